@@ -1,0 +1,23 @@
+import { existsSync } from "node:fs";
+import { ROOT } from "./process.ts";
+
+/**
+ * Installs the npm packages pinned in tools/NAME, unless that lock file is installed already, and returns
+ * their node_modules. Tests run in parallel, so a lock lets only one of them install.
+ */
+export function installTools(name: string): string {
+  const folder = `${ROOT}/tools/${name}`;
+  const stamp = `${folder}/node_modules/.installed`;
+  const wanted = Deno.readTextFileSync(`${folder}/package-lock.json`);
+  Deno.mkdirSync(`${ROOT}/build`, { recursive: true });
+  using lock = Deno.openSync(`${ROOT}/build/${name}.lock`, { write: true, create: true });
+  lock.lockSync(true);
+  if (!existsSync(stamp) || Deno.readTextFileSync(stamp) !== wanted) {
+    const args = ["ci", "--prefix=.", "--global=false", "--no-audit", "--no-fund"];
+    const npm = Deno.build.os === "windows" ? "npm.cmd" : "npm";
+    const { success, stderr } = new Deno.Command(npm, { args, cwd: folder }).outputSync();
+    if (!success) throw new Error(`cannot install tools/${name}: ${new TextDecoder().decode(stderr)}`);
+    Deno.writeTextFileSync(stamp, wanted);
+  }
+  return `${folder}/node_modules`;
+}
