@@ -1,0 +1,84 @@
+/** What commitwright needs from a JavaScript runtime. Errors carry a POSIX `code`, such as ENOENT. */
+export interface Runtime {
+  readonly args: readonly string[];
+  readonly os: "windows" | "darwin" | "linux";
+  readonly pid: number;
+  /** Unset, empty and forbidden variables all read as undefined. */
+  env(name: string): string | undefined;
+  cwd(): string;
+  exit(code: number): never;
+  /** The program and leading arguments that start this same copy of commitwright again. */
+  selfCommand(): string[];
+  /** Replaces the signal's default action until the returned function is called. */
+  onSignal(signal: Signal, handler: () => void): () => void;
+
+  openReader(source: string | 0): Reader;
+  /** Returns once the bytes are on disk. */
+  writeFile(path: string, bytes: Uint8Array, options: WriteOptions): void;
+  stat(path: string, options: { followLinks: boolean }): FileInfo;
+  readFolder(path: string): string[];
+  makeFolder(path: string): void;
+  /** Removes a file, a link or a whole folder. */
+  remove(path: string): void;
+  rename(from: string, to: string): void;
+  chmod(path: string, mode: number): void;
+  realPath(path: string): string;
+
+  /** Writes some of the bytes and returns how many. */
+  write(stream: 1 | 2, bytes: Uint8Array): number;
+  isTerminal(stream: 0 | 1 | 2): boolean;
+
+  run(command: string, args: readonly string[], options: RunOptions): Promise<Finished>;
+  spawn(command: string, args: readonly string[], options: ProcessOptions): Running;
+}
+
+export type Signal = "SIGINT" | "SIGTERM" | "SIGHUP";
+
+/** An open file, or standard input. */
+export interface Reader {
+  /** Fills some of the buffer and returns how much: 0 at the end. */
+  read(buffer: Uint8Array): number;
+  close(): void;
+}
+
+export interface WriteOptions {
+  /** `create` fails with EEXIST if the file is there. */
+  readonly how: "create" | "replace" | "append";
+  readonly mode?: number;
+}
+
+export interface FileInfo {
+  readonly kind: "file" | "folder" | "link" | "other";
+  readonly size: number;
+  readonly mode: number;
+  readonly modified: number;
+}
+
+export interface ProcessOptions {
+  readonly cwd?: string;
+  /** Added to our own environment. */
+  readonly env?: Readonly<Record<string, string>>;
+  /** The whole of standard input. Without it, the process reads nothing. */
+  readonly input?: Uint8Array;
+}
+
+export interface RunOptions extends ProcessOptions {
+  /** Gives the process our own three streams, so its output is not captured. */
+  readonly interactive?: boolean;
+  /** Milliseconds after which the process is ended. */
+  readonly timeout?: number;
+}
+
+export interface Finished {
+  /** 128 plus the signal's number if a signal ended it. */
+  readonly code: number;
+  readonly stdout: Uint8Array;
+  readonly stderr: Uint8Array;
+}
+
+export interface Running {
+  /** The next piece of standard output, valid until the next call; undefined at the end. */
+  read(): Promise<Uint8Array | undefined>;
+  readonly finished: Promise<Omit<Finished, "stdout">>;
+  kill(): void;
+}

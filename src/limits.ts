@@ -1,0 +1,18 @@
+const MEGABYTE = 1024 * 1024;
+
+/** Bounds on input, each far above real use. docs/limits.md says what happens past each. */
+export const LIMITS = {
+  messageBytes: 16 * MEGABYTE,
+  configBytes: MEGABYTE,
+  configDepth: 64,
+  /** Counted with YAML aliases expanded. */
+  configValues: 500_000,
+  diffLineLength: MEGABYTE,
+  findingsPerRule: 20,
+  templateSteps: 1_000_000,
+} as const;
+
+/** A limit in bytes, as messages state it. */
+export function inMegabytes(bytes: number): string {
+  return `${bytes / MEGABYTE} MB`;
+}

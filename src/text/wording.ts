@@ -1,0 +1,16 @@
+import { shorten } from "./characters.ts";
+
+/** "1 commit", "2 commits". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** A user's text inside one of our sentences. */
+export function quoted(text: string): string {
+  return `"${shorten(text, 60)}"`;
+}
+
+/** "a, b or c". */
+export function alternatives(words: readonly string[]): string {
+  return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} or ${words.at(-1)}`;
+}
