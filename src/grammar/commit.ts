@@ -1,0 +1,109 @@
+/** UTF-16 offsets into `Commit.text`; `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A piece of a message, without the stray whitespace around it. The outer offsets include that. */
+export interface Part extends Span {
+  readonly text: string;
+  readonly outerStart: number;
+  readonly outerEnd: number;
+}
+
+export interface Footer {
+  readonly token: Part;
+  /** `": "` or `" #"`. */
+  readonly separator: Part;
+  readonly value: Part;
+}
+
+export type FaultKind =
+  | "empty-message"
+  | "missing-type"
+  | "text-before-type"
+  | "breaking-token-as-type"
+  | "space-before-scope"
+  | "bracketed-scope"
+  | "empty-scope"
+  | "unclosed-scope"
+  | "nested-scope"
+  | "second-scope"
+  | "misplaced-mark"
+  | "space-before-colon"
+  | "missing-colon"
+  | "wrong-colon"
+  | "missing-space"
+  | "missing-description"
+  | "missing-blank-line"
+  | "empty-breaking-note";
+
+/** A place where a message departs from the grammar. */
+export interface Fault extends Span {
+  readonly kind: FaultKind;
+}
+
+/** A parsed message. After a fault, the parts hold the best reading of what the author meant. */
+export interface Commit {
+  /** The message with LF line ends, and without a byte-order mark or its final newline. */
+  readonly text: string;
+  readonly header: Part;
+  readonly type: Part | undefined;
+  /** All the text between the parentheses. */
+  readonly scope: Part | undefined;
+  /** The `!`. */
+  readonly mark: Part | undefined;
+  readonly description: Part | undefined;
+  readonly body: Part | undefined;
+  readonly footers: readonly Footer[];
+  readonly breaking: boolean;
+  /** Empty if the message is a Conventional Commit. */
+  readonly faults: readonly Fault[];
+}
+
+/** Whether a UTF-16 unit is a space, tab, line break or one of Unicode's other spaces. */
+export function isWhitespace(code: number): boolean {
+  return code <= 0x20 ? code === 0x20 || (code >= 9 && code <= 13) : code >= 0xa0 && isWideSpace(code);
+}
+
+function isWideSpace(code: number): boolean {
+  return code === 0xa0 || code === 0x202f || code === 0x3000 || (code >= 0x2000 && code <= 0x200a);
+}
+
+/** The part between two offsets. */
+export function partOf(text: string, outerStart: number, outerEnd: number): Part {
+  let start = outerStart;
+  let end = outerEnd;
+  while (end > start && isWhitespace(text.charCodeAt(end - 1))) end--;
+  while (start < end && isWhitespace(text.charCodeAt(start))) start++;
+  return { text: text.slice(start, end), start, end, outerStart, outerEnd };
+}
+
+/** Each of a commit's comma-separated scopes. */
+export function scopesOf({ text, scope }: Commit): Part[] {
+  if (scope === undefined) return [];
+  let start = scope.start;
+  const scopes = scope.text.split(",").map((name) => partOf(text, start, (start += name.length + 1) - 1));
+  return scopes.filter((part) => part.text !== "");
+}
+
+/** Whether a footer announces a breaking change. Only these two upper-case spellings do. */
+export function isBreakingFooter({ token, separator }: Footer): boolean {
+  return (token.text === "BREAKING CHANGE" || token.text === "BREAKING-CHANGE") && separator.text !== " #";
+}
+
+/** The footers with a token, in any letter case; the two spellings of the breaking token are one. */
+export function footersNamed(commit: Commit, token: string): Footer[] {
+  const fold = (name: string): string => name.toLowerCase().replace(" ", "-");
+  const wanted = fold(token);
+  return commit.footers.filter((footer) => fold(footer.token.text) === wanted);
+}
+
+export type Bump = "major" | "minor" | "patch" | "none";
+
+/** The version bump that a commit calls for by convention. */
+export function conventionalBump(commit: Commit): Bump {
+  if (commit.breaking) return "major";
+  const type = commit.type?.text.toLowerCase();
+  return type === "feat" ? "minor" : type === "fix" || type === "perf" ? "patch" : "none";
+}

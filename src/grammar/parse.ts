@@ -1,0 +1,82 @@
+import { all, choice, type Cursor, end, mistake, optional, repeated } from "./combinators.ts";
+import { type Commit, type Footer, isBreakingFooter, type Part, partOf } from "./commit.ts";
+import { blankLine, bodyLines, footers } from "./footers.ts";
+import { type Header, header } from "./header.ts";
+import { newline, restOfLine, spaces } from "./tokens.ts";
+
+const leadingBlankLines = repeated(blankLine);
+const nothingLeft = all(optional(spaces), end);
+const NO_FOOTERS: readonly Footer[] = [];
+
+/** gap = newline, blank line */
+const gap = all(
+  newline,
+  choice(blankLine, nothingLeft, (cursor) => {
+    const { at } = cursor;
+    mistake("missing-blank-line", restOfLine)(cursor);
+    cursor.at = at;
+    return true;
+  }),
+);
+
+/** Removes what editors and systems add without the author's say: byte-order mark, CR, the final newline. */
+export function normalise(message: string): string {
+  let text = message.charCodeAt(0) === 0xfeff ? message.slice(1) : message;
+  if (text.includes("\r")) text = text.replace(/\r\r?(?=\n|$)/g, "");
+  return text.endsWith("\n") ? text.slice(0, -1) : text;
+}
+
+/** The body between two offsets. The blank line before the footers is not stray, nor is an indent. */
+function bodyBetween(text: string, from: number, to: number): Part | undefined {
+  const gapLength = to === text.length ? 0 : text.startsWith("\n\n", to - 2) ? 2 : 1;
+  const found = partOf(text, from, Math.max(from, to - gapLength));
+  if (found.text === "") return undefined;
+  if (found.start === from) return found;
+  const start = text.lastIndexOf("\n", found.start) + 1;
+  return { ...found, text: text.slice(start, found.end), start };
+}
+
+/**
+ * message = header, [ gap, [ body ], footers ]
+ *
+ * Never throws. What is wrong is listed in `faults`, and the rest is still read.
+ */
+export function parse(message: string): Commit {
+  const text = normalise(message);
+  const cursor: Cursor = { text, at: 0, end: text.length, faults: [] };
+  const { faults } = cursor;
+
+  leadingBlankLines(cursor);
+  const lineStart = cursor.at;
+  restOfLine(cursor);
+  const line = partOf(text, lineStart, cursor.at);
+
+  let parts: Header = {};
+  if (line.text === "") {
+    faults.push({ kind: "empty-message", start: lineStart, end: lineStart });
+  } else {
+    cursor.at = lineStart;
+    cursor.end = line.outerEnd;
+    parts = header(cursor)!;
+    cursor.end = text.length;
+  }
+
+  let body: Part | undefined;
+  let found = NO_FOOTERS;
+  let breaking = parts.mark !== undefined;
+  if (gap(cursor)) {
+    const bodyStart = cursor.at;
+    bodyLines(cursor);
+    body = bodyBetween(text, bodyStart, cursor.at);
+    if (cursor.at < cursor.end) found = footers(cursor)!;
+  }
+  for (const footer of found) {
+    if (!isBreakingFooter(footer)) continue;
+    breaking = true;
+    const { token: { start }, separator: { end }, value } = footer;
+    if (value.text === "") faults.push({ kind: "empty-breaking-note", start, end });
+  }
+
+  const { type, scope, mark, description } = parts;
+  return { text, header: line, type, scope, mark, description, body, footers: found, breaking, faults };
+}

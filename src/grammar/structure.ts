@@ -1,0 +1,40 @@
+import { type Bump, type Commit, conventionalBump } from "./commit.ts";
+
+/** A message as plain data: the JSON of `commitwright parse`. */
+export interface Structure {
+  readonly type: string | null;
+  readonly scope: string | null;
+  readonly description: string | null;
+  readonly body: string | null;
+  readonly breaking: boolean;
+  readonly bump: Bump;
+  readonly footers: readonly { readonly token: string; readonly separator: string; readonly value: string }[];
+}
+
+export function structureOf(commit: Commit): Structure {
+  return {
+    type: commit.type?.text ?? null,
+    scope: commit.scope?.text ?? null,
+    description: commit.description?.text ?? null,
+    body: commit.body?.text ?? null,
+    breaking: commit.breaking,
+    bump: conventionalBump(commit),
+    footers: commit.footers.map(({ token, separator, value }) => ({
+      token: token.text,
+      separator: separator.text === ":" ? ": " : separator.text,
+      value: value.text,
+    })),
+  };
+}
+
+/** What it takes to write a message. `marked` puts a "!" in the header. */
+export interface Draft extends Pick<Structure, "type" | "scope" | "description" | "body" | "footers"> {
+  readonly marked: boolean;
+}
+
+/** The message for a draft; parsing it gives the draft back. */
+export function printMessage({ type, scope, marked, description, body, footers }: Draft): string {
+  const header = `${type}${scope ? `(${scope})` : ""}${marked ? "!" : ""}: ${description}`;
+  const trailers = footers.map(({ token, separator, value }) => token + separator + value).join("\n");
+  return `${[header, body, trailers].filter(Boolean).join("\n\n")}\n`;
+}
