@@ -1,0 +1,96 @@
+// Mirrors what `git commit` does to a message file before it stores it: see --cleanup in git-commit(1).
+import { Failure } from "../failure.ts";
+import { runtime } from "../host/runtime.ts";
+import type { Repository } from "./git.ts";
+import { gitSettings } from "./repository.ts";
+
+export interface Cleanup {
+  /** commit.cleanup */
+  readonly mode: string;
+  /** core.commentChar or core.commentString; may be "auto". */
+  readonly comment: string;
+  /** commit.verbose */
+  readonly verbose: boolean;
+  /** i18n.commitEncoding */
+  readonly encoding: string | undefined;
+  /** False when git has told its hook that no editor ran. */
+  readonly editor: boolean;
+}
+
+/** What git will store, and the line of the file that each of its lines came from. */
+export interface Cleaned {
+  readonly text: string;
+  readonly fileLines: readonly number[];
+}
+
+const SCISSORS = " ------------------------ >8 ------------------------";
+const AUTO_COMMENTS = "#;@!$%^&|:";
+const SETTINGS = "^(core\\.comment(char|string)|commit\\.(cleanup|verbose)|i18n\\.commitencoding)$";
+
+/** Reads the settings. Where git cannot be run, as in the smallest image, its defaults apply. */
+export async function cleanupSettings(repository: Repository): Promise<Cleanup> {
+  const entries = await gitSettings(repository, SETTINGS).catch((error) => {
+    if (error instanceof Failure && error.cause !== undefined) return [];
+    throw error;
+  });
+  const last = (prefix: string): string | undefined =>
+    entries.findLast(([name]) => name.startsWith(prefix))?.[1];
+  return {
+    mode: last("commit.cleanup") ?? "default",
+    comment: last("core.comment") || "#",
+    verbose: !/^(?:false|no|off|0|)$/i.test(last("commit.verbose") ?? ""),
+    encoding: last("i18n."),
+    editor: runtime.env("GIT_EDITOR") !== ":",
+  };
+}
+
+/** Git's whitespace is ASCII only. */
+function trimEnd(line: string): string {
+  let end = line.length;
+  while (end > 0 && " \t\r".includes(line[end - 1])) end--;
+  return line.slice(0, end);
+}
+
+/** The comment marker in force. With "auto", git chose one and left it on its own lines at the end. */
+export function commentMarker(lines: readonly string[], { comment }: Cleanup): string {
+  if (comment !== "auto") return comment;
+  const own = lines.find((line) => line.slice(1) === SCISSORS) ??
+    lines.findLast((line) => line.length === 1 && AUTO_COMMENTS.includes(line));
+  return own?.[0] ?? [...AUTO_COMMENTS].find((mark) => !lines.some((line) => line.startsWith(mark))) ?? "#";
+}
+
+/** Someone whose own editor is ":" looks like no editor at all, but git's template gives it away. */
+function endsInTemplate(lines: readonly string[], marker: string): boolean {
+  const last = lines.findLastIndex((line) => line !== "");
+  const block = lines.slice(lines.lastIndexOf("", last) + 1, last + 1);
+  return block.length > 3 && block.includes(marker) && block.every((line) => line.startsWith(marker));
+}
+
+export function cleanUp(content: string, cleanup: Cleanup): Cleaned {
+  const lines = content.split(/\r?\n/);
+  const marker = commentMarker(lines, cleanup);
+  const scissors = lines.indexOf(marker + SCISSORS);
+  const edited = cleanup.editor ||
+    endsInTemplate(scissors < 0 ? lines : lines.slice(0, scissors + 1), marker);
+  // A hook cannot see `git commit -v`, but git writes the scissors only when it is going to cut there.
+  if (scissors >= 0 && (edited || cleanup.verbose)) lines.length = scissors;
+  if (cleanup.mode === "verbatim") {
+    return {
+      text: lines.join("\n"),
+      fileLines: lines.map((_, index) => index + 1),
+    };
+  }
+
+  const stripsComments = cleanup.mode === "strip" || (cleanup.mode === "default" && edited);
+  const kept: string[] = [];
+  const fileLines: number[] = [];
+  lines.forEach((line, index) => {
+    if (stripsComments && line.startsWith(marker)) return;
+    const trimmed = trimEnd(line);
+    if (trimmed === "" && !kept.at(-1)) return;
+    kept.push(trimmed);
+    fileLines.push(index + 1);
+  });
+  if (kept.at(-1) === "") kept.pop();
+  return { text: kept.map((line) => `${line}\n`).join(""), fileLines };
+}
