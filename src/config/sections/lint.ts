@@ -1,0 +1,37 @@
+import * as v from "npm:valibot@1.6.0";
+import { mapping, oneOf, oneOrMore, type Schema, setting, text, wholeNumber } from "../schema.ts";
+import { defineSection } from "./section.ts";
+
+export const severity: Schema<number> = wholeNumber(0, 250);
+
+export const ignore = defineSection(
+  "ignore",
+  "Commits that are not checked.",
+  mapping({
+    authors: setting('Patterns, matched against "Name <address>".', oneOrMore(text), []),
+    messages: setting("Patterns, matched against the whole message.", oneOrMore(text), []),
+    before: setting("A revision: it and its ancestors are left out of every range.", text),
+    generated: setting("Skip merge, revert, squash and fixup messages.", v.boolean(), true),
+  }),
+);
+
+export const bands = defineSection(
+  "bands",
+  "The severity at which each level begins.",
+  mapping({
+    info: setting("Shown, and never fails.", severity, 0),
+    warning: setting("Fails only with --strict.", severity, 1),
+    error: setting("Fails.", severity, 10),
+    fatal: setting("Fails.", severity, 250),
+  }),
+);
+
+export const shallow = defineSection(
+  "shallow",
+  "What to do when a shallow clone lacks history that is needed.",
+  mapping({
+    heal: setting("Whether and how to fetch it.", oneOf(["never", "incremental", "full"]), "incremental"),
+    step: setting("Commits to fetch at the first try; each later try doubles it.", wholeNumber(1), 10),
+    tries: setting("The most fetches that `incremental` makes.", wholeNumber(1, 30), 6),
+  }),
+);
