@@ -1,0 +1,58 @@
+import type { Config } from "../../config/config.ts";
+import { configFailure, describeOrigin, isMapping, type Origin } from "../../config/document.ts";
+import { validate } from "../../config/schema.ts";
+import { findRule } from "../catalogue.ts";
+import { Needs } from "../needs.ts";
+import type { Inspector } from "../rule.ts";
+import { compileCondition, whyUnmet } from "./conditions.ts";
+import { type Assertion, assertion as schema } from "./schema.ts";
+
+export interface Declared extends Assertion {
+  readonly origin: Origin;
+}
+
+/** The assertions of every layer, in order. */
+export function declaredAssertions(config: Config): Declared[] {
+  const byName = new Map<string, Declared>();
+  for (const document of config.layers) {
+    for (const [index, raw] of (document.data.assertions as unknown[] ?? []).entries()) {
+      const origin = { document, path: ["assertions", index] };
+      const label = `assertion ${
+        isMapping(raw) && typeof raw.name === "string" ? raw.name : `number ${index + 1}`
+      }`;
+      const assertion = validate(schema, raw, origin, label);
+      const twin = byName.get(assertion.name);
+      if (twin || findRule(assertion.name)) {
+        throw configFailure(
+          origin,
+          `${label}: the name is already used by ${twin ? describeOrigin(twin.origin) : "a rule"}`,
+        );
+      }
+      byName.set(assertion.name, { ...assertion, origin });
+    }
+  }
+  return [...byName.values()];
+}
+
+/** Compiles an assertion, and adds what it must be told about each commit to the policy's needs. */
+export async function assertionInspector(assertion: Assertion, policyNeeds: Needs): Promise<Inspector> {
+  const needs = new Needs();
+  const when = assertion.when && await compileCondition(assertion.when, needs);
+  const unless = assertion.unless && await compileCondition(assertion.unless, needs);
+  const required = await compileCondition(assertion.require, needs);
+  const needsChange = needs.request() !== undefined;
+  if (needsChange && assertion.generated) needs.mergeDiffs();
+  policyNeeds.include(needs);
+
+  const hint = when
+    ? `this applies because ${when.asks}`
+    : `see the assertion "${assertion.name}" in the config`;
+  return (commit, report, subject) => {
+    if (needsChange && subject.change === undefined) return;
+    if (
+      when?.holds(commit, subject) === false || unless?.holds(commit, subject) ||
+      required.holds(commit, subject)
+    ) return;
+    report({ message: assertion.description ?? whyUnmet(required, commit, subject), hint });
+  };
+}

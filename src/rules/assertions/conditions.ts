@@ -1,0 +1,181 @@
+import type { LineProbe } from "../../git/change.ts";
+import { type Commit, footersNamed, scopesOf } from "../../grammar/commit.ts";
+import { alternatives, counted } from "../../text/wording.ts";
+import type { Needs } from "../needs.ts";
+import type { Subject } from "../rule.ts";
+import type { Condition, LineCondition } from "./schema.ts";
+
+/** A compiled condition. */
+export interface Test {
+  holds(commit: Commit, subject: Subject): boolean;
+  /** What it asks, as a clause: "the type is feat". */
+  readonly asks: string;
+  /** Says why it does not hold, where that can be more exact than `asks`. */
+  unmet?(commit: Commit, subject: Subject): string;
+}
+
+type Compiler<T> = (value: T, needs: Needs) => Test | Promise<Test>;
+
+const shown = (sources: readonly string[]): string => alternatives(sources.map((source) => `/${source}/`));
+
+async function anyPattern(sources: readonly string[]): Promise<(text: string) => boolean> {
+  const patterns = sources.map((await import("../../text/pattern.ts")).compilePattern);
+  return (text) => patterns.some((pattern) => pattern.test(text));
+}
+
+async function anyGlob(globs: readonly string[]): Promise<(path: string) => boolean> {
+  return (await import("../../text/glob.ts")).compileGlobs(globs);
+}
+
+function matching(
+  label: string,
+  pick: (commit: Commit, subject: Subject) => string | undefined,
+): Compiler<string[]> {
+  return async (sources, needs) => {
+    if (label === "author" || label === "branch") needs[label] = true;
+    const matches = await anyPattern(sources);
+    return {
+      asks: `the ${label} matches ${shown(sources)}`,
+      holds(commit, subject) {
+        const text = pick(commit, subject);
+        return text !== undefined && matches(text);
+      },
+    };
+  };
+}
+
+function among(
+  label: string,
+  pick: (commit: Commit) => readonly ({ text: string } | undefined)[],
+): Compiler<string[]> {
+  return (values) => {
+    const wanted = new Set(values.map((value) => value.toLowerCase()));
+    return {
+      asks: `the ${label} is ${alternatives(values)}`,
+      holds: (commit) =>
+        pick(commit).some((part) => part !== undefined && wanted.has(part.text.toLowerCase())),
+    };
+  };
+}
+
+function changedLine(side: LineProbe["side"]): Compiler<string[] | LineCondition> {
+  return async (value, needs) => {
+    const { pattern, files } = Array.isArray(value) ? { pattern: value, files: undefined } : value;
+    const matches = await anyPattern(pattern);
+    const inFile = files && await anyGlob(files);
+    let last = { path: "", wanted: false };
+    const probe: LineProbe = {
+      side,
+      test(line, path) {
+        if (inFile && path !== last.path) last = { path, wanted: inFile(path) };
+        return (!inFile || last.wanted) && matches(line);
+      },
+    };
+    needs.diff("lines", probe);
+    return {
+      asks: `some ${side} line${files ? ` in ${alternatives(files)}` : ""} matches ${shown(pattern)}`,
+      holds: (_, { change }) => change!.matched.has(probe),
+    };
+  };
+}
+
+/** A rename touches both its paths. */
+function pathsOf({ change }: Subject): string[] {
+  return change!.files.flatMap(({ path, oldPath }) => oldPath === undefined ? path : [oldPath, path]);
+}
+
+function atMost(
+  noun: string,
+  depth: "names" | "counts",
+  count: (subject: Subject) => number,
+): Compiler<number> {
+  return (limit, needs) => {
+    needs.diff(depth);
+    return {
+      asks: `it changes at most ${counted(limit, noun)}`,
+      holds: (_, subject) => count(subject) <= limit,
+      unmet: (_, subject) => `the commit changes ${counted(count(subject), noun)}; the limit is ${limit}`,
+    };
+  };
+}
+
+/** Why a condition does not hold for a commit. */
+export function whyUnmet(test: Test, commit: Commit, subject: Subject): string {
+  return test.unmet?.(commit, subject) ?? `the policy requires that ${test.asks}`;
+}
+
+function allOf(tests: readonly Test[]): Test {
+  if (tests.length === 1) return tests[0];
+  return {
+    asks: `(${tests.map(({ asks }) => asks).join(" and ")})`,
+    holds: (commit, subject) => tests.every((test) => test.holds(commit, subject)),
+    unmet: (commit, subject) =>
+      whyUnmet(tests.find((test) => !test.holds(commit, subject))!, commit, subject),
+  };
+}
+
+const compileEach = (conditions: readonly Condition[], needs: Needs): Promise<Test[]> =>
+  Promise.all(conditions.map((inner) => compileCondition(inner, needs)));
+
+const COMPILERS: { readonly [K in keyof Condition]-?: Compiler<NonNullable<Condition[K]>> } = {
+  message: matching("message", ({ text }) => text),
+  header: matching("header", ({ header }) => header.text),
+  body: matching("body", ({ body }) => body?.text ?? ""),
+  author: matching("author", (_, { author }) => author),
+  branch: matching("branch", (_, { branch }) => branch),
+  added: changedLine("added"),
+  removed: changedLine("removed"),
+  type: among("type", ({ type }) => [type]),
+  scope: among("scope", scopesOf),
+  footer: (tokens) => ({
+    asks: `there is a ${alternatives(tokens)} footer`,
+    holds: (commit) => tokens.some((token) => footersNamed(commit, token).length > 0),
+    unmet: () => `a ${alternatives(tokens)} footer is required`,
+  }),
+  breaking: (wanted) => ({
+    asks: `it is ${wanted ? "" : "not "}a breaking change`,
+    holds: ({ breaking }) => breaking === wanted,
+  }),
+  async files(globs, needs) {
+    needs.diff("names");
+    const matches = await anyGlob(globs);
+    return {
+      asks: `it changes ${alternatives(globs)}`,
+      holds: (_, subject) => pathsOf(subject).some(matches),
+    };
+  },
+  async "only-files"(globs, needs) {
+    needs.diff("names");
+    const matches = await anyGlob(globs);
+    return {
+      asks: `it changes only ${alternatives(globs)}`,
+      holds: (_, subject) => pathsOf(subject).every(matches),
+      unmet: (_, subject) =>
+        `${pathsOf(subject).find((path) => !matches(path))} is outside ${alternatives(globs)}`,
+    };
+  },
+  "max-lines": atMost("line", "counts", ({ change }) => change!.lines),
+  "max-files": atMost("file", "names", ({ change }) => change!.files.length),
+  all: async (conditions, needs) => allOf(await compileEach(conditions, needs)),
+  async any(conditions, needs) {
+    const tests = await compileEach(conditions, needs);
+    return {
+      asks: `(${tests.map(({ asks }) => asks).join(" or ")})`,
+      holds: (commit, subject) => tests.some((test) => test.holds(commit, subject)),
+    };
+  },
+  async not(inner, needs) {
+    const test = await compileCondition(inner, needs);
+    return {
+      asks: `it is not so that ${test.asks}`,
+      holds: (commit, subject) => !test.holds(commit, subject),
+      unmet: () => `the policy forbids a commit where ${test.asks}`,
+    };
+  },
+};
+
+/** Compiles a condition, and records in `needs` what it must be told about each commit. */
+export async function compileCondition(condition: Condition, needs: Needs): Promise<Test> {
+  const keys = Object.entries(condition) as [keyof Condition, never][];
+  return allOf(await Promise.all(keys.map(([key, value]) => COMPILERS[key](value, needs))));
+}

@@ -1,0 +1,89 @@
+import * as v from "npm:valibot@1.6.0";
+import {
+  mapping,
+  oneOrMore,
+  type Output,
+  type Schema,
+  setting,
+  text,
+  wholeNumber,
+} from "../../config/schema.ts";
+import { level } from "../settings.ts";
+
+export interface LineCondition {
+  readonly pattern: string[];
+  readonly files?: string[];
+}
+
+/** Keys side by side must all hold. */
+export interface Condition {
+  readonly message?: string[];
+  readonly header?: string[];
+  readonly body?: string[];
+  readonly author?: string[];
+  readonly branch?: string[];
+  readonly added?: string[] | LineCondition;
+  readonly removed?: string[] | LineCondition;
+  readonly type?: string[];
+  readonly scope?: string[];
+  readonly footer?: string[];
+  readonly breaking?: boolean;
+  readonly files?: string[];
+  readonly "only-files"?: string[];
+  readonly "max-lines"?: number;
+  readonly "max-files"?: number;
+  readonly all?: Condition[];
+  readonly any?: Condition[];
+  readonly not?: Condition;
+}
+
+const texts = v.pipe(oneOrMore(text), v.minLength(1, "the list is empty"));
+const lines = v.union([mapping({ pattern: texts, files: v.optional(texts) }), texts]);
+const inner: Schema<Condition> = v.lazy(() => condition);
+
+export const CONDITION_KEYS = {
+  message: setting("The whole message matches the pattern.", texts),
+  header: setting("The first line matches the pattern.", texts),
+  body: setting("The body, without the footers, matches the pattern.", texts),
+  author: setting('"Name <address>" matches the pattern.', texts),
+  branch: setting("The current branch matches the pattern.", texts),
+  added: setting("Some added line matches the pattern; with { pattern, files }, in those files.", lines),
+  removed: setting("Some removed line matches, in the same way.", lines),
+  type: setting("The type is one of these.", texts),
+  scope: setting("One of the scopes is one of these.", texts),
+  footer: setting("There is a footer with this token.", texts),
+  breaking: setting("The commit is, or is not, a breaking change.", v.boolean()),
+  files: setting("Some changed path matches a glob.", texts),
+  "only-files": setting("Every changed path matches a glob.", texts),
+  "max-lines": setting("Lines added plus lines removed are at most this many.", wholeNumber(0)),
+  "max-files": setting("At most this many files changed.", wholeNumber(0)),
+  all: setting("Every one of the conditions holds.", v.array(inner)),
+  any: setting("At least one of the conditions holds.", v.array(inner)),
+  not: setting("The condition does not hold.", inner),
+};
+
+export const condition: Schema<Condition> = v.pipe(
+  mapping(CONDITION_KEYS),
+  v.check((keys) => Object.keys(keys).length > 0, "the condition is empty"),
+);
+
+export const assertion = mapping({
+  name: v.pipe(
+    text,
+    v.description("Unique across the config and its presets. Findings carry it as their rule."),
+  ),
+  description: setting("The finding's message, in place of one made from the condition.", text),
+  when: setting("The assertion applies only to commits for which this holds.", inner),
+  unless: setting("It does not apply to commits for which this holds.", inner),
+  require: inner,
+  level: setting("info, warning, error, fatal, or a severity from 0 to 250.", level, "error"),
+  hint: setting("What to do about it. A Jinja template.", text),
+  banner: setting("Shown above the findings. A Jinja template.", text),
+  generated: setting(
+    "Also applies to merges, reverts and fixups, which are otherwise skipped.",
+    v.boolean(),
+    false,
+  ),
+});
+
+export type Assertion = Output<typeof assertion>;

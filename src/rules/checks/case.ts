@@ -1,0 +1,80 @@
+import { oneOf, oneOrMore } from "../../config/schema.ts";
+import { alternatives } from "../../text/wording.ts";
+import { defineCheck, eachPart } from "./check.ts";
+
+/** An ordinary word with a capital: not `API`, `OAuth2`, `Node.js` or `Parser::new`. */
+const CAPITALISED_WORD = /^\p{Lu}\p{Ll}*(?:['’-]\p{Ll}+)*(?![\p{L}\p{N}_(<+#]|[./:-]+[\p{L}\p{N}])/u;
+
+const isLower = (text: string): boolean => text === text.toLowerCase();
+const isUpper = (text: string): boolean => text === text.toUpperCase();
+const isCaseless = (text: string): boolean => isLower(text) && isUpper(text);
+const isShouted = (text: string): boolean => isUpper(text) && /\p{Lu}{2}\s+\p{Lu}{2}/u.test(text);
+
+function isUncapitalised(text: string): boolean {
+  const first = text.charCodeAt(0);
+  return (first >= 0x61 && first <= 0x7a) || !(CAPITALISED_WORD.test(text) || isShouted(text));
+}
+
+/** Lower-case words with one separator between them. */
+const joinedBy = (separator: string) => (text: string): boolean =>
+  isLower(text) && text.split(separator).every((word) => /^[\p{L}\p{M}\p{N}]+$/u.test(word));
+
+const STYLES = {
+  "lower-case": { test: isLower, like: "add paging" },
+  "upper-case": { test: isUpper, like: "ADD PAGING" },
+  "uncapitalised": { test: isUncapitalised, like: "add OAuth2 paging" },
+  "sentence-case": { test: (text: string) => !/^\p{Ll}/u.test(text), like: "Add paging" },
+  "start-case": { test: (text: string) => !/(?:^|\s)\p{Ll}/u.test(text), like: "Add Paging" },
+  "camel-case": { test: (text: string) => /^(?!\p{Lu})[\p{L}\p{M}\p{N}]+$/u.test(text), like: "addPaging" },
+  "pascal-case": { test: (text: string) => /^(?!\p{Ll})[\p{L}\p{M}\p{N}]+$/u.test(text), like: "AddPaging" },
+  "kebab-case": { test: joinedBy("-"), like: "add-paging" },
+  "snake-case": { test: joinedBy("_"), like: "add_paging" },
+};
+
+const STYLE_NAMES = Object.keys(STYLES) as (keyof typeof STYLES)[];
+
+export const letterCase = defineCheck({
+  name: "case",
+  summary:
+    "Requires the {field} to be in one of the styles. `uncapitalised` allows a leading acronym or code " +
+    "name, such as API or OAuth2. A script without case passes.",
+  never: "Requires it to be in none.",
+  option: { schema: oneOrMore(oneOf(STYLE_NAMES)), about: `${alternatives(STYLE_NAMES)}; or a list` },
+  example: "lower-case",
+  build(field, names, negated) {
+    const tests = names.map((name) => STYLES[name].test);
+    return eachPart(field, (part) => {
+      const { text, start } = part;
+      if (tests.length === 0 || tests.some((test) => test(text)) !== negated) return undefined;
+      // Under `never`, text that starts with no cased letter has no style to be wrong about.
+      if (
+        negated
+          ? isCaseless(String.fromCodePoint(text.codePointAt(0) ?? 0))
+          : /^[\p{Lo}\p{Lm}\p{M}\s]*$/u.test(text)
+      ) {
+        return undefined;
+      }
+      if (negated) {
+        return {
+          message: `the ${field.label} must not be ${alternatives(names)}`,
+          hint: "change its case",
+          span: part,
+        };
+      }
+      const word = names.length === 1 && names[0] === "uncapitalised"
+        ? CAPITALISED_WORD.exec(text)?.[0]
+        : undefined;
+      if (word !== undefined) {
+        const span = { start, end: start + word.length };
+        return {
+          message: `the ${field.label} starts with a capital letter`,
+          hint: `write "${word.toLowerCase()}"`,
+          span,
+        };
+      }
+      const lowered = names[0] === "lower-case" && text.length <= 30;
+      const hint = lowered ? `write "${text.toLowerCase()}"` : `write it like "${STYLES[names[0]].like}"`;
+      return { message: `the ${field.label} must be ${alternatives(names)}`, hint, span: part };
+    });
+  },
+});

@@ -1,0 +1,50 @@
+import { text } from "../../config/schema.ts";
+import { defineCheck, eachPart } from "./check.ts";
+
+export const trim = defineCheck({
+  name: "trim",
+  summary: "Refuses spaces and extra blank lines around the {field}.",
+  example: "true",
+  build: (field) => (commit, report) => {
+    for (const { start, end, outerStart, outerEnd } of field.parts(commit)) {
+      const hint = "remove it";
+      if (outerStart < start) {
+        report({
+          message: `the ${field.label} starts with whitespace`,
+          hint,
+          span: { start: outerStart, end: start },
+        });
+      }
+      if (end < outerEnd) {
+        report({
+          message: `the ${field.label} ends with whitespace`,
+          hint,
+          span: { start: end, end: outerEnd },
+        });
+      }
+    }
+  },
+});
+
+export const fullStop = defineCheck({
+  name: "full-stop",
+  summary: "Requires the {field} to end with a full stop.",
+  never: "Refuses one. An ellipsis is not a full stop.",
+  option: { schema: text, about: 'the stop; "." if left out', fallback: "." },
+  example: "never",
+  build: (field, stop, negated) =>
+    eachPart(field, ({ text, end }) => {
+      if (text.endsWith(stop) !== negated || text.endsWith("...")) return undefined;
+      return negated
+        ? {
+          message: `the ${field.label} ends with a full stop`,
+          hint: `remove the "${stop}"`,
+          span: { start: end - stop.length, end },
+        }
+        : {
+          message: `the ${field.label} does not end with a full stop`,
+          hint: `add "${stop}"`,
+          span: { start: end, end },
+        };
+    }),
+});

@@ -1,0 +1,78 @@
+import { wholeNumber } from "../../config/schema.ts";
+import type { Span } from "../../grammar/commit.ts";
+import { lineEnd } from "../../grammar/position.ts";
+import { characterCount, offsetAfter } from "../../text/characters.ts";
+import { counted } from "../../text/wording.ts";
+import { defineCheck, eachPart } from "./check.ts";
+
+const option = { schema: wholeNumber(0), about: "a number of characters" };
+
+/** A URL cannot be wrapped. */
+const URL = /[a-z]:\/\/\S/i;
+
+/** No text has more characters than UTF-16 units, so most need no counting. */
+function excess(text: string, limit: number): number {
+  return text.length <= limit ? 0 : characterCount(text) - limit;
+}
+
+function beyond(text: string, start: number, limit: number): Span {
+  return { start: start + offsetAfter(text, limit), end: start + text.length };
+}
+
+export const maxLength = defineCheck({
+  name: "max-length",
+  summary: "Keeps the {field} short enough to read.",
+  option,
+  example: "72",
+  build: (field, limit) =>
+    eachPart(field, ({ text, start }) => {
+      const over = excess(text, limit);
+      if (over <= 0) return undefined;
+      return {
+        message: `the ${field.label} is ${limit + over} characters long; the limit is ${limit}`,
+        hint: `cut ${counted(over, "character")}${field.multiline ? "" : "; detail can go in the body"}`,
+        span: beyond(text, start, limit),
+      };
+    }),
+});
+
+export const minLength = defineCheck({
+  name: "min-length",
+  summary: "Asks that the {field}, if there is one, says enough.",
+  option,
+  example: "10",
+  build: (field, least) =>
+    eachPart(field, (part) => {
+      const length = characterCount(part.text);
+      if (length >= least) return undefined;
+      return {
+        message: `the ${field.label} is ${counted(length, "character")} long; the minimum is ${least}`,
+        hint: `add at least ${counted(least - length, "character")}`,
+        span: part,
+      };
+    }),
+});
+
+export const maxLineLength = defineCheck({
+  name: "max-line-length",
+  summary: "Limits each line of the {field}. Below the header, a line that holds a URL is exempt.",
+  option,
+  example: "72",
+  build: (field, limit) => (commit, report) => {
+    for (const part of field.parts(commit)) {
+      for (let start = part.start, end; part.end - start > limit; start = end + 1) {
+        end = Math.min(lineEnd(commit.text, start), part.end);
+        if (end - start <= limit) continue;
+        const line = commit.text.slice(start, end);
+        const inHeader = start < commit.header.end;
+        const over = !inHeader && URL.test(line) ? 0 : excess(line, limit);
+        if (over <= 0) continue;
+        report({
+          message: `a line of the ${field.label} is ${limit + over} characters long; the limit is ${limit}`,
+          hint: inHeader ? `cut ${counted(over, "character")}` : `wrap the text at ${limit} characters`,
+          span: beyond(line, start, limit),
+        });
+      }
+    }
+  },
+});

@@ -1,0 +1,41 @@
+import type { Commit, Span } from "../../grammar/commit.ts";
+import type { Field } from "../fields.ts";
+import { defineCheck, eachPart } from "./check.ts";
+
+/** Where a missing field would go, and how to add it. */
+function vacancy(field: Field, { text, type, header }: Commit): { hint: string; span: Span } {
+  if (field.name === "scope") {
+    const at = type?.end ?? header.start;
+    return {
+      hint: `name the part that changed, as in "${type?.text ?? "fix"}(parser): "`,
+      span: { start: at, end: at },
+    };
+  }
+  if (!/^(?:body|footer)/.test(field.name)) {
+    return { hint: 'write the header as "type: description"', span: header };
+  }
+  const at = field.name === "body" ? header.end : text.length;
+  return { hint: "add it after a blank line", span: { start: at, end: at } };
+}
+
+export const empty = defineCheck({
+  name: "empty",
+  summary: "Forbids the {field}.",
+  never: "Requires the {field}.",
+  example: "never",
+  build(field, _, negated) {
+    if (!negated) {
+      return eachPart(
+        field,
+        (span) =>
+          span.text === ""
+            ? undefined
+            : { message: `a ${field.label} is not allowed`, hint: "remove it", span },
+      );
+    }
+    return (commit, report) => {
+      if (field.parts(commit).some(({ text }) => text !== "")) return;
+      report({ message: `a ${field.label} is required`, ...vacancy(field, commit) });
+    };
+  },
+});

@@ -1,0 +1,87 @@
+// Rules that report the grammar's faults, and the near misses that the grammar reads as prose.
+import type { FaultKind } from "../../grammar/commit.ts";
+import { explain } from "../../grammar/faults.ts";
+import { lineStart } from "../../grammar/position.ts";
+import { quoted } from "../../text/wording.ts";
+import { defineRule, type RuleDefinition } from "../rule.ts";
+
+/** The rule that reports a fault. */
+export function ruleForFault(kind: FaultKind): string {
+  return kind === "missing-blank-line"
+    ? "body-leading-blank"
+    : kind === "empty-breaking-note"
+    ? "footer-syntax"
+    : "header-syntax";
+}
+
+function faultRule(name: string, summary: string): RuleDefinition {
+  return defineRule({
+    name,
+    summary,
+    example: "true",
+    build: () => (commit, report) => {
+      for (const fault of commit.faults) {
+        if (ruleForFault(fault.kind) === name) report({ ...explain(fault, commit), span: fault });
+      }
+    },
+  });
+}
+
+const STRAY_TRAILER = /[A-Za-z-]+-[Bb]y: \S|(?:Refs|Closes|Fixes|Resolves):? #\d+$/y;
+
+const footerLeadingBlank = defineRule({
+  name: "footer-leading-blank",
+  summary: "Requires a blank line between the body and the footers.",
+  example: "warning",
+  build: () => ({ text, body, footers }, report) => {
+    if (body === undefined) return;
+    const start = footers[0]?.token.start ?? lineStart(text, body.end);
+    if (start <= body.start || text.charCodeAt(start - 2) === 10) return;
+    // Without the blank line only a breaking token is read as a footer; the others are left in the body.
+    STRAY_TRAILER.lastIndex = start;
+    if (footers.length === 0 && !STRAY_TRAILER.test(text)) return;
+    const above = text.slice(lineStart(text, start - 1), start);
+    if (above.trim() === "" || above.startsWith("(cherry picked from commit ")) return;
+    report({
+      message: "a blank line must come before the footers",
+      hint: "insert an empty line between the body and the first footer",
+      span: { start, end: footers[0]?.token.end ?? body.end },
+    });
+  },
+});
+
+/** At the start of a line in any case, or in capitals with a colon anywhere outside a code span. */
+const AT_LINE_START = /^[ \t>*#-]{0,8}(breaking(?:[ _-]?changes?)?)\**(?: ?:|[ \t]*$)/im;
+const IN_CAPITALS = /^(BREAKING[ _-]CHANGES?)\b|(?<![`"'])\b(BREAKING[ _-]CHANGES?):/m;
+
+const breakingChangeSpelling = defineRule({
+  name: "breaking-change-spelling",
+  summary: "Points out text that looks meant to announce a breaking change, but does not count as one.",
+  example: "warning",
+  build: () => ({ text, header, breaking }, report) => {
+    if (breaking || text.length === header.outerEnd || !/breaking/i.test(text)) return;
+    const rest = text.slice(header.end);
+    const match = AT_LINE_START.exec(rest) ?? IN_CAPITALS.exec(rest);
+    if (match === null) return;
+    const words = match[1] ?? match[2];
+    const start = header.end + match.index + match[0].indexOf(words);
+    // The word alone on a line is the end of a wrapped sentence.
+    if (match[0].trim() === words && words === words.toLowerCase()) return;
+    report({
+      message: `${quoted(words)} does not mark a breaking change as it is written`,
+      hint: 'if this is one, start a footer with exactly "BREAKING CHANGE: "',
+      span: { start, end: start + words.length },
+    });
+  },
+});
+
+export const SYNTAX_RULES: readonly RuleDefinition[] = [
+  faultRule(
+    "header-syntax",
+    "Requires the header to be `type(scope)!: description`, where scope and `!` are optional.",
+  ),
+  faultRule("body-leading-blank", "Requires a blank line after the header."),
+  faultRule("footer-syntax", "Requires a description after `BREAKING CHANGE:`."),
+  footerLeadingBlank,
+  breakingChangeSpelling,
+];

@@ -1,0 +1,47 @@
+import { oneOrMore, text } from "../../config/schema.ts";
+import { likelyMeant } from "../../text/nearest.ts";
+import { alternatives, quoted } from "../../text/wording.ts";
+import { defineCheck, eachPart } from "./check.ts";
+
+export const allowedValues = defineCheck({
+  name: "enum",
+  summary: "Allows only the listed values for the {field}, in any letter case. An empty list allows all.",
+  never: "Refuses the listed values.",
+  option: { schema: oneOrMore(text), about: "a list" },
+  example: "[api, cli]",
+  build(field, values, negated) {
+    const listed = new Set(values.map((value) => value.toLowerCase()));
+    return eachPart(field, (span) => {
+      if (listed.size === 0 || (listed.has(span.text) || listed.has(span.text.toLowerCase())) !== negated) {
+        return undefined;
+      }
+      const message = `${quoted(span.text)} is not an allowed ${field.label}`;
+      if (negated) return { message, hint: "use another", span };
+      const near = likelyMeant(span.text, values).slice(0, 3).map(quoted);
+      const hint = near.length > 0 ? `did you mean ${alternatives(near)}?` : "use one of the allowed values";
+      return { message, hint, span, allowed: values };
+    });
+  },
+});
+
+export const pattern = defineCheck({
+  name: "pattern",
+  summary: "Requires the {field} to match every pattern.",
+  never: "Requires it to match none.",
+  option: { schema: oneOrMore(text), about: "a regular expression in RE2 syntax, or a list" },
+  example: "'^[a-z]'",
+  async build(field, sources, negated) {
+    const { compilePattern } = await import("../../text/pattern.ts");
+    const patterns = sources.map(compilePattern);
+    return eachPart(field, (part) => {
+      const failed = patterns.find((candidate) => candidate.test(part.text) === negated);
+      if (failed === undefined) return undefined;
+      const match = negated ? failed.find(part.text) : undefined;
+      return {
+        message: `the ${field.label} ${negated ? "must not" : "does not"} match /${failed.source}/`,
+        hint: "reword it",
+        span: match ? { start: part.start + match.start, end: part.start + match.end } : part,
+      };
+    });
+  },
+});

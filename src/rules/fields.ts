@@ -1,0 +1,56 @@
+import { type Commit, footersNamed, type Part, partOf, scopesOf } from "../grammar/commit.ts";
+
+/** A part of a message that checks can look at. */
+export interface Field {
+  /** As rule names spell it. */
+  readonly name: string;
+  /** As sentences spell it. */
+  readonly label: string;
+  readonly summary: string;
+  readonly multiline: boolean;
+  /** Its occurrences in a commit: none, one, or one for each scope or footer. */
+  parts(commit: Commit): readonly Part[];
+}
+
+const NONE: readonly Part[] = [];
+
+function present(part: Part | undefined): readonly Part[] {
+  return part === undefined ? NONE : [part];
+}
+
+function field(name: string, summary: string, multiline: boolean, parts: Field["parts"]): Field {
+  return { name, label: name.replace("-", " "), summary, multiline, parts };
+}
+
+export const FIELDS: readonly Field[] = [
+  field("message", "The whole message.", true, ({ text }) => [partOf(text, 0, text.length)]),
+  field("header", "The first line.", false, ({ header }) => [header]),
+  field("type", "The word that opens the header.", false, ({ type }) => present(type)),
+  field("scope", "Each of the comma-separated scopes.", false, scopesOf),
+  field(
+    "description",
+    "The header after the colon and space.",
+    false,
+    ({ description }) => present(description),
+  ),
+  field("body", "The paragraphs between the header and the footers.", true, ({ body }) => present(body)),
+  field(
+    "footer",
+    "All the footers together.",
+    true,
+    ({ text, footers }) => footers.length === 0 ? NONE : [partOf(text, footers[0].token.start, text.length)],
+  ),
+  field("footer-token", "Each footer's token.", false, ({ footers }) => footers.map(({ token }) => token)),
+  field("footer-value", "Each footer's value.", true, ({ footers }) => footers.map(({ value }) => value)),
+];
+
+/** The field `footer(Token)`. */
+export function namedFooter(token: string): Field {
+  return {
+    name: `footer(${token})`,
+    label: `${token} footer`,
+    summary: "The value of each footer with that token, in any letter case.",
+    multiline: true,
+    parts: (commit) => footersNamed(commit, token).map(({ value }) => value),
+  };
+}

@@ -1,0 +1,72 @@
+import { toJsonSchema } from "npm:@valibot/to-json-schema@1.8.1";
+import * as v from "npm:valibot@1.6.0";
+import { PRESETS } from "../config/presets.ts";
+import { mapping, oneOrMore, setting, text } from "../config/schema.ts";
+import { SECTIONS } from "../config/sections/index.ts";
+import { assertion, condition } from "./assertions/schema.ts";
+import { allRules, CHECKS, MESSAGE_RULES } from "./catalogue.ts";
+import { LEVELS } from "./levels.ts";
+import type { RuleDefinition } from "./rule.ts";
+import { level } from "./settings.ts";
+
+/** Every way to write a rule, as rules/settings.ts reads them. */
+function ways({ option, never }: Pick<RuleDefinition, "option" | "never">): v.GenericSchema {
+  const value = v.union([
+    ...option ? [option.schema] : [],
+    v.literal(true),
+    v.picklist(never ? ["always", "never"] : ["always"]),
+  ]);
+  const longForm = mapping({
+    value: v.optional(value),
+    never: v.optional(never ? value : v.never()),
+    level: v.optional(v.union([level, v.literal("off")])),
+    hint: v.optional(text),
+    banner: v.optional(text),
+  });
+  return v.union([value, v.literal(false), v.picklist(["off", ...LEVELS]), longForm]);
+}
+
+/** The JSON Schema of a config, made from the same definitions that check one. */
+export async function configJsonSchema(): Promise<object> {
+  const sections = await Promise.all(Object.values(SECTIONS).map((load) => load()));
+  const kinds = [...MESSAGE_RULES, ...CHECKS];
+  const reference = (name: string): { $ref: string } => ({ $ref: `#/$defs/${name}` });
+  const schema = toJsonSchema(
+    mapping({
+      $schema: v.optional(v.string()),
+      extends: setting(
+        "Presets, or paths relative to this file.",
+        oneOrMore(v.union([v.picklist([...PRESETS.keys()]), text])),
+      ),
+      assertions: setting("Conditions that commits must meet.", v.array(assertion)),
+      ...Object.fromEntries(sections.map(({ key, summary, schema }) => [key, setting(summary, schema)])),
+    }),
+    {
+      typeMode: "input",
+      errorMode: "ignore",
+      definitions: {
+        condition,
+        level,
+        assertionOverride: ways({}),
+        ...Object.fromEntries(kinds.map((kind) => [kind.name, ways(kind)])),
+      },
+    },
+  );
+  const rules = {
+    description: "Rules by name. An assertion's name sets its level, or turns it off.",
+    type: "object",
+    properties: Object.fromEntries(
+      allRules().map(({ name, summary }) => {
+        const kind = kinds.find((candidate) =>
+          name === candidate.name || name.endsWith(`-${candidate.name}`)
+        )!;
+        return [name, { description: summary, allOf: [reference(kind.name)] }];
+      }),
+    ),
+    patternProperties: Object.fromEntries(
+      CHECKS.map(({ name }) => [`^footer\\([^()]+\\)-${name}$`, reference(name)]),
+    ),
+    additionalProperties: reference("assertionOverride"),
+  };
+  return { title: "commitwright configuration", ...schema, properties: { ...schema.properties, rules } };
+}

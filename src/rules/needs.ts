@@ -1,0 +1,37 @@
+import type { DiffRequest, LineProbe } from "../git/change.ts";
+
+const DEPTHS = ["names", "counts", "lines"] as const;
+
+/** What the active rules must be told about each commit, so that git is asked for no more. */
+export class Needs {
+  author = false;
+  branch = false;
+  /** Hold each commit's whole patch in `Change.patch`. */
+  patch = false;
+  #depth = -1;
+  #merges = false;
+  readonly #probes: LineProbe[] = [];
+
+  diff(depth: DiffRequest["depth"], ...probes: LineProbe[]): void {
+    this.#depth = Math.max(this.#depth, DEPTHS.indexOf(depth));
+    this.#probes.push(...probes);
+  }
+
+  /** Only the lines of a merge tell its own changes from its parents'. */
+  mergeDiffs(): void {
+    this.#merges = true;
+    this.diff("lines");
+  }
+
+  include(other: Needs): void {
+    this.author ||= other.author;
+    this.branch ||= other.branch;
+    this.#merges ||= other.#merges;
+    if (other.#depth >= 0) this.diff(DEPTHS[other.#depth], ...other.#probes);
+  }
+
+  request(): DiffRequest | undefined {
+    if (this.#depth < 0) return undefined;
+    return { depth: DEPTHS[this.#depth], probes: this.#probes, merges: this.#merges, keepPatch: this.patch };
+  }
+}

@@ -1,0 +1,147 @@
+import { blame, type Config, readSection } from "../config/config.ts";
+import { configFailure, type Origin } from "../config/document.ts";
+import * as sections from "../config/sections/lint.ts";
+import type { Healing } from "../git/shallow.ts";
+import type { Commit } from "../grammar/commit.ts";
+import { parse } from "../grammar/parse.ts";
+import { compileAdvice, isTemplate } from "./advice.ts";
+import type { Declared } from "./assertions/assertions.ts";
+import { findRule } from "./catalogue.ts";
+import { type Bands, LEVELS, severityOf } from "./levels.ts";
+import { Needs } from "./needs.ts";
+import type { Inspector, Rule, Subject } from "./rule.ts";
+import { ruleSettings, type Setting } from "./settings.ts";
+
+/** A config, compiled once for a run. It is plain data, so a variant is `{ ...policy, rules }`. */
+export interface Policy {
+  readonly rules: readonly Rule[];
+  readonly bands: Bands;
+  readonly needs: Needs;
+  readonly parse: (message: string) => Commit;
+  /** A commit for which any of these holds is skipped. */
+  readonly ignores: readonly ((commit: Commit, subject: Subject) => boolean)[];
+  readonly skipsGenerated: boolean;
+  /** The commits are bound for a shared branch, so fixup, squash and amend commits are refused. */
+  readonly shared: boolean;
+  /** A revision that is left out of every range, with its ancestors. */
+  readonly before: string | undefined;
+  readonly healing: Healing;
+}
+
+/** Patterns and templates complain with a SyntaxError; this adds the file, line and name. */
+async function naming<T>(origin: Origin, label: string, compile: () => Promise<T>): Promise<T> {
+  try {
+    return await compile();
+  } catch (error) {
+    throw error instanceof SyntaxError ? configFailure(origin, `${label}: ${error.message}`) : error;
+  }
+}
+
+function readBands(config: Config): Bands {
+  const bands = readSection(config, sections.bands);
+  const wrong = LEVELS.find((level, index) => index > 0 && bands[level] <= bands[LEVELS[index - 1]]);
+  if (wrong === undefined) return bands;
+  const order = LEVELS.map((level) => `${level} ${bands[level]}`).join(", ");
+  throw configFailure(
+    blame(config, ["bands", wrong]),
+    `bands: each must begin above the one before, but they are ${order}`,
+  );
+}
+
+async function compileIgnores(
+  config: Config,
+  lists: Record<"authors" | "messages", string[]>,
+): Promise<Policy["ignores"]> {
+  const ignores: Policy["ignores"][number][] = [];
+  for (const key of ["authors", "messages"] as const) {
+    for (const [index, source] of lists[key].entries()) {
+      const { compilePattern } = await import("../text/pattern.ts");
+      const origin = { ...blame(config, ["ignore", key]), path: ["ignore", key, index] };
+      const { test } = await naming(origin, `ignore.${key}`, () => Promise.resolve(compilePattern(source)));
+      ignores.push(
+        key === "messages"
+          ? ({ text }) => test(text)
+          : (_, { author }) => author !== undefined && test(author),
+      );
+    }
+  }
+  return ignores;
+}
+
+/** The config's assertions, and the settings of its rules. The assertion code loads only if there are any. */
+export async function declarations(
+  config: Config,
+): Promise<{ assertions: Declared[]; settings: Map<string, Setting> }> {
+  const any = config.layers.some((layer) => layer.data.assertions);
+  const assertions = any ? (await import("./assertions/assertions.ts")).declaredAssertions(config) : [];
+  return { assertions, settings: ruleSettings(config, assertions.map(({ name }) => name)) };
+}
+
+/** Checks everything in the config that lint reads. An error names the file, the line and the rule. */
+export async function compilePolicy(config: Config): Promise<Policy> {
+  const bands = readBands(config);
+  const ignore = readSection(config, sections.ignore);
+  const { assertions, settings } = await declarations(config);
+  const needs = new Needs();
+  needs.author = ignore.authors.length > 0;
+
+  async function finish(
+    name: string,
+    { level = "error", hint, banner }: Partial<Setting>,
+    inspect: Inspector,
+  ): Promise<Rule> {
+    const templates = [hint ?? "", banner ?? ""].filter(isTemplate).join();
+    needs.author ||= /\bauthor\b/.test(templates);
+    needs.branch ||= /\bbranch\b/.test(templates);
+    if (/\bcommit\.(?:files|lines)\b/.test(templates)) needs.diff("counts");
+    return {
+      name,
+      severity: severityOf(level, bands),
+      inspect,
+      hint: hint === undefined ? undefined : await compileAdvice(hint, name),
+      banner: banner === undefined ? undefined : await compileAdvice(banner, name),
+      generated: false,
+    };
+  }
+
+  const rules: Rule[] = [];
+  for (const [name, setting] of settings) {
+    const definition = findRule(name);
+    if (setting.off || definition === undefined) continue;
+    rules.push(
+      await naming(setting.origin, `rule ${name}`, async () => {
+        const value = setting.value ?? definition.option?.fallback;
+        if (definition.option && value === undefined) {
+          throw new SyntaxError(`it needs a value, as in "${name}: ${definition.example}"`);
+        }
+        return await finish(name, setting, await definition.build(value, setting.negated ?? false));
+      }),
+    );
+  }
+  for (const assertion of assertions) {
+    const { name, origin, generated } = assertion;
+    const override = settings.get(name);
+    if (override?.off) continue;
+    const { assertionInspector } = await import("./assertions/assertions.ts");
+    const rule = await naming(origin, `assertion ${name}`, async () => {
+      const inspect = await assertionInspector(
+        { ...assertion, generated: generated || !ignore.generated },
+        needs,
+      );
+      return await finish(name, { ...assertion, ...override }, inspect);
+    });
+    rules.push({ ...rule, generated });
+  }
+
+  return {
+    rules,
+    bands,
+    needs,
+    parse,
+    ignores: await compileIgnores(config, ignore),
+    skipsGenerated: ignore.generated,
+    shared: false,
+    before: ignore.before,
+    healing: readSection(config, sections.shallow),
+  };
+}

@@ -1,0 +1,77 @@
+import type { Schema } from "../config/schema.ts";
+import type { Change } from "../git/change.ts";
+import type { Commit, Span } from "../grammar/commit.ts";
+import type { Level } from "./levels.ts";
+
+/** A message to judge, with what is known of its commit. */
+export interface Subject {
+  readonly message: string;
+  /** Absent for a message that is not a commit yet. */
+  readonly sha?: string;
+  readonly parents?: number;
+  /** `Name <address>`. This, the branch and the change are present only if the policy needs them. */
+  readonly author?: string;
+  readonly branch?: string;
+  readonly change?: Change;
+  readonly oversized?: boolean;
+  /** For a message from a file, the file's line for each of its own. */
+  readonly fileLines?: readonly number[];
+}
+
+/** What a rule saw. It knows nothing of levels or printing. */
+export interface Problem {
+  readonly message: string;
+  readonly hint: string;
+  /** Absent when the problem is the commit as a whole. */
+  readonly span?: Span;
+  readonly allowed?: readonly string[];
+}
+
+export type Inspector = (commit: Commit, report: (problem: Problem) => void, subject: Subject) => void;
+
+/** A rule and its documentation. `commitwright rules`, the docs and the JSON Schema all come from these. */
+export interface RuleDefinition<T = unknown> {
+  readonly name: string;
+  readonly summary: string;
+  /** The value it takes, if it takes one. */
+  readonly option?: { readonly schema: Schema<T>; readonly about: string; readonly fallback?: T };
+  /** What `never` makes it demand, if it can be turned round. */
+  readonly never?: string;
+  /** A value as it would be written in YAML. */
+  readonly example: string;
+  /** Runs once per run. May throw a SyntaxError about the value. */
+  build(value: T, negated: boolean): Inspector | Promise<Inspector>;
+}
+
+export function defineRule<T = undefined>(definition: RuleDefinition<T>): RuleDefinition {
+  return definition;
+}
+
+/** A problem with its rule, level and position. */
+export interface Finding extends Problem {
+  readonly rule: string;
+  readonly level: Level;
+  readonly severity: number;
+  readonly line: number;
+  readonly column: number;
+  readonly banner?: string;
+}
+
+/** A user's hint or banner for one finding. */
+export type Advice = (
+  commit: Commit,
+  subject: Subject,
+  finding: Finding,
+  findings: readonly Finding[],
+) => string;
+
+/** A rule that is ready to run. */
+export interface Rule {
+  readonly name: string;
+  readonly severity: number;
+  readonly inspect: Inspector;
+  readonly hint?: Advice;
+  readonly banner?: Advice;
+  /** Also applies to messages that git or a forge wrote. */
+  readonly generated?: boolean;
+}

@@ -1,0 +1,106 @@
+// How a rule is written in a config, and how the layers' settings combine.
+import * as v from "npm:valibot@1.6.0";
+import type { Config } from "../config/config.ts";
+import { configFailure, isMapping, type Origin, within } from "../config/document.ts";
+import { mapping, oneOf, type Schema, text, validate } from "../config/schema.ts";
+import { severity } from "../config/sections/lint.ts";
+import { findRule, unknownRule } from "./catalogue.ts";
+import { type Level, LEVELS } from "./levels.ts";
+import type { RuleDefinition } from "./rule.ts";
+
+const levelName = oneOf(LEVELS);
+
+/** A level's name or a severity. */
+export const level: Schema<Level | number> = v.lazy((input) =>
+  input === undefined ? v.union([levelName, severity]) : typeof input === "number" ? severity : levelName
+);
+
+const longForm = mapping({
+  value: v.optional(v.unknown()),
+  never: v.optional(v.unknown()),
+  level: v.optional(v.unknown()),
+  hint: v.optional(text),
+  banner: v.optional(text),
+});
+
+/** A rule's effective setting. What a layer leaves out, it inherits. */
+export interface Setting {
+  readonly off: boolean;
+  readonly value?: unknown;
+  readonly negated?: boolean;
+  readonly level?: Level | number;
+  readonly hint?: string;
+  readonly banner?: string;
+  /** The last layer that set anything. */
+  readonly origin: Origin;
+}
+
+type Written = Partial<Omit<Setting, "origin">>;
+
+function readValue(
+  raw: unknown,
+  negated: boolean,
+  definition: RuleDefinition | undefined,
+  origin: Origin,
+): Written {
+  const name = String(origin.path[1]);
+  const refuse = (why: string): Error => configFailure(origin, `rule ${name}: ${why}`);
+  if (raw === "never") [raw, negated] = [true, true];
+  if (negated && definition?.never === undefined) {
+    throw refuse('it cannot be "never"; use "off" to turn it off');
+  }
+  if (raw === true || raw === "always") return { negated };
+  if (Array.isArray(raw) && typeof raw[0] === "number" && definition) {
+    throw refuse(`write the value itself, as in "${name}: ${definition.example}", with no level in front`);
+  }
+  if (definition?.option === undefined) {
+    throw refuse(`it takes no value; use ${definition?.never ? "always, never" : "true"}, a level or off`);
+  }
+  return { negated, value: validate(definition.option.schema, raw, origin, `rule ${name}`) };
+}
+
+function readWritten(raw: unknown, definition: RuleDefinition | undefined, origin: Origin): Written {
+  const label = `rule ${origin.path[1]}`;
+  if (raw === false && definition?.name.endsWith("-empty")) {
+    throw configFailure(origin, `${label}: false could mean two things; use "never" to require it, or "off"`);
+  }
+  if (raw === "off" || raw === false) return { off: true };
+  if (LEVELS.includes(raw as Level)) return { level: raw as Level };
+  if (!isMapping(raw)) return readValue(raw, false, definition, origin);
+
+  const { value, never, level: written, ...advice } = validate(longForm, raw, origin, label);
+  if (value !== undefined && never !== undefined) {
+    throw configFailure(origin, `${label}: give "value" or "never", not both`);
+  }
+  const key = never === undefined ? "value" : "never";
+  return {
+    ...advice,
+    ...raw[key] === undefined ? {} : readValue(raw[key], key === "never", definition, within(origin, key)),
+    ...written === undefined
+      ? {}
+      : written === "off"
+      ? { off: true }
+      : { level: validate(level, written, within(origin, "level"), `${label}: level`) },
+  };
+}
+
+/** Every rule that some layer sets. Naming one of the `assertions` sets its level or turns it off. */
+export function ruleSettings(config: Config, assertions: readonly string[]): Map<string, Setting> {
+  const settings = new Map<string, Setting>();
+  for (const document of config.layers) {
+    for (const [name, raw] of Object.entries(document.data.rules ?? {})) {
+      const origin = { document, path: ["rules", name] };
+      const definition = findRule(name);
+      if (!definition && !assertions.includes(name)) {
+        throw configFailure(origin, unknownRule(name, assertions));
+      }
+      settings.set(name, {
+        ...settings.get(name),
+        off: false,
+        ...readWritten(raw, definition, origin),
+        origin,
+      });
+    }
+  }
+  return settings;
+}
