@@ -1,0 +1,40 @@
+// JUnit XML: a test case for each commit with findings, and one for all the others together.
+import { fails } from "../rules/levels.ts";
+import { escapeXml } from "../text/markup.ts";
+import { printableLines } from "../text/printable.ts";
+import { type Renderer, sentenceOf, titleOf } from "./report.ts";
+
+function testCase(name: string, content: string): string {
+  return `    <testcase classname="commitwright" name="${escapeXml(name)}" time="0">${content}</testcase>\n`;
+}
+
+export const junit: Renderer = ({ strict }) => {
+  // The counts come first in the document, so the cases wait here.
+  const cases: string[] = [];
+  let failures = 0;
+  return {
+    add(verdict) {
+      const { findings } = verdict;
+      if (findings.length === 0) return "";
+      const lines = findings.map((each) =>
+        `${each.line}:${each.column} ${each.level}[${each.rule}]: ${sentenceOf(each)}`
+      );
+      const detail = escapeXml(printableLines(lines.join("\n")));
+      const failed = findings.find(({ level }) => fails(level, strict));
+      if (failed) failures++;
+      const content = failed
+        ? `<failure type="${escapeXml(failed.rule)}" message="${
+          escapeXml(failed.message)
+        }">${detail}</failure>`
+        : `<system-out>${detail}</system-out>`;
+      cases.push(testCase(titleOf(verdict), content));
+      return "";
+    },
+    end({ checked }) {
+      if (checked > cases.length || cases.length === 0) cases.push(testCase("commits without findings", ""));
+      const counts = `name="commitwright" tests="${cases.length}" failures="${failures}" errors="0" time="0"`;
+      const suite = `  <testsuite ${counts} skipped="0">\n${cases.join("")}  </testsuite>\n`;
+      return `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites ${counts}>\n${suite}</testsuites>\n`;
+    },
+  };
+};

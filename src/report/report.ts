@@ -1,0 +1,73 @@
+import type { Verdict } from "../rules/judge.ts";
+import type { Finding } from "../rules/rule.ts";
+import { counted } from "../text/wording.ts";
+
+export interface Summary {
+  readonly checked: number;
+  readonly skipped: number;
+  /** Findings at the levels error and fatal. */
+  readonly errors: number;
+  readonly warnings: number;
+  readonly ok: boolean;
+}
+
+export interface ReportContext {
+  readonly colour: boolean;
+  readonly strict: boolean;
+  /** `argument` describes a valid message; `hook` is silent about one. */
+  readonly source: "argument" | "message" | "hook" | "history";
+  /** The file that the message came from. */
+  readonly file?: string;
+}
+
+/** Each call returns the next piece of the output, so that a long range is never held in memory. */
+export interface Report {
+  /** Called for each verdict with findings, and for the only verdict when the source is one message. */
+  add(verdict: Verdict): string;
+  end(summary: Summary): string;
+}
+
+export type Renderer = (context: ReportContext) => Report;
+
+/** "3 commits checked, 1 skipped: 2 errors, 0 warnings" */
+export function summaryLine(
+  { checked, skipped, errors, warnings }: Summary,
+  { source }: ReportContext,
+): string {
+  const scope = `${counted(checked, source === "history" ? "commit" : "message")} checked`;
+  return `${scope}${skipped > 0 ? `, ${skipped} skipped` : ""}: ${counted(errors, "error")}, ${
+    counted(warnings, "warning")
+  }`;
+}
+
+/** "1a2b3c4 feat: add paging", not yet escaped. */
+export function titleOf({ subject, commit }: Verdict): string {
+  return [subject.sha?.slice(0, 7), commit.header.text.slice(0, 200).toWellFormed()].filter(Boolean).join(
+    " ",
+  );
+}
+
+/** A finding as one plain paragraph, not yet escaped. */
+export function sentenceOf({ message, hint, banner }: Finding): string {
+  return [banner, `${message} (${hint})`].filter(Boolean).join("\n");
+}
+
+/** Formats made for source code want a file, so a commit stands in as `commits/<sha>`. */
+export function pathOf({ subject }: Verdict, { file }: ReportContext): string {
+  return file ?? (subject.sha ? `commits/${subject.sha}` : "COMMIT_EDITMSG");
+}
+
+/** Writes a JSON list a piece at a time: `opening` comes before the first item, or before the end. */
+export function jsonList(
+  opening: string,
+  indent = "",
+): { items(texts: readonly string[]): string; close(): string } {
+  let count = 0;
+  const lineBreak = indent === "" ? "" : `\n${indent}`;
+  return {
+    items: (texts) =>
+      texts.map((text) => (count++ === 0 ? opening : ",") + lineBreak + text.replaceAll("\n", lineBreak))
+        .join(""),
+    close: () => `${count === 0 ? opening : lineBreak.slice(0, -2)}]`,
+  };
+}

@@ -1,0 +1,93 @@
+import { type Commit, conventionalBump, type Span } from "../grammar/commit.ts";
+import { lineEnd, lineStart } from "../grammar/position.ts";
+import type { Verdict } from "../rules/judge.ts";
+import type { Finding } from "../rules/rule.ts";
+import { type Palette, palette } from "../text/palette.ts";
+import { printable, printableLines } from "../text/printable.ts";
+import { displayWidth } from "../text/width.ts";
+import { type Renderer, summaryLine, titleOf } from "./report.ts";
+
+const COLOURS = { info: "blue", warning: "yellow", error: "red", fatal: "red" } as const;
+
+/** A line longer than this is shown as a window around the fault. */
+const WIDEST = 110;
+const CONTEXT = 50;
+
+/** The line that a span starts on, and the blanks and carets to put under it. */
+function excerpt(text: string, span: Span): { line: string; indent: string; carets: string } {
+  const [first, last] = [lineStart(text, span.start), lineEnd(text, span.start)];
+  const from = last - first > WIDEST && span.start - first > CONTEXT ? span.start - CONTEXT : first;
+  const to = Math.min(last, from + WIDEST);
+  const shown = printable(text.slice(from, to).toWellFormed()).replaceAll("\t", " ");
+  const lead = from > first ? "…" : "";
+  const [start, end] = [span.start - from, Math.min(span.end, to) - from];
+  return {
+    line: `${lead}${shown}${to < last ? "…" : ""}`,
+    indent: " ".repeat(lead.length + displayWidth(shown.slice(0, start))),
+    carets: "^".repeat(Math.max(1, displayWidth(shown.slice(start, end)))),
+  };
+}
+
+/** One finding as a person sees it: what is wrong, where, and what to do. */
+export function findingText(finding: Finding, { text }: Commit, paint: Palette): string {
+  const tint = paint[COLOURS[finding.level]];
+  const lines = [
+    `${tint(printable(`${finding.level}[${finding.rule}]`))}: ${paint.bold(printable(finding.message))}`,
+  ];
+  const hint = printableLines(finding.hint).replaceAll("\n", "\n    ");
+  if (finding.span) {
+    const { line, indent, carets } = excerpt(text, finding.span);
+    const gutter = paint.dim(`  ${" ".repeat(String(finding.line).length)} |`);
+    lines.push(`${paint.dim(`  ${finding.line} |`)} ${line}`, `${gutter} ${indent}${tint(carets)} ${hint}`);
+  } else {
+    lines.push(`  ${paint.cyan("hint")}: ${hint}`);
+  }
+  if (finding.allowed) lines.push(`  ${paint.cyan("allowed")}: ${printable(finding.allowed.join(", "))}`);
+  return `${lines.join("\n")}\n`;
+}
+
+function description({ commit }: Verdict, paint: Palette): string {
+  const rows = {
+    Type: commit.type?.text ?? "none",
+    Scope: commit.scope?.text ?? "none",
+    Description: commit.description?.text ?? commit.header.text,
+    Breaking: commit.breaking ? "yes" : "no",
+    Bump: conventionalBump(commit),
+  };
+  const lines = Object.entries(rows).map(([label, value]) =>
+    `  ${paint.dim(`${label}:`)} ${printable(value)}\n`
+  );
+  return `${paint.green("✓ Valid commit message")}\n${lines.join("")}`;
+}
+
+export const text: Renderer = (context) => {
+  const paint = palette(context.colour);
+  let lastBanner: string | undefined;
+  let only: Verdict | undefined;
+  return {
+    add(verdict) {
+      if (context.source !== "history") only = verdict;
+      if (verdict.findings.length === 0) return "";
+      let output = context.source === "history"
+        ? `${paint.yellow("commit")} ${printable(titleOf(verdict))}\n`
+        : "";
+      for (const finding of verdict.findings) {
+        if (finding.banner && finding.banner !== lastBanner) {
+          output += `${paint.bold(printableLines(finding.banner))}\n`;
+        }
+        lastBanner = finding.banner ?? lastBanner;
+        output += findingText(finding, verdict.commit, paint);
+      }
+      return `${output}\n`;
+    },
+    end(summary) {
+      if (!summary.ok) return `${paint.red("✗")} ${summaryLine(summary, context)}\n`;
+      if (context.source === "hook") return "";
+      if (only?.skipped) {
+        return `${paint.green("✓")} skipped: git or a forge wrote this message, or the config ignores it\n`;
+      }
+      if (only && context.source === "argument") return description(only, paint);
+      return `${paint.green("✓")} ${summaryLine(summary, context)}\n`;
+    },
+  };
+};
