@@ -1,0 +1,3 @@
+import type { Routes } from "../command.ts";
+
+export const COMPLETION_ROUTES: Routes = {};

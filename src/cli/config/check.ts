@@ -1,0 +1,18 @@
+import { print } from "../../host/terminal.ts";
+import { printable } from "../../text/printable.ts";
+import { counted } from "../../text/wording.ts";
+import { defineCommand } from "../command.ts";
+import { loadSetup, SETUP_FLAGS } from "../setup.ts";
+
+export default defineCommand({
+  brief: "Check the config, and exit 78 if it is wrong",
+  examples: [["", "Check the config that applies here"], ["-c team.yaml", "Check one file"]],
+  flags: SETUP_FLAGS,
+  async run(flags) {
+    const { config, policy } = await loadSetup(flags);
+    const subject = config.file
+      ? `${config.file.name} is valid`
+      : `no config file; ${config.layers.at(-1)!.name} applies`;
+    print(`✓ ${printable(subject)}: ${counted(policy.rules.length, "rule")}\n`);
+  },
+});

@@ -1,0 +1,94 @@
+import { type Config, originOf, readSection } from "../../config/config.ts";
+import { describeOrigin, isMapping } from "../../config/document.ts";
+import { SECTIONS } from "../../config/sections/index.ts";
+import { print } from "../../host/terminal.ts";
+import { declarations } from "../../rules/policy.ts";
+import type { Setting } from "../../rules/settings.ts";
+import { printable, printableJson } from "../../text/printable.ts";
+import { choice, defineCommand } from "../command.ts";
+import { loadSetup, SETUP_FLAGS } from "../setup.ts";
+
+/** One effective value under a top-level key. An assertion's key is its name. */
+interface Entry {
+  readonly key: string;
+  readonly value: unknown;
+  readonly origin: string;
+}
+
+/** A setting in the config's own long form. */
+function written({ off, value, negated, level = "error", hint, banner }: Setting): unknown {
+  return off
+    ? "off"
+    : { [negated ? "never" : "value"]: value ?? (negated || undefined), level, hint, banner };
+}
+
+async function effective(config: Config): Promise<Record<string, Entry[]>> {
+  const { assertions, settings } = await declarations(config);
+  const groups: Record<string, Entry[]> = {
+    rules: [...settings].map(([key, setting]) => ({
+      key,
+      value: written(setting),
+      origin: describeOrigin(setting.origin),
+    })),
+    assertions: assertions.map(({ origin, ...value }) => ({
+      key: value.name,
+      value,
+      origin: describeOrigin(origin),
+    })),
+  };
+  for (const [name, load] of Object.entries(SECTIONS)) {
+    groups[name] = Object.entries(readSection(config, await load()) as object).map(([key, value]) => {
+      const origin = originOf(config, [name, key]);
+      return { key, value, origin: origin ? describeOrigin(origin) : "default" };
+    });
+  }
+  return groups;
+}
+
+/** YAML's one-line style, with quotes only where they are needed. */
+function inline(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(inline).join(", ")}]`;
+  if (isMapping(value)) {
+    const pairs = Object.entries(value).filter(([, inner]) => inner !== undefined);
+    return `{ ${pairs.map(([key, inner]) => `${inline(key)}: ${inline(inner)}`).join(", ")} }`;
+  }
+  const bare = typeof value === "string" && /^[a-z][\w()/-]*$/i.test(value) &&
+    !/^(?:true|false|null)$/i.test(value);
+  return bare ? value : printableJson(value);
+}
+
+/** The output is itself a config, with the same effect. */
+function asYaml(groups: Record<string, Entry[]>): string {
+  const blocks = Object.entries(groups).filter(([, entries]) => entries.length > 0).map(([name, entries]) => {
+    const lines = entries.map(({ key, value, origin }) =>
+      `  ${name === "assertions" ? "-" : `${inline(key)}:`} ${inline(value)} # ${printable(origin)}\n`
+    );
+    return `${name}:\n${lines.join("")}`;
+  });
+  return `extends: []\n${blocks.join("")}`;
+}
+
+function asJson(groups: Record<string, Entry[]>): string {
+  const config = Object.entries(groups).map(([name, entries]) => [
+    name,
+    name === "assertions"
+      ? entries.map(({ value }) => value)
+      : Object.fromEntries(entries.map(({ key, value }) => [key, value])),
+  ]);
+  const origins = Object.entries(groups).flatMap(([name, entries]) =>
+    entries.map(({ key, origin }) => [`${name}.${key}`, origin])
+  );
+  return `${
+    printableJson({ schema: 1, config: Object.fromEntries(config), origins: Object.fromEntries(origins) }, 2)
+  }\n`;
+}
+
+export default defineCommand({
+  brief: "Print every effective value, and where it came from",
+  examples: [["", "Show the config that applies here"], ["-p strict --format json", "Show a preset as JSON"]],
+  flags: { ...SETUP_FLAGS, format: choice(["yaml", "json"], "What to print", "yaml") },
+  async run(flags) {
+    const groups = await effective((await loadSetup(flags)).config);
+    print(flags.format === "json" ? asJson(groups) : asYaml(groups));
+  },
+});

@@ -1,0 +1,5 @@
+import type { Routes } from "../command.ts";
+
+export const HOOK_ROUTES: Routes = {};
+
+export const INFER_ROUTES: Routes = {};

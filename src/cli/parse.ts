@@ -1,0 +1,58 @@
+import type { Repository } from "../git/git.ts";
+import { readLog } from "../git/log.ts";
+import { resolveCommit } from "../git/repository.ts";
+import { Failure } from "../failure.ts";
+import { explain } from "../grammar/faults.ts";
+import { parse } from "../grammar/parse.ts";
+import { positionOf } from "../grammar/position.ts";
+import { structureOf } from "../grammar/structure.ts";
+import { print, tell } from "../host/terminal.ts";
+import { inMegabytes, LIMITS } from "../limits.ts";
+import { printable, printableJson } from "../text/printable.ts";
+import { defineCommand } from "./command.ts";
+import { INPUT_FLAGS, MESSAGE_OPERAND, readSubject, requireOneSource } from "./input.ts";
+import { REPOSITORY_FLAGS, repositoryOf } from "./setup.ts";
+
+async function messageOf(repository: Repository, revision: string): Promise<string> {
+  let message = "";
+  await readLog(
+    repository,
+    { args: ["--max-count=1", await resolveCommit(repository, revision), "--"] },
+    (entry) => {
+      if (entry.oversized) {
+        throw new Failure(
+          "state",
+          `the message is over the limit of ${inMegabytes(LIMITS.messageBytes)}`,
+        );
+      }
+      message = entry.message;
+    },
+  );
+  return message;
+}
+
+export default defineCommand({
+  brief: "Print a message's structure as JSON",
+  details:
+    'With no source, parses HEAD. If it does not parse, exits 1 and adds "faults" to the best reading.',
+  examples: [['"feat(api)!: add paging"', "Parse one message"], [
+    "--commit HEAD~1",
+    "Parse a commit's message",
+  ]],
+  flags: { ...INPUT_FLAGS, ...REPOSITORY_FLAGS },
+  operands: [MESSAGE_OPERAND],
+  async run(flags, [message]) {
+    requireOneSource(flags, message);
+    const repository = repositoryOf(flags);
+    const subject = await readSubject(flags, message, repository);
+    const commit = parse(subject?.message ?? await messageOf(repository, flags.commit ?? "HEAD"));
+    const faults = commit.faults.slice(0, LIMITS.findingsPerRule).map((fault) => (
+      { kind: fault.kind, ...explain(fault, commit), ...positionOf(commit.text, fault.start) }
+    ));
+    print(`${printableJson({ ...structureOf(commit), ...faults.length > 0 && { faults } }, 2)}\n`);
+    for (const { line, column, message, hint } of faults) {
+      tell(`${printable(`${line}:${column}: ${message} (${hint})`)}\n`);
+    }
+    return faults.length > 0 ? 1 : 0;
+  },
+});

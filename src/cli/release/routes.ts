@@ -1,0 +1,3 @@
+import type { Routes } from "../command.ts";
+
+export const RELEASE_ROUTES: Routes = {};

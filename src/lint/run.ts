@@ -1,0 +1,128 @@
+// Takes verdicts as they come, counts them, and feeds every report.
+import { append, writeAtomically } from "../host/files.ts";
+import { runtime } from "../host/runtime.ts";
+import { isCapableTerminal, print, tell, wantsColour } from "../host/terminal.ts";
+import { type FormatName, FORMATS } from "../report/formats.ts";
+import type { Report, ReportContext, Summary } from "../report/report.ts";
+import type { Verdict } from "../rules/judge.ts";
+import { fails } from "../rules/levels.ts";
+
+export interface RunOptions extends Omit<ReportContext, "colour"> {
+  /** What goes to standard output. */
+  readonly format: FormatName;
+  /** Files to write as well. */
+  readonly reports?: readonly { readonly format: FormatName; readonly path: string }[];
+}
+
+interface Output {
+  readonly report: Report;
+  readonly deliver: (text: string) => void;
+  pending: string;
+}
+
+const BATCH = 1 << 16;
+const PROGRESS_INTERVAL = 200;
+
+/** The running counts of a lint. */
+export class Tally {
+  #checked = 0;
+  #skipped = 0;
+  #errors = 0;
+  #warnings = 0;
+
+  constructor(private readonly strict: boolean) {}
+
+  add({ skipped, findings }: Verdict): void {
+    if (skipped) this.#skipped++;
+    else this.#checked++;
+    for (const { level } of findings) {
+      if (fails(level, false)) this.#errors++;
+      else if (level === "warning") this.#warnings++;
+    }
+  }
+
+  get seen(): number {
+    return this.#checked + this.#skipped;
+  }
+
+  get summary(): Summary {
+    const ok = this.#errors === 0 && !(this.strict && this.#warnings > 0);
+    return {
+      checked: this.#checked,
+      skipped: this.#skipped,
+      errors: this.#errors,
+      warnings: this.#warnings,
+      ok,
+    };
+  }
+}
+
+async function openOutputs(options: RunOptions): Promise<Output[]> {
+  const plain = { ...options, colour: false };
+  const reports = options.reports ?? [];
+  const outputs: Output[] = [
+    {
+      report: (await FORMATS[options.format]())({ ...options, colour: wantsColour(1) }),
+      deliver: print,
+      pending: "",
+    },
+  ];
+  for (const { format, path } of reports) {
+    outputs.push({
+      report: (await FORMATS[format]())(plain),
+      deliver: (text) => writeAtomically(path, text),
+      pending: "",
+    });
+  }
+  const summaryFile = [options, ...reports].some(({ format }) => format === "github") &&
+    runtime.env("GITHUB_STEP_SUMMARY");
+  if (summaryFile) {
+    const { jobSummary } = await import("../report/markdown.ts");
+    outputs.push({ report: jobSummary(plain), deliver: (text) => append(summaryFile, text), pending: "" });
+  }
+  return outputs;
+}
+
+/**
+ * Reports every verdict that `produce` hands over. If it throws, no report is finished, so that half a run
+ * can never be taken for a clean one.
+ */
+export async function reportVerdicts(
+  options: RunOptions,
+  produce: (onVerdict: (verdict: Verdict) => void) => void | Promise<void>,
+): Promise<Summary> {
+  const outputs = await openOutputs(options);
+  const [terminal] = outputs;
+  const tally = new Tally(options.strict);
+  const showsProgress = options.source === "history" && isCapableTerminal(2);
+  let nextProgress = Date.now() + PROGRESS_INTERVAL;
+  let progressShown = false;
+
+  function clearProgress(): void {
+    if (progressShown) tell("\r\x1b[K");
+    progressShown = false;
+  }
+
+  try {
+    await produce((verdict) => {
+      tally.add(verdict);
+      if (verdict.findings.length > 0 || options.source !== "history") {
+        for (const output of outputs) output.pending += output.report.add(verdict);
+      }
+      if (terminal.pending.length > BATCH) {
+        clearProgress();
+        print(terminal.pending);
+        terminal.pending = "";
+      }
+      if (showsProgress && Date.now() >= nextProgress) {
+        tell(`\rchecking… ${tally.seen} commits`);
+        progressShown = true;
+        nextProgress = Date.now() + PROGRESS_INTERVAL;
+      }
+    });
+  } finally {
+    clearProgress();
+  }
+  for (const { report, deliver, pending } of outputs) deliver(pending + report.end(tally.summary));
+  return tally.summary;
+}
