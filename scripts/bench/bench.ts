@@ -1,0 +1,77 @@
+import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { ROOT } from "../process.ts";
+import { type Contender, type Measurement, race } from "./measure.ts";
+
+/** What a suite in suites/ is given. */
+export class Bench {
+  /** A folder outside the project: a package.json near a script slows Deno's start. */
+  readonly folder: string = Deno.makeTempDirSync({ prefix: "commitwright-bench-" });
+  missed = 0;
+
+  constructor() {
+    cpSync(join(ROOT, "dist"), join(this.folder, "dist"), { recursive: true });
+    this.write("empty.js", "");
+  }
+
+  write(name: string, content: string): string {
+    const path = join(this.folder, name);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, content);
+    return path;
+  }
+
+  /** The bundle, with the given arguments. */
+  ours(args: readonly string[], options: Partial<Contender> = {}): Contender {
+    const command = [Deno.execPath(), "run", "-A", join(this.folder, "dist/main.js"), ...args];
+    return { name: "commitwright", command, cwd: this.folder, ...options };
+  }
+
+  emptyScript(): Contender {
+    return {
+      name: "empty Deno script",
+      command: [Deno.execPath(), "run", "-A", "empty.js"],
+      cwd: this.folder,
+    };
+  }
+
+  gitLog(cwd: string, ...args: string[]): Contender {
+    return {
+      name: ["git log", ...args].join(" "),
+      command: ["git", "log", ...args],
+      cwd,
+      env: { GIT_FLUSH: "0" },
+    };
+  }
+
+  /** Measures and prints a table, with each time as a ratio to the first contender's. */
+  async compare(title: string, rounds: number, contenders: readonly Contender[]): Promise<Measurement[]> {
+    const results = await race(rounds, contenders);
+    console.log(`\n${title}`);
+    for (const { name, milliseconds, megabytes } of results) {
+      const figures = [
+        `${milliseconds.toFixed(0)} ms`,
+        `${(milliseconds / results[0].milliseconds).toFixed(2)}×`,
+        `${megabytes.toFixed(0)} MB`,
+      ];
+      console.log(`  ${name.padEnd(36)}${figures.map((figure) => figure.padStart(11)).join("")}`);
+    }
+    return results;
+  }
+
+  /** Prints whether a target is met. A miss makes the benchmark exit 1. */
+  target(what: string, actual: number, bound: { atMost: number } | { atLeast: number }): void {
+    const met = "atMost" in bound ? actual <= bound.atMost : actual >= bound.atLeast;
+    const wanted = "atMost" in bound ? `at most ${bound.atMost}` : `at least ${bound.atLeast}`;
+    if (!met && !Number.isNaN(actual)) this.missed++;
+    console.log(
+      `  ${Number.isNaN(actual) ? "not measured" : met ? "met" : "MISSED"}: ${what} ${
+        actual.toFixed(2)
+      } (${wanted})`,
+    );
+  }
+}
+
+export function ratio(a: Measurement, b: Measurement): number {
+  return a.milliseconds / b.milliseconds;
+}

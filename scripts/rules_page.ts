@@ -1,0 +1,45 @@
+import { PRESETS } from "../src/config/presets.ts";
+import { CONDITION_KEYS } from "../src/rules/assertions/schema.ts";
+import { ruleTables, type Table } from "../src/rules/manual.ts";
+import { getDescription } from "npm:valibot@1.6.0";
+
+const CODE_COLUMNS = ["Rule", "Field", "Example", "Condition", "Preset"];
+
+function table({ title, columns, rows }: Table): string {
+  const line = (cells: readonly string[]): string => `| ${cells.join(" | ")} |\n`;
+  const body = rows.map((row) =>
+    line(row.map((cell, index) => CODE_COLUMNS.includes(columns[index]) ? `\`${cell}\`` : cell))
+  );
+  return `## ${title}\n\n${line(columns)}${line(columns.map(() => "---"))}${body.join("")}`;
+}
+
+function presetRow([name, { data }]: [string, { data: unknown }]): string[] {
+  const preset = data as {
+    extends?: string[];
+    rules?: object;
+    assertions?: { description: string; level: number }[];
+  };
+  const rules = Object.entries(preset.rules ?? {}).map(([rule, value]) =>
+    `\`${rule}: ${[value].flat().join(", ")}\``
+  );
+  const assertions = (preset.assertions ?? []).map(({ description, level }) =>
+    `Severity ${level}: "${description}"`
+  );
+  return [name, (preset.extends ?? []).join(", "), [...rules, ...assertions].join("<br>")];
+}
+
+/** The text of docs/rules.md. */
+export function rulesPage(): string {
+  const conditions = Object.entries(CONDITION_KEYS).map((
+    [key, { wrapped }],
+  ) => [key, getDescription(wrapped) ?? ""]);
+  return [
+    "<!-- Written by `npm run docs` from the definitions in src/rules/ and presets/. -->\n",
+    "# Rules\n",
+    "`commitwright rules NAME` explains one rule. [Configuration](configuration.md) says how to set them.\n" +
+    "Every check works on every field. A field that is absent passes all checks but `empty`.\n",
+    ...ruleTables().map(table),
+    table({ title: "Presets", columns: ["Preset", "Extends", "Sets"], rows: [...PRESETS].map(presetRow) }),
+    table({ title: "Conditions for assertions", columns: ["Condition", "Meaning"], rows: conditions }),
+  ].join("\n");
+}

@@ -1,0 +1,53 @@
+// Runs the manual's examples. Each page gets a new repository, and its blocks run in order:
+// - a yaml or toml block whose first line is "# FILE" is written there; a commitwright config is also checked;
+// - in a console block, each "$ " line is run, and must print exactly the lines under it. "…" stands for any text.
+import assert from "node:assert/strict";
+import { filesIn, ROOT } from "../scripts/process.ts";
+import { rulesPage } from "../scripts/rules_page.ts";
+import { Sandbox } from "./support/sandbox.ts";
+
+const PAGES = ["README.md", ...filesIn("docs")].filter((path) => path.endsWith(".md"));
+const read = (path) => Deno.readTextFileSync(`${ROOT}/${path}`);
+const tidy = (text) => text.replace(/[ \t]+$/gm, "").trim();
+
+function runSession(box, session) {
+  for (const step of session.split(/^\$ /m).slice(1)) {
+    const [command, ...lines] = step.split("\n");
+    const { stdout } = box.exec(["sh", "-c", `exec 2>&1; ${command}`]);
+    const expected = tidy(lines.join("\n")).split("…").map((piece) => RegExp.escape(piece)).join("[^]*");
+    assert.match(tidy(stdout), new RegExp(`^${expected}$`), `$ ${command}\n${stdout}`);
+  }
+}
+
+for (const page of PAGES) {
+  const blocks = [...read(page).matchAll(/^```(console|yaml|toml)\n([^]*?)^```$/gm)]
+    .map(([, language, text]) => ({
+      text,
+      file: language === "console" ? undefined : /^# (\S+\.\w+)\n/.exec(text)?.[1] ?? null,
+    }))
+    .filter(({ file }) => file !== null);
+  if (blocks.length === 0) continue;
+  Deno.test(`the examples in ${page} work`, () => {
+    using box = new Sandbox();
+    for (const { text, file } of blocks) {
+      if (file === undefined) runSession(box, text);
+      else box.write(file, text);
+      if (!file?.startsWith("commitwright.")) continue;
+      const { code, output } = box.run(["config", "check", "-c", file]);
+      assert.equal(code, 0, output);
+    }
+  });
+}
+
+Deno.test("links between pages lead somewhere", () => {
+  for (const page of PAGES) {
+    const prose = read(page).replace(/^```[^]*?^```$|`[^`\n]*`/gm, "");
+    for (const [, target] of prose.matchAll(/\]\((?!\w+:|#)([^)#]+)/g)) {
+      Deno.statSync(new URL(target, `file://${ROOT}/${page}`));
+    }
+  }
+});
+
+Deno.test("docs/rules.md is what `npm run docs` writes", () => {
+  assert.equal(read("docs/rules.md"), rulesPage());
+});
