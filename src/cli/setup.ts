@@ -14,6 +14,9 @@ export const REPOSITORY_FLAGS = {
 export const SETUP_FLAGS = {
   config: value("FILE", 'Use this config; "-" reads it from standard input', "c"),
   preset: values("NAME", "Use this preset in place of the config's extends; may be repeated", "p"),
+  "no-config-code": toggle(
+    "Refuse a config that is code, such as commitlint.config.js, instead of running it",
+  ),
   ...REPOSITORY_FLAGS,
 };
 
