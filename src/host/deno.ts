@@ -1,6 +1,8 @@
 // Deno's own APIs, not its node: modules, whose import alone would double the start-up time.
 import type { Finished, ProcessOptions, Running, RunOptions, Runtime } from "./contract.ts";
+import { nativeSignals, portablePath, systemOf } from "./windows.ts";
 
+const os = systemOf(Deno.build.os);
 const NOTHING = new Uint8Array();
 
 function command(name: string, args: readonly string[], options: RunOptions): Deno.Command {
@@ -60,7 +62,7 @@ function spawn(name: string, args: readonly string[], options: ProcessOptions): 
 
 export const runtime: Runtime = {
   args: Deno.args,
-  os: Deno.build.os === "windows" || Deno.build.os === "darwin" ? Deno.build.os : "linux",
+  os,
   pid: Deno.pid,
   env(name) {
     try {
@@ -72,13 +74,14 @@ export const runtime: Runtime = {
   cwd: () => Deno.cwd(),
   exit: (code) => Deno.exit(code),
   selfCommand() {
-    if (Deno.build.standalone) return [Deno.execPath()];
-    return [Deno.execPath(), "run", "-A", "--quiet", "--no-config", "--no-lock", Deno.mainModule];
+    const program = portablePath(os, Deno.execPath());
+    if (Deno.build.standalone) return [program];
+    return [program, "run", "-A", "--quiet", "--no-config", "--no-lock", Deno.mainModule];
   },
   onSignal(signal, handler) {
-    if (Deno.build.os === "windows" && signal !== "SIGINT") return () => {};
-    Deno.addSignalListener(signal, handler);
-    return () => Deno.removeSignalListener(signal, handler);
+    const names = nativeSignals(os, signal);
+    for (const name of names) Deno.addSignalListener(name, handler);
+    return () => names.forEach((name) => Deno.removeSignalListener(name, handler));
   },
 
   openReader(source) {
@@ -110,7 +113,7 @@ export const runtime: Runtime = {
   remove: (path) => Deno.removeSync(path, { recursive: true }),
   rename: (from, to) => Deno.renameSync(from, to),
   chmod: (path, mode) => Deno.chmodSync(path, mode),
-  realPath: (path) => Deno.realPathSync(path),
+  realPath: (path) => portablePath(os, Deno.realPathSync(path)),
 
   write: (stream, bytes) => (stream === 1 ? Deno.stdout : Deno.stderr).writeSync(bytes),
   isTerminal: (stream) => (stream === 0 ? Deno.stdin : stream === 1 ? Deno.stdout : Deno.stderr).isTerminal(),

@@ -4,6 +4,8 @@ import type { FileInfo } from "./contract.ts";
 import { attempt, errorCode, systemFailure } from "./errors.ts";
 import { basename, dirname, join } from "./paths.ts";
 import { runtime } from "./runtime.ts";
+import { retrying, whenReady } from "./waiting.ts";
+import { renameDelay } from "./windows.ts";
 
 /** What is at a path, or undefined if nothing is. */
 export function fileInfo(path: string, { followLinks = true } = {}): FileInfo | undefined {
@@ -24,7 +26,7 @@ export function readBytes(source: string | 0, limit = Infinity): Uint8Array {
     try {
       let bytes = new Uint8Array(1 << 14);
       let length = 0;
-      for (let count; (count = reader.read(bytes.subarray(length))) > 0;) {
+      for (let count; (count = whenReady(() => reader.read(bytes.subarray(length)))) > 0;) {
         length += count;
         if (length > limit) throw new Failure("state", `${name} is over the limit of ${inMegabytes(limit)}`);
         if (length < bytes.length) continue;
@@ -54,8 +56,12 @@ export function remove(path: string): void {
   if (fileInfo(path, { followLinks: false })) attempt(`remove ${path}`, () => runtime.remove(path));
 }
 
+function move(from: string, to: string): void {
+  retrying(() => runtime.rename(from, to), (code, failures) => renameDelay(runtime.os, code, failures));
+}
+
 export function rename(from: string, to: string): void {
-  attempt(`rename ${from}`, () => runtime.rename(from, to));
+  attempt(`rename ${from}`, () => move(from, to));
 }
 
 function toBytes(content: string | Uint8Array): Uint8Array {
@@ -79,7 +85,7 @@ export function writeAtomically(path: string, content: string | Uint8Array, mode
     try {
       runtime.writeFile(temporary, toBytes(content), { how: "create", mode: finalMode });
       if (finalMode !== undefined && runtime.os !== "windows") runtime.chmod(temporary, finalMode);
-      runtime.rename(temporary, target);
+      move(temporary, target);
     } catch (error) {
       remove(temporary);
       throw error;

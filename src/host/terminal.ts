@@ -1,19 +1,14 @@
-import { errorCode, systemFailure } from "./errors.ts";
+import { attempt } from "./errors.ts";
 import { runtime } from "./runtime.ts";
+import { whenReady } from "./waiting.ts";
 
 const encoder = new TextEncoder();
 
 function writeAll(stream: 1 | 2, text: string): void {
   const bytes = encoder.encode(text);
-  for (let at = 0; at < bytes.length;) {
-    try {
-      at += runtime.write(stream, bytes.subarray(at));
-    } catch (error) {
-      if (errorCode(error) !== "EAGAIN") throw systemFailure("write the output", error);
-      // Another process left the pipe non-blocking: give its reader a moment.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
-    }
-  }
+  attempt("write the output", () => {
+    for (let at = 0; at < bytes.length;) at += whenReady(() => runtime.write(stream, bytes.subarray(at)));
+  });
 }
 
 /** Writes a result to standard output. */

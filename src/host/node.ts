@@ -1,0 +1,145 @@
+// The npm package is bundled with this file in place of deno.ts.
+import type { ChildProcess, SpawnOptions } from "node:child_process";
+import { createRequire } from "node:module";
+import type { Readable } from "node:stream";
+import type { Finished, ProcessOptions, Running, RunOptions, Runtime } from "./contract.ts";
+import { errorCode } from "./errors.ts";
+import { nativeSignals, portablePath, programCandidates, systemOf } from "./windows.ts";
+
+// Importing a built-in module evaluates all its lazy parts, which costs more than checking a message.
+const load = createRequire(import.meta.url);
+const fs: typeof import("node:fs") = load("node:fs");
+const process: typeof import("node:process") = load("node:process");
+const processes = (): typeof import("node:child_process") => load("node:child_process");
+
+const os = systemOf(process.platform);
+const isTerminal = (stream: number): boolean => load("node:tty").isatty(stream);
+
+function program(command: string): string {
+  if (os !== "windows") return command;
+  const found = programCandidates(command, process.env.PATH ?? "").find((path) => fs.existsSync(path));
+  if (found === undefined) throw Object.assign(new Error(`${command} was not found`), { code: "ENOENT" });
+  return found;
+}
+
+function start(command: string, args: readonly string[], options: RunOptions): ChildProcess {
+  const output = options.interactive ? "inherit" : "pipe";
+  const settings: SpawnOptions = {
+    cwd: options.cwd,
+    env: { ...process.env, ...options.env },
+    stdio: [options.input ? "pipe" : options.interactive ? "inherit" : "ignore", output, output],
+    timeout: options.timeout,
+  };
+  const child = processes().spawn(program(command), args, settings).on("error", () => {});
+  // The reason for a failed start comes only on a later tick; spawnSync fails the same way, and says why now.
+  if (child.pid === undefined) {
+    throw processes().spawnSync(command, args, settings).error ?? new Error(`${command} did not start`);
+  }
+  // A process may exit without reading its input; its exit code tells the story then.
+  child.stdin?.on("error", () => {}).end(options.input);
+  return child;
+}
+
+function collect(stream: Readable | null): () => Uint8Array {
+  const pieces: Uint8Array[] = [];
+  stream?.on("data", (piece) => pieces.push(piece));
+  return () => new Uint8Array(load("node:buffer").Buffer.concat(pieces));
+}
+
+function ending(child: ChildProcess): Running["finished"] {
+  const stderr = collect(child.stderr);
+  return new Promise((done) =>
+    child.on("close", (code, signal) => {
+      done({ code: code ?? 128 + load("node:os").constants.signals[signal!], stderr: stderr() });
+    })
+  );
+}
+
+async function run(command: string, args: readonly string[], options: RunOptions): Promise<Finished> {
+  const child = start(command, args, options);
+  const stdout = collect(child.stdout);
+  return { ...await ending(child), stdout: stdout() };
+}
+
+function spawn(command: string, args: readonly string[], options: ProcessOptions): Running {
+  const child = start(command, args, options);
+  // Node throws away the output of a process that has exited, unless something is listening for it.
+  const pieces = child.stdout!.on("readable", () => {})[Symbol.asyncIterator]();
+  return {
+    read: async () => (await pieces.next()).value,
+    finished: ending(child),
+    kill() {
+      child.kill();
+      child.stdout!.destroy();
+    },
+  };
+}
+
+function read(file: number, buffer: Uint8Array): number {
+  try {
+    return fs.readSync(file, buffer, 0, buffer.length, null);
+  } catch (error) {
+    // This is how a closed pipe ends on Windows.
+    if (errorCode(error) === "EOF") return 0;
+    throw error;
+  }
+}
+
+export const runtime: Runtime = {
+  args: process.argv.slice(2),
+  os,
+  pid: process.pid,
+  env: (name) => process.env[name] || undefined,
+  cwd: () => process.cwd(),
+  exit: (code) => process.exit(code),
+  selfCommand: () =>
+    [process.execPath, fs.realpathSync(process.argv[1])].map((path) => portablePath(os, path)),
+  onSignal(signal, handler) {
+    const names = nativeSignals(os, signal);
+    for (const name of names) process.on(name, handler);
+    return () => names.forEach((name) => process.off(name, handler));
+  },
+
+  openReader(source) {
+    const file = source === 0 ? 0 : fs.openSync(source, "r");
+    return {
+      read: (buffer) => read(file, buffer),
+      close: () => source === 0 ? undefined : fs.closeSync(file),
+    };
+  },
+  writeFile(path, bytes, { how, mode }) {
+    const file = fs.openSync(path, { create: "wx", replace: "w", append: "a" }[how], mode);
+    try {
+      for (let at = 0; at < bytes.length;) at += fs.writeSync(file, bytes.subarray(at));
+      if (fs.fstatSync(file).isFile()) fs.fsyncSync(file);
+    } finally {
+      fs.closeSync(file);
+    }
+  },
+  stat(path, { followLinks }) {
+    const info = followLinks ? fs.statSync(path) : fs.lstatSync(path);
+    return {
+      kind: info.isFile() ? "file" : info.isDirectory() ? "folder" : info.isSymbolicLink() ? "link" : "other",
+      size: info.size,
+      mode: info.mode & 0o7777,
+      modified: Math.floor(info.mtimeMs),
+    };
+  },
+  readFolder: (path) => fs.readdirSync(path),
+  makeFolder: (path) => void fs.mkdirSync(path, { recursive: true }),
+  remove: (path) => fs.rmSync(path, { recursive: true }),
+  rename: (from, to) => fs.renameSync(from, to),
+  chmod: (path, mode) => fs.chmodSync(path, mode),
+  realPath: (path) => portablePath(os, fs.realpathSync.native(path)),
+
+  write(stream, bytes) {
+    if (os !== "windows" || !isTerminal(stream)) return fs.writeSync(stream, bytes);
+    // The console would read raw bytes in its own code page; Node's stream hands it UTF-16.
+    (stream === 1 ? process.stdout : process.stderr).write(bytes);
+    return bytes.length;
+  },
+  isTerminal,
+
+  run,
+  spawn,
+};
