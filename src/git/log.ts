@@ -20,10 +20,20 @@ const PLAIN = ["--no-show-signature", "--no-notes", "--no-color", "--no-decorate
 const RESHAPING =
   /^(?:-z$|-L|-R$|--(?:graph|output|line-prefix|log-size|word-diff|color-words|end-of-options|help|quiet|show-linear-break|check|name-only|name-status|no-patch))|^-[hsq]$/;
 
-/** Splits a user's `git log` arguments into those before `--` and the paths after it. */
+/** Options whose value may be the next argument, where it could be mistaken for a revision. */
+const TAKES_VALUE =
+  /^(?:-[nSG]|--(?:max-count|skip|since(?:-as-filter)?|after|until|before|m(?:ax|in)-age|author|committer|grep(?:-reflog)?|glob|exclude|diff-filter|find-object))$/;
+
+/** Splits a user's `git log` arguments at `--`, with each option joined to its value. */
 export function splitLogArguments(args: readonly string[]): [options: string[], paths: string[]] {
-  const cut = args.includes("--") ? args.indexOf("--") : args.length;
-  return [args.slice(0, cut), args.slice(cut)];
+  const options: string[] = [];
+  let at = 0;
+  for (; at < args.length && args[at] !== "--"; at++) {
+    const word = args[at];
+    const joins = TAKES_VALUE.test(word) && at + 1 < args.length;
+    options.push(joins ? `${word}${word.startsWith("--") ? "=" : ""}${args[++at]}` : word);
+  }
+  return [options, args.slice(at)];
 }
 
 /** Refuses a user's `git log` arguments if they do more than choose commits. */

@@ -82,9 +82,7 @@ export async function findGap(
     ...options.filter((o) => o === "--first-parent"),
   ];
   const listed = shown.stdout.split("\n").filter(Boolean);
-  const limit = Array.from(options.join(" ").matchAll(/(?:^| )(?:-n ?|--max-count[= ]|-)(\d+)(?= |$)/g)).at(
-    -1,
-  )?.[1];
+  const limit = options.flatMap((word) => /^(?:-n?|--max-count=)(\d+)$/.exec(word)?.[1] ?? []).at(-1);
   const satisfied = listed.length >= Number(limit ?? Infinity) ||
     options.some((word) => word.startsWith("--no-walk"));
   if (satisfied && !diffs) return undefined;
@@ -102,8 +100,17 @@ export async function findGap(
   return undefined;
 }
 
+/** The remote to fetch from: origin, or else the first. */
+export async function fetchRemote(repository: Repository): Promise<string | undefined> {
+  const remotes = await gitLines(repository, ["remote"]);
+  return remotes.includes("origin") ? "origin" : remotes[0];
+}
+
 /** Fetches with every way of asking for a password shut, and returns git's complaint if it fails. */
-async function fetchQuietly(repository: Repository, args: readonly string[]): Promise<string | undefined> {
+export async function fetchQuietly(
+  repository: Repository,
+  args: readonly string[],
+): Promise<string | undefined> {
   const env: Record<string, string> = { GIT_TERMINAL_PROMPT: "0", GIT_ASKPASS: "", GCM_INTERACTIVE: "never" };
   // OpenSSH then asks this program, which gives no answer, and never the terminal.
   Object.assign(env, { SSH_ASKPASS: "false", SSH_ASKPASS_REQUIRE: "force" });
@@ -158,8 +165,7 @@ export async function healShallow(
     if (!(await layoutOf(repository)).shallow) return;
     if (attempt >= attempts) throw refusal(attempt === 0 ? "" : `, even after fetching ${attempt} times`);
 
-    const remotes = await gitLines(repository, ["remote"]);
-    const remote = remotes.includes("origin") ? "origin" : remotes[0];
+    const remote = await fetchRemote(repository);
     if (remote === undefined) throw refusal(", and it has no remote to fetch from");
     const count = Math.min(step * 2 ** attempt, 2 ** 30);
     announce(

@@ -6,6 +6,7 @@ import { type FormatName, FORMATS } from "../report/formats.ts";
 import type { Report, ReportContext, Summary } from "../report/report.ts";
 import type { Verdict } from "../rules/judge.ts";
 import { fails } from "../rules/levels.ts";
+import { counted } from "../text/wording.ts";
 
 export interface RunOptions extends Omit<ReportContext, "colour"> {
   /** What goes to standard output. */
@@ -115,7 +116,7 @@ export async function reportVerdicts(
         terminal.pending = "";
       }
       if (showsProgress && Date.now() >= nextProgress) {
-        tell(`\rchecking… ${tally.seen} commits`);
+        tell(`\rchecking… ${counted(tally.seen, "commit")}`);
         progressShown = true;
         nextProgress = Date.now() + PROGRESS_INTERVAL;
       }

@@ -16,10 +16,10 @@ export const github: Renderer = (context) => ({
   add: (verdict) =>
     verdict.findings.map((finding) => {
       const place = context.file
-        ? `file=${property(context.file)},line=${finding.line},col=${finding.column},`
+        ? `,file=${property(context.file)},line=${finding.line},col=${finding.column}`
         : "";
       const text = `${sentenceOf(finding)}\nin: ${titleOf(verdict)}`;
-      return `::${COMMANDS[finding.level]} ${place}title=${property(finding.rule)}::${data(text)}\n`;
+      return `::${COMMANDS[finding.level]} title=${property(finding.rule)}${place}::${data(text)}\n`;
     }).join(""),
   end: (summary) => `${summaryLine(summary, context)}\n`,
 });

@@ -56,15 +56,21 @@ function collectNames(
 }
 
 class BoundedInterpreter extends Interpreter {
+  readonly #loopedOver = new Set<unknown>();
+
   constructor(environment: Environment, private steps: number) {
     super(environment);
   }
 
   override evaluate(...args: Parameters<Interpreter["evaluate"]>): ReturnType<Interpreter["evaluate"]> {
+    const node = args[0] as Node | undefined;
+    const iterable = node?.type === "For" ? node.iterable as Node : undefined;
+    if (iterable) this.#loopedOver.add(iterable.lhs ?? iterable);
     const result = super.evaluate(...args);
     const { value } = result;
-    // Large values count as work, since filters and operators copy them.
-    this.steps -= 1 + (typeof value === "string" || Array.isArray(value) ? value.length / 256 : 0);
+    // Each turn of a loop is a step, and large values count too, since filters and operators copy them.
+    const size = typeof value === "string" || Array.isArray(value) ? value.length : 0;
+    this.steps -= 1 + (this.#loopedOver.has(node) ? size : size / 256);
     if (this.steps < 0 || (typeof value === "string" && value.length > LONGEST_VALUE)) {
       throw new Error("it does too much work");
     }
