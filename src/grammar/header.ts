@@ -125,7 +125,7 @@ const anyType = choice(
   between(
     nothing,
     map(type, (found) => CUSTOMARY_TYPES.includes(found.text.toLowerCase()) ? found : undefined),
-    not(run(/['’]/y)),
+    not(run(/['’/.,]/y)),
   ),
   map(
     all(
