@@ -12,7 +12,7 @@ export interface DiffRequest {
   readonly probes: readonly LineProbe[];
   /** Also show what a merge changed beyond all of its parents. Needs the depth `lines`. */
   readonly merges?: boolean;
-  /** Keep the patch as text, at the cost of memory. Needs the depth `lines`. */
+  /** Keep the patch as text, with git's usual context, at the cost of memory. Needs the depth `lines`. */
   readonly keepPatch?: boolean;
 }
 
@@ -41,10 +41,11 @@ const DEPTH_OPTIONS = {
 };
 
 /** Options for `git log` or `git diff` that overrule every setting with a say in the output. */
-export function diffOptions({ depth }: DiffRequest): string[] {
+export function diffOptions({ depth, keepPatch }: DiffRequest): string[] {
   return [
     "--raw",
     ...DEPTH_OPTIONS[depth],
+    ...keepPatch ? ["--unified=3"] : [],
     "--no-color",
     "--no-ext-diff",
     "--no-textconv",

@@ -2,12 +2,14 @@
 import { Failure } from "../failure.ts";
 import { currentBranch } from "../git/branch.ts";
 import type { Repository } from "../git/git.ts";
+import { branchesHolding } from "../git/holders.ts";
 import { checkLogArguments, leavingOut, readLog } from "../git/log.ts";
 import { findCommit, resolveCommit, safeRevision } from "../git/repository.ts";
 import { findGap, healShallow } from "../git/shallow.ts";
 import { tell } from "../host/terminal.ts";
 import { judge, type Verdict } from "../rules/judge.ts";
 import type { Policy } from "../rules/policy.ts";
+import type { Subject } from "../rules/rule.ts";
 import { printable } from "../text/printable.ts";
 
 /** Which commits to check. `from` is left out, as in `from..to`. */
@@ -65,10 +67,17 @@ export async function lintHistory(
   }
   const branch = options.branch ?? (needs.branch ? await currentBranch(repository) : undefined);
 
+  // The log cannot pause, so commits that need something awaited are judged after it ends.
+  const waiting: Subject[] = [];
   await readLog(repository, { args, fields: needs.author ? ["%an <%ae>"] : [], diff }, (entry) => {
     const { message, sha, parents, fields, change, oversized } = entry;
-    onVerdict(
-      judge(policy, { message, sha, parents: parents.length, author: fields[0], branch, change, oversized }),
-    );
+    const subject = { message, sha, parents: parents.length, author: fields[0], branch, change, oversized };
+    if (policy.prepare || needs.holders) waiting.push(subject);
+    else onVerdict(judge(policy, subject));
   });
+  for (const subject of waiting) {
+    const holders = needs.holders ? await branchesHolding(repository, subject.sha!) : [];
+    await policy.prepare?.(subject);
+    onVerdict(judge(policy, holders.length > 0 ? { ...subject, holders } : subject));
+  }
 }

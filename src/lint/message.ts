@@ -43,10 +43,11 @@ async function ifKnown<T>(answer: Promise<T>): Promise<T | undefined> {
 /** Adds what the policy needs to know about the commit-to-be; with `staged`, its change too. */
 export async function withContext(
   subject: Subject,
-  { needs }: Policy,
+  { needs, prepare }: Policy,
   repository: Repository,
   staged: boolean,
 ): Promise<Subject> {
+  await prepare?.(subject);
   const request = staged ? needs.request() : undefined;
   if (!needs.author && !needs.branch && !request) return subject;
   const [{ nextAuthor, stagedChange }, { currentBranch }] = await Promise.all([

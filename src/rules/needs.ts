@@ -6,6 +6,8 @@ const DEPTHS = ["names", "counts", "lines"] as const;
 export class Needs {
   author = false;
   branch = false;
+  /** The branches that hold each commit. It costs one call to git a commit. */
+  holders = false;
   /** Hold each commit's whole patch in `Change.patch`. */
   patch = false;
   #depth = -1;
@@ -26,6 +28,8 @@ export class Needs {
   include(other: Needs): void {
     this.author ||= other.author;
     this.branch ||= other.branch;
+    this.holders ||= other.holders;
+    this.patch ||= other.patch;
     this.#merges ||= other.#merges;
     if (other.#depth >= 0) this.diff(DEPTHS[other.#depth], ...other.#probes);
   }

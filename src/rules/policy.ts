@@ -20,6 +20,8 @@ export interface Policy {
   readonly parse: (message: string) => Commit;
   /** A commit for which any of these holds is skipped. */
   readonly ignores: readonly ((commit: Commit, subject: Subject) => boolean)[];
+  /** Work that must be awaited just before a subject is judged, such as the asynchronous rules of a plugin. */
+  readonly prepare?: (subject: Subject) => Promise<void>;
   readonly skipsGenerated: boolean;
   /** The commits are bound for a shared branch, so fixup, squash and amend commits are refused. */
   readonly shared: boolean;

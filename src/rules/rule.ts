@@ -12,6 +12,7 @@ export interface Subject {
   /** `Name <address>`. This, the branch and the change are present only if the policy needs them. */
   readonly author?: string;
   readonly branch?: string;
+  readonly holders?: readonly string[];
   readonly change?: Change;
   readonly oversized?: boolean;
   /** For a message from a file, the file's line for each of its own. */

@@ -4,6 +4,7 @@ import { alternatives, counted } from "../../text/wording.ts";
 import type { Needs } from "../needs.ts";
 import type { Subject } from "../rule.ts";
 import type { Condition, LineCondition } from "./schema.ts";
+import { VIEWS } from "./views.ts";
 
 /** A compiled condition. */
 export interface Test {
@@ -125,6 +126,10 @@ const COMPILERS: { readonly [K in keyof Condition]-?: Compiler<NonNullable<Condi
   branch: matching("branch", (_, { branch }) => branch),
   added: changedLine("added"),
   removed: changedLine("removed"),
+  text({ of, pattern }, needs) {
+    VIEWS[of].need?.(needs);
+    return matching(VIEWS[of].label, VIEWS[of].read)(pattern, needs);
+  },
   type: among("type", ({ type }) => [type]),
   scope: among("scope", scopesOf),
   footer: (tokens) => ({

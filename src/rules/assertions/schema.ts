@@ -1,6 +1,7 @@
 import * as v from "npm:valibot@1.6.0";
 import {
   mapping,
+  oneOf,
   oneOrMore,
   type Output,
   type Schema,
@@ -9,6 +10,7 @@ import {
   wholeNumber,
 } from "../../config/schema.ts";
 import { level } from "../settings.ts";
+import { VIEW_NAMES, type ViewName } from "./views.ts";
 
 export interface LineCondition {
   readonly pattern: string[];
@@ -24,6 +26,7 @@ export interface Condition {
   readonly branch?: string[];
   readonly added?: string[] | LineCondition;
   readonly removed?: string[] | LineCondition;
+  readonly text?: { readonly of: ViewName; readonly pattern: string[] };
   readonly type?: string[];
   readonly scope?: string[];
   readonly footer?: string[];
@@ -49,6 +52,11 @@ export const CONDITION_KEYS = {
   branch: setting("The current branch matches the pattern.", texts),
   added: setting("Some added line matches the pattern; with { pattern, files }, in those files.", lines),
   removed: setting("Some removed line matches, in the same way.", lines),
+  text: setting(
+    "With { of, pattern }, one whole text matches: the `title` (git's %s), the `stored` message, the `rest` after " +
+      "its first line, the changed `paths` or `lines`, the `patch`, or the local `branches` that hold the commit.",
+    mapping({ of: oneOf(VIEW_NAMES), pattern: texts }),
+  ),
   type: setting("The type is one of these.", texts),
   scope: setting("One of the scopes is one of these.", texts),
   footer: setting("There is a footer with this token.", texts),
