@@ -1,12 +1,10 @@
 import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
+import { fuzz } from "../../tests/support/fuzz.ts";
 import { Failure } from "../failure.ts";
 import { LogReader } from "./log_reader.ts";
 
-const RUNS = {
-  seed: Number(Deno.env.get("FUZZ_SEED") ?? 1),
-  numRuns: Number(Deno.env.get("FUZZ_RUNS") ?? 500),
-};
+const RUNS = fuzz(500);
 const SHA = "a".repeat(40);
 
 /** Text that imitates git's own output. */

@@ -136,14 +136,15 @@ const anyType = choice(
   ),
 );
 
+const prefix = all(type, optional(scope), optional(bang), colon);
+
 /** An emoji, a ticket number, a bullet or a tag in brackets: anything but a plain word. */
 const decoration = choice(
+  all(run(/[^\p{L}\p{N}\s:([]+/uy), ahead(prefix)),
   all(literal("["), run(/[^\]\n]+/y), literal("]"), optional(spaces)),
   all(not(all(run(/\p{L}+/uy), spaces)), run(/\S+/y), spaces),
-  run(/[^\p{L}\p{N}\s:([]+/uy),
 );
 
-const prefix = all(type, optional(scope), optional(bang), colon);
 const startsHere = not(all(type, choice(colon, open, bang)));
 
 const textBeforeType = mistake(

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
+import { fuzz } from "../../tests/support/fuzz.ts";
 import { scopesOf } from "./commit.ts";
 import { explain } from "./faults.ts";
 import { generatedKind } from "./generated.ts";
@@ -7,10 +8,7 @@ import { parse } from "./parse.ts";
 import { positionOf } from "./position.ts";
 import { printMessage, structureOf } from "./structure.ts";
 
-const RUNS = {
-  seed: Number(Deno.env.get("FUZZ_SEED") ?? 1),
-  numRuns: Number(Deno.env.get("FUZZ_RUNS") ?? 2000),
-};
+const RUNS = fuzz(2000);
 
 /** Message, then each fault as kind@line:column, then what is read past them. */
 const FAULTS = [

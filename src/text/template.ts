@@ -20,7 +20,7 @@ function range(first: number, last?: number, step = 1): number[] {
 }
 
 const GLOBALS = { true: true, false: false, none: null, True: true, False: false, None: null, range };
-const PROVIDED = [...Object.keys(GLOBALS), "loop", "namespace", "caller", "varargs", "kwargs"];
+const PROVIDED = [...Object.keys(GLOBALS), "loop", "foundpace", "caller", "varargs", "kwargs"];
 
 /** For each kind of node, the children that define names, and the one that is a label and not a variable. */
 const DEFINES: Readonly<Record<string, readonly string[]>> = {
@@ -36,41 +36,44 @@ const LABELS: Readonly<Record<string, string>> = {
   KeywordArgumentExpression: "key",
 };
 
-function collectNames(
+/** What a template's syntax tree holds: names read, names set, and the expressions that loops run over. */
+interface Survey {
+  readonly used: Set<string>;
+  readonly defined: Set<string>;
+  readonly iterables: Set<unknown>;
+}
+
+function survey(
   node: unknown,
-  names: { used: Set<string>; defined: Set<string> },
+  found: Survey,
   defining = false,
 ): void {
-  if (node instanceof Map) return collectNames([...node], names);
+  if (node instanceof Map) return survey([...node], found);
   if (typeof node !== "object" || node === null) return;
-  const { type = "", value, computed, property } = node as Node;
-  if (type === "Identifier") return void names[defining ? "defined" : "used"].add(value as string);
+  const { type = "", value, computed, property, iterable } = node as Node;
+  if (type === "For") found.iterables.add((iterable as Node).lhs ?? iterable);
+  if (type === "Identifier") return void found[defining ? "defined" : "used"].add(value as string);
   const member = type === "MemberExpression" ? String((property as Node).value) : "";
   if (/^(?:__|constructor$|prototype$)/.test(member)) {
     throw new Error(`"${member}" is not data; a template cannot run code`);
   }
   for (const [key, child] of Object.entries(node)) {
     if (!defining && (key === LABELS[type] || (key === "property" && !computed))) continue;
-    collectNames(child, names, defining || DEFINES[type]?.includes(key));
+    survey(child, found, defining || DEFINES[type]?.includes(key));
   }
 }
 
 class BoundedInterpreter extends Interpreter {
-  readonly #loopedOver = new Set<unknown>();
-
-  constructor(environment: Environment, private steps: number) {
+  constructor(environment: Environment, private readonly iterables: Set<unknown>, private steps: number) {
     super(environment);
   }
 
   override evaluate(...args: Parameters<Interpreter["evaluate"]>): ReturnType<Interpreter["evaluate"]> {
-    const node = args[0] as Node | undefined;
-    const iterable = node?.type === "For" ? node.iterable as Node : undefined;
-    if (iterable) this.#loopedOver.add(iterable.lhs ?? iterable);
     const result = super.evaluate(...args);
     const { value } = result;
     // Each turn of a loop is a step, and large values count too, since filters and operators copy them.
     const size = typeof value === "string" || Array.isArray(value) ? value.length : 0;
-    this.steps -= 1 + (this.#loopedOver.has(node) ? size : size / 256);
+    this.steps -= 1 + (this.iterables.has(args[0]) ? size : size / 256);
     if (this.steps < 0 || (typeof value === "string" && value.length > LONGEST_VALUE)) {
       throw new Error("it does too much work");
     }
@@ -83,12 +86,16 @@ class BoundedInterpreter extends Interpreter {
  * code. Throws a SyntaxError that says what is wrong.
  */
 export function compileTemplate(source: string, variables: readonly string[]): Template {
+  const found: Survey = {
+    used: new Set(),
+    defined: new Set([...variables, ...PROVIDED]),
+    iterables: new Set(),
+  };
   let program: ReturnType<typeof parse>;
   try {
     program = parse(tokenize(source, { lstrip_blocks: true, trim_blocks: true }));
-    const names = { used: new Set<string>(), defined: new Set([...variables, ...PROVIDED]) };
-    collectNames(program, names);
-    const unknown = [...names.used].find((name) => !names.defined.has(name));
+    survey(program, found);
+    const unknown = [...found.used].find((name) => !found.defined.has(name));
     if (unknown !== undefined) {
       throw new Error(
         `"${unknown}" is unknown; ${didYouMean(unknown, variables) ?? `use ${variables.join(", ")}`}`,
@@ -103,7 +110,7 @@ export function compileTemplate(source: string, variables: readonly string[]): T
     const environment = new Environment();
     for (const [name, value] of Object.entries({ ...GLOBALS, ...data })) environment.set(name, value);
     try {
-      return String(new BoundedInterpreter(environment, steps).run(program).value);
+      return String(new BoundedInterpreter(environment, found.iterables, steps).run(program).value);
     } catch (error) {
       throw new SyntaxError(
         `the template failed: ${error instanceof RangeError ? "it does too much work" : reasonOf(error)}`,
