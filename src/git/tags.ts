@@ -1,0 +1,24 @@
+import { askGit, type Repository } from "./git.ts";
+import { readLog } from "./log.ts";
+
+export interface Tag {
+  readonly name: string;
+  /** The commit that it leads to, through any number of tag objects. */
+  readonly sha: string;
+  /** That commit's time, in seconds. */
+  readonly time: number;
+}
+
+/** Every tag that leads to a commit. */
+export async function readTags(repository: Repository): Promise<Tag[]> {
+  const listing = await askGit(repository, ["show-ref", "--tags", "--dereference"]) ?? "";
+  // An annotated tag's second line, "NAME^{}", holds its target.
+  const targets = new Map(
+    Array.from(listing.matchAll(/^(\w+) refs\/tags\/([^\n^]+)/gm), ([, sha, name]) => [name, sha]),
+  );
+  if (targets.size === 0) return [];
+  const times = new Map<string, number>();
+  const request = { args: ["--no-walk=unsorted"], revisions: [...targets.values()], fields: ["%ct"] };
+  await readLog(repository, request, ({ sha, fields }) => times.set(sha, Number(fields[0])));
+  return [...targets].flatMap(([name, sha]) => times.has(sha) ? { name, sha, time: times.get(sha)! } : []);
+}

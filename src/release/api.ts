@@ -1,0 +1,78 @@
+// The next version and the changelog, for the commands and the library alike. Nothing here prints or writes.
+import type { Config } from "../config/config.ts";
+import type { Repository } from "../git/git.ts";
+import { resolveCommit } from "../git/repository.ts";
+import { buildChangelog, type ChangelogData, changelogData } from "./changelog.ts";
+import type { Unparsed } from "./changes.ts";
+import { findForge } from "./forge.ts";
+import { readHistory, versionTags } from "./history.ts";
+import { decideVersion, type NextVersion, type VersionRequest } from "./next.ts";
+import { createRenderer, TITLE } from "./render.ts";
+import { choosePackage, readSettings } from "./settings.ts";
+import { requireHistory, requireRevision } from "./shallow.ts";
+
+export type { ChangelogData, NextVersion };
+
+export interface NextVersionOptions extends VersionRequest {
+  /** Needed if the config has several packages. */
+  readonly package?: string;
+}
+
+export interface ChangelogOptions {
+  /** A revision that is left out, with its ancestors. */
+  readonly from?: string;
+  /** HEAD if absent. */
+  readonly to?: string;
+  /** Needed if the config has several packages. */
+  readonly package?: string;
+}
+
+export interface ChangelogResult {
+  readonly data: ChangelogData;
+  /** Markdown, or what the config's template makes. */
+  readonly text: string;
+  /** The commits that were left out because they do not parse. */
+  readonly unparsed: readonly Unparsed[];
+}
+
+export async function nextVersion(
+  repository: Repository,
+  config: Config,
+  options: NextVersionOptions = {},
+): Promise<NextVersion> {
+  const settings = readSettings(config);
+  const owner = choosePackage(settings, options.package);
+  const history = await readHistory(repository, settings, await resolveCommit(repository, "HEAD"));
+  return await decideVersion(history, owner, options);
+}
+
+export async function changelog(
+  repository: Repository,
+  config: Config,
+  { from, to = "HEAD", package: name }: ChangelogOptions = {},
+): Promise<ChangelogResult> {
+  const settings = readSettings(config);
+  const owner = choosePackage(settings, name);
+  const tip = await requireRevision(repository, to);
+  const base = from === undefined ? undefined : await requireRevision(repository, from);
+  const [history, forge] = await Promise.all([
+    readHistory(repository, settings, tip, base),
+    findForge(repository, settings),
+  ]);
+  await requireHistory(history, history.from);
+
+  // The notes of a pre-release are its own, even if the same commit was promoted later.
+  const tags = versionTags(history, owner);
+  const asked = tags.find((tag) => tag.name === to);
+  const wanted = tags.filter((tag) =>
+    tag.commit !== asked?.commit || tag.version.compare(asked.version) <= 0
+  );
+  const log = buildChangelog(history, owner, wanted, forge);
+  const render = await createRenderer(settings, forge);
+  const title = settings.changelog.template === undefined ? [TITLE] : [];
+  return {
+    data: changelogData(log),
+    text: [...title, ...log.releases.map(render)].join("\n"),
+    unparsed: log.unparsed,
+  };
+}
