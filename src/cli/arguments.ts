@@ -1,4 +1,4 @@
-// The one module that knows @stricli/core, which parses a command's arguments and writes its help.
+// The one module that knows @stricli/core, which parses a command's arguments.
 import { buildApplication, buildCommand, run, text_en } from "npm:@stricli/core@1.3.0";
 import { Failure, reasonOf } from "../failure.ts";
 import { print } from "../host/terminal.ts";
@@ -39,30 +39,26 @@ export async function runCommand(name: string, command: Command, args: readonly 
         aliases: Object.fromEntries(flags.flatMap(([flag, { short }]) => short ? [[short, flag]] : [])),
         positional: operandParameters(command.operands ?? []),
       },
-      docs: {
-        brief: command.brief,
-        fullDescription: [command.brief, command.details].filter(Boolean).join("\n\n"),
-        customUsage: command.examples?.map(([input, brief]) => ({ input, brief })),
-      },
+      docs: { brief: command.brief },
       // The library infers types from literal declarations, and ours are built at run time.
     } as unknown as Parameters<typeof buildCommand>[0],
   );
   const application = buildApplication(target, {
     name,
     scanner: { allowArgumentEscapeSequence: true },
-    documentation: { disableAnsiColor: true },
     localization: {
       text: { ...text_en, exceptionWhileParsingArguments: (error) => complaint ??= reasonOf(error) },
     },
   });
   await run(application, cut < 0 ? args : args.slice(0, cut), {
-    process: { stdout: { write: print }, stderr: { write() {} } },
+    process: { stdout: { write() {} }, stderr: { write() {} } },
   });
 
   if (complaint !== undefined) {
     throw new Failure("usage", `${complaint[0].toLowerCase()}${complaint.slice(1)} (see "${name} --help")`);
   }
-  if (parsed === undefined) return 0;
+  // Neither parsed nor refused: help was asked for. The library's own leaves out what each flag takes.
+  if (parsed === undefined) return print((await import("./help.ts")).commandHelp(name, command));
   const [given, ...operands] = parsed;
   for (const [flag, { placeholder, repeatable }] of flags) {
     given[flag] ??= repeatable ? [] : placeholder ? undefined : false;

@@ -1,3 +1,3 @@
 import type { Routes } from "../command.ts";
 
-export const COMPLETION_ROUTES: Routes = {};
+export const COMPLETION_ROUTES: Routes = { completions: () => import("./index.ts") };

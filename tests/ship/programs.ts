@@ -1,0 +1,44 @@
+import { spawnSync } from "node:child_process";
+import { ROOT } from "../../scripts/process.ts";
+
+/** The command line of a release step. */
+export const ship = (
+  ...args
+) => [Deno.execPath(), "run", "-A", "--quiet", `${ROOT}/scripts/ship/main.ts`, ...args];
+
+/** Whether a test must be skipped: it needs Linux and these programs, which .ci/run installs. */
+export function lacks(...programs) {
+  return Deno.build.os !== "linux" ||
+    programs.some((program) => spawnSync("sh", ["-c", `command -v ${program}`]).status !== 0);
+}
+
+/** Like Sandbox.exec, but lets a server in this process answer meanwhile. */
+export async function execAsync(box, [program, ...args], { env = {}, stdin = "" } = {}) {
+  const child = new Deno.Command(program, {
+    args,
+    cwd: box.path,
+    clearEnv: true,
+    env: { ...box.env, ...env },
+    stdin: "piped",
+    stdout: "piped",
+    stderr: "piped",
+    signal: AbortSignal.timeout(180_000),
+  }).spawn();
+  await new Blob([stdin]).stream().pipeTo(child.stdin).catch(() => {});
+  const { code, ...streams } = await child.output();
+  const [stdout, stderr] = [streams.stdout, streams.stderr].map((bytes) => new TextDecoder().decode(bytes));
+  return { code, stdout, stderr, output: stdout + stderr };
+}
+
+/** A server on loopback, until it is disposed of. */
+export function serve(handler) {
+  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, handler);
+  return { url: `http://127.0.0.1:${server.addr.port}`, [Symbol.asyncDispose]: () => server.shutdown() };
+}
+
+export function serveFolder(folder) {
+  return serve((request) =>
+    Deno.readFile(folder + new URL(request.url).pathname)
+      .then((bytes) => new Response(bytes), () => new Response("", { status: 404 }))
+  );
+}
