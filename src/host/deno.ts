@@ -2,6 +2,9 @@
 import type { Finished, ProcessOptions, Running, RunOptions, Runtime } from "./contract.ts";
 import { nativeSignals, portablePath, systemOf } from "./windows.ts";
 
+/** What a binary, and a hook that runs us on Deno, may do: everything but use the network or native code. */
+export const PERMISSIONS: readonly string[] = ["-RWES", "--allow-run", "--no-prompt"];
+
 const os = systemOf(Deno.build.os);
 const NOTHING = new Uint8Array();
 
@@ -76,7 +79,7 @@ export const runtime: Runtime = {
   selfCommand() {
     const program = portablePath(os, Deno.execPath());
     if (Deno.build.standalone) return [program];
-    return [program, "run", "-A", "--quiet", "--no-config", "--no-lock", Deno.mainModule];
+    return [program, "run", ...PERMISSIONS, "--quiet", "--no-config", "--no-lock", Deno.mainModule];
   },
   onSignal(signal, handler) {
     const names = nativeSignals(os, signal);

@@ -4,8 +4,13 @@ import type { FileInfo } from "./contract.ts";
 import { attempt, errorCode, systemFailure } from "./errors.ts";
 import { basename, dirname, join } from "./paths.ts";
 import { runtime } from "./runtime.ts";
+import { writeStream } from "./terminal.ts";
 import { retrying, whenReady } from "./waiting.ts";
 import { renameDelay } from "./windows.ts";
+
+/** Deno opens these only with every permission granted, and Windows has none, so we use the streams. */
+const STANDARD_INPUT = "/dev/stdin";
+const STANDARD_OUTPUTS = new Map<string, 1 | 2>([["/dev/stdout", 1], ["/dev/stderr", 2]]);
 
 /** What is at a path, or undefined if nothing is. */
 export function fileInfo(path: string, { followLinks = true } = {}): FileInfo | undefined {
@@ -22,7 +27,7 @@ export function fileInfo(path: string, { followLinks = true } = {}): FileInfo | 
 export function readBytes(source: string | 0, limit = Infinity): Uint8Array {
   const name = source === 0 ? "standard input" : source;
   return attempt(`read ${name}`, () => {
-    const reader = runtime.openReader(source);
+    const reader = runtime.openReader(source === STANDARD_INPUT ? 0 : source);
     try {
       let bytes = new Uint8Array(1 << 14);
       let length = 0;
@@ -73,6 +78,8 @@ function toBytes(content: string | Uint8Array): Uint8Array {
  * made, a link is written through, and the file keeps its permissions unless `mode` is given.
  */
 export function writeAtomically(path: string, content: string | Uint8Array, mode?: number): void {
+  const stream = STANDARD_OUTPUTS.get(path);
+  if (stream) return writeStream(stream, toBytes(content));
   const existing = fileInfo(path);
   attempt(`write ${path}`, () => {
     // Renaming over a device or a pipe would destroy it.

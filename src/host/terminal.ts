@@ -4,8 +4,7 @@ import { whenReady } from "./waiting.ts";
 
 const encoder = new TextEncoder();
 
-function writeAll(stream: 1 | 2, text: string): void {
-  const bytes = encoder.encode(text);
+export function writeStream(stream: 1 | 2, bytes: Uint8Array): void {
   attempt("write the output", () => {
     for (let at = 0; at < bytes.length;) at += whenReady(() => runtime.write(stream, bytes.subarray(at)));
   });
@@ -13,13 +12,13 @@ function writeAll(stream: 1 | 2, text: string): void {
 
 /** Writes a result to standard output. */
 export function print(text: string): void {
-  writeAll(1, text);
+  writeStream(1, encoder.encode(text));
 }
 
 /** Writes progress or a failure to standard error. If that is closed there is nobody left to tell. */
 export function tell(text: string): void {
   try {
-    writeAll(2, text);
+    writeStream(2, encoder.encode(text));
   } catch {
     // See above.
   }
