@@ -1,2 +1,2 @@
-// The npm package's import map, npm/imports.json, puts node.ts here.
+// For the npm package, npm/node.json puts node.ts here, and limits the language to what Node 20 has.
 export { runtime } from "./deno.ts";

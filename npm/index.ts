@@ -1,0 +1,67 @@
+// The npm package's library. Its types are all in types.ts, so that none of our internals become public.
+import { loadSetup, type Setup } from "../src/cli/setup.ts";
+import { explain } from "../src/grammar/faults.ts";
+import { parse as parseCommit } from "../src/grammar/parse.ts";
+import { positionOf } from "../src/grammar/position.ts";
+import { structureOf } from "../src/grammar/structure.ts";
+import { LIMITS } from "../src/limits.ts";
+import { withContext } from "../src/lint/message.ts";
+import { resultOf } from "../src/report/json.ts";
+import { judge } from "../src/rules/judge.ts";
+import { fails } from "../src/rules/levels.ts";
+import type * as Library from "./types.d.ts";
+
+const setups = new WeakMap<Library.Config, Setup>();
+
+async function setupOf(config: Library.Config | undefined): Promise<Setup> {
+  const setup = setups.get(config ?? await loadConfig());
+  if (setup === undefined) throw new TypeError("config must be what loadConfig() resolved to");
+  return setup;
+}
+
+function checked(message: unknown): string {
+  if (typeof message !== "string") throw new TypeError(`message must be a string, not ${typeof message}`);
+  return message;
+}
+
+export const parse: typeof Library.parse = (message) => {
+  const commit = parseCommit(checked(message));
+  const faults = commit.faults.slice(0, LIMITS.findingsPerRule).map((fault) => (
+    { kind: fault.kind, ...explain(fault, commit), ...positionOf(commit.text, fault.start) }
+  ));
+  return { ...structureOf(commit), faults };
+};
+
+export const loadConfig: typeof Library.loadConfig = async ({ cwd, file, presets, trusted } = {}) => {
+  const setup = await loadSetup({ repository: cwd, config: file, preset: presets, "trust-repo": trusted });
+  const config = Object.freeze({
+    file: setup.config.file?.name ?? null,
+    rules: setup.policy.rules.map(({ name }) => name),
+  });
+  setups.set(config, setup);
+  return config;
+};
+
+export const lint: typeof Library.lint = async (message, { config, strict = false } = {}) => {
+  const { policy, repository } = await setupOf(config);
+  const verdict = judge(policy, await withContext({ message: checked(message) }, policy, repository, false));
+  const { findings } = resultOf(verdict);
+  return { ok: !findings.some(({ level }) => fails(level, strict)), skipped: verdict.skipped, findings };
+};
+
+export const nextVersion: typeof Library.nextVersion = async (options = {}) => {
+  const [api, { repository, config }] = await Promise.all([
+    import("../src/release/api.ts"),
+    setupOf(options.config),
+  ]);
+  return (await api.nextVersion(repository, config, options)).version;
+};
+
+export const changelog: typeof Library.changelog = async (options = {}) => {
+  const [api, { repository, config }] = await Promise.all([
+    import("../src/release/api.ts"),
+    setupOf(options.config),
+  ]);
+  const { text, data } = await api.changelog(repository, config, options);
+  return { text, releases: data.releases };
+};

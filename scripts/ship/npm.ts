@@ -1,0 +1,43 @@
+import { fileInfo, makeFolder, remove, writeAtomically } from "../../src/host/files.ts";
+import { VERSION } from "../../src/version.ts";
+import { ROOT } from "../process.ts";
+import { bundledPackages, notices, NOTICES_FILE } from "./licences.ts";
+import { commitwright, deno, output } from "./programs.ts";
+
+export const SCHEMA_FILE = "commitwright.schema.json";
+
+export const NPM: string = Deno.build.os === "windows" ? "npm.cmd" : "npm";
+
+const ENTRIES = ["npm/commitwright.ts", "npm/index.ts"];
+
+/**
+ * For `npm install -g git+…`, npm prepares its temporary clone with an inner install that inherits -g. That
+ * leaves a link to the clone where the package is about to be unpacked, and the package would vanish with it.
+ */
+function unlinkTemporaryClone(): void {
+  if (!Deno.env.get("_PACOTE_NO_PREPARE_") || Deno.env.get("npm_config_global") !== "true") return;
+  const installed = `${output(NPM, ["root", "--global"]).trim()}/commitwright`;
+  if (fileInfo(installed, { followLinks: false })?.kind !== "link") return;
+  if (Deno.realPathSync(installed) !== Deno.realPathSync(ROOT)) return;
+  Deno.removeSync(installed);
+  makeFolder(installed);
+}
+
+/** Builds lib/, which with the root's package.json is the npm package. */
+export function buildNpmPackage(): void {
+  const lib = `${ROOT}/lib`;
+  remove(lib);
+  const flags = ["--quiet", "--config=npm/node.json", "--minify", "--code-splitting", "--outdir=lib"];
+  deno("bundle", ...flags, ...ENTRIES);
+  if (Deno.build.os !== "windows") Deno.chmodSync(`${lib}/commitwright.js`, 0o755);
+  Deno.copyFileSync(`${ROOT}/npm/types.d.ts`, `${lib}/index.d.ts`);
+  writeAtomically(`${lib}/${SCHEMA_FILE}`, commitwright("config", "schema"));
+  writeAtomically(`${lib}/${NOTICES_FILE}`, notices(ENTRIES.flatMap(bundledPackages)));
+  unlinkTemporaryClone();
+}
+
+/** Builds and packs the package into a folder, and returns the tarball's path. */
+export function packNpmPackage(folder: string): string {
+  output(NPM, ["pack", "--pack-destination", folder], { cwd: ROOT });
+  return `${folder}/commitwright-${VERSION}.tgz`;
+}

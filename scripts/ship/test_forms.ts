@@ -1,0 +1,49 @@
+// Runs the end-to-end tests on shipped forms: test_forms.ts [FORM…] [tests/PATH…]
+import { PERMISSIONS } from "../../src/host/deno.ts";
+import { must, ROOT } from "../process.ts";
+import { type Counts, finish, runSuite } from "../suite.ts";
+import { installTools } from "../tools.ts";
+import { NPM, packNpmPackage } from "./npm.ts";
+import { output, scratchFolder } from "./programs.ts";
+
+interface Form {
+  command(scratch: string): string[];
+  /** Tests that do not apply. */
+  readonly without?: readonly string[];
+}
+
+/** The package as a user gets it: packed, and installed outside the checkout. */
+function onNode(major: number, scratch: string): string[] {
+  const own = output("node", ["-p", "process.versions.node + ' ' + process.execPath"]).trim();
+  const node = own.startsWith(`${major}.`)
+    ? own.slice(own.indexOf(" ") + 1)
+    : `${installTools(`node${major}`)}/node/bin/node`;
+  output(NPM, ["install", "--prefix", scratch, "--no-audit", "--no-fund", packNpmPackage(scratch)]);
+  return [node, `${scratch}/node_modules/commitwright/lib/commitwright.js`];
+}
+
+const FORMS: Readonly<Record<string, Form>> = {
+  node22: { command: (scratch) => onNode(22, scratch) },
+  node20: { command: (scratch) => onNode(20, scratch), without: ["tests/journal"] },
+  // The nearest thing to a binary that needs no download: its bundle, with its permissions.
+  confined: {
+    command:
+      () => [Deno.execPath(), "run", ...PERMISSIONS, "--no-config", "--no-lock", `${ROOT}/dist/main.js`],
+  },
+};
+
+const named = Deno.args.filter((argument) => Object.hasOwn(FORMS, argument));
+const paths = Deno.args.filter((argument) => !named.includes(argument));
+await must(Deno.execPath(), ["run", "-A", "scripts/build.ts"]);
+
+const runs: Counts[] = [];
+for (const name of named.length > 0 ? named : Object.keys(FORMS)) {
+  using scratch = scratchFolder();
+  const { command, without = [] } = FORMS[name];
+  const COMMITWRIGHT_COMMAND = JSON.stringify(command(scratch.path));
+  console.log(`${name}: ${COMMITWRIGHT_COMMAND}`);
+  // The tests in tests/ship/forms build their own form, so another pass would only repeat them.
+  const ignore = `--ignore=${["tests/ship/forms", ...without].join(",")}`;
+  runs.push(await runSuite([ignore, ...paths.length > 0 ? paths : ["tests"]], { COMMITWRIGHT_COMMAND }));
+}
+finish(runs);
