@@ -1,0 +1,4 @@
+# yaml-language-server: $schema=commitwright.schema.json
+release:
+  files:
+    - { path: src/version.ts, pattern: 'VERSION = "(.+)"' }
