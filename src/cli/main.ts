@@ -22,7 +22,7 @@ async function groupHelp(name: string, { brief, routes, fallback }: Group): Prom
     `Run "${name} COMMAND --help" for its flags and examples.${assumed}\n`;
 }
 
-async function dispatch(name: string, group: Group, args: readonly string[]): Promise<Outcome> {
+export async function dispatch(name: string, group: Group, args: readonly string[]): Promise<Outcome> {
   const [first] = args;
   if (first === "help" && args.length > 1) return await dispatch(name, group, [...args.slice(1), "--help"]);
   if (first === "--help" || first === "-h" || first === "help") return print(await groupHelp(name, group));
