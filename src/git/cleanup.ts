@@ -66,6 +66,11 @@ function endsInTemplate(lines: readonly string[], marker: string): boolean {
   return block.length > 3 && block.includes(marker) && block.every((line) => line.startsWith(marker));
 }
 
+/** Whether git drops the comment lines of a message, which by default depends on an editor having run. */
+export function stripsComments({ mode }: Cleanup, edited: boolean): boolean {
+  return mode === "strip" || (mode === "default" && edited);
+}
+
 export function cleanUp(content: string, cleanup: Cleanup): Cleaned {
   const lines = content.split(/\r?\n/);
   const marker = commentMarker(lines, cleanup);
@@ -81,11 +86,11 @@ export function cleanUp(content: string, cleanup: Cleanup): Cleaned {
     };
   }
 
-  const stripsComments = cleanup.mode === "strip" || (cleanup.mode === "default" && edited);
+  const strips = stripsComments(cleanup, edited);
   const kept: string[] = [];
   const fileLines: number[] = [];
   lines.forEach((line, index) => {
-    if (stripsComments && line.startsWith(marker)) return;
+    if (strips && line.startsWith(marker)) return;
     const trimmed = trimEnd(line);
     if (trimmed === "" && !kept.at(-1)) return;
     kept.push(trimmed);

@@ -9,7 +9,7 @@ import type { Subject } from "../rules/rule.ts";
 import { decodeText } from "../text/encoding.ts";
 
 /** Git reads bytes that are not UTF-8 as Latin-1, unless i18n.commitEncoding names something else. */
-function fallbackEncoding(configured: string | undefined): string {
+export function fallbackEncoding(configured: string | undefined): string {
   try {
     const { encoding } = new TextDecoder(configured ?? "latin1");
     return encoding === "utf-8" ? "latin1" : encoding;

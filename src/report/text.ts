@@ -1,5 +1,6 @@
 import { type Commit, conventionalBump, type Span } from "../grammar/commit.ts";
 import { lineEnd, lineStart } from "../grammar/position.ts";
+import { afterFix } from "../rules/fixes/edit.ts";
 import type { Verdict } from "../rules/judge.ts";
 import type { Finding } from "../rules/rule.ts";
 import { type Palette, palette } from "../text/palette.ts";
@@ -77,6 +78,10 @@ export const text: Renderer = (context) => {
         }
         lastBanner = finding.banner ?? lastBanner;
         output += findingText(finding, verdict.commit, paint);
+        // A commit that is in history is never rewritten.
+        if (context.source !== "history" && afterFix(verdict.commit, finding.fix) !== undefined) {
+          output += `  ${paint.cyan("fix")}: commitwright lint --fix\n`;
+        }
       }
       return `${output}\n`;
     },

@@ -1,6 +1,7 @@
 import type { Schema } from "../config/schema.ts";
 import type { Change } from "../git/change.ts";
 import type { Commit, Span } from "../grammar/commit.ts";
+import type { Fix } from "./fixes/edit.ts";
 import type { Level } from "./levels.ts";
 
 /** A message to judge, with what is known of its commit. */
@@ -26,6 +27,7 @@ export interface Problem {
   /** Absent when the problem is the commit as a whole. */
   readonly span?: Span;
   readonly allowed?: readonly string[];
+  readonly fix?: Fix;
 }
 
 export type Inspector = (commit: Commit, report: (problem: Problem) => void, subject: Subject) => void;

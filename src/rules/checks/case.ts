@@ -1,5 +1,6 @@
 import { oneOf, oneOrMore } from "../../config/schema.ts";
 import { alternatives } from "../../text/wording.ts";
+import { type Edit, replacing } from "../fixes/edit.ts";
 import { defineCheck, eachPart } from "./check.ts";
 
 /** An ordinary word with a capital: not `API`, `OAuth2`, `Node.js` or `Parser::new`. */
@@ -33,6 +34,17 @@ const STYLES = {
 
 const STYLE_NAMES = Object.keys(STYLES) as (keyof typeof STYLES)[];
 
+/** Spellings to try. A type or scope is one name; in a sentence, only an ordinary first word may change. */
+function respellings(text: string, field: string): string[] {
+  if (field === "type" || field === "scope") return [text.toLowerCase(), text.toUpperCase()];
+  if (field !== "description") return [];
+  const [first] = text;
+  const [lowered, raised] = [first.toLowerCase(), first.toUpperCase()].map((letter) =>
+    letter + text.slice(first.length)
+  );
+  return CAPITALISED_WORD.test(raised) && !isShouted(text) ? [lowered, raised] : [];
+}
+
 export const letterCase = defineCheck({
   name: "case",
   summary:
@@ -43,9 +55,10 @@ export const letterCase = defineCheck({
   example: "lower-case",
   build(field, names, negated) {
     const tests = names.map((name) => STYLES[name].test);
+    const passes = (text: string): boolean => tests.some((test) => test(text)) !== negated;
     return eachPart(field, (part) => {
       const { text, start } = part;
-      if (tests.length === 0 || tests.some((test) => test(text)) !== negated) return undefined;
+      if (tests.length === 0 || passes(text)) return undefined;
       // Under `never`, text that starts with no cased letter has no style to be wrong about.
       if (
         negated
@@ -54,11 +67,19 @@ export const letterCase = defineCheck({
       ) {
         return undefined;
       }
+      const fix = (): Edit | undefined => {
+        // Letters such as ß change length with their case, and do not change back.
+        const found = respellings(text, field.name).find((other) =>
+          other.length === text.length && passes(other)
+        );
+        return found === undefined ? undefined : replacing(part, found);
+      };
       if (negated) {
         return {
           message: `the ${field.label} must not be ${alternatives(names)}`,
           hint: "change its case",
           span: part,
+          fix,
         };
       }
       const word = names.length === 1 && names[0] === "uncapitalised"
@@ -70,11 +91,12 @@ export const letterCase = defineCheck({
           message: `the ${field.label} starts with a capital letter`,
           hint: `write "${word.toLowerCase()}"`,
           span,
+          fix,
         };
       }
       const lowered = names[0] === "lower-case" && text.length <= 30;
       const hint = lowered ? `write "${text.toLowerCase()}"` : `write it like "${STYLES[names[0]].like}"`;
-      return { message: `the ${field.label} must be ${alternatives(names)}`, hint, span: part };
+      return { message: `the ${field.label} must be ${alternatives(names)}`, hint, span: part, fix };
     });
   },
 });

@@ -1,4 +1,5 @@
 import { text } from "../../config/schema.ts";
+import { inserting, replacing } from "../fixes/edit.ts";
 import { defineCheck, eachPart } from "./check.ts";
 
 export const trim = defineCheck({
@@ -13,6 +14,7 @@ export const trim = defineCheck({
           message: `the ${field.label} starts with whitespace`,
           hint,
           span: { start: outerStart, end: start },
+          fix: () => replacing({ start: outerStart, end: start }, ""),
         });
       }
       if (end < outerEnd) {
@@ -20,6 +22,7 @@ export const trim = defineCheck({
           message: `the ${field.label} ends with whitespace`,
           hint,
           span: { start: end, end: outerEnd },
+          fix: () => replacing({ start: end, end: outerEnd }, ""),
         });
       }
     }
@@ -35,16 +38,21 @@ export const fullStop = defineCheck({
   build: (field, stop, negated) =>
     eachPart(field, ({ text, end }) => {
       if (text.endsWith(stop) !== negated || text.endsWith("...")) return undefined;
+      // In a body, or after a space or a slash as in "git add .", the stop may be part of a command.
+      const mendable = /^(?:header|description)$/.test(field.name) && !/[\p{L}\p{N}]/u.test(stop) &&
+        /[^\s./]/.test(text.at(negated ? -stop.length - 1 : -1) ?? "");
       return negated
         ? {
           message: `the ${field.label} ends with a full stop`,
           hint: `remove the "${stop}"`,
           span: { start: end - stop.length, end },
+          fix: mendable ? () => replacing({ start: end - stop.length, end }, "") : undefined,
         }
         : {
           message: `the ${field.label} does not end with a full stop`,
           hint: `add "${stop}"`,
           span: { start: end, end },
+          fix: mendable ? () => inserting(end, stop) : undefined,
         };
     }),
 });

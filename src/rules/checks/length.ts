@@ -3,12 +3,10 @@ import type { Span } from "../../grammar/commit.ts";
 import { lineEnd } from "../../grammar/position.ts";
 import { characterCount, offsetAfter } from "../../text/characters.ts";
 import { counted } from "../../text/wording.ts";
+import { URL, wrapBody } from "../fixes/wrap.ts";
 import { defineCheck, eachPart } from "./check.ts";
 
 const option = { schema: wholeNumber(0), about: "a number of characters" };
-
-/** A URL cannot be wrapped. */
-const URL = /[a-z]:\/\/\S/i;
 
 /** No text has more characters than UTF-16 units, so most need no counting. */
 function excess(text: string, limit: number): number {
@@ -71,6 +69,7 @@ export const maxLineLength = defineCheck({
           message: `a line of the ${field.label} is ${limit + over} characters long; the limit is ${limit}`,
           hint: inHeader ? `cut ${counted(over, "character")}` : `wrap the text at ${limit} characters`,
           span: beyond(line, start, limit),
+          fix: inHeader ? undefined : () => wrapBody(commit, limit, start),
         });
       }
     }

@@ -1,8 +1,11 @@
 // Rules that report the grammar's faults, and the near misses that the grammar reads as prose.
-import type { FaultKind } from "../../grammar/commit.ts";
+import type { Commit, Fault, FaultKind } from "../../grammar/commit.ts";
 import { explain } from "../../grammar/faults.ts";
 import { lineStart } from "../../grammar/position.ts";
 import { quoted } from "../../text/wording.ts";
+import { type Fix, inserting } from "../fixes/edit.ts";
+import { rewriteHeader } from "../fixes/header.ts";
+import { TRAILER } from "../fixes/wrap.ts";
 import { defineRule, type RuleDefinition } from "../rule.ts";
 
 /** The rule that reports a fault. */
@@ -14,6 +17,22 @@ export function ruleForFault(kind: FaultKind): string {
     : "header-syntax";
 }
 
+function fixFor({ kind, start }: Fault, commit: Commit): Fix | undefined {
+  if (kind === "missing-blank-line") return () => inserting(start, "\n");
+  return kind === "empty-breaking-note" ? undefined : () => rewriteHeader(commit);
+}
+
+/** The start of the run of trailers that the line at `start` belongs to. */
+function firstTrailer(text: string, start: number, bodyStart: number): number {
+  for (
+    let above;
+    (above = lineStart(text, start - 1)) > bodyStart && TRAILER.test(text.slice(above, start));
+  ) {
+    start = above;
+  }
+  return start;
+}
+
 function faultRule(name: string, summary: string): RuleDefinition {
   return defineRule({
     name,
@@ -21,7 +40,8 @@ function faultRule(name: string, summary: string): RuleDefinition {
     example: "true",
     build: () => (commit, report) => {
       for (const fault of commit.faults) {
-        if (ruleForFault(fault.kind) === name) report({ ...explain(fault, commit), span: fault });
+        if (ruleForFault(fault.kind) !== name) continue;
+        report({ ...explain(fault, commit), span: fault, fix: fixFor(fault, commit) });
       }
     },
   });
@@ -46,6 +66,7 @@ const footerLeadingBlank = defineRule({
       message: "a blank line must come before the footers",
       hint: "insert an empty line between the body and the first footer",
       span: { start, end: footers[0]?.token.end ?? body.end },
+      fix: () => inserting(firstTrailer(text, start, body.start), "\n"),
     });
   },
 });

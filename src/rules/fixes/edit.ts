@@ -1,0 +1,31 @@
+import type { Commit, Span } from "../../grammar/commit.ts";
+import { parse } from "../../grammar/parse.ts";
+
+/** Text to put in the place of a span. */
+export interface Edit extends Span {
+  readonly text: string;
+}
+
+/** Works out how to mend a problem, if there is one right way. It runs only when someone asks. */
+export type Fix = () => Edit | undefined;
+
+export function replacing({ start, end }: Span, text: string): Edit {
+  return { start, end, text };
+}
+
+export function inserting(at: number, text: string): Edit {
+  return { start: at, end: at, text };
+}
+
+/**
+ * The message after a fix; undefined if the fix has nothing to offer, or would add or remove a break, or
+ * leave the message with more faults than it had.
+ */
+export function afterFix(commit: Commit, fix: Fix | undefined): string | undefined {
+  const edit = fix?.();
+  if (edit === undefined) return undefined;
+  const message = `${commit.text.slice(0, edit.start)}${edit.text}${commit.text.slice(edit.end)}\n`;
+  const { text, breaking, faults } = parse(message);
+  const sound = text !== commit.text && breaking === commit.breaking && faults.length <= commit.faults.length;
+  return sound ? message : undefined;
+}

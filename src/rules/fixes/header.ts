@@ -1,0 +1,41 @@
+import type { Commit, Fault, FaultKind } from "../../grammar/commit.ts";
+import { parse } from "../../grammar/parse.ts";
+import type { Edit } from "./edit.ts";
+
+/** Faults of punctuation, after which the parser's reading is the only one. */
+const SLIPS: readonly FaultKind[] = [
+  "space-before-scope",
+  "bracketed-scope",
+  "empty-scope",
+  "misplaced-mark",
+  "space-before-colon",
+  "missing-colon",
+  "wrong-colon",
+  "missing-space",
+];
+
+function isSlip({ kind, start, end }: Fault, { text, type, scope, faults }: Commit): boolean {
+  if (kind === "text-before-type") return text.slice(start, end).trim() === "";
+  // Without the colon, nothing says where the scope ends.
+  if (kind === "unclosed-scope") return !faults.some((other) => other.kind === "missing-colon");
+  // "fix/login", "std::vector" and "https://…" were never meant as a prefix.
+  if (kind === "missing-colon") return scope !== undefined || start > type!.end || /\s/.test(text[start]);
+  if (kind === "missing-space") return !/[:/\\]/.test(text[start]);
+  return SLIPS.includes(kind);
+}
+
+function wordsOf(text: string): string {
+  return text.replace(/[^\p{L}\p{N}]+/gu, " ").trim();
+}
+
+/** Writes the header again from its parts, if punctuation is all that is wrong with it. */
+export function rewriteHeader(commit: Commit): Edit | undefined {
+  const { header, type, scope, mark, description } = commit;
+  if (type === undefined || description === undefined) return undefined;
+  if (!commit.faults.every((fault) => fault.start > header.outerEnd || isSlip(fault, commit))) {
+    return undefined;
+  }
+  const text = `${type.text}${scope ? `(${scope.text})` : ""}${mark ? "!" : ""}: ${description.text}`;
+  if (parse(text).faults.length > 0 || wordsOf(text) !== wordsOf(header.text)) return undefined;
+  return { start: header.outerStart, end: header.end, text };
+}

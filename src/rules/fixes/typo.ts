@@ -1,0 +1,25 @@
+import { editDistance } from "../../text/nearest.ts";
+
+/** Words one slip away from a customary type that people write on purpose, as the name of a component. */
+const REAL_WORDS =
+  "built chord chose core dock docx dogs feet fax fit flat fox peer perl perm rest reverb stale text"
+    .split(" ");
+
+const ENDINGS = /^(?:e?s|ed|ing|ures?|ormance|umentation)$/;
+
+function isSlipFor(typed: string, known: string): boolean {
+  if (typed.startsWith(known) && ENDINGS.test(typed.slice(known.length))) return true;
+  // "ui" and "cli" are no attempts at "ci".
+  if (Math.min(typed.length, known.length) < 3 || Math.abs(typed.length - known.length) > 1) return false;
+  const sameStart = typed[0] === known[0] || (typed[0] === known[1] && typed[1] === known[0]);
+  return sameStart && editDistance(typed, known) === 1;
+}
+
+/** The allowed type that a word is beyond doubt a slip for. A hint may guess further than this. */
+export function intendedType(word: string, allowed: readonly string[]): string | undefined {
+  const typed = word.toLowerCase();
+  const found = REAL_WORDS.includes(typed)
+    ? []
+    : allowed.filter((known) => isSlipFor(typed, known.toLowerCase()));
+  return found.length === 1 ? found[0] : undefined;
+}
