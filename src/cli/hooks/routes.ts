@@ -1,5 +1,10 @@
 import type { Routes } from "../command.ts";
 
-export const HOOK_ROUTES: Routes = {};
+export const HOOK_ROUTES: Routes = {
+  init: () => import("./init.ts"),
+  remove: () => import("./remove.ts"),
+  doctor: () => import("./doctor.ts"),
+  hook: () => import("./hook.ts"),
+};
 
 export const INFER_ROUTES: Routes = {};

@@ -1,4 +1,12 @@
-import { mapping } from "../schema.ts";
+import * as v from "npm:valibot@1.6.0";
+import { mapping, setting } from "../schema.ts";
 import { defineSection } from "./section.ts";
 
-export const hooks = defineSection("hooks", "How the git hooks behave.", mapping({}));
+export const hooks = defineSection(
+  "hooks",
+  "How the git hooks behave.",
+  mapping({
+    fix: setting("The commit-msg hook mends what it can, without asking.", v.boolean(), false),
+    prompt: setting("At a terminal, offer to fix or edit a rejected message.", v.boolean(), true),
+  }),
+);

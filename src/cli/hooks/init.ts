@@ -1,0 +1,100 @@
+import { Failure } from "../../failure.ts";
+import { globalPath } from "../../git/hooks.ts";
+import { layoutOf } from "../../git/repository.ts";
+import { installHooks } from "../../hooks/install.ts";
+import { type Manager, managerOf } from "../../hooks/managers.ts";
+import { type HookName, JOURNAL_HOOKS, MESSAGE_HOOKS } from "../../hooks/names.ts";
+import { ensureTemplate, siteOf } from "../../hooks/site.ts";
+import { STARTER_CONFIG } from "../../hooks/starter.ts";
+import { writeAtomically } from "../../host/files.ts";
+import { join } from "../../host/paths.ts";
+import { print, tell } from "../../host/terminal.ts";
+import { defineCommand, type Parsed, toggle } from "../command.ts";
+import { loadSetup, REPOSITORY_FLAGS, repositoryOf, type Setup } from "../setup.ts";
+import { printChanges } from "./changes.ts";
+import { loadServerSetup } from "./server.ts";
+
+const FLAGS = {
+  "pre-push": toggle("Also check the commits of each push"),
+  journal: toggle("Also install the journal's hooks"),
+  global: toggle("Install in git's template folder, for every repository made or cloned from now on"),
+  server: toggle("Install pre-receive in a bare repository, to refuse bad commits from everyone"),
+  force: toggle("Install hook files even where husky, lefthook or pre-commit manages them"),
+  ...REPOSITORY_FLAGS,
+};
+
+type Flags = Parsed<typeof FLAGS>;
+
+function wantedHooks(flags: Flags): HookName[] {
+  return [
+    ...MESSAGE_HOOKS,
+    ...flags["pre-push"] ? ["pre-push" as const] : [],
+    ...flags.journal ? JOURNAL_HOOKS : [],
+  ];
+}
+
+function ensureConfig({ config }: Setup, folder: string): void {
+  if (config.file) return printChanges([{ path: config.file.name, what: "this config applies" }]);
+  const path = join(folder, "commitwright.yaml");
+  writeAtomically(path, STARTER_CONFIG);
+  printChanges([{ path, what: "written" }]);
+}
+
+function instruct(manager: Manager, hooks: readonly HookName[]): void {
+  const missing = hooks.filter((hook) => !manager.runs(hook));
+  if (missing.length === 0) return print(`✓ ${manager.name} already runs commitwright\n`);
+  print(`${manager.name} manages the hooks here, so none was installed (--force does it anyway).\n\n`);
+  print(manager.instructions(missing));
+}
+
+async function initGlobal(flags: Flags): Promise<void> {
+  printChanges(installHooks(await ensureTemplate(), wantedHooks(flags)));
+  print('New repositories and clones get these hooks. In an existing one, run "commitwright init".\n');
+  if (await globalPath("core.hooksPath") === undefined) return;
+  tell('warning: your core.hooksPath hides these hooks; run "commitwright init" in any repository instead\n');
+}
+
+async function initServer(flags: Flags): Promise<void> {
+  const repository = repositoryOf(flags);
+  const { root, commonFolder } = await layoutOf(repository);
+  if (root !== undefined) {
+    throw new Failure(
+      "state",
+      "--server is for the bare repository that people push to, and this is a working tree",
+    );
+  }
+  ensureConfig(await loadServerSetup(repository), commonFolder);
+  printChanges(installHooks(await siteOf(repository), ["pre-receive"]));
+}
+
+async function initLocal(flags: Flags): Promise<void> {
+  const repository = repositoryOf(flags);
+  const { root } = await layoutOf(repository);
+  if (root === undefined) {
+    throw new Failure(
+      "state",
+      'there is no working tree here; in a bare repository, run "commitwright init --server"',
+    );
+  }
+  // Git starts hooks at the root, so that is where they look for the config.
+  ensureConfig(await loadSetup({ ...flags, repository: root }), root);
+  const manager = flags.force ? undefined : managerOf(root);
+  if (manager) return instruct(manager, wantedHooks(flags));
+  printChanges(installHooks(await siteOf(repository), wantedHooks(flags)));
+}
+
+export default defineCommand({
+  brief: "Write a starter config if there is none, and install the git hooks",
+  details: "Safe to repeat. A hook that is already there keeps running, before ours.",
+  examples: [
+    ["", "Check each message as it is committed"],
+    ["--pre-push", "Check each push as well"],
+    ["--server -r /srv/git/shop.git", "Refuse bad commits on the server"],
+  ],
+  flags: FLAGS,
+  run(flags) {
+    const clash = (["global", "pre-push", "journal"] as const).find((flag) => flags[flag]);
+    if (flags.server && clash) throw new Failure("usage", `--server and --${clash} cannot be used together`);
+    return flags.global ? initGlobal(flags) : flags.server ? initServer(flags) : initLocal(flags);
+  },
+});

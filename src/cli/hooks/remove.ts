@@ -1,0 +1,84 @@
+import { findConfig } from "../../config/discover.ts";
+import { Failure } from "../../failure.ts";
+import type { Repository } from "../../git/git.ts";
+import { layoutOf } from "../../git/repository.ts";
+import { type HookChange, removeHooks } from "../../hooks/install.ts";
+import { managerOf } from "../../hooks/managers.ts";
+import { HOOK_NAMES } from "../../hooks/names.ts";
+import { rejectedFiles, rejectedPath } from "../../hooks/rejected.ts";
+import { dropEmptyTemplate, siteOf, templateSite } from "../../hooks/site.ts";
+import { readFolder, remove } from "../../host/files.ts";
+import { displayPath, join } from "../../host/paths.ts";
+import { askLine, canAsk } from "../../host/question.ts";
+import { print, tell } from "../../host/terminal.ts";
+import { journalPaths } from "../../journal/location.ts";
+import { printable } from "../../text/printable.ts";
+import { defineCommand, toggle } from "../command.ts";
+import { REPOSITORY_FLAGS, repositoryOf } from "../setup.ts";
+import { printChanges } from "./changes.ts";
+
+/** Our own config, never that of a tool we replace, then the journal and the kept messages. */
+async function userData(repository: Repository): Promise<string[]> {
+  const { root, commonFolder } = await layoutOf(repository);
+  const folder = root ?? commonFolder;
+  const config = findConfig([{ folder, names: readFolder(folder) }]);
+  return [
+    ...config === undefined ? [] : [config],
+    ...await journalPaths(repository),
+    ...rejectedFiles(await rejectedPath(repository)),
+  ];
+}
+
+function confirm(paths: readonly string[]): void {
+  const names = paths.map((path) => printable(displayPath(path)));
+  if (!canAsk()) {
+    throw new Failure("usage", `--all would delete ${names.join(", ")}; add --yes if you mean it`);
+  }
+  tell(`This deletes, for good:\n${names.map((name) => `  ${name}\n`).join("")}`);
+  if (!/^y(?:es)?$/.test(askLine("Delete them? [y/N] ") ?? "")) {
+    throw new Failure("state", "nothing was removed");
+  }
+}
+
+async function removeGlobal(): Promise<HookChange[]> {
+  const site = await templateSite();
+  const changes = site ? removeHooks(site) : [];
+  await dropEmptyTemplate();
+  return changes;
+}
+
+async function removeLocal(repository: Repository): Promise<HookChange[]> {
+  const { root, commonFolder } = await layoutOf(repository);
+  const manager = managerOf(root);
+  if (manager && HOOK_NAMES.some(manager.runs)) {
+    tell(`note: ${manager.name} still runs commitwright; take those lines out of its config\n`);
+  }
+  // core.hooksPath may have been set since `init`.
+  const usual = { folder: join(commonFolder, "hooks"), tracked: false };
+  return [...removeHooks(await siteOf(repository)), ...removeHooks(usual)];
+}
+
+export default defineCommand({
+  brief: "Take the git hooks out, and put back those that were there before",
+  details: "The config, the journal and rejected messages stay, unless --all is given.",
+  examples: [["", "Stop checking in this repository"], ["--all --yes", "Leave no trace, without asking"]],
+  flags: {
+    all: toggle("Also delete the config, the journal and rejected messages, after asking"),
+    yes: toggle("Do not ask", "y"),
+    global: toggle("Take the hooks out of git's template folder"),
+    ...REPOSITORY_FLAGS,
+  },
+  async run(flags) {
+    if (flags.all && flags.global) throw new Failure("usage", "--all and --global cannot be used together");
+    const repository = repositoryOf(flags);
+    const doomed = flags.all ? await userData(repository) : [];
+    if (doomed.length > 0 && !flags.yes) confirm(doomed);
+    const changes = await (flags.global ? removeGlobal() : removeLocal(repository));
+    printChanges(changes);
+    if (changes.length === 0) print("No hook of commitwright's is installed.\n");
+    for (const path of doomed) {
+      remove(path);
+      printChanges([{ path, what: "deleted" }]);
+    }
+  },
+});

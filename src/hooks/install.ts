@@ -1,0 +1,133 @@
+// Puts hooks into a folder and takes them out. An earlier hook is only ever renamed, never edited.
+import { Failure } from "../failure.ts";
+import { fileInfo, readBytes, remove, rename, writeAtomically } from "../host/files.ts";
+import { displayPath, join } from "../host/paths.ts";
+import { runtime } from "../host/runtime.ts";
+import { earlierName, HOOK_NAMES, type HookName } from "./names.ts";
+import { earlierLines, hasBlock, hookBlock, replaceBlock, SHEBANG, shellKeepingName } from "./script.ts";
+
+/** A folder of hooks. */
+export interface Site {
+  readonly folder: string;
+  /** It is in the working tree, and so may be committed. */
+  readonly tracked: boolean;
+}
+
+/** What stands in the place of one hook. */
+export interface Slot {
+  readonly name: HookName;
+  readonly path: string;
+  /** `calls` is someone's own script that already calls us. */
+  readonly state: "empty" | "ours" | "calls" | "foreign";
+  readonly script: string;
+  readonly earlierPath: string;
+  readonly earlier: string | undefined;
+}
+
+export interface HookChange {
+  readonly path: string;
+  /** As a phrase: "installed", "removed, and the earlier hook put back". */
+  readonly what: string;
+  readonly caution?: string;
+}
+
+const EXECUTABLE = 0o755;
+
+/** A link that leads nowhere is still there, and reads as empty. */
+function scriptAt(path: string): string | undefined {
+  if (!fileInfo(path, { followLinks: false })) return undefined;
+  return fileInfo(path)?.kind === "file" ? new TextDecoder().decode(readBytes(path)) : "";
+}
+
+/** Whether a script, or a hook manager's config, runs us for a hook, outside its comments. */
+export function callsUs(text: string, name: HookName): boolean {
+  const call = new RegExp(
+    `commitwright["']? +(?:hook +${name}\\b${name === "commit-msg" ? "|lint\\b" : ""})`,
+  );
+  return text.split("\n").some((line) => !line.trimStart().startsWith("#") && call.test(line));
+}
+
+export function slotOf(folder: string, name: HookName): Slot {
+  const [path, earlierPath] = [join(folder, name), join(folder, earlierName(name))];
+  const script = scriptAt(path);
+  const state = script === undefined
+    ? "empty"
+    : hasBlock(script)
+    ? "ours"
+    : callsUs(script, name)
+    ? "calls"
+    : "foreign";
+  return { name, path, state, script: script ?? "", earlierPath, earlier: scriptAt(earlierPath) };
+}
+
+export function isExecutable(path: string): boolean {
+  return runtime.os === "windows" || ((fileInfo(path)?.mode ?? 0) & 0o111) !== 0;
+}
+
+function refuseClash({ path, state, script, earlierPath, earlier }: Slot): void {
+  if (state !== "foreign" || earlier === undefined || earlier === script) return;
+  throw new Failure(
+    "state",
+    `something replaced our ${displayPath(path)}, and ${displayPath(earlierPath)} is still there; ` +
+      "merge the two or delete one, then run this again",
+  );
+}
+
+function cautionFor({ script, earlierPath }: Slot): string | undefined {
+  const readsName = /\$\{?0|\bargv\[0\]|\$PROGRAM_NAME/.test(script) && /basename|##\*\//.test(script);
+  return readsName && !shellKeepingName(script)
+    ? `the earlier hook seems to read its own name, which is now ${
+      displayPath(earlierPath)
+    }; check that it still works`
+    : undefined;
+}
+
+function installHook(slot: Slot, { tracked }: Site): HookChange {
+  const { name, path, state, script } = slot;
+  if (state === "calls") return { path, what: "left alone: it already calls commitwright" };
+  const earlier = state === "foreign" ? script : slot.earlier;
+  const block = hookBlock(name, { command: runtime.selfCommand(), tracked, earlier });
+  const wanted = state === "ours" ? replaceBlock(script, block) : SHEBANG + block;
+  if (wanted === script && isExecutable(path)) return { path, what: "already installed" };
+  if (state !== "foreign") {
+    writeAtomically(path, wanted, EXECUTABLE);
+    return { path, what: state === "ours" ? "updated" : "installed" };
+  }
+  // Ours is on disk before anything moves, so a full disk leaves the earlier hook in place.
+  const ready = `${path}.commitwright-new`;
+  writeAtomically(ready, wanted, EXECUTABLE);
+  rename(path, slot.earlierPath);
+  rename(ready, path);
+  return { path, what: "installed; the earlier hook runs first", caution: cautionFor(slot) };
+}
+
+/** Installs the hooks, or brings them up to date. */
+export function installHooks(site: Site, names: readonly HookName[]): HookChange[] {
+  if ((fileInfo(site.folder)?.kind ?? "folder") !== "folder") {
+    throw new Failure(
+      "state",
+      `git looks for hooks in ${site.folder}, which is no folder; see core.hooksPath`,
+    );
+  }
+  const slots = names.map((name) => slotOf(site.folder, name));
+  slots.forEach(refuseClash);
+  return slots.map((slot) => installHook(slot, site));
+}
+
+function removeHook({ name, path, state, script, earlierPath, earlier }: Slot): HookChange[] {
+  remove(`${path}.commitwright-new`);
+  // An empty place with an earlier hook beside it is an installation that was cut short.
+  if (state !== "ours" && !(state === "empty" && earlier !== undefined)) return [];
+  if (replaceBlock(script, "").replace(/^#!.*/, "").trim() !== "") {
+    writeAtomically(path, replaceBlock(script, earlier === undefined ? "" : earlierLines(name, earlier)));
+    return [{ path, what: "removed our lines, and kept those added since" }];
+  }
+  if (earlier === undefined) remove(path);
+  else rename(earlierPath, path);
+  return [{ path, what: earlier === undefined ? "removed" : "removed, and the earlier hook put back" }];
+}
+
+/** Removes those of the hooks that are ours, and puts back what was there before. */
+export function removeHooks({ folder }: Site, names: readonly HookName[] = HOOK_NAMES): HookChange[] {
+  return names.flatMap((name) => removeHook(slotOf(folder, name)));
+}

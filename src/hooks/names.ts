@@ -1,0 +1,18 @@
+// The hooks that we install, and the files they share with the commands they call.
+
+/** Check the message, and offer a rejected one again. */
+export const MESSAGE_HOOKS = ["commit-msg", "prepare-commit-msg"] as const;
+
+export const JOURNAL_HOOKS = ["post-commit", "post-rewrite"] as const;
+
+export const HOOK_NAMES = [...MESSAGE_HOOKS, "pre-push", ...JOURNAL_HOOKS, "pre-receive"] as const;
+
+export type HookName = (typeof HOOK_NAMES)[number];
+
+/** The file, in the worktree's git folder, that holds a message which did not get committed. */
+export const REJECTED_FILE = "COMMITWRIGHT_MSG";
+
+/** The name under which the hook that was there before ours lives on, in the same folder. */
+export function earlierName(name: HookName): string {
+  return `${name}.before-commitwright`;
+}

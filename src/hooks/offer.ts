@@ -1,0 +1,44 @@
+// Puts a rejected message into the file that git is about to open in the editor.
+import { type Cleanup, commentMarker, stripsComments } from "../git/cleanup.ts";
+import { asComments } from "./review.ts";
+
+export interface Offer {
+  readonly message: string;
+  /** Why it was rejected, a line for each finding. */
+  readonly reasons: string;
+  /** Where git's own text came from, as prepare-commit-msg is told: template, message, merge, squash or commit. */
+  readonly source: string | undefined;
+}
+
+/** The file's new content. Text that the user asked git for is never replaced. */
+export function withOffer(content: string, { message, reasons, source }: Offer, cleanup: Cleanup): string {
+  const lines = content.split("\n");
+  const marker = commentMarker(lines, cleanup);
+  const comments = (text: string): string => stripsComments(cleanup, true) ? asComments(text, marker) : "";
+  const firstComment = lines.findIndex((line) => line.startsWith(marker));
+  const cut = firstComment < 0 ? lines.length : firstComment;
+  const [own, rest] = [lines.slice(0, cut), lines.slice(cut).join("\n")];
+
+  if (source && source !== "template") {
+    const offer = comments(`This message of yours was rejected earlier:\n\n${message}`);
+    return cleanup.editor && offer ? `${own.join("\n")}\n${offer}${marker}\n${rest}` : content;
+  }
+  const notes = comments(`This message was kept from a commit that did not go through.\n${reasons}`);
+  const written = new Set(message.split("\n"));
+  const fresh = (line: string): boolean => line.trim() !== "" && !written.has(line);
+  if (source === "template") {
+    // The message grew out of the template, so its prompts are only shown.
+    const scissors = lines.findIndex((line) => line.startsWith(`${marker} ---`) && line.includes(">8"));
+    const shown = lines.flatMap((line, index) =>
+      line.startsWith(marker) || (scissors >= 0 && index > scissors)
+        ? `${line}\n`
+        : fresh(line)
+        ? comments(line)
+        : []
+    );
+    return `${message}\n${notes}${shown.join("")}`;
+  }
+  // What is there came from flags such as --signoff.
+  const added = own.filter(fresh).map((line) => `${line}\n`).join("");
+  return `${message}\n${added && `${added}\n`}${notes}${rest}`;
+}
