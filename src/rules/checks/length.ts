@@ -8,6 +8,9 @@ import { defineCheck, eachPart } from "./check.ts";
 
 const option = { schema: wholeNumber(0), about: "a number of characters" };
 
+/** A trailer that names a person cannot be wrapped. */
+const ADDRESSED = /^[\w-]+: [^<>]*<[^<>\s@]+@[^<>\s@]+>\s*$/;
+
 /** No text has more characters than UTF-16 units, so most need no counting. */
 function excess(text: string, limit: number): number {
   return text.length <= limit ? 0 : characterCount(text) - limit;
@@ -53,7 +56,8 @@ export const minLength = defineCheck({
 
 export const maxLineLength = defineCheck({
   name: "max-line-length",
-  summary: "Limits each line of the {field}. Below the header, a line that holds a URL is exempt.",
+  summary:
+    "Limits each line of the {field}. Below the header, a line that holds a URL is exempt, as is a trailer that ends in an address.",
   option,
   example: "72",
   build: (field, limit) => (commit, report) => {
@@ -63,7 +67,7 @@ export const maxLineLength = defineCheck({
         if (end - start <= limit) continue;
         const line = commit.text.slice(start, end);
         const inHeader = start < commit.header.end;
-        const over = !inHeader && URL.test(line) ? 0 : excess(line, limit);
+        const over = !inHeader && (URL.test(line) || ADDRESSED.test(line)) ? 0 : excess(line, limit);
         if (over <= 0) continue;
         report({
           message: `a line of the ${field.label} is ${limit + over} characters long; the limit is ${limit}`,
