@@ -1,3 +1,5 @@
+extends: [recommended, forbid-wip]
+
 # yaml-language-server: $schema=commitwright.schema.json
 release:
   files:

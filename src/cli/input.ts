@@ -47,3 +47,10 @@ export async function readSubject(
   if (flags.stdin) return { message: readMessageText(0) };
   return message === undefined ? undefined : { message };
 }
+
+/** The number that a flag was given, if it was given. */
+export function countIn(given: string | undefined, flag: string): number | undefined {
+  if (given === undefined) return undefined;
+  if (!/^\d{1,15}$/.test(given)) throw new Failure("usage", `${flag} takes a whole number, not "${given}"`);
+  return Number(given);
+}

@@ -3,22 +3,31 @@ import { Failure } from "../failure.ts";
 import { tell } from "../host/terminal.ts";
 import type { Selection } from "../lint/history.ts";
 import { withContext } from "../lint/message.ts";
-import { reportVerdicts } from "../lint/run.ts";
+import { reportVerdicts, type RunOptions } from "../lint/run.ts";
 import { FORMAT_NAMES, type FormatName } from "../report/formats.ts";
-import { judge } from "../rules/judge.ts";
+import { judge, type Verdict } from "../rules/judge.ts";
+import { fails } from "../rules/levels.ts";
+import type { Subject } from "../rules/rule.ts";
 import { choice, defineCommand, type Parsed, toggle, value, values } from "./command.ts";
-import { INPUT_FLAGS, MESSAGE_OPERAND, readSubject, requireOneSource } from "./input.ts";
-import { loadSetup, repositoryOf, SETUP_FLAGS } from "./setup.ts";
+import { countIn, INPUT_FLAGS, MESSAGE_OPERAND, readSubject, requireOneSource } from "./input.ts";
+import { loadSetup, repositoryOf, type Setup, SETUP_FLAGS } from "./setup.ts";
 
 const FLAGS = {
   ...INPUT_FLAGS,
   from: value("A", "Check the commits after A, as A..B does"),
   to: value("B", "End at B instead of HEAD; without --from, check all of its history"),
+  ci: toggle("Check the commits of this CI run, on GitHub, GitLab, Bitbucket or Azure"),
+  "pr-title": toggle("Check the pull request's title, or MESSAGE, as the header of its squash commit"),
+  "max-commits": value("N", "Skip a longer range, with a warning; 0 for no limit"),
   ...SETUP_FLAGS,
   format: choice(FORMAT_NAMES, "What to print", "text"),
   report: values("FORMAT=PATH", "Also write a report to a file; may be repeated"),
+  fix: toggle("Mend what can be mended: rewrite the file, or print the message"),
   strict: toggle("Fail on warnings too"),
 };
+
+type Flags = Parsed<typeof FLAGS>;
+type Options = Omit<RunOptions, "source">;
 
 function reportFile(argument: string): { format: FormatName; path: string } {
   const [, name, path] = /^([^=]*)=(.+)$/s.exec(argument) ?? [];
@@ -32,12 +41,92 @@ function reportFile(argument: string): { format: FormatName; path: string } {
   return { format, path };
 }
 
-function selectionOf(
-  { commit, from, to }: Parsed<typeof FLAGS>,
-  logArguments: readonly string[] | undefined,
-): Selection {
+function selectionOf({ commit, from, to }: Flags, logArguments: readonly string[] | undefined): Selection {
   if (logArguments?.length) return { logArguments };
   return from === undefined && to === undefined ? { commit: commit ?? "HEAD" } : { from, to: to ?? "HEAD" };
+}
+
+function refuseClashes(
+  flags: Flags,
+  message: string | undefined,
+  logArguments: readonly string[] | undefined,
+): void {
+  const title = flags["pr-title"];
+  const history = {
+    "--from or --to": flags.from ?? flags.to,
+    "git log arguments": logArguments?.[0],
+    "--ci": flags.ci,
+  };
+  // A title is checked beside commits, and is then the only message.
+  requireOneSource(flags, title ? undefined : message, history);
+  requireOneSource({ ...flags, commit: undefined }, undefined, { "--pr-title": title });
+  if (flags.stdin && flags.config === "-") {
+    throw new Failure("usage", "--stdin and -c - cannot both read standard input");
+  }
+  if (!flags.fix) return;
+  if (title || flags.commit !== undefined || Object.values(history).some(Boolean)) {
+    throw new Failure(
+      "usage",
+      "--fix never rewrites history or a title; give it a message, --stdin or -f FILE",
+    );
+  }
+  if (flags.file === undefined && (flags.format !== "text" || flags.report.length > 0)) {
+    throw new Failure(
+      "usage",
+      "--fix prints the message, so --format and --report go with it only for -f FILE",
+    );
+  }
+}
+
+async function checkMessage(
+  flags: Flags,
+  options: Options,
+  setup: Setup,
+  subject: Subject,
+): Promise<boolean> {
+  const { policy, repository } = setup;
+  const { file } = flags;
+  const source = file !== undefined ? "hook" : flags.stdin ? "message" : "argument";
+  const { ok } = await reportVerdicts({ ...options, source }, async (onVerdict) => {
+    // An empty edit is how people cancel a commit; git will say so itself.
+    if (file !== undefined && subject.message.trim() === "") return;
+    if (file === undefined && policy.needs.request()) {
+      tell("note: a message alone has no diff, so assertions on diffs do not run\n");
+    }
+    const verdict = judge(policy, await withContext(subject, policy, repository, file !== undefined));
+    if (file === undefined || !flags.fix) return onVerdict(verdict);
+    onVerdict(await (await import("./hooks/lint_fix.ts")).fixFile(file, policy, repository, verdict));
+  });
+  return ok;
+}
+
+async function printMended({ policy, repository }: Setup, subject: Subject | undefined): Promise<Verdict> {
+  const { fixRejected, printFixed } = await import("./hooks/lint_fix.ts");
+  if (subject === undefined) return await fixRejected(policy, repository);
+  return await printFixed(policy, judge(policy, await withContext(subject, policy, repository, false)));
+}
+
+async function checkHistory(
+  flags: Flags,
+  options: Options,
+  setup: Setup,
+  title: string | undefined,
+  logArguments: readonly string[] | undefined,
+): Promise<boolean> {
+  const { lintCi, lintRange, lintTitle } = await import("./hooks/lint_range.ts");
+  const most = countIn(flags["max-commits"], "--max-commits") || undefined;
+  const bound = { most, annotates: flags.format === "github" };
+  const commits = !flags["pr-title"] || flags.ci ||
+    (flags.commit ?? flags.from ?? flags.to ?? logArguments?.[0]) !== undefined;
+  const { ok } = await reportVerdicts(
+    { ...options, source: commits ? "history" : "message" },
+    async (onVerdict) => {
+      if (flags["pr-title"]) await lintTitle(setup, title, onVerdict);
+      if (flags.ci) await lintCi(setup, bound, onVerdict);
+      else if (commits) await lintRange(setup, selectionOf(flags, logArguments), bound, onVerdict);
+    },
+  );
+  return ok;
 }
 
 export default defineCommand({
@@ -47,6 +136,8 @@ export default defineCommand({
     ['"feat: add paging"', "Check one message, and show how it is read"],
     ["--from origin/main", "Check the commits of this branch"],
     ["-f .git/COMMIT_EDITMSG", "Check what git is about to store"],
+    ['--fix "Feat:Add paging."', "Print the mended message"],
+    ["--ci --pr-title", "In CI, check the new commits and the pull request's title"],
     ["--to HEAD --format json", "Check all of history, and print JSON"],
     ["-- --since=1.week --no-merges", "Let git log choose the commits"],
   ],
@@ -54,44 +145,18 @@ export default defineCommand({
   operands: [MESSAGE_OPERAND],
   passesOn: true,
   async run(flags, [message], logArguments) {
-    requireOneSource(flags, message, {
-      "--from or --to": flags.from ?? flags.to,
-      "git log arguments": logArguments?.[0],
-    });
-    if (flags.stdin && flags.config === "-") {
-      throw new Failure("usage", "--stdin and -c - cannot both read standard input");
-    }
-    const options = {
-      format: flags.format,
-      reports: flags.report.map(reportFile),
-      strict: flags.strict,
-      file: flags.file,
-    };
-    const [subject, { policy, repository }] = await Promise.all([
-      readSubject(flags, message, repositoryOf(flags)),
+    refuseClashes(flags, message, logArguments);
+    const { format, strict, file } = flags;
+    const options = { format, reports: flags.report.map(reportFile), strict, file };
+    const [subject, setup] = await Promise.all([
+      flags["pr-title"] ? undefined : readSubject(flags, message, repositoryOf(flags)),
       loadSetup(flags),
     ]);
-
-    const fromFile = flags.file !== undefined;
-    const source = subject === undefined
-      ? "history"
-      : fromFile
-      ? "hook"
-      : flags.stdin
-      ? "message"
-      : "argument";
-    const { ok } = await reportVerdicts({ ...options, source }, async (onVerdict) => {
-      if (subject === undefined) {
-        const { lintHistory } = await import("../lint/history.ts");
-        return await lintHistory(repository, policy, selectionOf(flags, logArguments), onVerdict);
-      }
-      // An empty edit is how people cancel a commit; git will say so itself.
-      if (fromFile && subject.message.trim() === "") return;
-      if (!fromFile && policy.needs.request()) {
-        tell("note: a message alone has no diff, so assertions on diffs do not run\n");
-      }
-      onVerdict(judge(policy, await withContext(subject, policy, repository, fromFile)));
-    });
+    const ok = flags.fix && file === undefined
+      ? !(await printMended(setup, subject)).findings.some(({ level }) => fails(level, strict))
+      : await (subject
+        ? checkMessage(flags, options, setup, subject)
+        : checkHistory(flags, options, setup, message, logArguments));
     return ok ? 0 : 1;
   },
 });

@@ -26,7 +26,7 @@ export interface Gate {
 export async function settle(gate: Gate, found: Verdict): Promise<boolean> {
   const { config, policy, file, cleanup, kept } = gate;
   const { fix, prompt } = readSection(config, hooks);
-  const verdict = fix ? mend(policy, found) : found;
+  const verdict = fix ? await mend(policy, found) : found;
   if (verdict !== found) {
     replaceMessage(file, cleanup, verdict.subject.message);
     tellMended(verdict, "commitwright mended the message:");

@@ -8,8 +8,8 @@ import { askLine } from "../host/question.ts";
 import { tell } from "../host/terminal.ts";
 import { passes, tellFindings } from "../lint/aside.ts";
 import { readMessageText } from "../lint/message.ts";
-import { mend } from "../rules/fixes/mend.ts";
-import { judge, type Verdict } from "../rules/judge.ts";
+import { mend, rejudge } from "../rules/fixes/mend.ts";
+import type { Verdict } from "../rules/judge.ts";
 import type { Policy } from "../rules/policy.ts";
 import { printable, printableLines } from "../text/printable.ts";
 import { keepRejected } from "./rejected.ts";
@@ -78,13 +78,13 @@ export async function review(options: Review, rejected: Verdict): Promise<string
   let verdict = rejected;
   while (!passes(verdict)) {
     keepRejected(kept, verdict.subject.message);
-    const mended = mend(policy, verdict);
+    const mended = await mend(policy, verdict);
     if (mended !== verdict) tellMended(mended, "With the fix, the message reads:");
     const choice = await choose(mended === verdict ? ["edit", "abort"] : ["fix", "edit", "abort"]);
     if (choice === "abort") return undefined;
     const message = choice === "fix" ? mended.subject.message : await edit(options, verdict);
     if (message === undefined) return undefined;
-    verdict = judge(policy, { ...verdict.subject, message, fileLines: undefined });
+    verdict = await rejudge(policy, verdict, message);
     tellFindings(verdict);
   }
   return verdict.subject.message;

@@ -70,7 +70,7 @@ export const text: Renderer = (context) => {
       if (context.source !== "history") only = verdict;
       if (verdict.findings.length === 0) return "";
       let output = context.source === "history"
-        ? `${paint.yellow("commit")} ${printable(titleOf(verdict))}\n`
+        ? `${paint.yellow(verdict.subject.sha ? "commit" : "title")} ${printable(titleOf(verdict))}\n`
         : "";
       for (const finding of verdict.findings) {
         if (finding.banner && finding.banner !== lastBanner) {

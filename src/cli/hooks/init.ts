@@ -77,10 +77,11 @@ async function initLocal(flags: Flags): Promise<void> {
     );
   }
   // Git starts hooks at the root, so that is where they look for the config.
-  ensureConfig(await loadSetup({ ...flags, repository: root }), root);
+  const setup = await loadSetup({ ...flags, repository: root });
   const manager = flags.force ? undefined : managerOf(root);
-  if (manager) return instruct(manager, wantedHooks(flags));
-  printChanges(installHooks(await siteOf(repository), wantedHooks(flags)));
+  if (manager === undefined) printChanges(installHooks(await siteOf(repository), wantedHooks(flags)));
+  ensureConfig(setup, root);
+  if (manager) instruct(manager, wantedHooks(flags));
 }
 
 export default defineCommand({

@@ -3,6 +3,7 @@ import { withOffer } from "../../hooks/offer.ts";
 import { readRejected, rejectedPath } from "../../hooks/rejected.ts";
 import { findingLines } from "../../hooks/review.ts";
 import { runtime } from "../../host/runtime.ts";
+import { withContext } from "../../lint/message.ts";
 import { editMessageFile } from "../../lint/message_file.ts";
 import { judge } from "../../rules/judge.ts";
 import { defineCommand } from "../command.ts";
@@ -24,9 +25,8 @@ export default defineCommand({
     if (source && !cleanup.editor) return;
     // A broken config is for commit-msg to report.
     const reasons = await loadSetup({}).then(
-      ({ policy }) => findingLines(judge(policy, { message })),
-      () => "",
-    );
+      async ({ policy }) => findingLines(judge(policy, await withContext({ message }, policy, {}, true))),
+    ).catch(() => "");
     editMessageFile(file, cleanup, (content) => withOffer(content, { message, reasons, source }, cleanup));
   },
 });
