@@ -58,6 +58,14 @@ export function nativeSignals(os: System, signal: Signal): (Signal | "SIGBREAK")
 }
 
 /**
+ * What to open to read keys, or 0 for standard input. Deno opens a Windows device only with every permission,
+ * which a binary lacks; so there, a hook gives us the console as standard input, by way of Git's sh.
+ */
+export function consoleDevice(os: System, inputIsTerminal: boolean): string | 0 {
+  return os !== "windows" ? "/dev/tty" : inputIsTerminal ? 0 : "\\\\.\\CONIN$";
+}
+
+/**
  * Milliseconds to wait before trying a failed rename again, or undefined to give up. On Windows a virus
  * scanner or an indexer holds each new file for a moment, and an open file cannot be replaced.
  */

@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join, relative, resolve } from "./paths.ts";
 import { runtime } from "./runtime.ts";
 import { retrying } from "./waiting.ts";
 import {
+  consoleDevice,
   nativeSignals,
   pathBelow,
   portablePath,
@@ -67,6 +68,12 @@ Deno.test("only the signals that Windows has are asked for", () => {
   assert.deepEqual(nativeSignals("windows", "SIGINT"), ["SIGINT", "SIGBREAK"]);
   assert.deepEqual(nativeSignals("windows", "SIGTERM"), []);
   assert.deepEqual(nativeSignals("darwin", "SIGTERM"), ["SIGTERM"]);
+});
+
+Deno.test("prompts read the console, through standard input where Windows allows nothing else", () => {
+  assert.equal(consoleDevice("windows", true), 0);
+  assert.equal(consoleDevice("windows", false), String.raw`\\.\CONIN$`);
+  assert.equal(consoleDevice("darwin", true), "/dev/tty");
 });
 
 Deno.test("a file that a scanner holds is renamed once it is free, and not waited for for ever", () => {
