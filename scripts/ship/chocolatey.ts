@@ -27,7 +27,7 @@ function nuspec(release: Release): string {
 function installScript(release: Release): string {
   const [x64, arm64] = ["windows-x64", "windows-arm64"].map((name) => {
     const { url, sha256 } = downloadOf(release, findTarget(name).archive);
-    return `@{ Url64bit = '${url}'; Checksum64 = '${sha256}' }`;
+    return `@{ Url64bit = '${url}'; Checksum64 = '${sha256}'; ChecksumType64 = 'sha256' }`;
   });
   return `$ErrorActionPreference = 'Stop'
 
@@ -38,7 +38,7 @@ $download = if ([Environment]::GetEnvironmentVariable('PROCESSOR_ARCHITECTURE', 
   ${x64}
 }
 $tools = Split-Path -Parent $MyInvocation.MyCommand.Definition
-Install-ChocolateyZipPackage @download -PackageName $env:ChocolateyPackageName -ChecksumType64 sha256 -UnzipLocation $tools
+Install-ChocolateyZipPackage @download -PackageName $env:ChocolateyPackageName -UnzipLocation $tools
 `;
 }
 
