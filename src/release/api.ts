@@ -9,7 +9,7 @@ import { readHistory, versionTags } from "./history.ts";
 import { decideVersion, type NextVersion, type VersionRequest } from "./next.ts";
 import { createRenderer, TITLE } from "./render.ts";
 import { choosePackage, readSettings } from "./settings.ts";
-import { requireHistory, requireRevision } from "./shallow.ts";
+import { type Range, readRange } from "./range.ts";
 
 export type { ChangelogData, NextVersion };
 
@@ -18,11 +18,7 @@ export interface NextVersionOptions extends VersionRequest {
   readonly package?: string;
 }
 
-export interface ChangelogOptions {
-  /** A revision that is left out, with its ancestors. */
-  readonly from?: string;
-  /** HEAD if absent. */
-  readonly to?: string;
+export interface ChangelogOptions extends Range {
   /** Needed if the config has several packages. */
   readonly package?: string;
 }
@@ -49,21 +45,18 @@ export async function nextVersion(
 export async function changelog(
   repository: Repository,
   config: Config,
-  { from, to = "HEAD", package: name }: ChangelogOptions = {},
+  { package: name, ...range }: ChangelogOptions = {},
 ): Promise<ChangelogResult> {
   const settings = readSettings(config);
   const owner = choosePackage(settings, name);
-  const tip = await requireRevision(repository, to);
-  const base = from === undefined ? undefined : await requireRevision(repository, from);
   const [history, forge] = await Promise.all([
-    readHistory(repository, settings, tip, base),
+    readRange(repository, settings, range),
     findForge(repository, settings),
   ]);
-  await requireHistory(history, history.from);
 
   // The notes of a pre-release are its own, even if the same commit was promoted later.
   const tags = versionTags(history, owner);
-  const asked = tags.find((tag) => tag.name === to);
+  const asked = tags.find((tag) => tag.name === range.to);
   const wanted = tags.filter((tag) =>
     tag.commit !== asked?.commit || tag.version.compare(asked.version) <= 0
   );
