@@ -1,10 +1,58 @@
 import type { Repository } from "../git/git.ts";
-import { layoutOf } from "../git/repository.ts";
+import { type Layout, layoutOf } from "../git/repository.ts";
 import { fileInfo } from "../host/files.ts";
-import { join } from "../host/paths.ts";
+import { basename, dirname, join, resolve } from "../host/paths.ts";
+import { runtime } from "../host/runtime.ts";
 
-/** Every file and folder of the journal that exists: what `remove --all` deletes. */
-export async function journalPaths(repository: Repository): Promise<string[]> {
-  const { commonFolder } = await layoutOf(repository);
-  return [join(commonFolder, "commitwright-journal")].filter((path) => fileInfo(path));
+const STORE = "store.db";
+export const PAUSE = "pause";
+
+/** A folder at the top of the working tree in which a journal may already be kept. */
+export interface Lodging {
+  readonly name: string;
+  /** Whether a journal that does not exist yet starts there too. */
+  readonly preferred?: boolean;
+}
+
+/** Where a repository's journal is. Every path is absolute, and none need exist yet. */
+export interface Location extends Layout {
+  readonly repository: Repository;
+  /** Holds the store and, unless the config says otherwise, exports and reflections. */
+  readonly folder: string;
+  readonly store: string;
+  readonly pause: string;
+  /** Every folder that could hold a part of the journal. */
+  readonly folders: readonly string[];
+}
+
+/** A link could have come with a clone, and would lead our writing anywhere. */
+function holds(folder: string, name: string): boolean {
+  const kindOf = (path: string): string | undefined => fileInfo(path, { followLinks: false })?.kind;
+  return kindOf(folder) === "folder" && kindOf(join(folder, name)) === "file";
+}
+
+export async function locateJournal(repository: Repository, lodging?: Lodging): Promise<Location> {
+  const layout = await layoutOf(repository);
+  const own = join(layout.commonFolder, "commitwright-journal");
+  const mainRoot = basename(layout.commonFolder) === ".git" ? dirname(layout.commonFolder) : undefined;
+  const roots = [...new Set([layout.root, mainRoot])].filter((root) => root !== undefined);
+  const lodgings = lodging ? roots.map((root) => join(root, lodging.name)) : [];
+  const folders = [...lodgings, own];
+  const fresh = lodging?.preferred ? lodgings.at(-1) ?? own : own;
+  const folder = folders.find((each) => holds(each, STORE)) ?? fresh;
+  const pause = join(folders.find((each) => holds(each, PAUSE)) ?? folder, PAUSE);
+  return { ...layout, repository, folder, store: join(folder, STORE), pause, folders };
+}
+
+/** Every folder of the journal that exists: what `remove --all` deletes. */
+export async function journalPaths(repository: Repository, lodging?: Lodging): Promise<string[]> {
+  return (await locateJournal(repository, lodging)).folders.filter((path) => fileInfo(path));
+}
+
+/** A folder that the config names, from the top of the working tree, or else one beside the store. */
+export function outputFolder(location: Location, configured: string | undefined, fallback: string): string {
+  if (configured === undefined) return join(location.folder, fallback);
+  const home = runtime.env("HOME") ?? runtime.env("USERPROFILE");
+  if (home !== undefined && /^~(?:\/|$)/.test(configured)) return join(home, configured.slice(1));
+  return resolve(location.root ?? location.commonFolder, configured);
 }

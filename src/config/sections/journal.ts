@@ -1,4 +1,74 @@
-import { mapping } from "../schema.ts";
+import * as v from "npm:valibot@1.6.0";
+import { mapping, oneOrMore, type Output, type Schema, setting, text, wholeNumber } from "../schema.ts";
 import { defineSection } from "./section.ts";
 
-export const journal = defineSection("journal", "The private journal.", mapping({}));
+const POOL = [
+  "Which part of this took the most thought?",
+  "If you started this again, what would you change?",
+  "What does this rely on that you have not checked?",
+  "What do you know now that you did not when you began?",
+  "If this is wrong, where will it show first?",
+  "What did you need to read up on along the way?",
+  "What would a reader of this diff most likely miss?",
+  "What will puzzle you about this in half a year?",
+  "Which other approach did you come close to taking?",
+  "Which case did you choose not to handle, and why?",
+  "What would have to be true for this to be deleted?",
+  "Who should hear about this change, and what should they hear?",
+];
+
+export const amount: Schema<number> = v.pipe(
+  v.number(),
+  v.minValue(0, "expected a number of at least 0"),
+  v.maxValue(10_000, "expected a number of at most 10000"),
+);
+
+const questions = mapping({
+  pool: setting("The questions that an interview draws from.", oneOrMore(text), POOL),
+  window: setting(
+    "How many interviews pass before a question returns; 0 for no rotation.",
+    wholeNumber(0),
+    5,
+  ),
+  timeout: setting("Seconds without a key after which a question gives up.", wholeNumber(1, 3600), 30),
+});
+
+const thresholds = mapping({
+  complexity: setting("The score above which a saved file is reported.", amount, 10),
+  "ai-reflect-lines": setting("New lines in one save that ask about AI help.", wholeNumber(0), 15),
+  "paste-lines": setting("New lines in one save that ask about pasting.", wholeNumber(0), 30),
+  "undo-spike-lines": setting("Lines removed in one save that ask why.", wholeNumber(0), 20),
+  "dead-time-minutes": setting("Minutes in one file without progress that ask how it goes.", amount, 40),
+});
+
+const watch = mapping({
+  extensions: setting(
+    "The endings of the files that are watched.",
+    oneOrMore(text),
+    [".go", ".js", ".ts", ".py", ".rs", ".java", ".c", ".cpp"],
+  ),
+  "language-names": setting("More weak names, by language.", v.record(v.string(), oneOrMore(text)), {}),
+});
+
+const schema = mapping({
+  questions: setting("The interview after each commit.", questions, {}),
+  thresholds: setting("When the watcher speaks up; 0 turns one off.", thresholds, {}),
+  watch: setting("What the watcher looks at.", watch, {}),
+  export: setting(
+    "Exports.",
+    mapping({ path: setting("Their folder; by default, `exports` beside the store.", text) }),
+    {},
+  ),
+  "deep-reflect": setting(
+    "The Markdown copy of each day's reflection.",
+    mapping({
+      enabled: setting("Whether to write it.", v.boolean(), true),
+      "output-dir": setting("Its folder; by default, `reflections` beside the store.", text),
+    }),
+    {},
+  ),
+});
+
+export type JournalSettings = Output<typeof schema>;
+
+export const journal = defineSection<JournalSettings>("journal", "The private journal.", schema);

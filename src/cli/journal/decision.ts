@@ -1,0 +1,81 @@
+import { displayPath, resolve } from "../../host/paths.ts";
+import { print, tell } from "../../host/terminal.ts";
+import { dayOf } from "../../journal/calendar.ts";
+import { converse } from "../../journal/conversation.ts";
+import { PART_NAMES, PARTS, titleOf } from "../../journal/decisions.ts";
+import { answerTo, type Entry } from "../../journal/entry.ts";
+import { writeDecisions } from "../../journal/exports/files.ts";
+import type { Location } from "../../journal/location.ts";
+import { reading, writing } from "../../journal/store/open.ts";
+import { findEntries } from "../../journal/store/read.ts";
+import { addEvent } from "../../journal/store/write.ts";
+import { printable } from "../../text/printable.ts";
+import { defineCommand, type Group, value } from "../command.ts";
+import { REPOSITORY_FLAGS } from "../setup.ts";
+import { locate, requirePerson, rootOf, routesTo } from "./context.ts";
+
+const record = defineCommand({
+  brief: "Record a decision, by four questions or by flags",
+  flags: {
+    context: value("TEXT", "What calls for a choice"),
+    options: value("TEXT", 'The alternatives, with ";" between them'),
+    decision: value("TEXT", "What was decided, and why"),
+    consequences: value("TEXT", "What it costs"),
+    ...REPOSITORY_FLAGS,
+  },
+  async run(flags) {
+    const location = await locate(flags);
+    const given = PART_NAMES.map((part) => answerTo(PARTS[part].question, flags[part] ?? ""))
+      .filter(({ answer }) => answer !== "");
+    if (given.length === 0) await requirePerson("pass --context, --options, --decision and --consequences");
+    const subject = { kind: "decision" } as const;
+    const answered = await writing(location, async (store) => {
+      if (given.length > 0) return Boolean(addEvent(store, subject, given));
+      const questions = PART_NAMES.map((part) => PARTS[part].question);
+      return (await converse(store, { title: "Decision", subject, questions })).answers.length > 0;
+    });
+    print(answered ? "Decision recorded.\n" : "Nothing was answered.\n");
+  },
+});
+
+async function decisionsIn(location: Location): Promise<Entry[]> {
+  const decisions = await reading(
+    location,
+    (store) => findEntries(store, { kind: "decision", skipped: false }),
+  );
+  if (decisions.length === 0) tell("No decisions.\n");
+  return decisions;
+}
+
+const list = defineCommand({
+  brief: "List the decisions, newest first",
+  flags: REPOSITORY_FLAGS,
+  async run(flags) {
+    const decisions = await decisionsIn(await locate(flags));
+    print(decisions.map((entry) => `${dayOf(entry.time)}  ${printable(titleOf(entry))}\n`).join(""));
+  },
+});
+
+const exportCommand = defineCommand({
+  brief: "Write each decision as an architecture decision record",
+  details: "A record that exists is kept as it is, since it may have been edited.",
+  flags: {
+    output: value("FOLDER", "Where to write them; decisions/ at the top if absent", "o"),
+    ...REPOSITORY_FLAGS,
+  },
+  async run(flags) {
+    const location = await locate(flags);
+    const folder = flags.output === undefined
+      ? resolve(rootOf(location), "decisions")
+      : resolve(flags.output);
+    for (const { path, written } of writeDecisions(folder, await decisionsIn(location))) {
+      print(`${written ? "wrote" : "kept "} ${printable(displayPath(path))}\n`);
+    }
+  },
+});
+
+export default {
+  brief: "Record, list and export architectural decisions",
+  fallback: "record",
+  routes: routesTo({ record, list, export: exportCommand }),
+} satisfies Group;

@@ -1,0 +1,22 @@
+import type { Group } from "../command.ts";
+
+const pausing = () => import("./pause.ts");
+
+export default {
+  brief: "Keep and read the thinking behind your commits",
+  routes: {
+    log: () => import("./log.ts"),
+    search: () => import("./search.ts"),
+    why: () => import("./why.ts"),
+    note: () => import("./note.ts"),
+    decision: () => import("./decision.ts"),
+    reflect: () => import("./reflect.ts"),
+    stats: () => import("./stats.ts"),
+    export: () => import("./export.ts"),
+    watch: () => import("./watch.ts"),
+    snooze: async () => ({ default: (await pausing()).snoozeCommand }),
+    disable: async () => ({ default: (await pausing()).disableCommand }),
+    resume: async () => ({ default: (await pausing()).resumeCommand }),
+    path: () => import("./path.ts"),
+  },
+} satisfies Group;

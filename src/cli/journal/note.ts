@@ -1,0 +1,41 @@
+import { Failure } from "../../failure.ts";
+import { cleanHead, messageOf } from "../../git/latest.ts";
+import { resolveCommit } from "../../git/repository.ts";
+import { print } from "../../host/terminal.ts";
+import { answerTo, captionOf, type Subject } from "../../journal/entry.ts";
+import { writing } from "../../journal/store/open.ts";
+import { addEvent } from "../../journal/store/write.ts";
+import { printable } from "../../text/printable.ts";
+import { defineCommand, value } from "../command.ts";
+import { REPOSITORY_FLAGS } from "../setup.ts";
+import { locate, storedPath } from "./context.ts";
+
+export default defineCommand({
+  brief: "Add an entry without being asked",
+  details: "The note belongs to HEAD if no tracked file has changed since, and otherwise to no commit.",
+  examples: [['"[debug] the cache key lacks the locale"', "A tagged note"]],
+  flags: {
+    commit: value("REV", "The commit that it is about"),
+    file: value("FILE", "The file that it is about"),
+    ...REPOSITORY_FLAGS,
+  },
+  operands: [{ placeholder: "TEXT", brief: "The note, perhaps after a [tag]", many: true }],
+  async run(flags, words) {
+    const answer = answerTo("", words.join(" "));
+    if (answer.answer === "") throw new Failure("usage", "the note is empty");
+    const location = await locate(flags);
+    const { repository, root } = location;
+    const path = flags.file === undefined ? undefined : storedPath(location, flags.file);
+    const commit = flags.commit !== undefined
+      ? await resolveCommit(repository, flags.commit)
+      : root && await cleanHead(repository);
+    const subject: Subject = {
+      kind: "note",
+      commit,
+      message: commit && await messageOf(repository, commit),
+      path,
+    };
+    await writing(location, (store) => addEvent(store, subject, [answer]));
+    print(commit ?? path ? `Noted on ${printable(captionOf(subject))}\n` : "Noted.\n");
+  },
+});

@@ -1,0 +1,19 @@
+import { fileInfo } from "../../host/files.ts";
+import { basename, join } from "../../host/paths.ts";
+import { print, tell } from "../../host/terminal.ts";
+import { printable } from "../../text/printable.ts";
+import { defineCommand } from "../command.ts";
+import { REPOSITORY_FLAGS } from "../setup.ts";
+import { locate } from "./context.ts";
+
+export default defineCommand({
+  brief: "Print the path of the store",
+  flags: REPOSITORY_FLAGS,
+  async run(flags) {
+    const { store, folders } = await locate(flags);
+    print(`${printable(store)}\n`);
+    for (const other of folders.map((folder) => join(folder, basename(store)))) {
+      if (other !== store && fileInfo(other)) tell(`${printable(other)} also exists, and is not in use.\n`);
+    }
+  },
+});

@@ -1,0 +1,80 @@
+import { commitsTouching } from "../../git/blame.ts";
+import { basename } from "../../host/paths.ts";
+import { print, tell } from "../../host/terminal.ts";
+import { now, parseDay } from "../../journal/calendar.ts";
+import { scoresOf, weeksUntil } from "../../journal/store/figures.ts";
+import { reading } from "../../journal/store/open.ts";
+import {
+  answeredAmong,
+  findEntries,
+  idsMentioning,
+  idsOfCommit,
+  idsOfFile,
+} from "../../journal/store/read.ts";
+import { heatmap as heatmapText } from "../../journal/views/charts.ts";
+import { datedList } from "../../journal/views/entries.ts";
+import { digestText, trendText, weekText } from "../../journal/views/stats.ts";
+import { printable } from "../../text/printable.ts";
+import { defineCommand, type Group } from "../command.ts";
+import { REPOSITORY_FLAGS } from "../setup.ts";
+import { colours, locate, rootOf, routesTo, SINCE, storedPath } from "./context.ts";
+
+const week = defineCommand({
+  brief: "Sum up the last seven days",
+  flags: REPOSITORY_FLAGS,
+  async run(flags) {
+    const location = await locate(flags);
+    print(await reading(location, (store) => weekText(store, rootOf(location), now(), colours())));
+  },
+});
+
+const file = defineCommand({
+  brief: "Show a file's complexity over time, and the answers about it",
+  flags: REPOSITORY_FLAGS,
+  operands: [{ placeholder: "FILE", brief: "A path in the working tree" }],
+  async run(flags, [typed]) {
+    const location = await locate(flags);
+    const [root, path] = [rootOf(location), storedPath(location, typed)];
+    const commits = await commitsTouching({ ...location.repository, path: root }, path);
+    await reading(location, (store) => {
+      const entries = answeredAmong(store, [
+        ...idsOfFile(store, path),
+        ...idsMentioning(store, basename(path)),
+        ...commits.flatMap((sha) => idsOfCommit(store, sha)),
+      ]);
+      print(`${colours().bold(printable(path))}\n${trendText(scoresOf(store, root, path))}\n`);
+      print(datedList(entries, colours()) || "  No answers are about it.\n");
+    });
+  },
+});
+
+const heatmap = defineCommand({
+  brief: "Show the events of each day for twelve weeks",
+  flags: REPOSITORY_FLAGS,
+  async run(flags) {
+    print(
+      heatmapText(await reading(await locate(flags), (store) => weeksUntil(store, now(), 12)), colours()),
+    );
+  },
+});
+
+const digest = defineCommand({
+  brief: "Group the answers by tag",
+  flags: { since: SINCE, ...REPOSITORY_FLAGS },
+  async run(flags) {
+    const since = flags.since === undefined ? undefined : parseDay(flags.since);
+    const entries = await reading(
+      await locate(flags),
+      (store) => findEntries(store, { since, skipped: false }),
+    );
+    const text = digestText(entries, colours());
+    if (text === "") tell("No answers.\n");
+    print(text);
+  },
+});
+
+export default {
+  brief: "Show statistics",
+  fallback: "week",
+  routes: routesTo({ week, file, heatmap, digest }),
+} satisfies Group;

@@ -1,0 +1,16 @@
+import { writing } from "../../journal/store/open.ts";
+import { watch } from "../../journal/watch/watch.ts";
+import { defineCommand } from "../command.ts";
+import { reportFailure } from "../main.ts";
+import { CONFIGURED_FLAGS, locate, settingsOf } from "./context.ts";
+
+export default defineCommand({
+  brief: "Watch your saves for complexity, weak names, large pastes and wrong turns",
+  details: "Run it in a second terminal while you work.",
+  flags: CONFIGURED_FLAGS,
+  async run(flags) {
+    const location = await locate(flags);
+    const settings = await settingsOf(flags);
+    await writing(location, (store) => watch(store, location, settings, reportFailure));
+  },
+});

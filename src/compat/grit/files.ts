@@ -1,0 +1,19 @@
+// Where grít keeps things.
+import type { Listing } from "../../config/discover.ts";
+import { join } from "../../host/paths.ts";
+import type { Lodging } from "../../journal/location.ts";
+
+export const GRIT_LODGING: Lodging = { name: ".grit" };
+
+export const GRIT_CONFIG = ".grit.yaml";
+
+export const GRIT_EXPORT_PREFIX = "grit-friction";
+
+/** The path of the nearest .grit.yaml. */
+export function findGritConfig(folders: readonly Listing[]): string | undefined {
+  for (const { folder, names } of folders) {
+    const name = names.find((each) => /^\.grit\.ya?ml$/i.test(each));
+    if (name !== undefined) return join(folder, name);
+  }
+  return undefined;
+}

@@ -1,0 +1,48 @@
+import type { JournalSettings } from "../config/sections/journal.ts";
+import type { Change } from "../git/change.ts";
+import { personIsPresent } from "../host/person.ts";
+import { captionOf, headerOf, type Subject } from "./entry.ts";
+import type { Location } from "./location.ts";
+import { isPaused } from "./pause.ts";
+import { type Store, writing } from "./store/open.ts";
+import { recentQuestions, wasInterviewed } from "./store/read.ts";
+import { addEvent } from "./store/write.ts";
+
+const QUESTIONS_PER_COMMIT = 2;
+
+/** What an interview needs only if somebody is there to answer. */
+export interface Background {
+  settings(): Promise<JournalSettings>;
+  change(): Promise<Change | undefined>;
+}
+
+async function questionsFor(
+  store: Store,
+  { kind, message = "" }: Subject,
+  { pool, window }: JournalSettings["questions"],
+  background: Background,
+): Promise<string[]> {
+  const { contextQuestion, draw, postMortem } = await import("./questions.ts");
+  if (kind === "revert") {
+    const [, quoted, conventional] = /^(?:\w+ "(.*)"|revert[^:]*: (.*))$/i.exec(headerOf(message)) ?? [];
+    return postMortem(quoted ?? conventional);
+  }
+  const change = await background.change();
+  const context = change && contextQuestion(change);
+  const recent = window === 0 ? undefined : recentQuestions(store, kind, window);
+  return [...context ? [context] : [], ...draw(pool, recent, QUESTIONS_PER_COMMIT)]
+    .slice(0, QUESTIONS_PER_COMMIT);
+}
+
+/** Asks about a commit, once. With nobody there, or while paused, it records that the interview was skipped. */
+export function interview(location: Location, subject: Subject, background: Background): Promise<void> {
+  return writing(location, async (store) => {
+    if (subject.commit !== undefined && wasInterviewed(store, subject.commit)) return;
+    if (!await personIsPresent() || isPaused(location)) return void addEvent(store, subject);
+    const { questions: settings } = await background.settings();
+    const questions = await questionsFor(store, subject, settings, background);
+    const title = `${subject.kind === "revert" ? "Post-mortem" : "Journal"} ${captionOf(subject)}`.trim();
+    const { converse } = await import("./conversation.ts");
+    await converse(store, { title, subject, questions, timeout: settings.timeout });
+  });
+}

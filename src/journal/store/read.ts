@@ -1,0 +1,106 @@
+import type { Value } from "../../host/sqlite.ts";
+import type { Time } from "../calendar.ts";
+import type { Entry, Kind } from "../entry.ts";
+import type { Store } from "./open.ts";
+
+/** Which entries are wanted. All that is given must hold. */
+export interface Filter {
+  readonly kind?: Kind;
+  readonly since?: Time;
+  readonly skipped?: boolean;
+  readonly tag?: string;
+  readonly ids?: readonly string[];
+  readonly limit?: number;
+}
+
+interface Row {
+  id: string;
+  hook: Kind;
+  occurred_at: Time;
+  skipped: number | null;
+  commit_msg: string | null;
+  commit_hash: string | null;
+  related_commit: string | null;
+  path: string | null;
+  detail: string | null;
+  answers: string;
+}
+
+/** As ranges, which the indexes serve: "g" follows every hexadecimal digit. */
+const OF_COMMIT = `
+  SELECT id FROM events WHERE commit_hash >= ?1 AND commit_hash < ?1 || 'g'
+  UNION SELECT id FROM events WHERE related_commit >= ?1 AND related_commit < ?1 || 'g'
+  UNION SELECT event_id FROM former_commits WHERE commit_hash >= ?1 AND commit_hash < ?1 || 'g'`;
+
+/** The ids of the entries that belong to a commit, once did, or tell of its revert. The hash is in lower case. */
+export function idsOfCommit(store: Store, hashStart: string): string[] {
+  return store.column<string>(OF_COMMIT, hashStart);
+}
+
+function entryOf(row: Row): Entry {
+  const answers: [string, string, string | null][] = JSON.parse(row.answers);
+  return {
+    id: row.id,
+    kind: row.hook,
+    time: row.occurred_at,
+    skipped: Boolean(row.skipped),
+    message: row.commit_msg || undefined,
+    commit: row.commit_hash || undefined,
+    reverted: row.related_commit || undefined,
+    path: row.path ?? undefined,
+    detail: row.detail ?? undefined,
+    answers: answers.map(([question, answer, tag]) => ({ question, answer, tag: tag ?? "" })),
+  };
+}
+
+/** Newest first. */
+export function findEntries(store: Store, filter: Filter = {}): Entry[] {
+  const tests: [string, Value | undefined][] = [
+    ["id IN (SELECT value FROM json_each(?))", filter.ids && JSON.stringify(filter.ids)],
+    ["hook = ?", filter.kind],
+    ["occurred_at >= ?", filter.since],
+    ["coalesce(skipped, 0) = ?", filter.skipped === undefined ? undefined : Number(filter.skipped)],
+    ["EXISTS (SELECT 1 FROM answers WHERE event_id = events.id AND tag = ? COLLATE NOCASE)", filter.tag],
+  ];
+  const active = tests.filter((test): test is [string, Value] => test[1] !== undefined);
+  const sql = `
+    SELECT id, hook, occurred_at, skipped, commit_msg, commit_hash, related_commit, path, detail,
+      (SELECT json_group_array(json_array(question, answer, tag))
+       FROM (SELECT * FROM answers WHERE event_id = events.id ORDER BY rowid)) AS answers
+    FROM events LEFT JOIN event_files ON event_files.event_id = id
+    WHERE ${active.map(([test]) => test).join(" AND ") || "1"}
+    ORDER BY occurred_at DESC, events.rowid DESC LIMIT ?`;
+  return store.all<Row>(sql, ...active.map(([, value]) => value), filter.limit ?? -1).map(entryOf);
+}
+
+/** Whether a commit has had its interview or its post-mortem. */
+export function wasInterviewed(store: Store, commit: string): boolean {
+  const sql = "SELECT 1 FROM events WHERE commit_hash = ? AND +hook IN ('interview', 'revert') LIMIT 1";
+  return store.column(sql, commit).length > 0;
+}
+
+/** The questions put in the last `count` events of a kind that put any, newest first. */
+export function recentQuestions(store: Store, kind: Kind, count: number): string[] {
+  const put =
+    "SELECT question FROM asked WHERE event_id = e.id UNION SELECT question FROM answers WHERE event_id = e.id";
+  const sql = `SELECT (SELECT json_group_array(question) FROM (${put})) FROM events e
+               WHERE +hook = ? AND EXISTS (${put}) ORDER BY occurred_at DESC, rowid DESC LIMIT ?`;
+  return store.column<string>(sql, kind, count).flatMap((list) => JSON.parse(list));
+}
+
+/** The ids of the entries that were made about a file. */
+export function idsOfFile(store: Store, path: string): string[] {
+  return store.column<string>("SELECT event_id FROM event_files WHERE path = ?", path);
+}
+
+/** The ids of the entries whose text holds a file's name. */
+export function idsMentioning(store: Store, name: string): string[] {
+  const sql = `SELECT event_id FROM answers WHERE instr(answer, ?1) OR instr(question, ?1)
+               UNION SELECT id FROM events WHERE instr(commit_msg, ?1)`;
+  return store.column<string>(sql, name);
+}
+
+/** Those of the entries that have answers, newest first. */
+export function answeredAmong(store: Store, ids: readonly string[]): Entry[] {
+  return findEntries(store, { ids }).filter(({ answers }) => answers.length > 0);
+}

@@ -1,0 +1,70 @@
+import { now, type Time } from "../calendar.ts";
+import type { Answer, Subject } from "../entry.ts";
+import type { Store } from "./open.ts";
+
+const NEW_ID = "lower(hex(randomblob(16)))";
+
+function insertAnswer(store: Store, id: string, { question, answer, tag }: Answer): void {
+  const sql = `INSERT INTO answers (id, event_id, question, answer, tag) VALUES (${NEW_ID}, ?, ?, ?, ?)`;
+  store.run(sql, id, question, answer, tag);
+  store.run("UPDATE events SET skipped = 0 WHERE id = ?", id);
+}
+
+/** Records an event, and returns its id. One that asks questions counts as skipped until it has an answer. */
+export function addEvent(store: Store, subject: Subject, answers: readonly Answer[] = []): string {
+  const { kind, commit = null, message = null, reverted = null, path, detail = null } = subject;
+  return store.transaction(() => {
+    const [id] = store.column<string>(`SELECT ${NEW_ID}`);
+    store.run(
+      `INSERT INTO events (id, hook, occurred_at, skipped, commit_msg, commit_hash, related_commit)
+       VALUES (?, ?, ?, ?, ?, ?, ?)`,
+      ...[id, kind, now(), kind === "file_complexity" ? 0 : 1, message, commit, reverted],
+    );
+    if (path !== undefined) {
+      store.run("INSERT INTO event_files (event_id, path, detail) VALUES (?, ?, ?)", id, path, detail);
+    }
+    for (const answer of answers) insertAnswer(store, id, answer);
+    return id;
+  });
+}
+
+export function addAnswer(store: Store, id: string, answer: Answer): void {
+  store.transaction(() => insertAnswer(store, id, answer));
+}
+
+/** Remembers that a question was put, so that rotation moves on even if it gets no answer. */
+export function noteAsked(store: Store, id: string, question: string): void {
+  store.run("INSERT INTO asked (event_id, question) VALUES (?, ?)", id, question);
+}
+
+export function addScore(store: Store, path: string, score: number): void {
+  const sql = `INSERT INTO complexity_history (id, path, score, recorded_at) VALUES (${NEW_ID}, ?, ?, ?)`;
+  store.run(sql, path, score, now());
+}
+
+/** Gives a commit to the newest interview since `since` that has none, and returns whether there was one. */
+export function claimInterview(store: Store, commit: string, message: string, since: Time): boolean {
+  const sql = `UPDATE events SET commit_hash = ?, commit_msg = ? WHERE id = (
+    SELECT id FROM events WHERE hook = 'interview' AND occurred_at >= ? AND coalesce(commit_hash, '') = ''
+    ORDER BY occurred_at DESC, rowid DESC LIMIT 1)`;
+  return store.run(sql, commit, message, since) > 0;
+}
+
+/**
+ * Moves entries to the commits that replaced theirs. They stay findable by the old hash too, which another
+ * branch may keep, or an aborted rebase bring back.
+ */
+export function followRewrites(store: Store, rewrites: readonly (readonly [string, string])[]): void {
+  store.transaction(() => {
+    for (const [from, to] of rewrites) {
+      if (from === to) continue;
+      const moved = `SELECT id FROM events WHERE commit_hash = ?
+                     UNION SELECT event_id FROM former_commits WHERE commit_hash = ?`;
+      for (const id of store.column<string>(moved, from, from)) {
+        store.run("INSERT OR IGNORE INTO former_commits SELECT commit_hash, id FROM events WHERE id = ?", id);
+        store.run("UPDATE events SET commit_hash = ? WHERE id = ?", to, id);
+      }
+      store.run("UPDATE events SET related_commit = ? WHERE related_commit = ?", to, from);
+    }
+  });
+}
