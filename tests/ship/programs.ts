@@ -1,5 +1,7 @@
 import { spawnSync } from "node:child_process";
+import fs from "node:fs";
 import { ROOT } from "../../scripts/process.ts";
+import { output } from "../../scripts/ship/programs.ts";
 
 /** The command line of a release step. */
 export const ship = (
@@ -41,4 +43,17 @@ export function serveFolder(folder) {
     Deno.readFile(folder + new URL(request.url).pathname)
       .then((bytes) => new Response(bytes), () => new Response("", { status: 404 }))
   );
+}
+
+/** Makes a repository of this project as it is now, so that uncommitted changes are tested too. */
+export function commitWorkingTree(box, folder) {
+  const listed = output("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], {
+    cwd: ROOT,
+  });
+  for (const path of listed.split("\0").filter((path) => path && fs.existsSync(`${ROOT}/${path}`))) {
+    box.write(`${folder}/${path}`, fs.readFileSync(`${ROOT}/${path}`));
+  }
+  box.git("-C", folder, "init", "--quiet");
+  box.git("-C", folder, "add", "--all");
+  box.git("-C", folder, "commit", "--quiet", "--message", "chore: copy the working tree");
 }

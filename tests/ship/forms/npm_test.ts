@@ -5,6 +5,7 @@ import { filesIn, ROOT } from "../../../scripts/process.ts";
 import { NPM, packNpmPackage } from "../../../scripts/ship/npm.ts";
 import { output } from "../../../scripts/ship/programs.ts";
 import { Sandbox } from "../../support/sandbox.ts";
+import { commitWorkingTree } from "../programs.ts";
 
 const WINDOWS = Deno.build.os === "windows";
 const shelf = new Sandbox({ git: false });
@@ -13,20 +14,9 @@ Deno.test.afterAll(() => shelf[Symbol.dispose]());
 let packed;
 const tarball = () => packed ??= packNpmPackage(shelf.path);
 
-/** The working tree as one commit, so that uncommitted changes are tested too. */
 function gitUrl() {
-  if (!shelf.exists(".git")) {
-    const listed = output("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], {
-      cwd: ROOT,
-    });
-    for (const path of listed.split("\0").filter((path) => path && fs.existsSync(`${ROOT}/${path}`))) {
-      shelf.write(path, fs.readFileSync(`${ROOT}/${path}`));
-    }
-    shelf.git("init", "--quiet");
-    shelf.git("add", "--all", "--", ".", ":!*.tgz");
-    shelf.git("commit", "--quiet", "--message", "chore: copy the working tree");
-  }
-  return `git+${pathToFileURL(shelf.path)}`;
+  if (!shelf.exists("clone")) commitWorkingTree(shelf, "clone");
+  return `git+${pathToFileURL(shelf.file("clone"))}`;
 }
 
 /** npm keeps this machine's own settings, since they say where packages come from. */
