@@ -46,7 +46,15 @@ Deno.test("main.ts runs from a URL, with the permissions that docs/install.md gi
   box.commit("wip: add paging", { "commitwright.yaml": "rules:\n  type-enum: [wip]\n" });
   await works("A message, with your config", ["lint", "--stdin"], [], "wip: add paging\n");
   await works("Commits, ranges", ["lint", "--to", "HEAD"], ["--allow-run=git"]);
+  assert.equal((await works("Commits, ranges", ["next", "--bump", "minor"], [])).stdout, "0.1.0\n");
+  await works("Reports", ["changelog", "--write"], ["--allow-write=."]);
+  await works("Reports", ["lint", "--fix", "-f", box.write("message", "WIP: add paging\n")], []);
+  await works("Everything", ["init"], ["--allow-write"]);
   await works("Reports", ["lint", "--report", "junit=report.xml"], ["--allow-write=."]);
   assert.match(box.read("report.xml"), /<testsuite/);
+  const commit = await execAsync(box, ["git", "commit", "--allow-empty", "--message", "fet: add sorting"], {
+    env,
+  });
+  assert.match(commit.stderr, /type-enum/);
   assertRefused(await run(["--allow-read"], ["lint"]), 77, /--allow-run/);
 });
