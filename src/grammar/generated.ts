@@ -6,7 +6,7 @@ const HEADERS: readonly (readonly [GeneratedKind, RegExp])[] = [
   ["revert", /^(?:Revert|Reapply) "/],
   ["squash", /^Squashed (?:commit of the following:$|'[^']+' (?:changes|content) from )/],
   ["merge", /^Merge (?:(?:remote(?:-tracking)? )?branch(?:es)?|tags?|commits?) ['"]/],
-  ["merge", /^Merge (?:pull request |remote-tracking branch |(?:branch )?\S+ into \S+$|\S+:\S+$)/],
+  ["merge", /^Merge (?:pull request |remote-tracking branch |(?:branch )?\S+ into \S+$|[^\s:]+:\S+$)/],
   [
     "merge",
     /^(?:Merged (?:in \S+|PR \d+|\S+ into \S+$)|Automatic merge|Auto-merged \S+ into |Pull request #\d+: )/,

@@ -1,7 +1,8 @@
 // A character is what a person counts as one: a grapheme cluster.
 
-/** Below U+0300, and without CR, every UTF-16 unit is a whole character. */
-const MAY_COMBINE = /[\r\u0300-\uffff]/;
+/** Anything but Latin, Greek, Cyrillic, punctuation, symbols and CJK, where each unit is a whole character. */
+const MAY_COMBINE =
+  /\r|[^\0-\u02ff\u0370-\u0482\u2010-\u2027\u2100-\u2bff\u3000-\u3029\u3041-\u3096\u30a0-\u30ff\u4e00-\u9fff\uac00-\ud7a3]/;
 const WINDOW = 1024;
 
 let segmenter: Intl.Segmenter | undefined;
@@ -12,7 +13,9 @@ export function* characters(text: string): Generator<string> {
   segmenter ??= new Intl.Segmenter("en");
   for (let at = 0; at < text.length;) {
     const window = text.slice(at, at + WINDOW);
-    const segments = Array.from(segmenter.segment(window), (part) => part.segment);
+    const segments = MAY_COMBINE.test(window)
+      ? Array.from(segmenter.segment(window), (part) => part.segment)
+      : [...window];
     // The window may end inside a surrogate pair that would have joined the segment before it.
     if (at + WINDOW < text.length && segments.length > 2) segments.length -= 2;
     for (const segment of segments) at += segment.length;

@@ -3,6 +3,7 @@ import { characters } from "./characters.ts";
 
 /** How many terminal columns a text takes: two for a CJK character or an emoji. */
 export function displayWidth(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
   let width = 0;
   for (const character of characters(text)) {
     const code = character.codePointAt(0)!;

@@ -1,0 +1,46 @@
+// Each run is capped in processor time and memory. The caps are far above linear work and far below quadratic.
+import assert from "node:assert/strict";
+import { assertRefused, Sandbox } from "../support/sandbox.ts";
+
+const NOT_LINUX = { ignore: Deno.build.os !== "linux" };
+
+function capped(box, commandLine) {
+  return box.exec(["sh", "-c", `ulimit -t 20; ulimit -d 1500000; ${commandLine}`]);
+}
+
+Deno.test("endless input is refused at the limit", NOT_LINUX, () => {
+  using box = new Sandbox();
+  assertRefused(
+    capped(box, "yes 2>&- | commitwright lint --stdin"),
+    65,
+    /standard input is over the limit of 16 MB/,
+  );
+  assertRefused(capped(box, "yes 2>&- | commitwright lint -c - 'feat: a'"), 78, /over the limit of 1 MB/);
+});
+
+const SIZE = 500_000;
+const filled = (piece) => piece.repeat(SIZE / piece.length);
+
+const SHAPES = {
+  "many footers": [`fix: a\n\n${filled("Refs: 1\n")}`, 0],
+  "many paragraphs that look like footers": [`fix: a\n\n${filled("Note: 1\n\n")}prose`, 0],
+  "many blank lines": [`fix: a${filled("\n")}b`, 0],
+  "many long lines": [`fix: a\n\n${filled(`${"x ".repeat(60)}\n`)}`, 1],
+  "one long line": [`fix: a\n\n${filled("word ")}`, 1],
+  "deep brackets": [`fix${filled("(")}a${filled(")")}: a`, 1],
+  "many scopes": [`fix(${filled("a,")}a): a`, 1],
+  "many emoji": [`fix: ${filled("👍🏽")}`, 1],
+  "one character with many accents": [`fix: a${filled("\u0301")}`, 1],
+  "nearly a merge": [`Merge ${filled("a:")} x`, 1],
+  "many spaces": [`fix${filled(" ")}a`, 1],
+};
+
+for (const [name, [message, code]] of Object.entries(SHAPES)) {
+  Deno.test(`half a megabyte is judged in linear time: ${name}`, NOT_LINUX, () => {
+    using box = new Sandbox();
+    box.write("message", message);
+    const result = capped(box, "commitwright lint -f message");
+    assert.deepEqual([result.code, result.stderr], [code, ""]);
+    assert.ok(result.stdout.length < 20_000);
+  });
+}
