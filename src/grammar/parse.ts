@@ -23,7 +23,9 @@ const gap = all(
 export function normalise(message: string): string {
   let text = message.charCodeAt(0) === 0xfeff ? message.slice(1) : message;
   if (text.includes("\r")) text = text.replace(/\r\r?(?=\n|$)/g, "");
-  return text.endsWith("\n") ? text.slice(0, -1) : text;
+  if (text.endsWith("\n")) text = text.slice(0, -1);
+  // A lone CR ends a line only in a message that has no other line ends.
+  return text.includes("\r") && !text.includes("\n") ? text.replaceAll("\r", "\n") : text;
 }
 
 /** The body between two offsets. The blank line before the footers is not stray, nor is an indent. */

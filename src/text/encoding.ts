@@ -17,6 +17,18 @@ export function detectEncoding(bytes: Uint8Array): Encoding {
   return { name: "utf-8", bom: false };
 }
 
+/** Git keeps what is valid UTF-8 in a message, and reads each other byte as Latin-1. */
+function decodeLegacy(bytes: Uint8Array, encoding: string): string {
+  const legacy = new TextDecoder(encoding);
+  if (legacy.encoding !== "windows-1252") return legacy.decode(bytes);
+  const utf8 = new TextDecoder();
+  // Latin-1 gives one unit for each byte, so offsets into the text are offsets into the bytes.
+  return legacy.decode(bytes).replace(/[^\p{ASCII}]{2,}/gu, (run, offset: number) => {
+    const read = utf8.decode(bytes.subarray(offset, offset + run.length));
+    return read.includes("\ufffd") ? run : read;
+  });
+}
+
 /**
  * Decodes a file as people save it, without its byte-order mark. Bytes that are not valid UTF-8 are read in
  * the `fallback` encoding if there is one, and are otherwise an error that names the line.
@@ -31,7 +43,7 @@ export function decodeText(bytes: Uint8Array, name: string, fallback?: string): 
       const line = new TextDecoder(encoding).decode(bytes).split("\ufffd", 1)[0].split("\n").length;
       throw new Failure("state", `${name}:${line}: not valid ${encoding.toUpperCase()}; save it as UTF-8`);
     }
-    text = new TextDecoder(fallback).decode(bytes);
+    text = decodeLegacy(bytes, fallback);
   }
   if (text.includes("\0")) {
     throw new Failure("state", `${name} holds zero bytes, so it is binary or UTF-32; save it as UTF-8`);

@@ -141,6 +141,8 @@ Deno.test("a message gives one result however it was saved", () => {
     `\ufeff${text}`,
     text.replaceAll("\n", "\r\n"),
     text.trimEnd(),
+    text.replaceAll("\n", "\r"),
+    Buffer.from([...Buffer.from(text), 0xe9]),
     wide,
     wide.subarray(2),
     Buffer.from(wide).swap16(),

@@ -14,7 +14,7 @@ const HOSTILE = `${MARKUP} \x1b[2J\x07\u009b\u202e\r::error::x ##[group]x ##vso[
 function history(box) {
   box.commit("feat: fine");
   box.commit("fix: a\n\nbreaking change: b");
-  return box.commit(HOSTILE);
+  return box.commit(`${HOSTILE}\n\nbody`);
 }
 
 const reportOf = (box, format, options) =>
