@@ -2,10 +2,8 @@ import type { Repository } from "../git/git.ts";
 import { readLog } from "../git/log.ts";
 import { resolveCommit } from "../git/repository.ts";
 import { Failure } from "../failure.ts";
-import { explain } from "../grammar/faults.ts";
 import { parse } from "../grammar/parse.ts";
-import { positionOf } from "../grammar/position.ts";
-import { structureOf } from "../grammar/structure.ts";
+import { faultsOf, structureOf } from "../grammar/structure.ts";
 import { print, tell } from "../host/terminal.ts";
 import { inMegabytes, LIMITS } from "../limits.ts";
 import { printable, printableJson } from "../text/printable.ts";
@@ -46,9 +44,7 @@ export default defineCommand({
     const repository = repositoryOf(flags);
     const subject = await readSubject(flags, message, repository);
     const commit = parse(subject?.message ?? await messageOf(repository, flags.commit ?? "HEAD"));
-    const faults = commit.faults.slice(0, LIMITS.findingsPerRule).map((fault) => (
-      { kind: fault.kind, ...explain(fault, commit), ...positionOf(commit.text, fault.start) }
-    ));
+    const faults = faultsOf(commit);
     print(`${printableJson({ ...structureOf(commit), ...faults.length > 0 && { faults } }, 2)}\n`);
     for (const { line, column, message, hint } of faults) {
       tell(`${printable(`${line}:${column}: ${message} (${hint})`)}\n`);

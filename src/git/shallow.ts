@@ -83,21 +83,48 @@ export async function findGap(
   ];
   const listed = shown.stdout.split("\n").filter(Boolean);
   const limit = options.flatMap((word) => /^(?:-n?|--max-count=)(\d+)$/.exec(word)?.[1] ?? []).at(-1);
-  const satisfied = listed.length >= Number(limit ?? Infinity) ||
-    options.some((word) => word.startsWith("--no-walk"));
-  if (satisfied && !diffs) return undefined;
-
-  const reached = satisfied
-    ? listed
-    : await gitLines(repository, ["rev-list", ...walk, "--stdin"], { input: revisions.join("\n") });
-  const boundary = await shallowBoundary(repository);
+  const walks = !options.some((word) => word.startsWith("--no-walk"));
   const exclusions = revisions.filter((revision) => revision.startsWith("^"));
-  for (const sha of reached.filter((commit) => boundary.has(commit))) {
+
+  let reached = options.includes("--reverse") ? listed.toReversed() : listed;
+  if (walks && listed.length < Number(limit ?? Infinity)) {
+    reached = await gitLines(repository, ["rev-list", ...walk, "--stdin"], { input: revisions.join("\n") });
+  } else if (!diffs) {
+    // The log ended by its own limit, so the parents of its last commit are not wanted.
+    reached = walks ? reached.slice(0, -1) : [];
+  }
+  const boundary = await shallowBoundary(repository);
+  const suspects = [
+    ...reached.filter((sha) => boundary.has(sha)),
+    ...await cutExclusions(repository, revisions, boundary),
+  ];
+  for (const sha of suspects) {
     const parents = await storedParents(repository, sha);
     if (parents.length === 0 || (!diffs && await allExcluded(repository, parents, exclusions))) continue;
     return { missing: `its history stops at ${sha.slice(0, 7)}` };
   }
   return undefined;
+}
+
+/**
+ * Boundary commits on the excluded side of a range that may hide the fork, so that the range would take in
+ * commits from before it. One that is older than the whole range cannot.
+ */
+async function cutExclusions(
+  repository: Repository,
+  revisions: string[],
+  boundary: Set<string>,
+): Promise<string[]> {
+  if (!revisions.some((revision) => revision.startsWith("^"))) return [];
+  const dated = async (side: string[]): Promise<string[][]> =>
+    (await gitLines(repository, ["rev-list", "--timestamp", "--stdin"], { input: side.join("\n") })).map((
+      line,
+    ) => line.split(" "));
+  const oldest = (await dated(revisions)).reduce((least, [time]) => Math.min(least, Number(time)), Infinity);
+  const opposite = revisions.map((revision) => revision.startsWith("^") ? revision.slice(1) : `^${revision}`);
+  return (await dated(opposite)).filter(([time, sha]) => boundary.has(sha) && Number(time) >= oldest).map((
+    [, sha],
+  ) => sha);
 }
 
 /** The remote to fetch from: origin, or else the first. */

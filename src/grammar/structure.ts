@@ -1,4 +1,7 @@
-import { type Bump, type Commit, conventionalBump } from "./commit.ts";
+import { LIMITS } from "../limits.ts";
+import { type Bump, type Commit, conventionalBump, type FaultKind } from "./commit.ts";
+import { explain, type Explanation } from "./faults.ts";
+import { type Position, positionOf } from "./position.ts";
 
 /** A message as plain data: the JSON of `commitwright parse`. */
 export interface Structure {
@@ -25,6 +28,13 @@ export function structureOf(commit: Commit): Structure {
       value: value.text,
     })),
   };
+}
+
+/** A message's faults as plain data. */
+export function faultsOf(commit: Commit): ({ kind: FaultKind } & Explanation & Position)[] {
+  return commit.faults.slice(0, LIMITS.findingsPerRule).map((fault) => (
+    { kind: fault.kind, ...explain(fault, commit), ...positionOf(commit.text, fault.start) }
+  ));
 }
 
 /** What it takes to write a message. `marked` puts a "!" in the header. */

@@ -84,6 +84,14 @@ Deno.test("a commit that no branch holds is deepened too", () => {
   assert.equal(box.lint(["--to", "refs/pull/1"], clone).summary.checked, 4);
 });
 
+Deno.test("a base that is cut above the fork does not let older commits in", () => {
+  using box = new Sandbox();
+  const clone = shallowClone(box, 10);
+  box.git("branch", "topic", box.git("commit-tree", "-p", "main~14", "-m", "feat: topic", "HEAD^{tree}"));
+  box.git("-C", "../clone", "fetch", "--quiet", "--depth=10", "origin", "topic:topic");
+  assert.deepEqual(box.lint(["--from", "origin/main", "--to", "topic"], clone).summary.checked, 1);
+});
+
 Deno.test("the commit on the boundary does not seem to add every file", () => {
   using box = new Sandbox();
   const clone = shallowClone(box, 1, {}, { assertions: [{ name: "small", require: { "max-files": 1 } }] });
