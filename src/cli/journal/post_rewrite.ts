@@ -4,9 +4,16 @@ import { runtime } from "../../host/runtime.ts";
 import type { Location } from "../../journal/location.ts";
 import { writing } from "../../journal/store/open.ts";
 import { followRewrites } from "../../journal/store/write.ts";
-import { defineCommand } from "../command.ts";
+import { defineCommand, type Operand } from "../command.ts";
 import { locate } from "./context.ts";
 import { neverFailing } from "./never_failing.ts";
+
+export const GIT_ARGUMENTS: Operand = {
+  placeholder: "ARGUMENTS",
+  brief: "What git passes",
+  optional: true,
+  many: true,
+};
 
 /** Follows the rewrites that git lists on standard input, and returns whether there were any. */
 export async function afterRewrite(location: Location): Promise<boolean> {
@@ -18,6 +25,6 @@ export async function afterRewrite(location: Location): Promise<boolean> {
 
 export default defineCommand({
   brief: "Move entries to the commits that an amend or a rebase made",
-  operands: [{ placeholder: "ARGUMENTS", brief: "What git passes", optional: true, many: true }],
+  operands: [GIT_ARGUMENTS],
   run: () => neverFailing(async () => void await afterRewrite(await locate({}))),
 });
