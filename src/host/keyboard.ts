@@ -8,6 +8,7 @@ import type { Signal } from "./contract.ts";
 import { attempt } from "./errors.ts";
 import { runtime } from "./runtime.ts";
 import { isCapableTerminal, tell } from "./terminal.ts";
+import { consoleDevice } from "./windows.ts";
 
 export interface Reply {
   /** What had been typed; empty if the line was abandoned. */
@@ -30,8 +31,13 @@ export class Keyboard {
   #pasting = false;
 
   constructor() {
-    const device = runtime.os === "windows" ? "\\\\.\\CONIN$" : "/dev/tty";
-    this.#terminal = attempt("open the terminal", () => new ReadStream(openSync(device, "r+")));
+    const device = consoleDevice(runtime.os, runtime.isTerminal(0));
+    // Windows needs write access for raw mode. Elsewhere Deno grants only reading, short of every permission.
+    const access = runtime.os === "windows" ? "r+" : "r";
+    this.#terminal = attempt(
+      "open the terminal",
+      () => new ReadStream(device === 0 ? 0 : openSync(device, access)),
+    );
     const interrupt = (): void => this.#deliver({ text: "", ending: "interrupted" }, true);
     this.#releases = SIGNALS.map((signal) => runtime.onSignal(signal, interrupt));
     this.#editor = createInterface({

@@ -58,7 +58,7 @@ export default defineCommand({
       const blocks = shown.map(({ commit, entries }) => commitText(commit, entries));
       const notes = line === undefined ? answeredAmong(store, idsOfFile(store, path)) : [];
       if (notes.length > 0) blocks.push(`${colours().bold("While editing")}\n${datedList(notes, colours())}`);
-      const silent = found.length - shown.length;
+      const silent = found.filter((each) => each.commit.sha && !shown.includes(each)).length;
       if (silent > 0) {
         blocks.push(`The journal has nothing on ${counted(silent, "commit")} behind this file.\n`);
       }
