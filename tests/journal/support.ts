@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { DatabaseSync } from "node:sqlite";
+import { ROOT } from "../../scripts/process.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { NO_TERMINAL, Terminal } from "../support/terminal.ts";
 
@@ -14,9 +15,9 @@ export class Journal extends Sandbox {
   store = STORE;
 
   installHooks() {
-    for (const name of ["post-commit", "post-rewrite"]) {
-      this.write(`.git/hooks/${name}`, `#!/bin/sh\ncommitwright hook ${name} "$@"\n`, 0o755);
-    }
+    this.configure({});
+    const { code, output } = this.run(["init", "--journal"]);
+    assert.equal(code, 0, output);
     return this;
   }
 
@@ -35,6 +36,18 @@ export class Journal extends Sandbox {
   /** The entries, newest first. */
   entries(...filters) {
     return JSON.parse(this.journal(["log", "--format", "json", ...filters])).events;
+  }
+
+  /** Puts the fixture where grít keeps its store. */
+  inheritStore() {
+    this.store = ".grit/store.db";
+    this.write(this.store, "");
+    const database = new DatabaseSync(this.file(this.store));
+    database.exec(
+      Deno.readTextFileSync(`${ROOT}/tests/fixtures/journal/grit.sql`).replaceAll("ROOT", this.path),
+    );
+    database.close();
+    return this;
   }
 
   sql(statement, ...values) {

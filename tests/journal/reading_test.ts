@@ -1,0 +1,168 @@
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { assertRefused } from "../support/sandbox.ts";
+import { daysAgo, Journal } from "./support.ts";
+
+const HOSTILE = "<script>alert(1)</script> ](x) '; DROP TABLE events; -- \x1b[2J";
+
+Deno.test("log groups by local day, newest first, and its filters combine", () => {
+  using box = new Journal();
+  box.seed([
+    { time: "2025-06-01T03:30Z", message: "feat: a\n\nbody", answers: [["late\nnight", "Debug"]] },
+    { time: "2025-06-01T04:30Z", skipped: 1, message: "fix: b" },
+    { time: "2025-06-02T12:00Z", hook: "paste", answers: [[HOSTILE]] },
+  ]);
+  const options = { env: { TZ: "America/New_York" } };
+  assert.equal(
+    box.journal(["log"], options),
+    `2025-06-02 Monday
+  08:00  paste
+    Why?
+      ${HOSTILE.replace("\x1b", "␛")}
+
+2025-06-01 Sunday
+  00:30  interview  fix: b  skipped
+
+2025-05-31 Saturday
+  23:30  interview  feat: a
+    Why?
+      [Debug] late
+      night
+`,
+  );
+  const both = box.journal(["log", "--hook", "interview", "--since", "2025-06-01"], options);
+  assert.deepEqual(both.match(/\w+: \w/g), ["fix: b"]);
+  assert.deepEqual(box.entries("--tag", "debug").map(({ occurred_at }) => occurred_at), [
+    "2025-06-01T03:30:00Z",
+  ]);
+  assert.deepEqual(box.entries("-n", "1").map(({ answers }) => answers[0].answer), [HOSTILE]);
+});
+
+Deno.test("bad input gets one line and the right code", () => {
+  using box = new Journal();
+  box.commit("feat: one", { "a.txt": "one\n" });
+  for (
+    const [args, code, cause] of [
+      [["log", "--since", "2025-02-30"], 64, /not a date/],
+      [["log", "--hook", "intervew"], 64, /interview/],
+      [["log", "--commit", "%"], 66, /unknown revision/],
+      [["log", "-n", "0"], 64, /whole number/],
+      [["search", "*"], 64, /at least one word/],
+      [["snooze", "90"], 64, /not a duration/],
+      [["note", " "], 64, /empty/],
+      [["why", "a.txt:9"], 65, /has only 1 line/],
+      [["why", "b.txt"], 66, /not a file that git tracks/],
+      [["why", "../a.txt"], 64, /not a file inside/],
+      [["export"], 64, /choose a format/],
+      [["decision"], 65, /no terminal/],
+      [["reflect"], 65, /no terminal/],
+      [["log", "-r", ".."], 66, /not in a git repository/],
+    ]
+  ) assertRefused(box.run(["journal", ...args]), code, cause);
+});
+
+Deno.test("search finds word beginnings and phrases, in any case, accent or script", () => {
+  using box = new Journal();
+  box.seed([
+    { message: "feat: cache tokens", answers: [["Invalidation at the CAFÉ", "design"]] },
+    { answers: [["the tokens cache was 100% stale"], ["キャッシュの無効化"]] },
+  ]);
+  const found = (...words) => JSON.parse(box.journal(["search", "--format", "json", ...words])).events.length;
+  const cases = [["cache", "tok"], ['"cache tokens"'], ["cafe", "DESIGN"], ["ache"], ["無効"], [
+    "100%",
+    "OR",
+  ]];
+  assert.deepEqual(cases.map((words) => found(...words)), [2, 1, 1, 0, 1, 0]);
+  assert.match(box.run(["journal", "search", "-n", "1", "cache"]).stderr, /newest 1; --limit/);
+});
+
+Deno.test("why goes from a line, through a rename, to its commit's entries", () => {
+  using box = new Journal();
+  box.commit("feat: retry", { "src/old name.ts": "retry(3);\n" });
+  box.journal(["note", "[design]", "three is what the gateway allows"]);
+  box.git("mv", "src/old name.ts", "src/a.ts");
+  box.commit("refactor: rename");
+  box.commit("feat: log", { "src/a.ts": "  retry(3);\nlog();\n" });
+  box.write("src/a.ts", "  retry(3);\nlog();\nfresh();\n");
+  assert.match(box.journal(["note", "--file", "src/a.ts", "half done"]), /^Noted on src\/a.ts\n$/);
+  assert.match(
+    box.journal(["why", "a.ts:1"], { cwd: "src" }),
+    /feat: retry \(Dev, 2023-11-14, 1 line\)[^]*gateway/,
+  );
+  assert.match(box.journal(["why", "src/a.ts:2"]), /feat: log.*\n.*has nothing on this commit/);
+  assert.match(box.journal(["why", "src/a.ts:3"]), /^Not committed yet/);
+  assert.match(box.journal(["why", "src/a.ts"]), /gateway[^]*half done[^]*nothing on 1 commit behind/);
+  assert.match(box.journal(["stats", "file", "src/a.ts"]), /half done[^]*gateway/);
+});
+
+Deno.test("stats show the week, the heatmap and the digest", () => {
+  using box = new Journal();
+  box.seed([
+    { answers: [["a", "debug"], ["b", "Debug"]] },
+    { skipped: 1 },
+    { time: daysAgo(1), answers: [["c", "scope"], ["d"]] },
+    { time: daysAgo(2), skipped: 1 },
+    ...Array(5).fill({ time: daysAgo(7), hook: "paste" }),
+    { time: daysAgo(30), answers: [["e", "debug"]] },
+  ]);
+  box.seedScores("a.ts", [3, 40]);
+  box.seedScores(box.file("lib/b.go"), [10]);
+  assert.equal(
+    box.journal(["stats", "week"]).replace(/.*\n/, ""),
+    `  Events:   4
+  Commits:  4, with 2 answered (50%) and 2 skipped
+  Streak:   2 days
+
+Top tags
+  debug  ██ 2
+  scope  █ 1
+
+Most complex files, at their peak
+  a.ts      ████████████████████ 40
+  lib/b.go  █████ 10
+`,
+  );
+  const rows = box.journal(["stats", "heatmap"]).split("\n").slice(1, 8).map((row) =>
+    row.slice(5).split(" ")
+  );
+  const days = rows[0].flatMap((_, week) => rows.map((row) => row[week] ?? "")).join("");
+  assert.match(days, /^░{47,53}▒░{22}█░{4}▒▒▒$/);
+  const digest = box.journal(["stats", "digest"]).replace(/ +\d{4}\S+ +/g, "");
+  assert.equal(digest, "[debug] 3\na\nb\ne\n\n[scope] 1\nc\n\n[general] 1\nd\n");
+});
+
+Deno.test("decisions become records whose names stay in their folder, and edits are kept", () => {
+  using box = new Journal();
+  const flags = ["--context", "# slow", "--options", "a; <b>", "--decision", "../../Use SQLite!"];
+  for (const _ of [1, 2]) box.journal(["decision", ...flags]);
+  box.journal(["decision", "export"], { cwd: ".git/.." });
+  const names = fs.readdirSync(box.file("decisions")).sort();
+  assert.deepEqual(names.map((name) => name.slice(11)), ["use-sqlite-2.md", "use-sqlite.md"]);
+  assert.match(
+    box.read(`decisions/${names[1]}`),
+    /## Context\n\n\\# slow\n\n## Options Considered\n\n- a\n- &lt;b&gt;\n\n## Decision\n.*\n.*\n\n## Consequences/,
+  );
+  box.write(`decisions/${names[1]}`, "edited");
+  assert.match(box.journal(["decision", "export"]), /^kept {2}decisions/);
+  assert.equal(box.read(`decisions/${names[1]}`), "edited");
+});
+
+Deno.test("export covers the last month or since a day, and text stays text", () => {
+  using box = new Journal();
+  box.seed([{ time: "2025-01-05T10:00Z", answers: [["old"]] }, { answers: [[`${HOSTILE}\n- item`, "a*b"]] }]);
+  const [markdown, json] = box.journal(["export", "--md", "--json"]).match(/(?<=wrote ).*/g);
+  assert.match(markdown, /^\.git\/commitwright-journal\/exports\/journal-\d{4}-\d\d\.md$/);
+  assert.match(box.read(markdown), /^> \\\[a\\\*b\\\] &lt;script&gt;.*\\\n> \\- item$/m);
+  assert.equal(JSON.parse(box.read(json)).length, 1);
+  assert.match(
+    box.journal(["export", "--md", "--since", "2025-01-01", "-o", "-"]),
+    /2025-01-05 Sunday[^]*> old/,
+  );
+  box.configure({ export: { path: "out" } });
+  assert.equal(
+    box.journal(["export", "--json", "--since", "2025-01-01"]),
+    "wrote out/journal-2025-01-01.json\n",
+  );
+  if (Deno.build.os !== "linux") return;
+  assertRefused(box.run(["journal", "export", "--md", "-o", "/dev/full"]), 74, /the disk is full/);
+});
