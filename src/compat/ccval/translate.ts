@@ -1,0 +1,105 @@
+import { configFailure, type Document } from "../../config/document.ts";
+import { readDocument } from "../../config/read.ts";
+import type { Rule } from "../../rules/rule.ts";
+import type { Foreign } from "../detect.ts";
+import { Draft } from "../draft.ts";
+import { anyCharacters, anyOf } from "../patterns.ts";
+import type { Translation } from "../translation.ts";
+import { type Demands, demandsOf, endsInNewline, isRequired, nameOf, PRESET_PATTERNS } from "./config.ts";
+import { HEADER } from "./reading.ts";
+import { CONTROL, rulesFor, syntaxRules } from "./rules.ts";
+
+/** Native fields have no final newline, and a pattern's last "\n$" stands for it. */
+function withoutNewline(source: string): string {
+  return source.replace(
+    /(?<!\\)((?:\\\\)*)(?:\\n|\n)\??(\$|\\z)?$/,
+    (all, before, end) => end ? `${before}$` : all,
+  );
+}
+
+function addPatterns(draft: Draft, demands: Demands): void {
+  const name = nameOf(demands);
+  const { regexes, values } = demands.rules;
+  // Native fields also leave out the spaces around them, which the check `trim` looks at instead.
+  const isOnEdges = (source: string): boolean =>
+    [PRESET_PATTERNS.trimmed, PRESET_PATTERNS.unpadded, "^[^ ].*", "^.*[^ ]$"].includes(source);
+  if (regexes?.some(isOnEdges)) draft.set(`${name}-trim`);
+  const patterns = (regexes ?? []).filter((source) => source !== "" && !isOnEdges(source))
+    .map((source) => endsInNewline(demands) ? withoutNewline(source) : source);
+  if (endsInNewline(demands) && patterns.some((source) => /(?<!\[\^)(?:\\n|\n)/.test(source))) {
+    draft.caveats.add(`${name}: a pattern that names a newline no longer sees the field's last one`);
+  }
+  // A native list is matched in any letter case.
+  if (values?.length) patterns.push(`^${anyOf(values)}$`);
+  if (patterns.length > 0) draft.set(`${name}-pattern`, patterns);
+}
+
+/** The native limit spares a line that cannot be wrapped, and ccval's spares none. */
+function addLineLimit(draft: Draft, demands: Demands, limit: number): void {
+  const { field } = demands;
+  draft.set(`${nameOf(demands)}-max-line-length`, limit);
+  if (field === "footer-value") {
+    draft.caveats.add(`${nameOf(demands)}: a line that holds a URL may now be of any length`);
+  }
+  if (field !== "message" && field !== "body") return;
+  draft.assertions.push({
+    name: `${field}-long-links`,
+    description: `a line with a URL or an address is over ${limit} characters long`,
+    when: { [field]: "://|@" },
+    require: { not: { [field]: anyCharacters(limit + 1) } },
+  });
+}
+
+function addDemands(draft: Draft, demands: Demands): void {
+  const name = nameOf(demands);
+  const { forbidden, values, "max-length": most, "max-line-length": widest } = demands.rules;
+  if (forbidden || values?.length === 0) return draft.set(`${name}-empty`, "always");
+  if (isRequired(demands)) draft.set(`${name}-empty`, true, { never: true });
+  if (typeof most === "number") {
+    draft.set(`${name}-max-length`, Math.max(0, most - Number(endsInNewline(demands))));
+  }
+  if (typeof widest === "number") addLineLimit(draft, demands, widest);
+  if (values?.every(Boolean)) draft.set(`${name}-enum`, values);
+  addPatterns(draft, demands);
+}
+
+function draftOf(all: readonly Demands[]): Draft {
+  const draft = new Draft();
+  draft.set("header-syntax");
+  draft.set("body-leading-blank");
+  draft.assertions.push({
+    name: "plain-names",
+    description: 'the type and the scope may hold only letters, digits, "_" and inner "-"',
+    when: { header: "^[^\\s(:]+(?:\\(.+\\))?!?: ." },
+    require: { message: HEADER },
+  }, {
+    name: "no-control-characters",
+    description: "the message holds a control character",
+    require: { not: { message: CONTROL } },
+  });
+  for (const demands of all) addDemands(draft, demands);
+  return draft;
+}
+
+async function compile(document: Document, demands: Demands): Promise<Rule[]> {
+  try {
+    return await rulesFor(demands);
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    const path = [...demands.token === undefined ? [demands.field] : ["footers", demands.token], "regexes"];
+    throw configFailure({ document, path }, `${path.join(".")}: ${error.message}`);
+  }
+}
+
+/** With no file and no preset, only the grammar is checked. */
+export async function translateCcval(
+  file: Foreign | undefined,
+  preset: string | undefined,
+): Promise<Translation> {
+  const source = file && (file.document ?? await readDocument(file.path));
+  const document = source ?? { name: "ccval's defaults", data: {} };
+  const all = demandsOf(document, preset);
+  const rules = [await syntaxRules(), ...await Promise.all(all.map((demands) => compile(document, demands)))]
+    .flat();
+  return { source, draft: draftOf(all), exact: () => Promise.resolve({ rules }) };
+}

@@ -1,0 +1,26 @@
+const NUMBER = "(?:0|[1-9]\\d*)";
+const LABEL = `(?:${NUMBER}|\\d*[A-Za-z-][0-9A-Za-z-]*)`;
+const VERSION =
+  `v?${NUMBER}\\.${NUMBER}\\.${NUMBER}(?:-${LABEL}(?:\\.${LABEL})*)?(?:\\+[0-9A-Za-z-]+(?:\\.[0-9A-Za-z-]+)*)?`;
+const SKIP_CI = "(?:[\\[(](?i:(?:skip|ci)[- ](?:ci|skip))[\\])][ \\t]*)?";
+
+/** The messages that commitlint skips unless `defaultIgnores` is false, in RE2 syntax. */
+export const DEFAULT_IGNORES: readonly string[] = [
+  "^Merge (?:pull request|branch |tag |remote-tracking branch|.* into )",
+  "^(?:Merged (?:.*in(?:to)? |PR .*: )|Automatic merge|Auto-merged .* into )",
+  "^[Rr]e(?:vert|apply) ",
+  "^(?:amend|fixup|squash)!",
+  `^(?:chore(?:\\([^)\\n]+\\))?:)?[ \\t]*${SKIP_CI}${VERSION}[ \\t]*${SKIP_CI}(?:\\n|$)`,
+];
+
+/** Node 20 has no "(?i:", so there the few letters inside it are spelt in both cases. */
+const IGNORED = new RegExp(
+  DEFAULT_IGNORES.join("|").replace(
+    /\(\?i:(.*?\)\))/g,
+    (_, words: string) => `(?:${words.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`)}`,
+  ),
+);
+
+export function isIgnoredByDefault(message: string): boolean {
+  return IGNORED.test(message);
+}

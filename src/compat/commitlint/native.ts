@@ -1,0 +1,235 @@
+// The native config that says what a commitlint config says.
+import { type Data, Draft } from "../draft.ts";
+import { anyOf, literally } from "../patterns.ts";
+import { ANGULAR_PARSER, CONVENTIONAL_PARSER } from "./conventional.ts";
+import { DEFAULT_IGNORES } from "./ignores.ts";
+import type { CommitlintConfig } from "./load.ts";
+import { stylePattern } from "./native_case.ts";
+import type { Reader } from "./reading.ts";
+import { type Setting, splitName, valueOf } from "./settings.ts";
+
+/** The native rule nearest in meaning to one of commitlint's. */
+export interface Twin {
+  readonly name: string;
+  readonly value?: unknown;
+  readonly never: boolean;
+}
+
+const headerSource = ({ options }: Reader): string => new RegExp(options.headerPattern ?? "").source;
+
+export function hasUsualHeader(reader: Reader): boolean {
+  return String(reader.options.headerCorrespondence) === String(ANGULAR_PARSER.headerCorrespondence) &&
+    [ANGULAR_PARSER, CONVENTIONAL_PARSER].some(({ headerPattern }) =>
+      headerPattern.source === headerSource(reader)
+    );
+}
+
+function needsHeaderToMatch({ name, never }: Setting): boolean {
+  return never && (name === "type-empty" || name === "subject-empty");
+}
+
+/** The level at which a header that does not match its pattern is refused, if it is. */
+export function demandsGrammar(settings: readonly Setting[]): Setting["level"] | undefined {
+  const levels = settings.filter(needsHeaderToMatch).map(({ level }) => level);
+  return levels.includes("error") ? "error" : levels[0];
+}
+
+/** Whether a rule looks at what a header pattern of the config's own has captured. */
+function isOnCustomCapture({ name }: Setting, reader: Reader): boolean {
+  return /^(?:type|scope|subject)-(?!full-stop|exclamation)/.test(name) && !hasUsualHeader(reader);
+}
+
+export function twinOf(setting: Setting, reader: Reader): Twin | undefined {
+  const { never } = setting;
+  const [, check] = splitName(setting.name);
+  const name = setting.name.replace(/^subject-/, "description-");
+  if (isOnCustomCapture(setting, reader)) return undefined;
+  if (needsHeaderToMatch(setting)) return { name: "header-syntax", never: false };
+  if (check.endsWith("-length")) return { name, value: Math.floor(valueOf("length", setting)), never: false };
+  switch (name === "type-enum" || name === "scope-enum" ? name : check) {
+    case "type-enum":
+      return { name, value: valueOf("words", setting), never };
+    case "scope-enum": {
+      const { scopes, scopesByType } = valueOf("scopes", setting);
+      return Object.keys(scopesByType).length > 0 ? undefined : { name, value: scopes, never };
+    }
+    case "case": {
+      const { cases } = valueOf("styles", setting);
+      return cases.some(({ when }) => when === "never")
+        ? undefined
+        : { name, value: cases.map((each) => each.case), never };
+    }
+    case "full-stop":
+      return { name, value: valueOf("text", setting) ?? ".", never };
+    case "references-empty":
+      return {
+        name,
+        value: (reader.options.issuePrefixes ?? []).filter((prefix) => typeof prefix === "string"),
+        never,
+      };
+    case "signed-off-by":
+    case "trailer-exists": {
+      const token = /^([\w-]+):? ?$/.exec(valueOf("text", setting) ?? "")?.[1];
+      if (token === "Signed-off-by") return { name: "signed-off-by", never };
+      return token === undefined ? undefined : { name: "trailer-exists", value: [token], never };
+    }
+    case "trim":
+      return { name, never: false };
+    case "empty":
+    case "exclamation-mark":
+      return { name, never };
+    case "leading-blank":
+    case "breaking-change-exclamation-mark":
+      return never ? undefined : { name, never };
+  }
+  return undefined;
+}
+
+const PREFIX = "^\\w+(?:\\(.*\\))?!?: ";
+const HAS_SCOPE = { header: "^\\w*\\(.+\\)!?: " };
+const MARKED = { header: "^\\w*(?:\\(.*\\))?!: " };
+const NOTED = { message: "\\nBREAKING[ -]CHANGE:" };
+
+/** A header whose scope is made of these pieces, with these delimiters between them. */
+function scopeMadeOf(piece: string, delimiters: readonly string[]): Data {
+  const between = delimiters.map((delimiter) => delimiter === "," ? ", ?" : literally(delimiter)).join("|");
+  return { header: `^\\w*\\(${piece}(?:(?:${between})${piece})*\\)!?: ` };
+}
+
+/** For a rule with no twin: when it applies, and what `always` demands. Undefined if nothing can say it. */
+function conditionsFor(setting: Setting): { when?: Data; require: Data } | undefined {
+  switch (setting.name) {
+    case "header-breaking-change":
+      return { require: { header: "^BREAKING[ -]CHANGE:" } };
+    case "breaking-change-exclamation-mark":
+      return { require: { any: [{ all: [MARKED, NOTED] }, { not: { any: [MARKED, NOTED] } }] } };
+    case "body-leading-blank":
+      return { when: { body: "." }, require: { message: "^.*\\n\\n" } };
+    case "footer-leading-blank": {
+      const opening = "(?:BREAKING CHANGE|[\\w-]+)(?:: | #).";
+      return { when: { message: `\\n${opening}` }, require: { message: `\\n\\n${opening}` } };
+    }
+    case "signed-off-by":
+    case "trailer-exists":
+      return {
+        require: { message: `(?:^|\\n)${literally(valueOf("text", setting) ?? "")}.*(?:\\n.+)*\\s*$` },
+      };
+    case "scope-delimiter-style":
+      return { when: HAS_SCOPE, require: scopeMadeOf("[\\pL\\pM\\pN_-]*", valueOf("delimiters", setting)) };
+    case "scope-enum": {
+      const { scopes, scopesByType, delimiters } = valueOf("scopes", setting);
+      const listed = (names: string[]): Data =>
+        names.length === 0 ? HAS_SCOPE : scopeMadeOf(anyOf(names), delimiters);
+      const any = Object.entries(scopesByType).map(([type, names]): Data => ({ type, ...listed(names) }));
+      any.push({ not: { type: Object.keys(scopesByType) }, ...listed(scopes) });
+      return setting.never ? undefined : { when: HAS_SCOPE, require: { any } };
+    }
+  }
+  return undefined;
+}
+
+/** Native lists are matched in any letter case, and their scopes are parted only by commas. */
+function keepSpelling(draft: Draft, setting: Setting, values: string[], all: readonly Setting[]): void {
+  const { name, level } = setting;
+  const [field] = splitName(name);
+  const inLowerCase = field === "type" &&
+    all.some((other) =>
+      other.name === `${field}-case` && !other.never && other.level === level &&
+      valueOf("styles", other).cases.every((each) => each.case === "lower-case")
+    );
+  if (inLowerCase && values.every((value) => value === value.toLowerCase())) return;
+  draft.assertions.push({
+    name: `${field}-spelling`,
+    description: `the ${field} must be written exactly as one of: ${values.join(", ")}`,
+    ...field === "type"
+      ? { when: { header: PREFIX }, require: { header: `^${anyOf(values)}[(!:]` } }
+      : { when: HAS_SCOPE, require: scopeMadeOf(anyOf(values), valueOf("scopes", setting).delimiters) },
+    level,
+  });
+  // The list would refuse "api/cli". It stays for the composer and for its suggestions, and the assertion decides.
+  if (field === "scope") draft.set(name, values, { level: "info" });
+}
+
+function addTwin(draft: Draft, setting: Setting, twin: Twin, all: readonly Setting[]): void {
+  const { level } = setting;
+  const { value, never } = twin;
+  const [field, check] = splitName(setting.name);
+  // Without a demand for the grammar there may be no description, and commitlint looks at the header anyway.
+  const onHeader = setting.name === "subject-full-stop" && !demandsGrammar(all);
+  const pattern = check === "case" && !never ? stylePattern(field, value as string[]) : undefined;
+  if (value === Infinity || value === "" || (check === "enum" && String(value) === "")) return;
+  if (pattern !== undefined) {
+    return draft.set(twin.name.replace(/case$/, "pattern"), pattern, { level, hint: `write it in ${value}` });
+  }
+  draft.set(onHeader ? "header-full-stop" : twin.name, value, { never, level });
+  if (check === "enum" && !never) keepSpelling(draft, setting, value as string[], all);
+}
+
+function addGrammar(draft: Draft, level: Setting["level"], reader: Reader): void {
+  const source = headerSource(reader);
+  if (hasUsualHeader(reader)) {
+    draft.set("header-syntax", true, { level });
+    draft.caveats.add('a malformed scope, as in "fix(): …", now fails');
+    const knowsMark = source.includes("!") || reader.options.breakingHeaderPattern;
+    if (!knowsMark) draft.set("description-exclamation-mark", true, { never: true, level });
+  } else if (/\(\?<?[=!]|\\[1-9uk]/.test(source)) {
+    draft.unexpressed.push(`headerPattern /${source}/ has no equal in RE2 syntax`);
+  } else {
+    const flags = new RegExp(reader.options.headerPattern ?? "").ignoreCase ? "(?i)" : "";
+    draft.assertions.push({ name: "header-shape", require: { header: flags + source }, level });
+  }
+}
+
+/** Whether it matters where the body ends. It does not under one line limit for both sides. */
+function dependsOnFooterStart(settings: readonly Setting[]): boolean {
+  const deciding = settings.filter(({ name, level }) => level === "error" && /^(?:body|footer)-/.test(name));
+  const [first, second] = deciding;
+  const isOneLimit = deciding.length === 2 && first.value === second.value &&
+    deciding.every(({ name }) => name.endsWith("-max-line-length"));
+  return deciding.length > 0 && !isOneLimit;
+}
+
+export function draftOf(config: CommitlintConfig, settings: readonly Setting[], reader: Reader): Draft {
+  const draft = new Draft();
+  const builtIn = settings.filter(({ name }) => !config.plugins.has(name));
+  const grammar = demandsGrammar(builtIn);
+  if (grammar) addGrammar(draft, grammar, reader);
+  if (dependsOnFooterStart(builtIn)) {
+    draft.caveats.add('a line such as "Note: …" now starts the footers only in the last paragraphs');
+  }
+  if (config.defaultIgnores) draft.sections.ignore.messages = DEFAULT_IGNORES;
+  if (config.ignores.length > 0) {
+    draft.unexpressed.push("ignores: its functions are code; ignore.messages takes patterns");
+  }
+  for (const { name } of settings.filter((setting) => !builtIn.includes(setting))) {
+    draft.unexpressed.push(`rule ${name}: it is a plugin's code; an assertion may do the same`);
+  }
+  for (const setting of builtIn.filter((each) => !needsHeaderToMatch(each))) {
+    const { name, never, level } = setting;
+    if (name === "header-breaking-change" && never && grammar === level && hasUsualHeader(reader)) continue;
+    if (
+      typeof setting.origin.path.reduce((data, key) => Object(data)[key], setting.origin.document.data) ===
+        "function"
+    ) {
+      draft.caveats.add(`rule ${name}: its value comes from a function, and is now fixed at today's`);
+    }
+    const twin = twinOf(setting, reader);
+    const conditions = twin || isOnCustomCapture(setting, reader) ? undefined : conditionsFor(setting);
+    if (twin) addTwin(draft, setting, twin, builtIn);
+    else if (conditions) {
+      const require = never ? { not: conditions.require } : conditions.require;
+      draft.assertions.push({
+        name: `${never ? "never" : "always"}-${name.replaceAll("-", "_")}`,
+        ...conditions,
+        require,
+        level,
+      });
+    } else {
+      const why = isOnCustomCapture(setting, reader)
+        ? "it looks at what headerPattern captures"
+        : "no native rule takes this value";
+      draft.unexpressed.push(`rule ${name}: ${why}`);
+    }
+  }
+  return draft;
+}

@@ -1,0 +1,32 @@
+// commitlint's styles pass over quotations and a leading digit, which the native ones do not.
+
+const QUOTATION = '`[^`\\n]*`|"[^"\\n]*"|\\B\'.*?\'\\B';
+const WORD = "(?:\\p{Ll}+|\\d+)";
+const HUMPS = "(?:\\p{Lu}\\p{Ll}+|\\d+)*\\p{Lu}?";
+
+const SHAPES: Readonly<Record<string, string>> = {
+  "lower-case": `(?:[^\\p{Lu}]|${QUOTATION})*`,
+  "upper-case": `(?:[^\\p{Ll}]|${QUOTATION})*`,
+  "sentence-case": "[^\\p{Ll}](?s:.*)",
+  "start-case": "(?:\\p{Lu}+|\\p{Lu}\\p{Ll}+|\\d+)(?: (?:\\p{Lu}+|\\p{Lu}\\p{Ll}+|\\d+))*",
+  "camel-case": `\\p{Ll}+${HUMPS}`,
+  "pascal-case": `\\p{Lu}\\p{Ll}*${HUMPS}`,
+  "kebab-case": `${WORD}(?:-${WORD})*`,
+  "snake-case": `${WORD}(?:_${WORD})*`,
+};
+
+/** Text that starts this way passes whatever follows. */
+const EXEMPT: Readonly<Record<string, string>> = { header: "[^A-Za-z]", subject: "[^\\p{Ll}\\p{Lu}]" };
+
+/** The pattern for "always in one of these styles", or undefined if the native case rule is its equal. */
+export function stylePattern(field: string, styles: readonly string[]): string | undefined {
+  const isWord = field === "type" || field === "scope";
+  if (styles.every((style) => isWord ? /^(?:lower|upper)/.test(style) : style === "sentence-case")) {
+    return undefined;
+  }
+  const shapes = styles.map((style) => SHAPES[style]);
+  const whole = shapes.map((shape) =>
+    field === "scope" ? `(?:${shape}|\\d.*)(?:[/\\\\](?:${shape}|\\d.*))*` : shape
+  );
+  return `^${EXEMPT[field] ?? "\\d"}|^(?:${whole.join("|")})$`;
+}

@@ -1,0 +1,30 @@
+import type { Listing } from "../../config/discover.ts";
+import { Failure } from "../../failure.ts";
+import { readFolder } from "../../host/files.ts";
+import { dirname, join, resolve } from "../../host/paths.ts";
+import { runtime } from "../../host/runtime.ts";
+import { findForeign, type Foreign } from "../detect.ts";
+
+function listing(folder: string): Listing {
+  try {
+    return { folder, names: readFolder(folder) };
+  } catch (error) {
+    if (error instanceof Failure) return { folder, names: [] };
+    throw error;
+  }
+}
+
+/** The config that commitlint itself would find. It looks past the repository, up to the home folder. */
+export function searchAsCommitlint(start: string): Foreign | undefined {
+  const home = resolve(runtime.env("HOME") ?? runtime.env("USERPROFILE") ?? "/");
+  for (let folder = resolve(start);; folder = dirname(folder)) {
+    const [found] = findForeign([listing(folder)], ["commitlint"]);
+    if (found) return found;
+    if (folder === home || dirname(folder) === folder) break;
+  }
+  const { folder, names } = listing(
+    join(runtime.env("XDG_CONFIG_HOME") ?? join(home, ".config"), "commitlint"),
+  );
+  const name = names.find((each) => /^config(?:\.(?:json|ya?ml|[cm]?js|ts))?$/.test(each));
+  return name === undefined ? undefined : { tool: "commitlint", path: join(folder, name) };
+}

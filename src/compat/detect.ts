@@ -1,0 +1,117 @@
+// Tells which tool a config belongs to. Every run without a native config loads this, so it stays small.
+import type { Listing } from "../config/discover.ts";
+import { type Document, isMapping } from "../config/document.ts";
+import { readConfigText, readDocument } from "../config/read.ts";
+import { Failure } from "../failure.ts";
+import { fileInfo } from "../host/files.ts";
+import { basename, join } from "../host/paths.ts";
+import { runtime } from "../host/runtime.ts";
+
+const SCRIPTS = ["js", "cjs", "mjs"];
+const TYPED_SCRIPTS = ["ts", "cts", "mts"];
+const withEach = (stem: string, endings: readonly string[]): string[] =>
+  endings.map((end) => `${stem}.${end}`);
+
+/** Each tool's files, in the order in which it tries them. Between tools, the first here wins. */
+const FILE_NAMES = {
+  commitlint: [
+    "package.json",
+    "package.yaml",
+    ".commitlintrc",
+    ...withEach(".commitlintrc", ["json", "yaml", "yml", ...SCRIPTS]),
+    ...withEach("commitlint.config", SCRIPTS),
+    ...withEach(".commitlintrc", TYPED_SCRIPTS),
+    ...withEach("commitlint.config", TYPED_SCRIPTS),
+  ],
+  ccval: withEach("conventional-commits", ["yaml", "yml", "toml", "json"]),
+  gitsnitch: [".gitsnitch.toml", ".gitsnitchrc", ...withEach(".gitsnitch", ["json", "json5", "yaml", "yml"])],
+  Sailr: ["sailr.json", "commit-msg.config.json"],
+};
+
+export type Tool = keyof typeof FILE_NAMES;
+
+const TOOLS = Object.keys(FILE_NAMES) as Tool[];
+
+/** Another tool's config. `document` is present if the file has been read already. */
+export interface Foreign {
+  readonly tool: Tool;
+  readonly path: string;
+  readonly document?: Document;
+}
+
+export function isCode(path: string): boolean {
+  return /\.[cm]?[jt]s$/i.test(path);
+}
+
+export function isManifest(path: string): boolean {
+  return /^package\.(?:json|yaml)$/i.test(basename(path));
+}
+
+/** Nearly every manifest has no such key, and is never parsed. */
+function holdsCommitlint(path: string): boolean {
+  try {
+    const text = readConfigText(path);
+    if (!/json$/i.test(path)) return /^["']?commitlint["']?:/m.test(text);
+    return /"commitlint"\s*:\s*\{/.test(text) && isMapping(JSON.parse(text).commitlint);
+  } catch (error) {
+    // A broken manifest that names the key is read again later, for an error with its line.
+    return !(error instanceof Failure);
+  }
+}
+
+/** Every foreign config in the folders, with the one that applies first. */
+export function findForeign(folders: readonly Listing[], tools: readonly Tool[] = TOOLS): Foreign[] {
+  return folders.flatMap(({ folder, names }) => {
+    const spellings = new Map(names.map((name) => [name.toLowerCase(), name]));
+    return tools.flatMap((tool) =>
+      FILE_NAMES[tool].filter((name) => spellings.has(name))
+        .map((name) => ({ tool, path: join(folder, spellings.get(name)!) }))
+        .filter(({ path }) => !isManifest(path) || holdsCommitlint(path))
+    );
+  });
+}
+
+/** The foreign configs in the folders or, if there are none, the file that SAILR_CONFIG names. */
+export function discoverForeign(folders: readonly Listing[], tools: readonly Tool[] = TOOLS): Foreign[] {
+  const found = findForeign(folders, tools);
+  const path = runtime.env("SAILR_CONFIG");
+  const applies = path !== undefined && found.length === 0 && tools.includes("Sailr") &&
+    fileInfo(path)?.kind === "file";
+  return applies ? [{ tool: "Sailr", path }] : found;
+}
+
+/** The tool that a file's name gives away. */
+function toolByName(path: string): Tool | undefined {
+  const name = basename(path).toLowerCase();
+  if (isCode(name)) return "commitlint";
+  return name.endsWith(".json5") ? "gitsnitch" : TOOLS.find((tool) => FILE_NAMES[tool].includes(name));
+}
+
+/** The tool that a document's keys give away; undefined for a native config. */
+function toolByContent({ name, data }: Document): Tool | undefined {
+  if (!isMapping(data) || /(?:^|[/.])commitwright\.\w+$/i.test(name)) return undefined;
+  const has = (pattern: RegExp): boolean => Object.keys(data).some((key) => pattern.test(key));
+  if (has(/^api_version$/)) return "gitsnitch";
+  const levelled = Object.values(data.rules ?? {}).some((rule) =>
+    Array.isArray(rule) && typeof rule[0] === "number"
+  );
+  if (
+    levelled || /commitlint/.test(String(data.extends)) || has(/^(?:parserPreset|defaultIgnores|helpUrl)$/)
+  ) {
+    return "commitlint";
+  }
+  if (has(/^(?:extends|rules|assertions)$/)) return undefined;
+  if (has(/^(?:enabled|types|length)$/)) return "Sailr";
+  return has(/^(?:preset|message|header|type|scope|description|body|footer-token|footer-value|footers)$/)
+    ? "ccval"
+    : undefined;
+}
+
+/** Whose config a file that the user named is. */
+export async function identify(path: string): Promise<{ native?: Document; foreign?: Foreign }> {
+  const named = toolByName(path);
+  if (named !== undefined) return { foreign: { tool: named, path } };
+  const document = await readDocument(path);
+  const tool = toolByContent(document);
+  return tool === undefined ? { native: document } : { foreign: { tool, path, document } };
+}

@@ -1,0 +1,68 @@
+// What gitsnitch is asked to check, from its flags and its environment variables.
+import { Failure } from "../../failure.ts";
+import { join } from "../../host/paths.ts";
+import { runtime } from "../../host/runtime.ts";
+import type { Selection } from "../../lint/history.ts";
+
+const PREFIX = "GITSNITCH_";
+const KEYS = ["CONFIG_ROOT", "COMMIT_SHA", "SOURCE_REF", "TARGET_REF"] as const;
+
+type Variables = (key: (typeof KEYS)[number]) => string | undefined;
+
+const refuse = (why: string): Failure => new Failure("usage", why);
+
+export function keyAndValue(flag: string, entry: string): [string, string] {
+  const [key, value] = (/^([^=]*)=(.*)$/s.exec(entry) ?? []).slice(1).map((part) => part.trim());
+  if (!key || !value) throw refuse(`${flag} takes a key, "=" and a value, not "${entry}"`);
+  return [key, value];
+}
+
+/** A key that is remapped is read only from its new variable. */
+export function environment(prefix = PREFIX, remappings: readonly string[]): Variables {
+  if (remappings.length > 0 && prefix !== PREFIX) {
+    throw refuse("--remap-env-var cannot be used with another --env-prefix");
+  }
+  const known = KEYS.map((key) => PREFIX + key);
+  const remapped = new Map<string, string>();
+  for (const [key, variable] of remappings.map((entry) => keyAndValue("--remap-env-var", entry))) {
+    if (!known.includes(key)) throw refuse(`--remap-env-var: "${key}" is not one of ${known.join(", ")}`);
+    if (remapped.has(key)) throw refuse(`--remap-env-var: ${key} is remapped twice`);
+    remapped.set(key, variable);
+  }
+  return (key) => runtime.env(remapped.get(PREFIX + key) ?? prefix + key)?.trim() || undefined;
+}
+
+export interface Scope {
+  readonly source: Selection | { readonly file: string };
+  /** As the report's `git_range` spells it. */
+  readonly range: string;
+}
+
+type ScopeFlags =
+  & Record<
+    "commit-sha" | "source-ref" | "target-ref" | "commit-msg-file" | "commit-msg-source",
+    string | undefined
+  >
+  & { readonly "validate-staged-commit": boolean };
+
+export function scopeOf(flags: ScopeFlags, variable: Variables, gitFolder: string): Scope {
+  const commit = flags["commit-sha"]?.trim() || variable("COMMIT_SHA");
+  const to = flags["source-ref"]?.trim() || variable("SOURCE_REF");
+  const from = flags["target-ref"]?.trim() || variable("TARGET_REF");
+  const file = flags["commit-msg-file"] ??
+    (flags["validate-staged-commit"] ? join(gitFolder, "COMMIT_EDITMSG") : undefined);
+  if (flags["commit-msg-source"] && file === undefined) {
+    throw refuse("--commit-msg-source needs --validate-staged-commit or --commit-msg-file");
+  }
+  if ([commit, to ?? from, file].filter((given) => given !== undefined).length !== 1) {
+    throw refuse(
+      "give exactly one of --commit-sha, --source-ref with --target-ref, or --validate-staged-commit",
+    );
+  }
+  if (file !== undefined) return { source: { file }, range: "staged:index" };
+  if (commit !== undefined) return { source: { commit }, range: `${commit}^..${commit}` };
+  if (to === undefined || from === undefined) {
+    throw refuse("a range needs both --source-ref and --target-ref");
+  }
+  return { source: { from, to }, range: `${from}..${to}` };
+}

@@ -1,0 +1,142 @@
+// gitsnitch's report: its JSON field for field, and the same facts as text.
+import { Failure, reasonOf } from "../../failure.ts";
+import { isTemplate } from "../../rules/advice.ts";
+import { palette } from "../../text/palette.ts";
+import { printable, printableLines } from "../../text/printable.ts";
+import type { Template } from "../../text/template.ts";
+import type { Assertion, GitsnitchConfig } from "./config.ts";
+
+/** The release of gitsnitch whose command line and report these follow. */
+export const GITSNITCH_VERSION = "0.5.1";
+
+const COLOURS = { Fatal: "red", Error: "red", Warning: "yellow", Information: "cyan" } as const;
+
+type Band = keyof typeof COLOURS;
+
+const BANDS = Object.keys(COLOURS) as Band[];
+
+export interface Violation {
+  readonly assertion: Assertion;
+  readonly sha: string;
+  readonly title: string;
+}
+
+export function bandOf(severity: number, { severity_bands }: GitsnitchConfig): Band {
+  return BANDS.find((band) => severity >= severity_bands[band]) ?? "Information";
+}
+
+/** Undefined if the banner is not a valid template. */
+export async function compileBanner(banner: string): Promise<Template | undefined> {
+  if (!isTemplate(banner)) return () => banner;
+  const { compileTemplate } = await import("../../text/template.ts");
+  // Our templates drop the line break after a block tag and the indent before one, and gitsnitch's keep both.
+  const kept = banner.replace(/(?<!-)%\}(?=\n)|^[ \t]+(?=\{%(?!-))/gm, '$&{{ "" }}');
+  try {
+    return compileTemplate(kept, ["violation", "violations", "violation_banners"]);
+  } catch (error) {
+    if (error instanceof SyntaxError) return undefined;
+    throw error;
+  }
+}
+
+function entryOf(
+  { assertion: { alias, description, severity, banner, hint }, sha, title }: Violation,
+  config: GitsnitchConfig,
+) {
+  const band = bandOf(severity, config);
+  const commit = {
+    assertion_alias: alias,
+    commit_sha: sha,
+    commit_sha_short: sha.slice(0, 7),
+    commit_title: title,
+  };
+  return {
+    commit,
+    view: {
+      ...commit,
+      description,
+      severity,
+      severity_band: band,
+      text: `[${band}:${severity}] ${alias}`,
+      banner,
+      hint,
+    },
+  };
+}
+
+type View = ReturnType<typeof entryOf>["view"];
+
+async function bannerOf(own: readonly View[], all: readonly View[]) {
+  const [violation] = own;
+  const { assertion_alias, banner, hint, severity, severity_band, description } = violation;
+  let text: string;
+  try {
+    text = (await compileBanner(banner))?.({ violation, violations: all, violation_banners: all }) ?? banner;
+  } catch (error) {
+    throw new Failure("config", `the banner of ${assertion_alias}: ${reasonOf(error)}`);
+  }
+  const commit_sha_shorts = [...new Set(own.map((each) => each.commit_sha_short))];
+  const code = `[${severity_band}:${severity}]`;
+  return {
+    assertion_alias,
+    text: text.trim() && text,
+    hint,
+    severity,
+    severity_band,
+    code,
+    description,
+    commit_sha_shorts,
+  };
+}
+
+const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);
+
+/** The violations come oldest commit first. */
+export async function reportOf(violations: readonly Violation[], config: GitsnitchConfig, range: string) {
+  const entries = violations.map((violation) => entryOf(violation, config));
+  const ranked = entries.toSorted(({ view: a }, { view: b }) =>
+    b.severity - a.severity || compare(a.assertion_alias, b.assertion_alias) ||
+    compare(a.commit_sha, b.commit_sha)
+  );
+  const views = ranked.map(({ view }) => view);
+  const banners = [...new Set(views.map((view) => view.assertion_alias))].map((alias) =>
+    bannerOf(views.filter((view) => view.assertion_alias === alias), entries.map(({ view }) => view))
+  );
+  return {
+    schema_version: "pre",
+    generated_at: new Date().toISOString().replace("Z", "+00:00"),
+    gitsnitch_version: GITSNITCH_VERSION,
+    git_range: range,
+    violation_severity_as_exit_code: config.violation_severity_as_exit_code,
+    max_violation_severity: views[0]?.severity ?? 0,
+    custom_meta: config.custom_meta,
+    violation_banners: await Promise.all(banners),
+    violations: Object.fromEntries(
+      BANDS.map((
+        band,
+      ) => [band, ranked.filter(({ view }) => view.severity_band === band).map(({ commit }) => commit)]),
+    ),
+  };
+}
+
+export function reportText(report: Awaited<ReturnType<typeof reportOf>>, colour: boolean): string {
+  const paint = palette(colour);
+  const commits = Object.values(report.violations).flat();
+  const blocks = report.violation_banners.map((
+    { assertion_alias, code, severity_band, text, description, hint },
+  ) => [
+    `${paint[COLOURS[severity_band]](code)} ${printableLines(text.trim() || description)} ${
+      paint.dim(`(${printable(assertion_alias)})`)
+    }`,
+    ...hint.trim() === "" ? [] : [printableLines(hint.trim())],
+    ...commits.filter((commit) => commit.assertion_alias === assertion_alias)
+      .map(({ commit_sha_short, commit_title }) => `  - ${commit_sha_short} ${printable(commit_title)}`),
+    "",
+  ]);
+  return [
+    ...blocks.flat(),
+    blocks.length === 0 ? `${paint.green("[Success]")} ✔ No violations` : paint.red("[!] Violations found"),
+    `flagged commits: ${new Set(commits.map(({ commit_sha }) => commit_sha)).size}`,
+    `validated range: ${printable(report.git_range)}\n`,
+  ].join("\n");
+}

@@ -1,0 +1,121 @@
+// gitsnitch's assertions are native assertions, so the translated config is the one that runs.
+import { configFailure } from "../../config/document.ts";
+import { isTemplate } from "../../rules/advice.ts";
+import { findRule } from "../../rules/catalogue.ts";
+import { compilePattern } from "../../text/pattern.ts";
+import { type Data, Draft } from "../draft.ts";
+import type { Translation } from "../translation.ts";
+import type { Assertion, Condition, GitsnitchConfig } from "./config.ts";
+import { bandOf, compileBanner } from "./report.ts";
+
+const MESSAGE_VIEWS = { raw: "stored", title: "title", body: "rest" };
+const DIFF_VIEWS = { raw: "patch", file: "paths", line: "lines" };
+
+/** In Rust, \w takes the letters of every script; in RE2, only ASCII. Throws a SyntaxError if it is not valid. */
+function fromRust(source: string): string {
+  const word = "\\pL\\pM\\pN_";
+  const widened = source.replace(/\\.|\[\^?\]?(?:\\.|\[:\w+:\]|[^\]\\])*\]/gs, (token) => {
+    if (token.startsWith("[")) return token.replace(/\\./gs, (inner) => inner === "\\w" ? word : inner);
+    return token === "\\w" ? `[${word}]` : token === "\\W" ? `[^${word}]` : token;
+  });
+  compilePattern(source);
+  return widened || "(?:)";
+}
+
+function nativeCondition(condition: Condition): Data {
+  if (condition.type === "threshold_compare") {
+    const { metric, operator, value } = condition;
+    const key = metric === "line_count" ? "max-lines" : "max-files";
+    return operator === "lte" ? { [key]: value } : value === 0 ? { all: [] } : { not: { [key]: value - 1 } };
+  }
+  const views: Record<string, string> = condition.type.startsWith("msg") ? MESSAGE_VIEWS : DIFF_VIEWS;
+  const of = condition.type === "branch_match" ? "branches" : views[condition.mode];
+  const matches = condition.patterns.length === 0
+    ? { any: [] }
+    : { text: { of, pattern: condition.patterns.map(fromRust) } };
+  return condition.type.endsWith("_none") ? { not: matches } : matches;
+}
+
+/** The rule that an assertion's findings carry: its alias, unless a native rule has that name. */
+export function ruleNameOf({ alias }: Assertion): string {
+  return findRule(alias) ? `${alias}-assertion` : alias;
+}
+
+/** Text that a native hint or banner shows as it is. */
+function verbatim(text: string): string {
+  return isTemplate(text) ? text.replace(/\{(?=[{%#])/g, '{{ "{" }}') : text;
+}
+
+/** A native banner sees one commit, so gitsnitch's variables are defined from that. */
+function nativeBanner(assertion: Assertion, config: GitsnitchConfig): string {
+  const { alias, description, severity, hint, banner } = assertion;
+  const band = bandOf(severity, config);
+  const fixed = {
+    assertion_alias: alias,
+    description,
+    severity,
+    severity_band: band,
+    text: `[${band}:${severity}] ${alias}`,
+    hint,
+  };
+  const commit = '"commit_sha": commit.sha, "commit_sha_short": commit.short, "commit_title": commit.header';
+  return `{% set violation = { ${commit}, ${JSON.stringify(fixed).slice(1, -1)} } %}` +
+    `{% set violations = [violation] %}{% set violation_banners = violations %}${banner}`;
+}
+
+/** Native bands must all differ, so one that begins with the band below it is moved up. */
+function nativeBands({ severity_bands: bands }: GitsnitchConfig): Record<string, number> {
+  const warning = Math.max(bands.Warning, 1);
+  const error = Math.max(bands.Error, warning + 1);
+  return {
+    info: Math.min(bands.Information, warning - 1),
+    warning,
+    error,
+    fatal: Math.max(bands.Fatal, error + 1),
+  };
+}
+
+export async function translateGitsnitch(config: GitsnitchConfig): Promise<Translation> {
+  const { source, history, assertions } = config;
+  const draft = new Draft();
+  const unhonoured: string[] = [];
+  const bands = draft.sections.bands = nativeBands(config);
+  draft.sections.shallow = {
+    heal: history.autoheal_shallow_tries === 0 ? "never" : history.autoheal_shallow ?? "incremental",
+    step: Math.max(1, history.autoheal_shallow_shift ?? 10),
+    tries: Math.min(30, history.autoheal_shallow_tries || 6),
+  };
+  if ([config, ...assertions].some(({ custom_meta }) => Object.keys(custom_meta).length > 0)) {
+    draft.caveats.add('custom_meta: only the report of "commitwright as gitsnitch" carries it');
+  }
+  draft.caveats.add(
+    `a violation of severity ${config.severity_bands.Error} or more now exits 1, and any other 0`,
+  );
+
+  for (const [index, assertion] of assertions.entries()) {
+    const { alias, description, hint, banner, severity, skip_if, must_satisfy } = assertion;
+    const templated = isTemplate(banner) && await compileBanner(banner) !== undefined;
+    if (isTemplate(banner) && !templated) {
+      unhonoured.push(`the banner of ${alias} is not a valid template, and is shown as written`);
+    }
+    try {
+      draft.assertions.push({
+        name: ruleNameOf(assertion),
+        ...description !== "" && { description },
+        ...skip_if && { unless: nativeCondition(skip_if.condition) },
+        require: nativeCondition(must_satisfy.condition),
+        level: severity >= config.severity_bands.Error ? Math.max(severity, bands.error) : severity,
+        ...hint.trim() !== "" && { hint: verbatim(hint) },
+        ...banner.trim() !== "" && { banner: templated ? nativeBanner(assertion, config) : verbatim(banner) },
+      });
+    } catch (error) {
+      if (!(error instanceof SyntaxError) || source === undefined) throw error;
+      throw configFailure(
+        { document: source, path: ["assertions", index] },
+        `assertion ${alias}: ${error.message}`,
+      );
+    }
+    if (assertion.skip) draft.rules[ruleNameOf(assertion)] = "off";
+  }
+  return { source, draft, unhonoured };
+}
