@@ -1,6 +1,8 @@
 // The flags that choose a repository and a config, and what they lead to.
+import type { Foreign, Tool } from "../compat/detect.ts";
 import { type Config, configFrom } from "../config/config.ts";
 import { findConfig, searchFolders } from "../config/discover.ts";
+import type { Document } from "../config/document.ts";
 import { readDocument } from "../config/read.ts";
 import type { Repository } from "../git/git.ts";
 import { compilePolicy, type Policy } from "../rules/policy.ts";
@@ -24,17 +26,46 @@ export type SetupFlags = Partial<Parsed<typeof SETUP_FLAGS>>;
 
 export interface Setup {
   readonly repository: Repository;
+  /** For another tool's config, its native equivalent. */
   readonly config: Config;
   readonly policy: Policy;
+  /** The tool that the config was written for, if not ours. */
+  readonly tool?: Tool;
+  /** What the policy does that `config` does not show. */
+  readonly unexpressed?: readonly string[];
 }
 
 export function repositoryOf(flags: SetupFlags): Repository {
   return { path: flags.repository, trusted: flags["trust-repo"] };
 }
 
+/** The config file that applies. */
+export interface Located {
+  readonly native?: Document;
+  readonly foreign?: Foreign;
+  /** Other configs that were found, and do not apply. */
+  readonly passedOver?: readonly Foreign[];
+}
+
+/** `-c`, else the nearest native config, else the nearest of a tool that we replace. */
+export async function locateConfig({ config: given, repository }: SetupFlags): Promise<Located> {
+  const folders = given === undefined ? searchFolders(repository) : [];
+  const own = findConfig(folders);
+  if (own !== undefined) return { native: await readDocument(own) };
+  const { discoverForeign, identify } = await import("../compat/detect.ts");
+  if (given !== undefined) return await identify(given);
+  const [foreign, ...passedOver] = discoverForeign(folders);
+  return { foreign, passedOver };
+}
+
 /** Finds, reads and checks the config. */
 export async function loadSetup(flags: SetupFlags): Promise<Setup> {
-  const path = flags.config ?? findConfig(searchFolders(flags.repository));
-  const config = await configFrom(path === undefined ? undefined : await readDocument(path), flags.preset);
-  return { repository: repositoryOf(flags), config, policy: await compilePolicy(config) };
+  const repository = repositoryOf(flags);
+  const { native, foreign, passedOver = [] } = await locateConfig(flags);
+  if (foreign !== undefined) {
+    const { foreignSetup } = await import("./compat/foreign.ts");
+    return { repository, tool: foreign.tool, ...await foreignSetup(foreign, passedOver, flags) };
+  }
+  const config = await configFrom(native, flags.preset);
+  return { repository, config, policy: await compilePolicy(config) };
 }

@@ -1,3 +1,5 @@
+import { searchFolders } from "../../config/discover.ts";
+import { displayPath } from "../../host/paths.ts";
 import { print } from "../../host/terminal.ts";
 import { printable } from "../../text/printable.ts";
 import { counted } from "../../text/wording.ts";
@@ -9,10 +11,15 @@ export default defineCommand({
   examples: [["", "Check the config that applies here"], ["-c team.yaml", "Check one file"]],
   flags: SETUP_FLAGS,
   async run(flags) {
-    const { config, policy } = await loadSetup(flags);
+    const { config, policy, tool } = await loadSetup(flags);
     const subject = config.file
-      ? `${config.file.name} is valid`
+      ? `${config.file.name}${tool ? `, a config for ${tool},` : ""} is valid`
       : `no config file; ${config.layers.at(-1)!.name} applies`;
     print(`✓ ${printable(subject)}: ${counted(policy.rules.length, "rule")}\n`);
+    if (tool !== undefined || flags.config !== undefined) return;
+    const { findForeign } = await import("../../compat/detect.ts");
+    for (const other of findForeign(searchFolders(flags.repository))) {
+      print(`  ${printable(displayPath(other.path))}, a config for ${other.tool}, does not apply\n`);
+    }
   },
 });

@@ -1,12 +1,13 @@
 import { type Config, originOf, readSection } from "../../config/config.ts";
-import { describeOrigin, isMapping } from "../../config/document.ts";
+import { describeOrigin } from "../../config/document.ts";
 import { SECTIONS } from "../../config/sections/index.ts";
-import { print } from "../../host/terminal.ts";
+import { print, tell } from "../../host/terminal.ts";
 import { declarations } from "../../rules/policy.ts";
 import type { Setting } from "../../rules/settings.ts";
 import { printable, printableJson } from "../../text/printable.ts";
 import { choice, defineCommand } from "../command.ts";
 import { loadSetup, SETUP_FLAGS } from "../setup.ts";
+import { inline } from "./yaml.ts";
 
 /** One effective value under a top-level key. An assertion's key is its name. */
 interface Entry {
@@ -45,18 +46,6 @@ async function effective(config: Config): Promise<Record<string, Entry[]>> {
   return groups;
 }
 
-/** YAML's one-line style, with quotes only where they are needed. */
-function inline(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(inline).join(", ")}]`;
-  if (isMapping(value)) {
-    const pairs = Object.entries(value).filter(([, inner]) => inner !== undefined);
-    return `{ ${pairs.map(([key, inner]) => `${inline(key)}: ${inline(inner)}`).join(", ")} }`;
-  }
-  const bare = typeof value === "string" && /^[a-z][\w()/-]*$/i.test(value) &&
-    !/^(?:true|false|null)$/i.test(value);
-  return bare ? value : printableJson(value);
-}
-
 /** The output is itself a config, with the same effect. */
 function asYaml(groups: Record<string, Entry[]>): string {
   const blocks = Object.entries(groups).filter(([, entries]) => entries.length > 0).map(([name, entries]) => {
@@ -88,7 +77,9 @@ export default defineCommand({
   examples: [["", "Show the config that applies here"], ["-p strict --format json", "Show a preset as JSON"]],
   flags: { ...SETUP_FLAGS, format: choice(["yaml", "json"], "What to print", "yaml") },
   async run(flags) {
-    const groups = await effective((await loadSetup(flags)).config);
+    const { config, unexpressed = [] } = await loadSetup(flags);
+    for (const line of unexpressed) tell(`note: not shown, though it applies: ${printable(line)}\n`);
+    const groups = await effective(config);
     print(flags.format === "json" ? asJson(groups) : asYaml(groups));
   },
 });

@@ -1,0 +1,33 @@
+import { isMapping } from "../../config/document.ts";
+import { printableJson } from "../../text/printable.ts";
+
+/** YAML's one-line style, with quotes only where they are needed. */
+export function inline(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(inline).join(", ")}]`;
+  if (isMapping(value)) {
+    const pairs = Object.entries(value).filter(([, inner]) => inner !== undefined);
+    return `{ ${pairs.map(([key, inner]) => `${inline(key)}: ${inline(inner)}`).join(", ")} }`;
+  }
+  const bare = typeof value === "string" && /^[a-z][\w()/-]*$/i.test(value) &&
+    !/^(?:true|false|null)$/i.test(value);
+  return bare ? value : printableJson(value);
+}
+
+const WIDEST = 100;
+
+function blockLines(value: object): string[] {
+  const entries = Array.isArray(value) ? value.map((item) => [undefined, item]) : Object.entries(value);
+  return entries.flatMap(([key, inner]) => {
+    const label = key === undefined ? "-" : `${inline(key)}:`;
+    const line = `${label} ${inline(inner)}`;
+    if (line.length <= WIDEST || typeof inner !== "object") return line;
+    const [first, ...rest] = blockLines(inner);
+    const indented = (lines: string[]): string[] => lines.map((each) => `  ${each}`);
+    return key === undefined ? [`- ${first}`, ...indented(rest)] : [label, ...indented([first, ...rest])];
+  });
+}
+
+/** A mapping as a YAML file, in which whatever fits on one line is on one line. */
+export function blockYaml(data: object): string {
+  return blockLines(data).map((line) => `${line}\n`).join("");
+}
