@@ -1,6 +1,7 @@
 // Tells which tool a config belongs to. Every run without a native config loads this, so it stays small.
 import type { Listing } from "../config/discover.ts";
 import { type Document, isMapping } from "../config/document.ts";
+import { PRESETS } from "../config/presets.ts";
 import { readConfigText, readDocument } from "../config/read.ts";
 import { Failure } from "../failure.ts";
 import { fileInfo } from "../host/files.ts";
@@ -92,15 +93,15 @@ function toolByContent({ name, data }: Document): Tool | undefined {
   if (!isMapping(data) || /(?:^|[/.])commitwright\.\w+$/i.test(name)) return undefined;
   const has = (pattern: RegExp): boolean => Object.keys(data).some((key) => pattern.test(key));
   if (has(/^api_version$/)) return "gitsnitch";
-  const levelled = Object.values(data.rules ?? {}).some((rule) =>
-    Array.isArray(rule) && typeof rule[0] === "number"
-  );
-  if (
-    levelled || /commitlint/.test(String(data.extends)) || has(/^(?:parserPreset|defaultIgnores|helpUrl)$/)
-  ) {
+  const parents = [data.extends ?? []].flat().map(String);
+  if (has(/^(?:assertions|ignore)$/) || parents.some((parent) => PRESETS.has(parent))) return undefined;
+  const rules = Object.values(data.rules ?? {});
+  const levelled = rules.length > 0 &&
+    rules.every((rule) => Array.isArray(rule) && typeof rule[0] === "number");
+  if (levelled || /commitlint/.test(parents.join()) || has(/^(?:parserPreset|defaultIgnores|helpUrl)$/)) {
     return "commitlint";
   }
-  if (has(/^(?:extends|rules|assertions)$/)) return undefined;
+  if (has(/^(?:extends|rules)$/)) return undefined;
   if (has(/^(?:enabled|types|length)$/)) return "Sailr";
   return has(/^(?:preset|message|header|type|scope|description|body|footer-token|footer-value|footers)$/)
     ? "ccval"
