@@ -7,5 +7,6 @@ export default {
     ccval: () => import("./ccval.ts"),
     gitsnitch: () => import("./gitsnitch.ts"),
     sailr: () => import("./sailr.ts"),
+    grit: () => import("../journal/grit.ts"),
   },
 } satisfies Group;
