@@ -20,7 +20,7 @@ function range(first: number, last?: number, step = 1): number[] {
 }
 
 const GLOBALS = { true: true, false: false, none: null, True: true, False: false, None: null, range };
-const PROVIDED = [...Object.keys(GLOBALS), "loop", "foundpace", "caller", "varargs", "kwargs"];
+const PROVIDED = [...Object.keys(GLOBALS), "loop", "namespace", "caller", "varargs", "kwargs"];
 
 /** For each kind of node, the children that define names, and the one that is a label and not a variable. */
 const DEFINES: Readonly<Record<string, readonly string[]>> = {
@@ -30,6 +30,8 @@ const DEFINES: Readonly<Record<string, readonly string[]>> = {
   CallStatement: ["callerArgs"],
 };
 const LABELS: Readonly<Record<string, string>> = {
+  BinaryExpression: "operator",
+  UnaryExpression: "operator",
   FilterExpression: "filter",
   FilterStatement: "filter",
   TestExpression: "test",
