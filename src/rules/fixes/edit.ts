@@ -19,13 +19,14 @@ export function inserting(at: number, text: string): Edit {
 
 /**
  * The message after a fix; undefined if the fix has nothing to offer, or would add or remove a break, or
- * leave the message with more faults than it had.
+ * leave the message with more faults or fewer footers than it had.
  */
 export function afterFix(commit: Commit, fix: Fix | undefined): string | undefined {
   const edit = fix?.();
   if (edit === undefined) return undefined;
   const message = `${commit.text.slice(0, edit.start)}${edit.text}${commit.text.slice(edit.end)}\n`;
-  const { text, breaking, faults } = parse(message);
-  const sound = text !== commit.text && breaking === commit.breaking && faults.length <= commit.faults.length;
+  const { text, breaking, faults, footers } = parse(message);
+  const sound = text !== commit.text && breaking === commit.breaking &&
+    faults.length <= commit.faults.length && footers.length >= commit.footers.length;
   return sound ? message : undefined;
 }
