@@ -47,8 +47,8 @@ function readAll(output, size) {
   return entries;
 }
 
-Deno.test("git's output is read the same wherever it is cut, whatever the commits hold", () => {
-  fc.assert(
+Deno.test("git's output is read the same wherever it is cut, whatever the commits hold", async () => {
+  await fc.assert(
     fc.property(fc.array(commit, { maxLength: 4 }), fc.integer({ min: 1, max: 200 }), (commits, size) => {
       assert.deepEqual(readAll(commits.map(printed).join(""), size), commits.map((each) => ({ ...each })));
     }),
@@ -56,8 +56,8 @@ Deno.test("git's output is read the same wherever it is cut, whatever the commit
   );
 });
 
-Deno.test("damaged output is read or refused, and never crashes the reader", () => {
-  fc.assert(
+Deno.test("damaged output is read or refused, and never crashes the reader", async () => {
+  await fc.assert(
     fc.property(tricky([...TRICKS, "\0", `\0${SHA} \n\n\0\n`, ":", "\t", '"\\']), (output) => {
       try {
         readAll(output, 7);

@@ -164,8 +164,8 @@ const anyText = fc.oneof(
   fc.string({ unit: "binary" }),
 );
 
-Deno.test("the parser never throws, and every span holds its own text", () => {
-  fc.assert(
+Deno.test("the parser never throws, and every span holds its own text", async () => {
+  await fc.assert(
     fc.property(anyText, (message) => {
       const commit = parse(message);
       const { text, header, type, scope, mark, description, body, footers, faults } = commit;
@@ -213,8 +213,8 @@ const draft = fc.record({
   note: fc.option(paragraphs),
 });
 
-Deno.test("printing and parsing round-trip, with any line ends", () => {
-  fc.assert(
+Deno.test("printing and parsing round-trip, with any line ends", async () => {
+  await fc.assert(
     fc.property(draft, fc.constantFrom("\n", "\r\n"), ({ note, ...given }, lineEnd) => {
       const notes = note === null ? [] : [{ token: "BREAKING CHANGE", separator: ": ", value: note }];
       const written = { ...given, footers: [...given.footers.map((footer) => ({ ...footer })), ...notes] };

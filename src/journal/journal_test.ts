@@ -16,7 +16,7 @@ const anyText = fc.oneof(
   fc.string({ unit: fc.constantFrom(..."0129-.hms[] a/") }),
 );
 
-Deno.test("a tag is a leading bracket with text after it", () => {
+Deno.test("a tag is a leading bracket with text after it", async () => {
   const rows = [
     [" [debug]   spent an hour ", "debug", "spent an hour"],
     ["[two words]x", "two words", "x"],
@@ -28,24 +28,24 @@ Deno.test("a tag is a leading bracket with text after it", () => {
   for (const [typed, tag, answer] of rows) {
     assert.deepEqual(answerTo("q", typed), { question: "q", answer, tag });
   }
-  holds(anyText, (typed) => {
+  await holds(anyText, (typed) => {
     const { tag, answer } = answerTo("", typed);
     return (tag ? `[${tag}]${answer}` : answer).replace(/\s/g, "") === typed.replace(/\s/g, "");
   });
 });
 
-Deno.test("durations and days parse, or fail as usage", () => {
+Deno.test("durations and days parse, or fail as usage", async () => {
   assert.deepEqual(["1h30m", "1.5h", "90s", ".5m", "500ms"].map(parseDuration), [5400, 5400, 90, 30, 0.5]);
   for (const text of ["", "1", "-1h", "0s", "1d", "1h ", "h", "9999999h"]) {
     assert.throws(() => parseDuration(text), Failure);
   }
-  holds(
+  await holds(
     fc.nat(99),
     fc.nat(99),
     (hours, minutes) => parseDuration(`${hours}h${minutes}m1s`) === hours * 3600 + minutes * 60 + 1,
   );
-  holds(fc.nat(2 ** 31), (time) => dayOf(parseDay(dayOf(time))) === dayOf(time));
-  holds(anyText, fc.constantFrom(parseDay, parseDuration), (text, parse) => {
+  await holds(fc.nat(2 ** 31), (time) => dayOf(parseDay(dayOf(time))) === dayOf(time));
+  await holds(anyText, fc.constantFrom(parseDay, parseDuration), (text, parse) => {
     try {
       return Number.isFinite(parse(text));
     } catch (error) {
@@ -56,9 +56,9 @@ Deno.test("durations and days parse, or fail as usage", () => {
   assert.deepEqual(before, ["2025-02-28", "2024-12-15", "2024-02-01"]);
 });
 
-Deno.test("no text escapes into a file name or a search pattern", () => {
-  holds(anyText, (text) => /^[\p{L}\p{N}\p{M}-]{1,50}$/u.test(slugOf(text)));
-  holds(anyText, (text) => /^(?: [\p{L}\p{N}\p{M}]+)*$/u.test(foldWords(text)));
+Deno.test("no text escapes into a file name or a search pattern", async () => {
+  await holds(anyText, (text) => /^[\p{L}\p{N}\p{M}-]{1,50}$/u.test(slugOf(text)));
+  await holds(anyText, (text) => /^(?: [\p{L}\p{N}\p{M}]+)*$/u.test(foldWords(text)));
   assert.equal(foldWords("Straße, ÉTÉ_2 日本"), " strasse ete 2 日 本");
 });
 

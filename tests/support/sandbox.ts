@@ -21,6 +21,14 @@ const KEPT = ["PATH", "SystemRoot", "PATHEXT", "TMPDIR", "TEMP", "NODE_EXTRA_CA_
 const denoCache = Deno.env.get("DENO_DIR") ??
   JSON.parse(spawnSync(Deno.execPath(), ["info", "--json"], { encoding: "utf8" }).stdout).denoDir;
 
+/** Deno's spawnSync adds our own variables to those that it is given, such as a CI service's or a hook's. */
+function withOnly(variables) {
+  const settings = Object.entries(variables).flatMap(([name, value]) =>
+    value === undefined ? [] : `${name}=${value}`
+  );
+  return Deno.build.os === "windows" ? [] : ["/usr/bin/env", "-i", ...settings];
+}
+
 export class Sandbox {
   #clock = 1_700_000_000;
 
@@ -74,10 +82,12 @@ export class Sandbox {
   }
 
   /** Runs any program. `cwd` is relative to the repository. */
-  exec([program, ...args], { stdin = "", env = {}, cwd = "." } = {}) {
+  exec(command, { stdin = "", env = {}, cwd = "." } = {}) {
+    const variables = { ...this.env, ...env };
+    const [program, ...args] = [...withOnly(variables), ...command];
     const options = {
       input: stdin,
-      env: { ...this.env, ...env },
+      env: variables,
       cwd: this.file(cwd),
       timeout: 120_000,
       maxBuffer: 1 << 30,

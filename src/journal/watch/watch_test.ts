@@ -94,9 +94,9 @@ Deno.test("one edit raises at most one size question, from its threshold on", ()
   assert.equal(kindOf([30, 0], { ...limits, "paste-lines": 0 }), "ai_reflect");
 });
 
-Deno.test("moving and indenting lines is no edit, and any source can be analysed", () => {
+Deno.test("moving and indenting lines is no edit, and any source can be analysed", async () => {
   assert.deepEqual(edit(["a", "}", "b"], ["}", "}", "", "a"]), { added: ["}"], removed: 1 });
-  holds(anyLines, (lines) => {
+  await holds(anyLines, (lines) => {
     assert.deepEqual(edit(lines, lines.toReversed().map((line) => `\t${line}`)), { added: [], removed: 0 });
     const { score, functions } = complexityOf(lines);
     assert.ok(functions.reduce((sum, each) => sum + each.score - 1, 1) <= score);
