@@ -5,7 +5,7 @@ import { installHooks } from "../../hooks/install.ts";
 import { type Manager, managerOf } from "../../hooks/managers.ts";
 import { type HookName, JOURNAL_HOOKS, MESSAGE_HOOKS } from "../../hooks/names.ts";
 import { ensureTemplate, siteOf } from "../../hooks/site.ts";
-import { STARTER_CONFIG } from "../../hooks/starter.ts";
+import { CONFIG_NAME, STARTER_CONFIG } from "../../hooks/own_config.ts";
 import { writeAtomically } from "../../host/files.ts";
 import { join } from "../../host/paths.ts";
 import { print, tell } from "../../host/terminal.ts";
@@ -35,7 +35,7 @@ function wantedHooks(flags: Flags): HookName[] {
 
 function ensureConfig({ config }: Setup, folder: string): void {
   if (config.file) return printChanges([{ path: config.file.name, what: "this config applies" }]);
-  const path = join(folder, "commitwright.yaml");
+  const path = join(folder, CONFIG_NAME);
   writeAtomically(path, STARTER_CONFIG);
   printChanges([{ path, what: "written" }]);
 }

@@ -1,4 +1,3 @@
-import { findConfig } from "../../config/discover.ts";
 import { Failure } from "../../failure.ts";
 import type { Repository } from "../../git/git.ts";
 import { layoutOf } from "../../git/repository.ts";
@@ -7,7 +6,8 @@ import { managerOf } from "../../hooks/managers.ts";
 import { HOOK_NAMES } from "../../hooks/names.ts";
 import { rejectedFiles, rejectedPath } from "../../hooks/rejected.ts";
 import { dropEmptyTemplate, siteOf, templateSite } from "../../hooks/site.ts";
-import { readFolder, remove } from "../../host/files.ts";
+import { configIn } from "../../hooks/own_config.ts";
+import { remove } from "../../host/files.ts";
 import { displayPath, join } from "../../host/paths.ts";
 import { askLine, canAsk } from "../../host/question.ts";
 import { print, tell } from "../../host/terminal.ts";
@@ -20,8 +20,7 @@ import { printChanges } from "./changes.ts";
 /** Our own config, never that of a tool we replace, then the journal and the kept messages. */
 async function userData(repository: Repository): Promise<string[]> {
   const { root, commonFolder } = await layoutOf(repository);
-  const folder = root ?? commonFolder;
-  const config = findConfig([{ folder, names: readFolder(folder) }]);
+  const config = configIn(root ?? commonFolder);
   return [
     ...config === undefined ? [] : [config],
     ...await journalPaths(repository),

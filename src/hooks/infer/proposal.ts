@@ -1,0 +1,89 @@
+// A config proposed from history, and how that history fares under it.
+import { configFrom } from "../../config/config.ts";
+import * as yaml from "../../config/formats/yaml.ts";
+import { parseDocument } from "../../config/read.ts";
+import { Failure } from "../../failure.ts";
+import type { Repository } from "../../git/git.ts";
+import { readLog } from "../../git/log.ts";
+import { resolveCommit } from "../../git/repository.ts";
+import { generatedKind } from "../../grammar/generated.ts";
+import { parse } from "../../grammar/parse.ts";
+import { passes } from "../../lint/aside.ts";
+import { judge } from "../../rules/judge.ts";
+import { compilePolicy } from "../../rules/policy.ts";
+import type { Subject } from "../../rules/rule.ts";
+import { printableJson } from "../../text/printable.ts";
+import { inferRules } from "./habits.ts";
+
+export interface Proposal {
+  /** As YAML. */
+  readonly text: string;
+  readonly checked: number;
+  readonly passing: number;
+  /** The rules that the others break, the commonest first, with how many commits break each. */
+  readonly broken: readonly (readonly [rule: string, commits: number])[];
+}
+
+const BOT = /\[bot\]/;
+
+function yamlValue(value: unknown): string {
+  if (Array.isArray(value)) {
+    return `[${
+      value.map((word) => /^(?!(?:true|false|null)$)[a-z][\w/-]*$/.test(word) ? word : printableJson(word))
+        .join(", ")
+    }]`;
+  }
+  return String(value);
+}
+
+async function recentSubjects(repository: Repository, most: number | undefined): Promise<Subject[]> {
+  const subjects: Subject[] = [];
+  const args = [
+    ...most ? [`--max-count=${most}`] : [],
+    "--no-merges",
+    await resolveCommit(repository, "HEAD"),
+    "--",
+  ];
+  await readLog(
+    repository,
+    { args, fields: ["%an <%ae>"] },
+    ({ message, sha, fields: [author], oversized }) => {
+      subjects.push({ message, sha, author, oversized });
+    },
+  );
+  return subjects;
+}
+
+/** Bots have habits of their own, so they are ignored and teach nothing. */
+async function configText(subjects: readonly Subject[]): Promise<string> {
+  const people = subjects.filter(({ author }) => !BOT.test(author!));
+  const commits = people.map(({ message }) => parse(message))
+    .filter(({ faults, header }) => faults.length === 0 && !generatedKind(header.text));
+  const lines = Object.entries(await inferRules(commits)).map(([rule, value]) =>
+    `  ${rule}: ${yamlValue(value)}\n`
+  );
+  return `extends: [recommended]\n${lines.length > 0 ? `\nrules:\n${lines.join("")}` : ""}` +
+    (people.length < subjects.length ? `\nignore:\n  authors: ['${BOT.source}']\n` : "");
+}
+
+/** Learns from the last `most` commits. The share is measured by loading the very text that is proposed. */
+export async function proposeConfig(repository: Repository, most: number | undefined): Promise<Proposal> {
+  const subjects = await recentSubjects(repository, most);
+  const text = await configText(subjects);
+  const policy = await compilePolicy(await configFrom(parseDocument("-", text, yaml, "YAML")));
+  const verdicts = subjects.map((subject) => judge(policy, subject)).filter(({ skipped }) => !skipped);
+  if (verdicts.length === 0) {
+    throw new Failure("state", "history has no commit written by a person to learn from");
+  }
+  const failing = verdicts.filter((verdict) => !passes(verdict));
+  const counts = new Map<string, number>();
+  for (const { findings } of failing) {
+    const rules = new Set(findings.filter(({ level }) => level === "error").map(({ rule }) => rule));
+    for (const rule of rules) counts.set(rule, (counts.get(rule) ?? 0) + 1);
+  }
+  const advice = failing.length === 0
+    ? ""
+    : `\n# To leave today's history unchecked, add under "ignore":\n#   before: "${subjects[0].sha}"\n`;
+  const broken = [...counts].sort(([, a], [, b]) => b - a);
+  return { text: text + advice, checked: verdicts.length, passing: verdicts.length - failing.length, broken };
+}

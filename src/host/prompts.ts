@@ -1,0 +1,58 @@
+// The one module that knows @clack. It draws on standard error, and is loaded only to ask.
+import { TextPrompt } from "npm:@clack/core@1.6.0";
+import { isCancel, S_BAR, S_BAR_END, select, symbol } from "npm:@clack/prompts@1.9.0";
+import process from "node:process";
+
+/** The user pressed Ctrl-C or Escape. */
+export class Cancelled extends Error {}
+
+export interface Option<T> {
+  readonly value: T;
+  readonly label: string;
+  readonly hint?: string;
+}
+
+/** What to show under the text so far, and whether it may be entered. */
+export interface Feedback {
+  readonly lines: readonly string[];
+  readonly acceptable: boolean;
+}
+
+export interface LineQuestion {
+  readonly title: string;
+  /** Shown in front of what is typed. */
+  readonly prefix?: string;
+  readonly initial?: string;
+  readonly check: (text: string) => Feedback;
+}
+
+export async function pick<T>(title: string, options: readonly Option<T>[], initial?: T): Promise<T> {
+  const index = await select({
+    message: title,
+    options: options.map(({ label, hint }, value) => ({ value, label, hint })),
+    initialValue: Math.max(0, options.findIndex(({ value }) => value === initial)),
+    maxItems: 14,
+    output: process.stderr,
+  });
+  if (isCancel(index)) throw new Cancelled();
+  return options[index].value;
+}
+
+/** Asks for one line, and checks it at every key. */
+export async function typeLine({ title, prefix = "", initial, check }: LineQuestion): Promise<string> {
+  const answer = await new TextPrompt({
+    initialValue: initial,
+    output: process.stderr,
+    validate: (text) => check(text ?? "").acceptable ? undefined : "refused",
+    render() {
+      const done = this.state === "submit" || this.state === "cancel";
+      const lines = done
+        ? [prefix + this.userInput]
+        : [prefix + this.userInputWithCursor, ...check(this.userInput).lines];
+      const body = lines.map((line) => `\n${S_BAR}  ${line}`).join("");
+      return `${S_BAR}\n${symbol(this.state)}  ${title}${body}${done ? "" : `\n${S_BAR_END}\n`}`;
+    },
+  }).prompt();
+  if (isCancel(answer)) throw new Cancelled();
+  return (answer ?? "").trim();
+}
