@@ -36,6 +36,11 @@ runs:
       run: |
         set -f
         args=(lint --format github "--max-commits=${MAX_COMMITS:-100}")
+        # ccval's action also looks here.
+        hidden=.github/conventional-commits.yaml
+        if [ -z "$CONFIG" ] && [ -f $hidden ] && ! grep -Eiq '^\.?commitwright\.|^conventional-commits\.' <<<"$(ls -A)"; then
+          CONFIG=$hidden
+        fi
         if [ -n "$CONFIG" ]; then args+=("--config=$CONFIG"); fi
         for preset in $PRESET; do args+=("--preset=$preset"); done
         if [ "$PR_TITLE" = true ]; then args+=(--pr-title); fi

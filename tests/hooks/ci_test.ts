@@ -1,0 +1,179 @@
+// Each test makes a remote, checks it out as the service does, and sets the variables that it documents.
+import assert from "node:assert/strict";
+import { assertRefused, Sandbox } from "../support/sandbox.ts";
+import { checkOut, forge, github, pullRequest, push, ZEROS } from "./forge.ts";
+
+/** The commits that were checked, newest first. Every header in these histories is a wrong one. */
+function checked(box, options, args = []) {
+  return box.lint(["--ci", ...args], options).results.map(({ header }) => header);
+}
+
+const gitlab = (cwd, env) => ({ cwd, env: { GITLAB_CI: "true", CI_DEFAULT_BRANCH: "main", ...env } });
+
+for (const [kind, depth] of [["whole", 0], ["shallow", 1]]) {
+  Deno.test(`GitHub push, in a ${kind} clone: an update, a new branch and a first push`, () => {
+    using box = forge();
+    const { root, m1, m2, t1, t2 } = box.at;
+    const event = (...args) => push(box, checkOut(box, args[1], depth), ...args);
+    assert.deepEqual(checked(box, event(root, m2, "main")), ["m2", "m1"]);
+    assert.deepEqual(checked(box, event(t1, t2, "topic")), ["t2"]);
+    assert.deepEqual(checked(box, event(ZEROS, t2, "topic")), ["t2", "t1"]);
+    assert.deepEqual(checked(box, event(ZEROS, m1, "main")), ["m1", "root"]);
+    assert.deepEqual(checked(box, event(ZEROS, root, "main")), ["root"]);
+  });
+
+  Deno.test(`GitHub push, in a ${kind} clone: a forced push after a rebase brings none of main`, () => {
+    using box = forge();
+    box.git("switch", "--quiet", "topic");
+    box.git("rebase", "--quiet", "main");
+    const after = box.git("rev-parse", "HEAD");
+    box.git("switch", "--quiet", "main");
+    assert.deepEqual(checked(box, push(box, checkOut(box, after, depth), box.at.t2, after, "topic")), [
+      "t2",
+      "t1",
+    ]);
+  });
+
+  Deno.test(`GitHub pull request and merge queue, in a ${kind} clone`, () => {
+    using box = forge();
+    const { m2, t2, trial } = box.at;
+    assert.deepEqual(checked(box, pullRequest(box, checkOut(box, trial, depth))), ["t2", "t1"]);
+    const target = pullRequest(box, checkOut(box, m2, depth), "feat: a", "pull_request_target");
+    assert.deepEqual(checked(box, target), ["t2", "t1"]);
+    const group = { head_sha: trial, base_sha: m2, base_ref: "refs/heads/main", head_commit: { id: t2 } };
+    const queue = github(box, checkOut(box, trial, depth), "merge_group", { merge_group: group });
+    assert.deepEqual(checked(box, queue), ["t2", "t1"]);
+  });
+
+  Deno.test(`GitLab, in a ${kind} clone: a push, a new branch and both kinds of merge request`, () => {
+    using box = forge();
+    const { m1, t1, t2, trial } = box.at;
+    const on = (sha, env) => gitlab(checkOut(box, sha, depth), { CI_COMMIT_SHA: sha, ...env });
+    const pushed = (before) =>
+      on(t2, { CI_PIPELINE_SOURCE: "push", CI_COMMIT_BRANCH: "topic", CI_COMMIT_BEFORE_SHA: before });
+    assert.deepEqual(checked(box, pushed(t1)), ["t2"]);
+    assert.deepEqual(checked(box, pushed(ZEROS)), ["t2", "t1"]);
+    const request = {
+      CI_PIPELINE_SOURCE: "merge_request_event",
+      CI_COMMIT_BEFORE_SHA: ZEROS,
+      CI_MERGE_REQUEST_DIFF_BASE_SHA: m1,
+      CI_MERGE_REQUEST_TARGET_BRANCH_NAME: "main",
+    };
+    assert.deepEqual(checked(box, on(t2, request)), ["t2", "t1"]);
+    assert.deepEqual(checked(box, on(trial, { ...request, CI_MERGE_REQUEST_SOURCE_BRANCH_SHA: t2 })), [
+      "t2",
+      "t1",
+    ]);
+  });
+
+  Deno.test(`Bitbucket and Azure, in a ${kind} clone: a pull request, a branch and the default branch`, () => {
+    using box = forge();
+    const { m2, t2, trial } = box.at;
+    const on = (sha, env) => ({ cwd: checkOut(box, sha, depth), env });
+    const bitbucket = (sha, branch, env) =>
+      on(sha, { BITBUCKET_BUILD_NUMBER: "1", BITBUCKET_COMMIT: sha, BITBUCKET_BRANCH: branch, ...env });
+    // Bitbucket abbreviates the destination's hash.
+    const request = {
+      BITBUCKET_PR_DESTINATION_BRANCH: "main",
+      BITBUCKET_PR_DESTINATION_COMMIT: m2.slice(0, 12),
+    };
+    assert.deepEqual(checked(box, bitbucket(t2, "topic", request)), ["t2", "t1"]);
+    assert.deepEqual(checked(box, bitbucket(t2, "topic")), ["t2", "t1"]);
+    assert.deepEqual(checked(box, bitbucket(m2, "main")), ["m2"]);
+
+    const azure = (sha, ref, env) =>
+      on(sha, { TF_BUILD: "True", BUILD_SOURCEVERSION: sha, BUILD_SOURCEBRANCH: ref, ...env });
+    const merge = {
+      SYSTEM_PULLREQUEST_TARGETBRANCH: "refs/heads/main",
+      SYSTEM_PULLREQUEST_SOURCEBRANCH: "refs/heads/topic",
+      SYSTEM_PULLREQUEST_SOURCECOMMITID: t2,
+    };
+    assert.deepEqual(checked(box, azure(trial, "refs/pull/7/merge", merge)), ["t2", "t1"]);
+    assert.deepEqual(checked(box, azure(t2, "refs/heads/topic")), ["t2", "t1"]);
+    assert.deepEqual(checked(box, azure(m2, "refs/heads/main")), ["m2"]);
+  });
+}
+
+Deno.test("a deleted ref and a push without commits have nothing to check, and say so", () => {
+  using box = forge();
+  const { m2, t2 } = box.at;
+  for (
+    const [payload, why] of [
+      [{ before: t2, after: ZEROS, deleted: true, commits: [] }, "deleted a ref"],
+      [{ before: ZEROS, after: m2, commits: [] }, "brought no commits"],
+    ]
+  ) {
+    const { code, stderr, summary } = box.lint(["--ci"], github(box, ".", "push", payload));
+    assert.deepEqual([code, summary.checked], [0, 0]);
+    assert.match(stderr, new RegExp(`${why}, so there is nothing to check`));
+  }
+});
+
+Deno.test("a base that is gone falls back on the default branch, and is an error on that branch", () => {
+  using box = forge();
+  const { m2, t2 } = box.at;
+  const gone = "1".repeat(40);
+  const { results, stderr } = box.lint(["--ci"], push(box, checkOut(box, t2, 1), gone, t2, "topic"));
+  assert.deepEqual(results.map(({ header }) => header), ["t2", "t1"]);
+  assert.match(stderr, /the base 1111111 is not in the clone, so the default branch stands in/);
+
+  const onMain = box.run(["lint", "--ci"], push(box, checkOut(box, m2, 1), gone, m2, "main"));
+  assert.deepEqual([onMain.code, onMain.stdout], [65, ""]);
+  assert.match(onMain.stderr, /nothing can stand in for it.*give --from and --to\n$/);
+});
+
+Deno.test("a clone that cannot fetch is never reported as clean", () => {
+  using box = forge();
+  const cwd = checkOut(box, box.at.trial, 1);
+  box.git("-C", cwd, "remote", "set-url", "origin", "file:///nowhere");
+  const { code, stdout, stderr } = box.run(["lint", "--ci"], pullRequest(box, cwd));
+  assert.deepEqual([code, stdout], [65, ""]);
+  assert.match(stderr, /is not in the clone, and fetching failed .*fetch-depth: 0/);
+});
+
+Deno.test("in CI a fixup is refused, and assertions see the branch of a detached checkout", () => {
+  using box = forge();
+  box.git("switch", "--quiet", "topic");
+  const fixup = box.commit("fixup! feat: a");
+  const rule = { name: "no-topic", generated: true, require: { not: { branch: "^topic$" } } };
+  const config = box.write("../c.json", JSON.stringify({ assertions: [rule] }));
+  const options = push(box, checkOut(box, fixup, 1), box.at.t2, fixup, "topic");
+  assert.deepEqual(box.lint(["--ci", "-c", config], options).rules, ["temporary-commit", "no-topic"]);
+});
+
+Deno.test("--pr-title judges the header of the squash commit, with the number that GitHub adds", () => {
+  using box = forge();
+  const rules = (title, args = []) => box.lint(["--pr-title", ...args], pullRequest(box, ".", title)).rules;
+  assert.deepEqual(rules("feat: add paging"), []);
+  assert.deepEqual(rules("Add paging"), ["header-syntax"]);
+  assert.deepEqual(rules("feat: add paging."), ["description-full-stop"]);
+  assert.deepEqual(rules(`feat: ${"a".repeat(90)}`), ["header-max-length"]);
+  assert.deepEqual(
+    rules("feat: add paging", ["-c", box.write("c.yaml", "rules: {signed-off-by: always}")]),
+    [],
+  );
+  assert.equal(rules("Add paging", ["--ci"]).length, 3);
+
+  const request = { CI_MERGE_REQUEST_TARGET_BRANCH_NAME: "main", CI_MERGE_REQUEST_TITLE: "Draft: fix: leak" };
+  assert.deepEqual(box.lint(["--pr-title"], gitlab(".", request)).summary.checked, 1);
+  assert.ok(box.lint(["--pr-title"], gitlab(".", request)).ok);
+  assert.ok(box.lint(["--pr-title"], push(box, ".", box.at.m1, box.at.m2, "main")).ok);
+
+  const silent = { env: { BITBUCKET_COMMIT: box.at.t2, BITBUCKET_PR_DESTINATION_BRANCH: "main" } };
+  assertRefused(box.run(["lint", "--pr-title"], silent), 64, /does not say the title; pass it/);
+  assert.deepEqual(box.lint(["--pr-title", "Wrong"], silent).rules, ["header-syntax"]);
+});
+
+Deno.test("--ci names what it lacks", () => {
+  using box = new Sandbox();
+  box.commit("feat: a");
+  assertRefused(box.run(["lint", "--ci"]), 64, /sees no variable of GitHub, GitLab, Bitbucket or Azure/);
+  assertRefused(box.run(["lint", "--ci"], { env: { GITHUB_ACTIONS: "true" } }), 66, /GITHUB_EVENT_PATH/);
+  assertRefused(
+    box.run(["lint", "--ci"], github(box, ".", "pull_request", {})),
+    65,
+    /no pull_request.head.sha/,
+  );
+  const broken = { env: { GITHUB_EVENT_PATH: box.write("event.json", "{") } };
+  assertRefused(box.run(["lint", "--ci"], broken), 65, /not valid JSON/);
+});
