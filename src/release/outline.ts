@@ -38,7 +38,7 @@ function headingAt(
   const marks = /^#{1,6}(?=[ \t])/.exec(lines[at])?.[0];
   if (marks) return { title: lines[at].slice(marks.length), level: marks.length, length: 1 };
   const rule = /^(?:={3,}|-{3,})\s*$/.exec(lines[at + 1] ?? "")?.[0];
-  const alone = /^[\w[]/.test(lines[at]) && (lines[at - 1] ?? "").trim() === "";
+  const alone = /^[\w[]/.test(lines[at]) && /^(?:\s*$|#{1,6}[ \t])/.test(lines[at - 1] ?? "");
   return rule && alone ? { title: lines[at], level: rule[0] === "=" ? 1 : 2, length: 2 } : undefined;
 }
 
