@@ -105,7 +105,7 @@ export default defineCommand({
     const journal = grit === undefined ? undefined : await readGritConfig(grit);
     const { unexpressed, caveats } = translation?.draft ?? new Draft();
     const data = { ...translation?.draft.data(), ...journal?.document.data };
-    const names = [translation?.source?.name, journal?.document.name].filter(Boolean).join(" and ");
+    const names = [linter?.path, grit].flatMap((path) => path ? basename(path) : []).join(" and ");
     const native = await compilePolicy(await configFrom({ name: names, data }));
 
     const home = folders.find(({ folder }) => folder === dirname(linter?.path ?? grit!)) ?? folders[0];

@@ -1,16 +1,20 @@
 // commitlint's styles pass over quotations and a leading digit, which the native ones do not.
 
 const QUOTATION = '`[^`\\n]*`|"[^"\\n]*"|\\B\'.*?\'\\B';
-const WORD = "(?:\\p{Ll}+|\\d+)";
-const HUMPS = "(?:\\p{Lu}\\p{Ll}+|\\d+)*\\p{Lu}?";
+
+/** Converting to a style that joins words also strips Latin accents, so no accented letter is in one. */
+const [LOWER, UPPER] = ["Ll", "Lu"].map((kind) => `[^\\P{${kind}}\\x{c0}-\\x{17f}]`);
+const WORD = `(?:${LOWER}+|\\d+)`;
+const CAPITALISED = `(?:${UPPER}+|${UPPER}${LOWER}+|\\d+)`;
+const HUMPS = `(?:${UPPER}${LOWER}+|\\d+)*${UPPER}?`;
 
 const SHAPES: Readonly<Record<string, string>> = {
   "lower-case": `(?:[^\\p{Lu}]|${QUOTATION})*`,
   "upper-case": `(?:[^\\p{Ll}]|${QUOTATION})*`,
   "sentence-case": "[^\\p{Ll}](?s:.*)",
-  "start-case": "(?:\\p{Lu}+|\\p{Lu}\\p{Ll}+|\\d+)(?: (?:\\p{Lu}+|\\p{Lu}\\p{Ll}+|\\d+))*",
-  "camel-case": `\\p{Ll}+${HUMPS}`,
-  "pascal-case": `\\p{Lu}\\p{Ll}*${HUMPS}`,
+  "start-case": `${CAPITALISED}(?: ${CAPITALISED})*`,
+  "camel-case": `${LOWER}+${HUMPS}`,
+  "pascal-case": `${UPPER}${LOWER}*${HUMPS}`,
   "kebab-case": `${WORD}(?:-${WORD})*`,
   "snake-case": `${WORD}(?:_${WORD})*`,
 };

@@ -90,6 +90,9 @@ export async function loadGitsnitch(
   presets: readonly string[] = [],
 ): Promise<GitsnitchConfig> {
   const source = file && (file.document ?? await read(file.path));
+  if (file?.path === "-" && Object.keys(Object(source?.data)).length === 0) {
+    throw new Failure("state", "standard input is empty, and should hold the config");
+  }
   const document = source ?? { name: "the presets", data: { api_version: "pre" } };
   const config = validate(schema, document.data, { document, path: [] });
   for (const name of presets.map((given) => given.trim())) {
