@@ -16,6 +16,10 @@ import { locate, requirePerson, rootOf, routesTo } from "./context.ts";
 
 const record = defineCommand({
   brief: "Record a decision, by four questions or by flags",
+  examples: [["", "Answer the four questions"], [
+    '--decision "Use SQLite" --options "SQLite; a JSON file"',
+    "From a script",
+  ]],
   flags: {
     context: value("TEXT", "What calls for a choice"),
     options: value("TEXT", 'The alternatives, with ";" between them'),
@@ -49,6 +53,7 @@ async function decisionsIn(location: Location): Promise<Entry[]> {
 
 const list = defineCommand({
   brief: "List the decisions, newest first",
+  examples: [["", "Show each one's date and title"]],
   flags: REPOSITORY_FLAGS,
   async run(flags) {
     const decisions = await decisionsIn(await locate(flags));
@@ -58,6 +63,7 @@ const list = defineCommand({
 
 const exportCommand = defineCommand({
   brief: "Write each decision as an architecture decision record",
+  examples: [["--output docs/adr", "Write the records that are missing there"]],
   details: "A record that exists is kept as it is, since it may have been edited.",
   flags: {
     output: value("FOLDER", "Where to write them; decisions/ at the top if absent", "o"),

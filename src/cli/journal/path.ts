@@ -8,6 +8,7 @@ import { locate } from "./context.ts";
 
 export default defineCommand({
   brief: "Print the path of the store",
+  examples: [["", "Find the file to back up or to query"]],
   flags: REPOSITORY_FLAGS,
   async run(flags) {
     const { store, folders } = await locate(flags);

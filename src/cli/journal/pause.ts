@@ -19,6 +19,7 @@ export const snoozeCommand = defineCommand({
 
 export const disableCommand = defineCommand({
   brief: "Ask nothing until resumed",
+  examples: [["", "Before a run of routine commits"]],
   flags: REPOSITORY_FLAGS,
   async run(flags) {
     disable(await locate(flags));
@@ -28,6 +29,7 @@ export const disableCommand = defineCommand({
 
 export const resumeCommand = defineCommand({
   brief: "End a snooze or a disable",
+  examples: [["", "Be asked again from the next commit"]],
   flags: REPOSITORY_FLAGS,
   async run(flags) {
     resume(await locate(flags));

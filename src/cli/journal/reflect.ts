@@ -14,6 +14,7 @@ import { colours, CONFIGURED_FLAGS, locate, requirePerson, settingsOf } from "./
 
 export default defineCommand({
   brief: "Look back on the day, with its figures and two questions",
+  examples: [["", "At the end of a day's work"]],
   flags: CONFIGURED_FLAGS,
   async run(flags) {
     const location = await locate(flags);

@@ -21,6 +21,7 @@ import { colours, locate, rootOf, routesTo, SINCE, storedPath } from "./context.
 
 const week = defineCommand({
   brief: "Sum up the last seven days",
+  examples: [["", "Show the commits, the streak, the top tags and the most complex files"]],
   flags: REPOSITORY_FLAGS,
   async run(flags) {
     const location = await locate(flags);
@@ -30,6 +31,7 @@ const week = defineCommand({
 
 const file = defineCommand({
   brief: "Show a file's complexity over time, and the answers about it",
+  examples: [["src/auth.ts", "See whether one file is getting harder"]],
   flags: REPOSITORY_FLAGS,
   operands: [{ placeholder: "FILE", brief: "A path in the working tree" }],
   async run(flags, [typed]) {
@@ -50,6 +52,7 @@ const file = defineCommand({
 
 const heatmap = defineCommand({
   brief: "Show the events of each day for twelve weeks",
+  examples: [["", "See which days were busy"]],
   flags: REPOSITORY_FLAGS,
   async run(flags) {
     print(
@@ -60,6 +63,7 @@ const heatmap = defineCommand({
 
 const digest = defineCommand({
   brief: "Group the answers by tag",
+  examples: [["--since 2025-06-01", "Prepare for a retrospective"]],
   flags: { since: SINCE, ...REPOSITORY_FLAGS },
   async run(flags) {
     const since = flags.since === undefined ? undefined : parseDay(flags.since);

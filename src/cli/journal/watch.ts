@@ -6,6 +6,7 @@ import { CONFIGURED_FLAGS, locate, settingsOf } from "./context.ts";
 
 export default defineCommand({
   brief: "Watch your saves for complexity, weak names, large pastes and wrong turns",
+  examples: [["", "Watch this working tree until Ctrl-C"]],
   details: "Run it in a second terminal while you work.",
   flags: CONFIGURED_FLAGS,
   async run(flags) {
