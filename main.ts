@@ -1,4 +1,5 @@
 import { main } from "./src/cli/main.ts";
 import { runtime } from "./src/host/runtime.ts";
 
-runtime.exit(await main(runtime.args));
+// Not awaited: in the bundle, code that is loaded on demand imports this module, and would wait for it.
+main(runtime.args).then(runtime.exit);

@@ -1,12 +1,7 @@
-// Bundles main.ts into dist/: main.js, and a chunk for whatever is loaded on demand.
-import { must, ROOT } from "./process.ts";
+// Writes dist/: main.js, and a chunk for whatever is loaded on demand.
+import { bundle } from "./bundle/bundle.ts";
+import { warmUp } from "./bundle/rehearsal.ts";
+import { ROOT } from "./process.ts";
 
-await Deno.remove(`${ROOT}/dist`, { recursive: true }).catch(() => {});
-await must(Deno.execPath(), [
-  "bundle",
-  "--quiet",
-  "--minify",
-  "--code-splitting",
-  "--outdir=dist",
-  "main.ts",
-]);
+await bundle({ entries: ["main.ts"], folder: `${ROOT}/dist`, runtime: "deno" });
+await warmUp(`${ROOT}/dist`);

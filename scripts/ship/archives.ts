@@ -1,6 +1,7 @@
 import { writeAtomically } from "../../src/host/files.ts";
+import { libraryFolders } from "../bundle/libraries.ts";
 import { ROOT } from "../process.ts";
-import { bundledPackages, notices, NOTICES_FILE } from "./licences.ts";
+import { notices, NOTICES_FILE } from "./licences.ts";
 import { commitwright, output, scratchFolder } from "./programs.ts";
 
 /** Contents by path. */
@@ -18,7 +19,10 @@ export const COMPLETION_FILES = {
 export function licenceFiles(): Files {
   return {
     LICENSE: Deno.readTextFileSync(`${ROOT}/LICENSE`),
-    [NOTICES_FILE]: notices([`${ROOT}/tools/deno/node_modules/deno`, ...bundledPackages("main.ts")]),
+    [NOTICES_FILE]: notices([
+      `${ROOT}/tools/deno/node_modules/deno`,
+      ...libraryFolders(["main.ts"]).values(),
+    ]),
   };
 }
 

@@ -9,9 +9,8 @@ import type { Target } from "./targets.ts";
 export function compile(target: Target, folder: string): void {
   // Beside our package.json and lock file, Deno would embed the development tools too.
   using copy = scratchFolder();
-  for (const name of readFolder(`${ROOT}/dist`)) {
-    Deno.copyFileSync(`${ROOT}/dist/${name}`, `${copy.path}/${name}`);
-  }
+  const files = readFolder(`${ROOT}/dist`);
+  for (const name of files) Deno.copyFileSync(`${ROOT}/dist/${name}`, `${copy.path}/${name}`);
   const program = resolve(folder, target.program);
   makeFolder(folder);
   const flags = [
@@ -20,6 +19,8 @@ export function compile(target: Target, folder: string): void {
     "--no-check",
     `--target=${target.triple}`,
     `--output=${program}`,
+    // The bundle hides its imports from Deno, for a faster start.
+    ...files.map((name) => `--include=${name}`),
   ];
   output(Deno.execPath(), ["compile", ...flags, ...PERMISSIONS, "main.js"], { cwd: copy.path });
 }

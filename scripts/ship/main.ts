@@ -7,7 +7,7 @@ import { pack } from "./pack.ts";
 import { sign } from "./sign.ts";
 import { findTarget, TARGETS } from "./targets.ts";
 
-const STEPS: Readonly<Record<string, (...operands: string[]) => void>> = {
+const STEPS: Readonly<Record<string, (...operands: string[]) => void | Promise<void>>> = {
   "npm": buildNpmPackage,
   "targets": () => console.log(JSON.stringify(TARGETS)),
   "compile FOLDER [TARGET]": (folder, target) => {
@@ -27,7 +27,7 @@ function fits(usage: string, args: readonly string[]): boolean {
 try {
   const usage = Object.keys(STEPS).find((candidate) => fits(candidate, Deno.args));
   if (usage === undefined) throw new Failure("usage", `usage: ${Object.keys(STEPS).join(" | ")}`);
-  STEPS[usage](...Deno.args.slice(1));
+  await STEPS[usage](...Deno.args.slice(1));
 } catch (error) {
   if (!(error instanceof Failure)) throw error;
   console.error(`ship: ${error.message}`);

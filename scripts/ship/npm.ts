@@ -1,8 +1,10 @@
-import { fileInfo, makeFolder, remove, writeAtomically } from "../../src/host/files.ts";
+import { fileInfo, makeFolder, writeAtomically } from "../../src/host/files.ts";
 import { VERSION } from "../../src/version.ts";
+import { bundle } from "../bundle/bundle.ts";
+import { libraryFolders } from "../bundle/libraries.ts";
 import { ROOT } from "../process.ts";
-import { bundledPackages, notices, NOTICES_FILE } from "./licences.ts";
-import { commitwright, deno, output } from "./programs.ts";
+import { notices, NOTICES_FILE } from "./licences.ts";
+import { commitwright, output } from "./programs.ts";
 
 export const SCHEMA_FILE = "commitwright.schema.json";
 
@@ -24,15 +26,13 @@ function unlinkTemporaryClone(): void {
 }
 
 /** Builds lib/, which with the root's package.json is the npm package. */
-export function buildNpmPackage(): void {
+export async function buildNpmPackage(): Promise<void> {
   const lib = `${ROOT}/lib`;
-  remove(lib);
-  const flags = ["--quiet", "--config=npm/node.json", "--minify", "--code-splitting", "--outdir=lib"];
-  deno("bundle", ...flags, ...ENTRIES);
+  await bundle({ entries: ENTRIES, folder: lib, runtime: "node" });
   if (Deno.build.os !== "windows") Deno.chmodSync(`${lib}/commitwright.js`, 0o755);
   Deno.copyFileSync(`${ROOT}/npm/types.d.ts`, `${lib}/index.d.ts`);
   writeAtomically(`${lib}/${SCHEMA_FILE}`, commitwright("config", "schema"));
-  writeAtomically(`${lib}/${NOTICES_FILE}`, notices(ENTRIES.flatMap(bundledPackages)));
+  writeAtomically(`${lib}/${NOTICES_FILE}`, notices(libraryFolders(ENTRIES).values()));
   unlinkTemporaryClone();
 }
 

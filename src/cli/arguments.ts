@@ -1,71 +1,103 @@
-// The one module that knows @stricli/core, which parses a command's arguments.
-import { buildApplication, buildCommand, run, text_en } from "npm:@stricli/core@1.3.0";
-import { Failure, reasonOf } from "../failure.ts";
+// Reads a command's arguments by its declaration. It is our own because it runs at every commit, and the
+// lightest library took a third of the time that a whole check may take.
+import { Failure } from "../failure.ts";
 import { print } from "../host/terminal.ts";
-import type { Command, Flag, Operand, Outcome } from "./command.ts";
+import { didYouMean } from "../text/nearest.ts";
+import { alternatives, quoted } from "../text/wording.ts";
+import type { Command, Flag, Flags, Outcome } from "./command.ts";
 
-function flagParameter({ brief, placeholder, choices, fallback, repeatable }: Flag): object {
-  if (placeholder === undefined) return { kind: "boolean", brief, withNegated: false, optional: true };
-  if (choices) {
-    return { kind: "enum", brief, values: choices, default: fallback, optional: fallback === undefined };
-  }
-  return { kind: "parsed", brief, placeholder, parse: String, optional: true, variadic: repeatable };
+interface Scanned {
+  readonly given: Record<string, unknown>;
+  readonly operands: string[];
+  passed?: string[];
 }
 
-function operandParameters(operands: readonly Operand[]): object {
-  const parameters = operands.map(({ placeholder, brief, optional }) => ({
-    placeholder,
-    brief,
-    optional,
-    parse: String,
-  }));
-  if (!operands[0]?.many) return { kind: "tuple", parameters };
-  return { kind: "array", parameter: parameters[0], minimum: operands[0].optional ? 0 : 1 };
+/** A word with a space after its dash, such as "- fix it", is a message and no flag. */
+const FLAG = /^(--[^\s=]+|-[A-Za-z]+)(?:=(.*))?$/s;
+
+function refusal(why: string): Failure {
+  return new Failure("usage", why);
+}
+
+/** The long names in "--name", or in a run of letters such as "-Tf". */
+function namesIn(written: string, flags: Flags): string[] {
+  const known = Object.keys(flags);
+  const long = written.startsWith("--");
+  return (long ? [written.slice(2)] : [...written.slice(1)]).map((word) => {
+    const found = known.find((name) => (long ? name : flags[name].short) === word);
+    if (found !== undefined) return found;
+    const near = didYouMean(long ? written : `-${written}`, known.map((name) => `--${name}`));
+    throw refusal(`unknown flag ${quoted(written)}${near ? `; ${near}` : ""}`);
+  });
+}
+
+function valueFor(name: string, { placeholder, choices }: Flag, text: string | undefined): unknown {
+  if (placeholder === undefined) {
+    if (text === undefined || text === "true" || text === "false") return text !== "false";
+    throw refusal(`--${name} takes no value`);
+  }
+  if (text === undefined) throw refusal(`--${name} needs a value: --${name} ${placeholder}`);
+  if (choices === undefined || choices.includes(text)) return text;
+  const advice = didYouMean(text, choices) ?? `use ${alternatives(choices)}`;
+  throw refusal(`${quoted(text)} is not valid for --${name}; ${advice}`);
+}
+
+function scan({ flags = {}, passesOn }: Command, args: readonly string[]): Scanned {
+  const scanned: Scanned = { given: {}, operands: [] };
+  const { given, operands } = scanned;
+  const words = [...args];
+  for (let word; (word = words.shift()) !== undefined;) {
+    if (word === "--") {
+      if (passesOn) scanned.passed = words;
+      else operands.push(...words);
+      break;
+    }
+    const [, written, attached] = FLAG.exec(word) ?? [];
+    if (written === undefined) {
+      operands.push(word);
+      continue;
+    }
+    namesIn(written, flags).forEach((name, index, names) => {
+      const flag = flags[name];
+      const last = index === names.length - 1;
+      // A missing value must not swallow the next flag. One that looks like a flag is written --name=VALUE.
+      const follows = flag.placeholder !== undefined && words[0] !== "--" && !FLAG.test(words[0] ?? "");
+      const value = valueFor(
+        name,
+        flag,
+        last ? attached ?? (follows ? words.shift() : undefined) : undefined,
+      );
+      if (flag.repeatable) given[name] = [...given[name] as unknown[] ?? [], value];
+      else if (flag.placeholder === undefined || !(name in given)) given[name] = value;
+      else throw refusal(`--${name} is given twice`);
+    });
+  }
+  for (const [name, { placeholder, repeatable, fallback }] of Object.entries(flags)) {
+    given[name] ??= repeatable ? [] : placeholder ? fallback : false;
+  }
+  return scanned;
+}
+
+function checkOperands({ operands: declared = [] }: Command, operands: readonly string[]): void {
+  const missing = declared[operands.length];
+  if (missing && !missing.optional) throw refusal(`${missing.placeholder} is missing`);
+  if (operands.length <= declared.length || declared[0]?.many) return;
+  const advice = declared.length > 0 ? "; put quotes around one that has spaces" : "";
+  throw refusal(`unexpected argument ${quoted(operands[declared.length])}${advice}`);
 }
 
 /** Parses the arguments and runs the command, or prints its help. `name` is the whole of "commitwright lint". */
 export async function runCommand(name: string, command: Command, args: readonly string[]): Promise<Outcome> {
   if (command.raw) return await command.run({}, args, undefined);
-  const cut = command.passesOn ? args.indexOf("--") : -1;
-  const flags = Object.entries(command.flags ?? {});
-  let parsed: [Record<string, unknown>, ...(string | undefined)[]] | undefined;
-  let complaint: string | undefined;
-
-  const target = buildCommand(
-    {
-      func: (...given: NonNullable<typeof parsed>) => void (parsed = given),
-      parameters: {
-        flags: Object.fromEntries(flags.map(([flag, spec]) => [flag, flagParameter(spec)])),
-        aliases: Object.fromEntries(flags.flatMap(([flag, { short }]) => short ? [[short, flag]] : [])),
-        positional: operandParameters(command.operands ?? []),
-      },
-      docs: { brief: command.brief },
-      // The library infers types from literal declarations, and ours are built at run time.
-    } as unknown as Parameters<typeof buildCommand>[0],
-  );
-  const application = buildApplication(target, {
-    name,
-    scanner: { allowArgumentEscapeSequence: true },
-    localization: {
-      text: { ...text_en, exceptionWhileParsingArguments: (error) => complaint ??= reasonOf(error) },
-    },
-  });
-  await run(application, cut < 0 ? args : args.slice(0, cut), {
-    process: { stdout: { write() {} }, stderr: { write() {} } },
-  });
-
-  if (complaint !== undefined) {
-    throw new Failure("usage", `${complaint[0].toLowerCase()}${complaint.slice(1)} (see "${name} --help")`);
+  const first = args.find((word) => word === "--" || word === "--help" || word === "-h");
+  if (first !== undefined && first !== "--") {
+    return print((await import("./help.ts")).commandHelp(name, command));
   }
-  // Neither parsed nor refused: help was asked for. The library's own leaves out what each flag takes.
-  if (parsed === undefined) return print((await import("./help.ts")).commandHelp(name, command));
-  const [given, ...operands] = parsed;
-  for (const [flag, { placeholder, repeatable }] of flags) {
-    given[flag] ??= repeatable ? [] : placeholder ? undefined : false;
+  let scanned: Scanned;
+  try {
+    checkOperands(command, (scanned = scan(command, args)).operands);
+  } catch (error) {
+    throw error instanceof Failure ? refusal(`${error.message} (see "${name} --help")`) : error;
   }
-  return await command.run(
-    given,
-    operands.filter((operand) => operand !== undefined),
-    cut < 0 ? undefined : args.slice(cut + 1),
-  );
+  return await command.run(scanned.given, scanned.operands, scanned.passed);
 }

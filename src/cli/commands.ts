@@ -1,9 +1,4 @@
 import type { Group } from "./command.ts";
-import { HOOK_ROUTES } from "./hooks/routes.ts";
-import { RELEASE_ROUTES } from "./release/routes.ts";
-import { JOURNAL_ROUTES } from "./journal/routes.ts";
-import { COMPAT_ROUTES } from "./compat/routes.ts";
-import { COMPLETION_ROUTES } from "./completions/routes.ts";
 
 export const COMMANDS: Group = {
   brief: "Check, mend and release Conventional Commits, and keep the thinking behind them.",
@@ -13,10 +8,16 @@ export const COMMANDS: Group = {
     parse: () => import("./parse.ts"),
     rules: () => import("./rules.ts"),
     config: () => import("./config/index.ts"),
-    ...HOOK_ROUTES,
-    ...RELEASE_ROUTES,
-    ...JOURNAL_ROUTES,
-    ...COMPAT_ROUTES,
-    ...COMPLETION_ROUTES,
+    commit: () => import("./hooks/commit.ts"),
+    init: () => import("./hooks/init.ts"),
+    remove: () => import("./hooks/remove.ts"),
+    doctor: () => import("./hooks/doctor.ts"),
+    hook: () => import("./hooks/hook.ts"),
+    next: () => import("./release/next.ts"),
+    changelog: () => import("./release/changelog.ts"),
+    release: () => import("./release/release.ts"),
+    journal: () => import("./journal/index.ts"),
+    as: () => import("./compat/index.ts"),
+    completions: () => import("./completions/index.ts"),
   },
 };

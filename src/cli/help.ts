@@ -1,6 +1,6 @@
 // The text of --help, from the same declarations that drive parsing.
 import { alternatives } from "../text/wording.ts";
-import type { Command, Flag, Operand } from "./command.ts";
+import type { Command, Flag, Group, Operand } from "./command.ts";
 
 const WIDTH = 100;
 const WIDEST_LABEL = 28;
@@ -58,4 +58,16 @@ export function commandHelp(name: string, command: Command): string {
     FLAGS: columns([...Object.entries(flags).map(flagRow), ["-h, --help", "Show this help"]]),
     EXAMPLES: examples.map(([args, meaning]) => `  # ${meaning}\n  ${`${name} ${args}`.trim()}\n`).join("\n"),
   }, details ? `${brief}\n\n${details}` : brief);
+}
+
+export async function groupHelp(name: string, { brief, routes, fallback }: Group): Promise<string> {
+  const width = Math.max(...Object.keys(routes).map((route) => route.length));
+  const rows = await Promise.all(
+    Object.entries(routes).map(async ([route, load]) =>
+      `  ${route.padEnd(width)}  ${(await load()).default.brief}\n`
+    ),
+  );
+  const assumed = fallback ? ` With no command, "${fallback}" runs.` : "";
+  return `USAGE\n  ${name} COMMAND [ARGUMENTS]\n\n${brief}\n\nCOMMANDS\n${rows.join("")}\n` +
+    `Run "${name} COMMAND --help" for its flags and examples.${assumed}\n`;
 }

@@ -10,22 +10,12 @@ import { runCommand } from "./arguments.ts";
 import { type Group, isGroup, type Outcome } from "./command.ts";
 import { COMMANDS } from "./commands.ts";
 
-async function groupHelp(name: string, { brief, routes, fallback }: Group): Promise<string> {
-  const width = Math.max(...Object.keys(routes).map((route) => route.length));
-  const rows = await Promise.all(
-    Object.entries(routes).map(async ([route, load]) =>
-      `  ${route.padEnd(width)}  ${(await load()).default.brief}\n`
-    ),
-  );
-  const assumed = fallback ? ` With no command, "${fallback}" runs.` : "";
-  return `USAGE\n  ${name} COMMAND [ARGUMENTS]\n\n${brief}\n\nCOMMANDS\n${rows.join("")}\n` +
-    `Run "${name} COMMAND --help" for its flags and examples.${assumed}\n`;
-}
-
 export async function dispatch(name: string, group: Group, args: readonly string[]): Promise<Outcome> {
   const [first] = args;
   if (first === "help" && args.length > 1) return await dispatch(name, group, [...args.slice(1), "--help"]);
-  if (first === "--help" || first === "-h" || first === "help") return print(await groupHelp(name, group));
+  if (first === "--help" || first === "-h" || first === "help") {
+    return print(await (await import("./help.ts")).groupHelp(name, group));
+  }
   const named = first !== undefined && !first.startsWith("-");
   const route = named ? first : group.fallback;
   const known = Object.keys(group.routes);

@@ -34,73 +34,64 @@ const topLevel = mapping({
   ...Object.fromEntries(Object.keys(SECTIONS).map((key) => [key, anything])),
 });
 
-function preset(name: string, refuse: (why: string) => Failure): Document {
-  const found = PRESETS.get(name);
-  if (found === undefined) throw refuse(`unknown preset "${name}"; ${suggestion(name, [...PRESETS.keys()])}`);
-  return found;
+/** Checks a file's keys, and returns what it extends. */
+async function checked(document: Document): Promise<readonly string[] | null | undefined> {
+  const { extends: names } = validate(topLevel, document.data, { document, path: [] });
+  for (const [key, value] of Object.entries((document as Layer).data)) {
+    if (value === undefined || value === null || !Object.hasOwn(SECTIONS, key)) continue;
+    validate((await SECTIONS[key]()).schema, value, { document, path: [key] });
+  }
+  return names;
 }
 
-/** Gathers layers depth first. One that is reached twice applies once, where it came first. */
-class Stack {
-  readonly layers: Layer[] = [];
-  readonly #seen = new Set<string>();
-
-  async add(document: Document, ancestors: readonly string[], parents?: readonly Document[]): Promise<void> {
-    const { extends: names } = validate(topLevel, document.data, { document, path: [] });
-    const layer = document as Layer;
-    for (const [key, load] of Object.entries(SECTIONS)) {
-      const value = layer.data[key];
-      if (value !== undefined && value !== null) {
-        validate((await load()).schema, value, { document, path: [key] });
-      }
-    }
-    for (const parent of parents ?? []) await this.#addPreset(parent);
-    for (const [index, name] of parents ? [] : (names ?? []).entries()) {
-      await this.#extend(name, { document, path: ["extends", index] }, ancestors);
-    }
-    this.layers.push(layer);
-  }
-
-  async #addPreset(document: Document): Promise<void> {
-    if (this.#seen.has(document.name)) return;
-    this.#seen.add(document.name);
-    await this.add(document, []);
-  }
-
-  async #extend(name: string, origin: Origin, ancestors: readonly string[]): Promise<void> {
-    const refuse = (why: string): Failure => configFailure(origin, `extends: ${why}`);
-    if (!/[./\\]/.test(name)) return await this.#addPreset(preset(name, refuse));
-    const path = resolve(origin.document.folder ?? ".", name);
-    if (fileInfo(path)?.kind !== "file") throw refuse(`there is no file ${displayPath(path)}`);
-    const identity = attempt(`read ${path}`, () => runtime.realPath(path));
-    if (ancestors.includes(identity)) throw refuse(`${displayPath(path)} extends itself, in a cycle`);
-    if (ancestors.length >= LIMITS.configDepth) {
-      throw refuse(`the chain is more than ${LIMITS.configDepth} files long`);
-    }
-    if (this.#seen.has(identity)) return;
-    await this.add(await readDocument(path), [...ancestors, identity]);
-    this.#seen.add(identity);
-  }
-
-  /** The preset `spec` lies under everything, so the grammar holds unless a rule is turned off. */
-  static async of(file: Document | undefined, presets: readonly string[]): Promise<Layer[]> {
-    const stack = new Stack();
-    await stack.#addPreset(PRESETS.get("spec")!);
-    const ownChoice = isMapping(file?.data) && (file.data.extends ?? undefined) !== undefined;
-    const names = presets.length > 0 ? presets : ownChoice ? undefined : ["recommended"];
-    const parents = names?.map((name) => preset(name, (why) => new Failure("usage", why)));
-    if (file) await stack.add(file, [], parents);
-    else for (const parent of parents ?? []) await stack.#addPreset(parent);
-    return stack.layers;
-  }
-}
-
-/** Resolves a file's `extends`, which `presets` replace if there are any, and checks every key. */
+/**
+ * Resolves a file's `extends`, which `presets` replace if there are any, and checks every key. Layers are
+ * gathered depth first, and one that is reached twice applies once, where it came first.
+ */
 export async function configFrom(
   file: Document | undefined,
   presets: readonly string[] = [],
 ): Promise<Config> {
-  return { file, layers: await Stack.of(file, presets) };
+  const layers: Layer[] = [];
+  const seen = new Set<string>();
+
+  function addPreset(name: string, refuse = (why: string) => new Failure("usage", why)): void {
+    const preset = PRESETS.get(name) as Layer | undefined;
+    if (!preset) throw refuse(`unknown preset "${name}"; ${suggestion(name, [...PRESETS.keys()])}`);
+    if (layers.includes(preset)) return;
+    for (const parent of preset.data.extends as string[] | undefined ?? []) addPreset(parent);
+    layers.push(preset);
+  }
+
+  async function extend(document: Document, names: readonly string[], ancestors: string[]): Promise<void> {
+    for (const [index, name] of names.entries()) {
+      const origin = { document, path: ["extends", index] };
+      const refuse = (why: string): Failure => configFailure(origin, `extends: ${why}`);
+      if (PRESETS.has(name) || !/[./\\]/.test(name)) {
+        addPreset(name, refuse);
+        continue;
+      }
+      const path = resolve(document.folder ?? ".", name);
+      if (fileInfo(path)?.kind !== "file") throw refuse(`there is no file ${displayPath(path)}`);
+      const identity = attempt(`read ${path}`, () => runtime.realPath(path));
+      if (ancestors.includes(identity)) throw refuse(`${displayPath(path)} extends itself, in a cycle`);
+      if (ancestors.length >= LIMITS.configDepth) {
+        throw refuse(`the chain is more than ${LIMITS.configDepth} files long`);
+      }
+      if (seen.has(identity)) continue;
+      const parent = await readDocument(path);
+      await extend(parent, await checked(parent) ?? [], [...ancestors, identity]);
+      seen.add(identity);
+    }
+    layers.push(document as Layer);
+  }
+
+  // The preset `spec` lies under everything, so the grammar holds unless a rule is turned off.
+  for (const name of ["spec", ...presets]) addPreset(name);
+  const names = file && await checked(file);
+  if (presets.length === 0 && !names) addPreset("recommended");
+  if (file) await extend(file, presets.length > 0 ? [] : names ?? [], []);
+  return { file, layers };
 }
 
 /** Mappings merge key by key; anything else, a list too, is replaced. */

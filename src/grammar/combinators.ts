@@ -63,6 +63,12 @@ export function upTo(stop: string): Parser<true> {
 
 export const end: Parser<true> = (cursor) => cursor.at >= cursor.end || undefined;
 
+/** A parser that is made when it is first needed, for one that is costly to make and rarely reached. */
+export function deferred<T>(make: () => Parser<T>): Parser<T> {
+  let parser: Parser<T> | undefined;
+  return (cursor) => (parser ??= make())(cursor);
+}
+
 /** Always succeeds, and reads nothing. */
 export const nothing: Parser<true> = () => true;
 

@@ -4,6 +4,7 @@ import {
   all,
   between,
   choice,
+  deferred,
   end,
   literal,
   map,
@@ -139,10 +140,12 @@ const anyType = choice(
 const prefix = all(type, optional(scope), optional(bang), colon);
 
 /** An emoji, a ticket number, a bullet or a tag in brackets: anything but a plain word. */
-const decoration = choice(
-  all(run(/[^\p{L}\p{N}\s:([]+/uy), ahead(prefix)),
-  all(literal("["), run(/[^\]\n]+/y), literal("]"), optional(spaces)),
-  all(not(all(run(/\p{L}+/uy), spaces)), run(/\S+/y), spaces),
+const decoration = deferred(() =>
+  choice(
+    all(run(/[^\p{L}\p{N}\s:([]+/uy), ahead(prefix)),
+    all(literal("["), run(/[^\]\n]+/y), literal("]"), optional(spaces)),
+    all(not(all(run(/\p{L}+/uy), spaces)), run(/\S+/y), spaces),
+  )
 );
 
 const startsHere = not(all(type, choice(colon, open, bang)));

@@ -6,7 +6,8 @@ export interface Runtime {
   /** Unset, empty and forbidden variables all read as undefined. */
   env(name: string): string | undefined;
   cwd(): string;
-  exit(code: number): never;
+  /** Ends the process, whatever is still open in it. */
+  exit(code: number): void;
   /** The program and leading arguments that start this same copy of commitwright again. */
   selfCommand(): string[];
   /** Replaces the signal's default action until the returned function is called. */

@@ -75,7 +75,8 @@ export const runtime: Runtime = {
     }
   },
   cwd: () => Deno.cwd(),
-  exit: (code) => Deno.exit(code),
+  // Deno saves its code cache only once the event loop has turned, and an empty write is the cheapest turn.
+  exit: (code) => void Deno.stderr.write(NOTHING).finally(() => Deno.exit(code)),
   selfCommand() {
     const program = portablePath(os, Deno.execPath());
     if (Deno.build.standalone) return [program];

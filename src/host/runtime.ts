@@ -1,2 +1,2 @@
-// For the npm package, npm/node.json puts node.ts here, and limits the language to what Node 20 has.
+// For the npm package, the bundler puts node.ts here; npm/node.json does so for the type check.
 export { runtime } from "./deno.ts";

@@ -28,8 +28,8 @@ export function isVolume(os: System, path: string): boolean {
 
 /** Whether resolving these segments ends on a network share, whose path must keep both leading slashes. */
 export function leadsToShare(os: System, segments: readonly string[]): boolean {
-  const start = segments.findLast((segment) => /^(?:[a-z]:)?[/\\]/i.test(segment));
-  return os === "windows" && /^[/\\]{2}/.test(start ?? "");
+  return os === "windows" &&
+    /^[/\\]{2}/.test(segments.findLast((segment) => /^(?:[a-z]:)?[/\\]/i.test(segment)) ?? "");
 }
 
 /** The part of a path below a folder, or undefined if it is outside. Windows ignores letter case. */

@@ -42,7 +42,7 @@ export function allRules(): RuleDefinition[] {
 }
 
 function tokenIn(name: string): string | undefined {
-  return /^footer\(([^()]+)\)/.exec(name)?.[1];
+  return name.startsWith("footer(") ? /^footer\(([^()]+)\)/.exec(name)?.[1] : undefined;
 }
 
 export function findRule(name: string): RuleDefinition | undefined {

@@ -9,7 +9,7 @@ import type { Declared } from "./assertions/assertions.ts";
 import { findRule } from "./catalogue.ts";
 import { type Bands, LEVELS, severityOf } from "./levels.ts";
 import { Needs } from "./needs.ts";
-import type { Inspector, Rule, Subject } from "./rule.ts";
+import type { Advice, Inspector, Rule, Subject } from "./rule.ts";
 import { ruleSettings, type Setting } from "./settings.ts";
 
 /** A config, compiled once for a run. It is plain data, so a variant is `{ ...policy, rules }`. */
@@ -87,24 +87,26 @@ export async function compilePolicy(config: Config): Promise<Policy> {
   const needs = new Needs();
   needs.author = ignore.authors.length > 0;
 
-  async function finish(
+  const advice = (source: string, name: string): Promise<Advice> => {
+    const template = isTemplate(source) ? source : "";
+    needs.author ||= /\bauthor\b/.test(template);
+    needs.branch ||= /\bbranch\b/.test(template);
+    if (/\bcommit\.(?:files|lines)\b/.test(template)) needs.diff("counts");
+    return compileAdvice(source, name);
+  };
+
+  const finish = async (
     name: string,
     { level = "error", hint, banner }: Partial<Setting>,
     inspect: Inspector,
-  ): Promise<Rule> {
-    const templates = [hint ?? "", banner ?? ""].filter(isTemplate).join();
-    needs.author ||= /\bauthor\b/.test(templates);
-    needs.branch ||= /\bbranch\b/.test(templates);
-    if (/\bcommit\.(?:files|lines)\b/.test(templates)) needs.diff("counts");
-    return {
-      name,
-      severity: severityOf(level, bands),
-      inspect,
-      hint: hint === undefined ? undefined : await compileAdvice(hint, name),
-      banner: banner === undefined ? undefined : await compileAdvice(banner, name),
-      generated: false,
-    };
-  }
+  ): Promise<Rule> => ({
+    name,
+    severity: severityOf(level, bands),
+    inspect,
+    hint: hint === undefined ? undefined : await advice(hint, name),
+    banner: banner === undefined ? undefined : await advice(banner, name),
+    generated: false,
+  });
 
   const rules: Rule[] = [];
   for (const [name, setting] of settings) {

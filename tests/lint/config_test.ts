@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import { filesIn, ROOT } from "../../scripts/process.ts";
 import { assertRefused, Sandbox } from "../support/sandbox.ts";
 
 const FORMATS = {
@@ -58,6 +59,14 @@ Deno.test("extends layers presets and files, -p replaces it, and print says wher
   assert.deepEqual(keys.map((key) => origins[key]), ["commitwright.yaml:3", "preset strict", "default"]);
   box.write("../printed.yaml", box.run(["config", "print"]).stdout);
   assert.deepEqual(levels(["-c", "../printed.yaml"]), levels([]));
+});
+
+Deno.test("each preset is a valid config file too", () => {
+  using box = new Sandbox();
+  for (const path of filesIn("presets")) {
+    const { code, output } = box.run(["config", "check", "-c", `${ROOT}/${path}`]);
+    assert.equal(code, 0, output);
+  }
 });
 
 Deno.test("each preset draws its own line", () => {

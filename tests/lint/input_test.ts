@@ -175,7 +175,7 @@ Deno.test("bad input gets one line and its own exit code", () => {
     [["lint", "-r", box.home], 66, /not in a git repository/],
     [["lint", "feat: a", "--stdin"], 64, /cannot be used together/],
     [["lint", "--stdin", "-c", "-"], 64, /both read standard input/],
-    [["lint", "--form", "x"], 64, /did you mean --/],
+    [["lint", "--form", "x"], 64, /did you mean "--from"/],
     [["lint", "-p", "strcit"], 64, /did you mean "strict"/],
     [["lnit"], 64, /did you mean "lint"/],
     [["rules", "type-enun"], 64, /did you mean "type-enum"/],

@@ -23,7 +23,7 @@ export const FLAGS = {
   "print-config": value("FORMAT", 'Print the resolved config; "json" puts it on one line'),
   strict: toggle("Exit 2 on warnings and 3 on errors", "s"),
   format: value("MODULE", "Print with this formatter", "o"),
-  "help-url": value("URL", "Show this address with the problems"),
+  "help-url": value("URL", "Show this address with the problems", "H"),
   quiet: toggle("Print nothing", "q"),
   verbose: toggle("Also report messages without problems", "V"),
   "legacy-output": toggle("Show the input on the report's first line"),
@@ -36,8 +36,7 @@ export type CommitlintFlags = Partial<Parsed<typeof FLAGS>> & { readonly help?: 
 
 const ALL = new Map<string, Flag>(Object.entries({ ...FLAGS, help: toggle("", "h") }));
 
-/** The library that writes our help keeps -H for itself, so that letter cannot be declared above. */
-const SHORT = new Map([...ALL].map(([name, { short }]) => [short ?? name, name])).set("H", "help-url");
+const SHORT = new Map([...ALL].map(([name, { short }]) => [short ?? name, name]));
 
 function nameOf(written: string): string {
   const name = SHORT.get(written) ?? written.replace(/(?<=.)[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);

@@ -1,6 +1,4 @@
 import type { Group } from "../command.ts";
-import { MIGRATE_ROUTES } from "../compat/routes.ts";
-import { INFER_ROUTES } from "../hooks/routes.ts";
 
 export default {
   brief: "Show and check the configuration",
@@ -8,7 +6,7 @@ export default {
     print: () => import("./print.ts"),
     check: () => import("./check.ts"),
     schema: () => import("./schema.ts"),
-    ...INFER_ROUTES,
-    ...MIGRATE_ROUTES,
+    infer: () => import("../hooks/infer.ts"),
+    migrate: () => import("../compat/migrate.ts"),
   },
 } satisfies Group;

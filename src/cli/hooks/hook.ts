@@ -1,5 +1,4 @@
 import type { Group } from "../command.ts";
-import { JOURNAL_HOOK_ROUTES } from "../journal/routes.ts";
 
 export default {
   brief: "What the installed git hooks call",
@@ -8,6 +7,7 @@ export default {
     "prepare-commit-msg": () => import("./prepare_commit_msg.ts"),
     "pre-push": () => import("./pre_push.ts"),
     "pre-receive": () => import("./pre_receive.ts"),
-    ...JOURNAL_HOOK_ROUTES,
+    "post-commit": () => import("../journal/post_commit.ts"),
+    "post-rewrite": () => import("../journal/post_rewrite.ts"),
   },
 } satisfies Group;

@@ -3,8 +3,14 @@ import { alternatives } from "../../text/wording.ts";
 import { type Edit, replacing } from "../fixes/edit.ts";
 import { defineCheck, eachPart } from "./check.ts";
 
+const LONGEST_WORD = 200;
+
 /** An ordinary word with a capital: not `API`, `OAuth2`, `Node.js` or `Parser::new`. */
-const CAPITALISED_WORD = /^\p{Lu}\p{Ll}*(?:['’-]\p{Ll}+)*(?![\p{L}\p{N}_(<+#]|[./:-]+[\p{L}\p{N}])/u;
+function capitalisedWord(text: string): string | undefined {
+  return /^\p{Lu}\p{Ll}*(?:['’-]\p{Ll}+)*(?![\p{L}\p{N}_(<+#]|[./:-]+[\p{L}\p{N}])/u.exec(
+    text.slice(0, LONGEST_WORD),
+  )?.[0];
+}
 
 const isLower = (text: string): boolean => text === text.toLowerCase();
 const isUpper = (text: string): boolean => text === text.toUpperCase();
@@ -13,7 +19,7 @@ const isShouted = (text: string): boolean => isUpper(text) && /\p{Lu}{2}\s+\p{Lu
 
 function isUncapitalised(text: string): boolean {
   const first = text.charCodeAt(0);
-  return (first >= 0x61 && first <= 0x7a) || !(CAPITALISED_WORD.test(text) || isShouted(text));
+  return (first >= 0x61 && first <= 0x7a) || !(capitalisedWord(text) || isShouted(text));
 }
 
 /** Lower-case words with one separator between them. */
@@ -42,7 +48,7 @@ function respellings(text: string, field: string): string[] {
   const [lowered, raised] = [first.toLowerCase(), first.toUpperCase()].map((letter) =>
     letter + text.slice(first.length)
   );
-  return CAPITALISED_WORD.test(raised) && !isShouted(text) ? [lowered, raised] : [];
+  return capitalisedWord(raised) && !isShouted(text) ? [lowered, raised] : [];
 }
 
 export const letterCase = defineCheck({
@@ -82,9 +88,7 @@ export const letterCase = defineCheck({
           fix,
         };
       }
-      const word = names.length === 1 && names[0] === "uncapitalised"
-        ? CAPITALISED_WORD.exec(text)?.[0]
-        : undefined;
+      const word = names.length === 1 && names[0] === "uncapitalised" ? capitalisedWord(text) : undefined;
       if (word !== undefined) {
         const span = { start, end: start + word.length };
         return {

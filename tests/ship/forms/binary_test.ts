@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
+import { ROOT } from "../../../scripts/process.ts";
 import { assertRefused, Sandbox } from "../../support/sandbox.ts";
 import { execAsync, lacks, serve, ship } from "../programs.ts";
 
@@ -13,6 +14,12 @@ Deno.test(
     assert.equal(code, 0, output);
     const binary = fs.readFileSync(box.file("out/commitwright"));
     assert.ok(binary.includes("security-related-edits-mention"));
+    for (const name of fs.readdirSync(`${ROOT}/dist`)) {
+      assert.ok(
+        binary.includes(fs.readFileSync(`${ROOT}/dist/${name}`).subarray(-200)),
+        `${name} is left out`,
+      );
+    }
     assert.ok(binary.length - fs.statSync(Deno.execPath()).size < 8e6, "more than the bundle was embedded");
     const permissions = binary.toString("latin1", binary.indexOf('"allow_env":[')).slice(0, 600);
     assert.match(permissions, /"allow_net":null/);

@@ -59,7 +59,7 @@ Deno.test("the package depends on nothing, runs nothing when installed, and carr
   for (const [, name, version] of source.matchAll(/"npm:(@?[^@"]+)@([\d.]+)/g)) {
     if (!name.startsWith("@types/")) assert.ok(licences.includes(`\n${name} ${version}`), name);
   }
-  assert.match(licences, /Apache License/);
+  assert.match(licences, /Permission is hereby granted/);
   assert.match(shipped("LICENSE"), /^MIT/);
   assert.equal(shipped("lib/commitwright.schema.json"), box.run(["config", "schema"]).stdout);
   for (const name of fs.readdirSync(box.file("node_modules/commitwright/lib"))) {

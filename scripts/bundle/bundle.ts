@@ -1,0 +1,82 @@
+// Bundles the source, with the libraries that it imports, into a folder.
+import { type Plugin, rolldown } from "npm:rolldown@1.5.1";
+import { remove } from "../../src/host/files.ts";
+import { portablePath, systemOf } from "../../src/host/windows.ts";
+import { ROOT } from "../process.ts";
+import { libraryFolders } from "./libraries.ts";
+import { withLessSetUp } from "./yaml.ts";
+
+export interface Bundling {
+  /** From the project's root. Each gives a file of its own name. */
+  readonly entries: readonly string[];
+  readonly folder: string;
+  readonly runtime: "deno" | "node";
+}
+
+const inProject = (path: string): string => portablePath(systemOf(Deno.build.os), `${ROOT}/${path}`);
+
+/** All that checking one message loads on demand in the source. Each file costs start-up time, so they join the entry. */
+const HOT = [
+  "src/cli/lint.ts",
+  "src/cli/hooks/hook.ts",
+  "src/cli/hooks/commit_msg.ts",
+  "src/config/formats/yaml.ts",
+  "src/compat/detect.ts",
+];
+
+const REQUIRE =
+  'import { createRequire as requireFor } from "node:module"; const require = requireFor(import.meta.url);';
+
+/** Finds `npm:` imports, and theirs, in Deno's cache. */
+function libraries(folders: ReadonlyMap<string, string>): Plugin {
+  return {
+    name: "libraries",
+    async resolveId(specifier, _, { kind }) {
+      const [, name, rest] = /^(?:npm:)?((?:@[^/]+\/)?[^/@]+)(?:@[^/]+)?(.*)$/.exec(specifier) ?? [];
+      const folder = folders.get(name);
+      if (folder === undefined) return null;
+      // A package may import itself by name, which is how its `exports` are reached.
+      const inside = `${folder}/package.json`;
+      return await this.resolve(name + rest, inside, { kind }) ??
+        await this.resolve(folder + rest, inside, { kind });
+    },
+  };
+}
+
+function startUp({ runtime }: Bundling): Plugin {
+  return {
+    name: "start-up",
+    resolveId: (specifier) =>
+      runtime === "node" && specifier === "./deno.ts" ? inProject("src/host/node.ts") : null,
+    transform(code, id) {
+      if (id.endsWith("js-yaml.mjs")) return withLessSetUp(code);
+      if (!id.replaceAll("\\", "/").endsWith(inProject("main.ts"))) return null;
+      return HOT.map((path) => `import ${JSON.stringify(inProject(path))};`).join("") + code;
+    },
+    // The bundler's own require() would sit in the entry, and importing node:module doubles Deno's start-up time.
+    renderChunk: (code) => /\brequire\("node:/.test(code) ? REQUIRE + code : null,
+    generateBundle(_, files) {
+      // Before it runs anything, Deno reads every file that it can see an import() of.
+      for (const file of Object.values(files)) {
+        if (file.type !== "chunk") continue;
+        file.code = file.code.replace(/\bimport\(([`"]\.\/[^`"]+[`"])\)/g, "import(String($1))");
+      }
+    },
+  };
+}
+
+export async function bundle(bundling: Bundling): Promise<void> {
+  const { entries, folder } = bundling;
+  await using build = await rolldown({
+    input: entries.map(inProject),
+    platform: "node",
+    resolve: { mainFields: ["module", "main"] },
+    preserveEntrySignatures: "allow-extension",
+    checks: { ineffectiveDynamicImport: false },
+    transform: { target: "node20" },
+    plugins: [startUp(bundling), libraries(libraryFolders(entries))],
+  });
+  remove(folder);
+  // One character beyond Latin-1 would make V8 copy a whole file, at two bytes a character.
+  await build.write({ dir: folder, polyfillRequire: false, minify: true, charset: "ascii" });
+}
