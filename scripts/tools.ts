@@ -13,7 +13,7 @@ export function installTools(name: string): string {
   using lock = Deno.openSync(`${ROOT}/build/${name}.lock`, { write: true, create: true });
   lock.lockSync(true);
   if (!existsSync(stamp) || Deno.readTextFileSync(stamp) !== wanted) {
-    const args = ["ci", "--prefix=.", "--global=false", "--no-audit", "--no-fund"];
+    const args = ["ci", "--prefix=.", "--global=false", "--no-audit", "--no-fund", "--loglevel=error"];
     const npm = Deno.build.os === "windows" ? "npm.cmd" : "npm";
     const { success, stderr } = new Deno.Command(npm, { args, cwd: folder }).outputSync();
     if (!success) throw new Error(`cannot install tools/${name}: ${new TextDecoder().decode(stderr)}`);

@@ -1,6 +1,6 @@
 import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { ROOT } from "../process.ts";
+import { must, ROOT } from "../process.ts";
 import { type Contender, type Measurement, race } from "./measure.ts";
 
 /** What a suite in suites/ is given. */
@@ -18,6 +18,14 @@ export class Bench {
     const path = join(this.folder, name);
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, content);
+    return path;
+  }
+
+  /** A new repository with these files and no commit. */
+  async project(name: string, files: Readonly<Record<string, string>> = {}): Promise<string> {
+    const path = join(this.folder, name);
+    await must("git", ["init", "--quiet", path]);
+    for (const [file, content] of Object.entries(files)) this.write(join(name, file), content);
     return path;
   }
 

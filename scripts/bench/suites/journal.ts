@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
 import { type Bench, ratio } from "../bench.ts";
 import type { Contender } from "../measure.ts";
@@ -34,10 +34,9 @@ function fill(path: string): string {
 }
 
 export default async function (bench: Bench): Promise<void> {
-  const cwd = dirname(bench.write("journal/README", ""));
+  const cwd = await bench.project("journal");
   const run = ([program, ...args]: readonly string[]): unknown => execFileSync(program, args, { cwd });
   const ours = (line: string): Contender => bench.ours(line.split(" "), { cwd, name: line.slice(0, 35) });
-  run(["git", "init", "--quiet"]);
   const identity = ["-c", "user.name=Dev", "-c", "user.email=dev@example.com", "-c", "commit.gpgSign=false"];
   run(["git", ...identity, "commit", "--quiet", "--no-verify", "--allow-empty", "-m", "feat: start"]);
   run(ours("journal note start").command);
