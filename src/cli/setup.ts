@@ -58,6 +58,11 @@ export async function locateConfig({ config: given, repository }: SetupFlags): P
   return { foreign, passedOver };
 }
 
+/** For commands that judge no message. Another linter's config means nothing to them, so it is not loaded or run. */
+export async function loadNativeSetup(flags: SetupFlags): Promise<Pick<Setup, "repository" | "config">> {
+  return { repository: repositoryOf(flags), config: await configFrom((await locateConfig(flags)).native) };
+}
+
 /** Finds, reads and checks the config. */
 export async function loadSetup(flags: SetupFlags): Promise<Setup> {
   const repository = repositoryOf(flags);

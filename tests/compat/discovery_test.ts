@@ -1,6 +1,15 @@
 import assert from "node:assert/strict";
 import { Sandbox } from "../support/sandbox.ts";
 
+Deno.test("release commands neither load nor run another linter's config", () => {
+  using box = new Sandbox();
+  box.commit("feat: add paging", { "commitlint.config.js": 'throw new Error("it ran");' });
+  assert.equal(box.run(["lint"]).code, 78);
+  assert.equal(box.run(["next"]).output, "0.1.0\n");
+  assert.match(box.run(["changelog"]).output, /^- add paging/m);
+  assert.equal(box.run(["release", "--dry-run"]).code, 0);
+});
+
 Deno.test("where several configs are present, the one that applies is named", () => {
   using box = new Sandbox();
   box.write("sailr.json", '{ "types": ["docs"] }');

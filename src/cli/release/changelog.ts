@@ -4,7 +4,7 @@ import { changelog } from "../../release/api.ts";
 import { printableJson } from "../../text/printable.ts";
 import { quoted } from "../../text/wording.ts";
 import { choice, defineCommand, toggle, value } from "../command.ts";
-import { loadSetup } from "../setup.ts";
+import { loadNativeSetup } from "../setup.ts";
 import { PACKAGE_FLAGS } from "./flags.ts";
 import { notice, noticeUnparsed } from "./notices.ts";
 
@@ -30,7 +30,7 @@ export default defineCommand({
     if (flags.write && flags.format === "json") {
       throw new Failure("usage", "--write updates a Markdown file, so it cannot go with --format json");
     }
-    const { repository, config } = await loadSetup(flags);
+    const { repository, config } = await loadNativeSetup(flags);
     if (flags.write) {
       const { writeChangelogs } = await import("../../release/changelog_file.ts");
       const { written, unparsed } = await writeChangelogs(repository, config, flags);

@@ -3,7 +3,7 @@ import { print } from "../../host/terminal.ts";
 import { type NextVersion, nextVersion } from "../../release/api.ts";
 import { printable, printableJson } from "../../text/printable.ts";
 import { choice, defineCommand, toggle } from "../command.ts";
-import { loadSetup } from "../setup.ts";
+import { loadNativeSetup } from "../setup.ts";
 import { PACKAGE_FLAGS, VERSION_FLAGS } from "./flags.ts";
 import { notice, noticeUnparsed } from "./notices.ts";
 
@@ -40,7 +40,7 @@ export default defineCommand({
     ...PACKAGE_FLAGS,
   },
   async run(flags) {
-    const { repository, config } = await loadSetup(flags);
+    const { repository, config } = await loadNativeSetup(flags);
     const next = await nextVersion(repository, config, flags);
     const lines = [...next.version === null ? [] : [next.version], ...flags.explain ? explanation(next) : []];
     print(

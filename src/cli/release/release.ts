@@ -8,7 +8,7 @@ import { choosePackages, readSettings } from "../../release/settings.ts";
 import { recoverRelease } from "../../release/undo.ts";
 import { printable, printableLines } from "../../text/printable.ts";
 import { defineCommand, toggle } from "../command.ts";
-import { loadSetup } from "../setup.ts";
+import { loadNativeSetup } from "../setup.ts";
 import { PACKAGE_FLAGS, VERSION_FLAGS } from "./flags.ts";
 import { notice, noticeUnparsed } from "./notices.ts";
 
@@ -40,7 +40,7 @@ export default defineCommand({
   ],
   flags: { "dry-run": toggle("Show the diff, and write nothing"), ...VERSION_FLAGS, ...PACKAGE_FLAGS },
   async run(flags) {
-    const { repository, config } = await loadSetup(flags);
+    const { repository, config } = await loadNativeSetup(flags);
     const settings = readSettings(config);
     const packages = choosePackages(settings, flags.package);
     const recovery = await recoverRelease(repository, { dryRun: flags["dry-run"] });
