@@ -1,4 +1,4 @@
-// Pieces of regular expressions that mean the same to JavaScript and to RE2.
+// Pieces of regular expressions for RE2; all but the last mean the same to JavaScript.
 
 export function literally(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
@@ -19,4 +19,13 @@ export function anyCharacters(least: number, most = Infinity): string {
   if (most > 100 * MOST_REPEATS) return `.{${least},}`;
   if (most <= MOST_REPEATS) return `.{${least},${most}}`;
   return `.{${least},${MOST_REPEATS}}${anyCharacters(0, most - MOST_REPEATS)}`;
+}
+
+/** In Rust, \w takes the letters of every script; in RE2, only ASCII. */
+export function fromRust(source: string): string {
+  const word = "\\pL\\pM\\pN_";
+  return source.replace(/\\.|\[\^?\]?(?:\\.|\[:\w+:\]|[^\]\\])*\]/gs, (token) => {
+    if (token.startsWith("[")) return token.replace(/\\./gs, (inner) => inner === "\\w" ? word : inner);
+    return token === "\\w" ? `[${word}]` : token === "\\W" ? `[^${word}]` : token;
+  });
 }

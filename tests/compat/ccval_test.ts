@@ -98,6 +98,7 @@ Deno.test("the manual's config works in each format, and -p replaces its preset"
 
 /** A config, and then each message with the rule that it breaks. */
 const VERDICTS = [
+  ["description: { regexes: ['^\\w+$'] }", { "feat: größe\n": "", "feat: a b\n": "description-pattern" }],
   ["{}", {
     "feat: add CLI flag\n": "",
     "feat:  add CLI flag \n": "",

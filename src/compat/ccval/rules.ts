@@ -3,7 +3,9 @@ import type { Commit, Part } from "../../grammar/commit.ts";
 import { lineEnd } from "../../grammar/position.ts";
 import { findRule } from "../../rules/catalogue.ts";
 import type { Problem, Rule } from "../../rules/rule.ts";
+import type { Pattern } from "../../text/pattern.ts";
 import { quoted } from "../../text/wording.ts";
+import { fromRust } from "../patterns.ts";
 import { lengthProblem, linesOf } from "../pieces.ts";
 import { type Demands, endsInNewline, isRequired, nameOf, PRESET_PATTERNS } from "./config.ts";
 import { hasValidHeader, partsOf } from "./reading.ts";
@@ -51,6 +53,12 @@ function syntaxProblem(commit: Commit): [rule: string, Problem] | undefined {
   }];
 }
 
+/** Errors and findings name the pattern as it was written. */
+async function rustPattern(source: string): Promise<Pattern> {
+  const { compilePattern } = await import("../../text/pattern.ts");
+  return { ...compilePattern(source), test: compilePattern(fromRust(source)).test };
+}
+
 /** What is wrong with one occurrence of a field, by the name of the native check. */
 async function checksFor(demands: Demands): Promise<Record<string, (part: Part) => Problem | undefined>> {
   const { forbidden, regexes, values, "max-length": most, "max-line-length": widest } = demands.rules;
@@ -61,7 +69,7 @@ async function checksFor(demands: Demands): Promise<Record<string, (part: Part) 
   if (forbidden) {
     return { empty: (span) => ({ message: `${label} is not allowed`, hint: "remove it", span }) };
   }
-  const patterns = regexes?.length ? regexes.map((await import("../../text/pattern.ts")).compilePattern) : [];
+  const patterns = await Promise.all((regexes ?? []).map(rustPattern));
   return {
     ...typeof most === "number" && {
       "max-length": (part: Part) => lengthProblem(label, part, "limit", most - ending.length),

@@ -3,7 +3,7 @@ import { readDocument } from "../../config/read.ts";
 import type { Rule } from "../../rules/rule.ts";
 import type { Foreign } from "../detect.ts";
 import { Draft } from "../draft.ts";
-import { anyCharacters, anyOf } from "../patterns.ts";
+import { anyCharacters, anyOf, fromRust } from "../patterns.ts";
 import type { Translation } from "../translation.ts";
 import { type Demands, demandsOf, endsInNewline, isRequired, nameOf, PRESET_PATTERNS } from "./config.ts";
 import { HEADER } from "./reading.ts";
@@ -25,7 +25,7 @@ function addPatterns(draft: Draft, demands: Demands): void {
     [PRESET_PATTERNS.trimmed, PRESET_PATTERNS.unpadded, "^[^ ].*", "^.*[^ ]$"].includes(source);
   if (regexes?.some(isOnEdges)) draft.set(`${name}-trim`);
   const patterns = (regexes ?? []).filter((source) => source !== "" && !isOnEdges(source))
-    .map((source) => endsInNewline(demands) ? withoutNewline(source) : source);
+    .map((source) => endsInNewline(demands) ? withoutNewline(source) : source).map(fromRust);
   if (endsInNewline(demands) && patterns.some((source) => /(?<!\[\^)(?:\\n|\n)/.test(source))) {
     draft.caveats.add(`${name}: a pattern that names a newline no longer sees the field's last one`);
   }

@@ -4,6 +4,7 @@ import { isTemplate } from "../../rules/advice.ts";
 import { findRule } from "../../rules/catalogue.ts";
 import { compilePattern } from "../../text/pattern.ts";
 import { type Data, Draft } from "../draft.ts";
+import { fromRust } from "../patterns.ts";
 import type { Translation } from "../translation.ts";
 import type { Assertion, Condition, GitsnitchConfig } from "./config.ts";
 import { bandOf, compileBanner } from "./report.ts";
@@ -11,15 +12,9 @@ import { bandOf, compileBanner } from "./report.ts";
 const MESSAGE_VIEWS = { raw: "stored", title: "title", body: "rest" };
 const DIFF_VIEWS = { raw: "patch", file: "paths", line: "lines" };
 
-/** In Rust, \w takes the letters of every script; in RE2, only ASCII. Throws a SyntaxError if it is not valid. */
-function fromRust(source: string): string {
-  const word = "\\pL\\pM\\pN_";
-  const widened = source.replace(/\\.|\[\^?\]?(?:\\.|\[:\w+:\]|[^\]\\])*\]/gs, (token) => {
-    if (token.startsWith("[")) return token.replace(/\\./gs, (inner) => inner === "\\w" ? word : inner);
-    return token === "\\w" ? `[${word}]` : token === "\\W" ? `[^${word}]` : token;
-  });
-  compilePattern(source);
-  return widened || "(?:)";
+/** Throws a SyntaxError, about the pattern as it was written, if it is not valid. */
+function nativePattern(source: string): string {
+  return fromRust(compilePattern(source).source) || "(?:)";
 }
 
 function nativeCondition(condition: Condition): Data {
@@ -32,7 +27,7 @@ function nativeCondition(condition: Condition): Data {
   const of = condition.type === "branch_match" ? "branches" : views[condition.mode];
   const matches = condition.patterns.length === 0
     ? { any: [] }
-    : { text: { of, pattern: condition.patterns.map(fromRust) } };
+    : { text: { of, pattern: condition.patterns.map(nativePattern) } };
   return condition.type.endsWith("_none") ? { not: matches } : matches;
 }
 
