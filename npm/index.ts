@@ -1,14 +1,10 @@
-// The npm package's library. Its types are all in types.ts, so that none of our internals become public.
+// The npm package's library. Its types are all in types.d.ts, so that none of our internals become public.
 import { loadSetup, type Setup } from "../src/cli/setup.ts";
-import { explain } from "../src/grammar/faults.ts";
 import { parse as parseCommit } from "../src/grammar/parse.ts";
-import { positionOf } from "../src/grammar/position.ts";
-import { structureOf } from "../src/grammar/structure.ts";
-import { LIMITS } from "../src/limits.ts";
+import { faultsOf, structureOf } from "../src/grammar/structure.ts";
 import { withContext } from "../src/lint/message.ts";
 import { resultOf } from "../src/report/json.ts";
-import { judge } from "../src/rules/judge.ts";
-import { fails } from "../src/rules/levels.ts";
+import { judge, passes } from "../src/rules/judge.ts";
 import type * as Library from "./types.d.ts";
 
 const setups = new WeakMap<Library.Config, Setup>();
@@ -26,10 +22,7 @@ function checked(message: unknown): string {
 
 export const parse: typeof Library.parse = (message) => {
   const commit = parseCommit(checked(message));
-  const faults = commit.faults.slice(0, LIMITS.findingsPerRule).map((fault) => (
-    { kind: fault.kind, ...explain(fault, commit), ...positionOf(commit.text, fault.start) }
-  ));
-  return { ...structureOf(commit), faults };
+  return { ...structureOf(commit), faults: faultsOf(commit) };
 };
 
 export const loadConfig: typeof Library.loadConfig = async ({ cwd, file, presets, trusted } = {}) => {
@@ -46,7 +39,7 @@ export const lint: typeof Library.lint = async (message, { config, strict = fals
   const { policy, repository } = await setupOf(config);
   const verdict = judge(policy, await withContext({ message: checked(message) }, policy, repository, false));
   const { findings } = resultOf(verdict);
-  return { ok: !findings.some(({ level }) => fails(level, strict)), skipped: verdict.skipped, findings };
+  return { ok: passes(verdict, strict), skipped: verdict.skipped, findings };
 };
 
 export const nextVersion: typeof Library.nextVersion = async (options = {}) => {

@@ -5,8 +5,7 @@ import type { Selection } from "../lint/history.ts";
 import { withContext } from "../lint/message.ts";
 import { reportVerdicts, type RunOptions } from "../lint/run.ts";
 import { FORMAT_NAMES, type FormatName } from "../report/formats.ts";
-import { judge, type Verdict } from "../rules/judge.ts";
-import { fails } from "../rules/levels.ts";
+import { judge, passes, type Verdict } from "../rules/judge.ts";
 import type { Subject } from "../rules/rule.ts";
 import { choice, defineCommand, type Parsed, toggle, value, values } from "./command.ts";
 import { countIn, INPUT_FLAGS, MESSAGE_OPERAND, readSubject, requireOneSource } from "./input.ts";
@@ -153,7 +152,7 @@ export default defineCommand({
       loadSetup(flags),
     ]);
     const ok = flags.fix && file === undefined
-      ? !(await printMended(setup, subject)).findings.some(({ level }) => fails(level, strict))
+      ? passes(await printMended(setup, subject), strict)
       : await (subject
         ? checkMessage(flags, options, setup, subject)
         : checkHistory(flags, options, setup, message, logArguments));

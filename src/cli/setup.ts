@@ -40,7 +40,7 @@ export function repositoryOf(flags: SetupFlags): Repository {
 }
 
 /** The config file that applies. */
-export interface Located {
+interface Located {
   readonly native?: Document;
   readonly foreign?: Foreign;
   /** Other configs that were found, and do not apply. */
@@ -48,7 +48,7 @@ export interface Located {
 }
 
 /** `-c`, else the nearest native config, else the nearest of a tool that we replace. */
-export async function locateConfig({ config: given, repository }: SetupFlags): Promise<Located> {
+async function locateConfig({ config: given, repository }: SetupFlags): Promise<Located> {
   const folders = given === undefined ? searchFolders(repository) : [];
   const own = findConfig(folders);
   if (own !== undefined) return { native: await readDocument(own) };

@@ -9,12 +9,14 @@ export interface Listing {
   readonly names: readonly string[];
 }
 
-/** A folder we may not list, under a sandbox or above a home folder, holds no config of ours. */
-function listing(folder: string): Listing {
+/** A folder that is not there, or that we may not list (under a sandbox, or above a home folder), is empty. */
+export function listing(folder: string): Listing {
   try {
     return { folder, names: readFolder(folder) };
   } catch (error) {
-    if (error instanceof Failure && error.kind === "permission") return { folder, names: [] };
+    if (error instanceof Failure && ["permission", "missing"].includes(error.kind)) {
+      return { folder, names: [] };
+    }
     throw error;
   }
 }

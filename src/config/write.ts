@@ -1,5 +1,6 @@
-import { isMapping } from "../../config/document.ts";
-import { printableJson } from "../../text/printable.ts";
+// Writes a config as YAML.
+import { printableJson } from "../text/printable.ts";
+import { isMapping } from "./document.ts";
 
 /** YAML's one-line style, with quotes only where they are needed. */
 export function inline(value: unknown): string {

@@ -70,7 +70,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
 };
 
 /** Undoes git's C-style quoting of a path. */
-export function unquotePath(path: string): string {
+function unquotePath(path: string): string {
   if (!path.startsWith('"')) return path;
   return path.slice(1, -1).replace(
     /((?:\\[0-7]{3})+)|\\(.)/g,

@@ -62,7 +62,7 @@ export interface Commit {
 }
 
 /** Whether a UTF-16 unit is a space, tab, line break or one of Unicode's other spaces. */
-export function isWhitespace(code: number): boolean {
+function isWhitespace(code: number): boolean {
   return code <= 0x20 ? code === 0x20 || (code >= 9 && code <= 13) : code >= 0xa0 && isWideSpace(code);
 }
 

@@ -20,7 +20,7 @@ const gap = all(
 );
 
 /** Removes what editors and systems add without the author's say: byte-order mark, CR, the final newline. */
-export function normalise(message: string): string {
+function normalise(message: string): string {
   let text = message.charCodeAt(0) === 0xfeff ? message.slice(1) : message;
   if (text.includes("\r")) text = text.replace(/\r\r?(?=\n|$)/g, "");
   if (text.endsWith("\n")) text = text.slice(0, -1);

@@ -1,4 +1,5 @@
 // The shell text of an installed hook. It is POSIX sh, and needs nothing from PATH.
+import { shellWord } from "../text/shell.ts";
 import { earlierName, type HookName, REJECTED_FILE } from "./names.ts";
 
 export const SHEBANG = "#!/bin/sh\n";
@@ -36,10 +37,6 @@ export interface ScriptOptions {
   readonly tracked: boolean;
   /** The text of the hook that was there before, if there was one. */
   readonly earlier?: string;
-}
-
-function shellWord(word: string): string {
-  return /^[\w/.:=-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
 /** The files without which a command cannot start. */

@@ -1,11 +1,6 @@
 import { tell, wantsColour } from "../host/terminal.ts";
 import { text } from "../report/text.ts";
 import type { Verdict } from "../rules/judge.ts";
-import { fails } from "../rules/levels.ts";
-
-export function passes({ findings }: Verdict, strict = false): boolean {
-  return !findings.some(({ level }) => fails(level, strict));
-}
 
 /** Shows one message's findings on standard error, for commands whose result is something else. */
 export function tellFindings(verdict: Verdict): void {

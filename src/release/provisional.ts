@@ -1,14 +1,12 @@
 // The notes of a pre-release and of what is unreleased get replaced later. Marks tell our lines from a person's.
+import { hash } from "../text/hash.ts";
 
 const BEGIN = /^<!-- commitwright:begin (\w+) -->\s*$/;
 const END = "<!-- commitwright:end -->";
 
-/** FNV-1a, blind to white space so that a formatter's rewrapping is no edit. */
+/** Blind to white space, so that a formatter's rewrapping is no edit. */
 function checksum(lines: readonly string[]): string {
-  const text = lines.join("").replace(/\s+/g, "");
-  let hash = 0x811c9dc5;
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-  return (hash >>> 0).toString(16);
+  return (hash(lines.join("").replace(/\s+/g, "")) >>> 0).toString(16);
 }
 
 export function marked(notes: string): string {

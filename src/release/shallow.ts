@@ -1,6 +1,7 @@
 import type { Repository } from "../git/git.ts";
 import { findCommit, resolveCommit } from "../git/repository.ts";
-import { findGap, type Gap, healShallow, shallowBoundary } from "../git/shallow.ts";
+import { findGap, type Gap, shallowBoundary } from "../git/gap.ts";
+import { healShallow } from "../git/shallow.ts";
 import type { History } from "./history.ts";
 
 /** Nothing is fetched: a deepened clone may still lack its tags, and would then give a wrong version unnoticed. */

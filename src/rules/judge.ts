@@ -2,7 +2,7 @@ import type { Commit } from "../grammar/commit.ts";
 import { generatedKind } from "../grammar/generated.ts";
 import { positionOf } from "../grammar/position.ts";
 import { inMegabytes, LIMITS } from "../limits.ts";
-import { levelOf } from "./levels.ts";
+import { fails, levelOf } from "./levels.ts";
 import type { Policy } from "./policy.ts";
 import type { Finding, Problem, Rule, Subject } from "./rule.ts";
 
@@ -13,6 +13,10 @@ export interface Verdict {
   readonly findings: readonly Finding[];
   /** Ignored by the config, or written by git or a forge. */
   readonly skipped: boolean;
+}
+
+export function passes({ findings }: Verdict, strict = false): boolean {
+  return !findings.some(({ level }) => fails(level, strict));
 }
 
 const NONE: readonly Finding[] = [];

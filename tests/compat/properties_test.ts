@@ -3,7 +3,7 @@ import * as fc from "npm:fast-check@5.0.1";
 import { read } from "../../src/config/formats/yaml.ts";
 import { FLAGS, parseFlags } from "../../src/cli/compat/commitlint_flags.ts";
 import { loadSetup } from "../../src/cli/setup.ts";
-import { blockYaml } from "../../src/cli/config/yaml.ts";
+import { blockYaml } from "../../src/config/write.ts";
 import { RULE_NAMES } from "../../src/compat/commitlint/settings.ts";
 import { Failure } from "../../src/failure.ts";
 import { judge } from "../../src/rules/judge.ts";

@@ -13,12 +13,12 @@ import { basename, dirname, displayPath, join } from "../../host/paths.ts";
 import { print, tell } from "../../host/terminal.ts";
 import { lintHistory } from "../../lint/history.ts";
 import { titleOf } from "../../report/report.ts";
-import { fails } from "../../rules/levels.ts";
+import { passes } from "../../rules/judge.ts";
 import { compilePolicy, type Policy } from "../../rules/policy.ts";
 import { printable } from "../../text/printable.ts";
 import { counted } from "../../text/wording.ts";
 import { defineCommand, toggle, value } from "../command.ts";
-import { blockYaml } from "../config/yaml.ts";
+import { blockYaml } from "../../config/write.ts";
 import { REPOSITORY_FLAGS, repositoryOf, SETUP_FLAGS } from "../setup.ts";
 import { note, sayWhichApplies } from "./foreign.ts";
 
@@ -58,7 +58,7 @@ async function recentVerdicts(
   const verdicts: [string, boolean][] = [];
   const offline = { ...policy, healing: { ...policy.healing, heal: "never" as const } };
   await lintHistory(repository, offline, { logArguments: [`--max-count=${COMPARED}`] }, (verdict) => {
-    verdicts.push([titleOf(verdict), !verdict.findings.some(({ level }) => fails(level, false))]);
+    verdicts.push([titleOf(verdict), passes(verdict)]);
   }).catch((error) => {
     if (!(error instanceof Failure)) throw error;
   });
@@ -73,13 +73,13 @@ async function compare(repository: Repository, translation: Translation, native:
     recentVerdicts(repository, native),
   ]);
   if (before.length === 0 || before.length !== after.length) return;
-  const changed = after.filter(([, passes], index) => passes !== before[index][1]);
+  const changed = after.filter(([, now], index) => now !== before[index][1]);
   note(
     `the old and the new config agree on ${before.length - changed.length} of the last ${
       counted(before.length, "commit")
     }`,
   );
-  for (const [title, passes] of changed.slice(0, 10)) note(`now ${passes ? "passes" : "fails"}: ${title}`);
+  for (const [title, ok] of changed.slice(0, 10)) note(`now ${ok ? "passes" : "fails"}: ${title}`);
 }
 
 export default defineCommand({

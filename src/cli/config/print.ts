@@ -7,7 +7,7 @@ import type { Setting } from "../../rules/settings.ts";
 import { printable, printableJson } from "../../text/printable.ts";
 import { choice, defineCommand } from "../command.ts";
 import { loadSetup, SETUP_FLAGS } from "../setup.ts";
-import { inline } from "./yaml.ts";
+import { inline } from "../../config/write.ts";
 
 /** One effective value under a top-level key. An assertion's key is its name. */
 interface Entry {

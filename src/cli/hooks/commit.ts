@@ -9,10 +9,10 @@ import { keepRejected, rejectedPath, retireRejected } from "../../hooks/rejected
 import { type Choice, review, tellKept } from "../../hooks/review.ts";
 import { canAsk } from "../../host/question.ts";
 import { print } from "../../host/terminal.ts";
-import { passes, tellFindings } from "../../lint/aside.ts";
+import { tellFindings } from "../../lint/aside.ts";
 import { withContext } from "../../lint/message.ts";
 import { mend, rejudge } from "../../rules/fixes/mend.ts";
-import { judge, type Verdict } from "../../rules/judge.ts";
+import { judge, passes, type Verdict } from "../../rules/judge.ts";
 import { compilePolicy, type Policy } from "../../rules/policy.ts";
 import { quoted } from "../../text/wording.ts";
 import { defineCommand, type Parsed, toggle, value, values } from "../command.ts";

@@ -7,6 +7,7 @@ import { type Plan, planRelease } from "../../release/plan.ts";
 import { choosePackages, readSettings } from "../../release/settings.ts";
 import { recoverRelease } from "../../release/undo.ts";
 import { printable, printableLines } from "../../text/printable.ts";
+import { shellWord } from "../../text/shell.ts";
 import { defineCommand, toggle } from "../command.ts";
 import { loadNativeSetup } from "../setup.ts";
 import { PACKAGE_FLAGS, VERSION_FLAGS } from "./flags.ts";
@@ -17,8 +18,7 @@ const SIGNAL_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
 async function pushCommand(repository: Repository, { branch, tags }: Plan): Promise<string> {
   const words = [await chooseRemote(repository, branch) ?? "origin", branch, ...tags];
-  const safe = words.map((word) => /^[\w@+./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
-  return `git push --atomic ${safe.join(" ")}`;
+  return `git push --atomic ${words.map(shellWord).join(" ")}`;
 }
 
 async function showPlan({ edits, tags, message }: Plan): Promise<void> {

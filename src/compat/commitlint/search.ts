@@ -1,18 +1,7 @@
-import type { Listing } from "../../config/discover.ts";
-import { Failure } from "../../failure.ts";
-import { readFolder } from "../../host/files.ts";
+import { listing } from "../../config/discover.ts";
 import { dirname, join, resolve } from "../../host/paths.ts";
 import { runtime } from "../../host/runtime.ts";
 import { findForeign, type Foreign } from "../detect.ts";
-
-function listing(folder: string): Listing {
-  try {
-    return { folder, names: readFolder(folder) };
-  } catch (error) {
-    if (error instanceof Failure) return { folder, names: [] };
-    throw error;
-  }
-}
 
 /** The config that commitlint itself would find. It looks past the repository, up to the home folder. */
 export function searchAsCommitlint(start: string): Foreign | undefined {

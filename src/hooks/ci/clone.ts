@@ -1,7 +1,9 @@
 // A CI checkout holds as little as it can. This finds a commit in it, and fetches one that is not there.
+import { fetchQuietly, fetchRemote } from "../../git/fetch.ts";
+import { findGap } from "../../git/gap.ts";
 import type { Repository } from "../../git/git.ts";
 import { findCommit, layoutOf } from "../../git/repository.ts";
-import { fetchQuietly, fetchRemote, findGap, type Healing, healShallow } from "../../git/shallow.ts";
+import { type Healing, healShallow } from "../../git/shallow.ts";
 import { tell } from "../../host/terminal.ts";
 import { printable } from "../../text/printable.ts";
 

@@ -2,17 +2,16 @@
 import { configFrom } from "../../config/config.ts";
 import * as yaml from "../../config/formats/yaml.ts";
 import { parseDocument } from "../../config/read.ts";
+import { inline } from "../../config/write.ts";
 import { Failure } from "../../failure.ts";
 import type { Repository } from "../../git/git.ts";
 import { readLog } from "../../git/log.ts";
 import { resolveCommit } from "../../git/repository.ts";
 import { generatedKind } from "../../grammar/generated.ts";
 import { parse } from "../../grammar/parse.ts";
-import { passes } from "../../lint/aside.ts";
-import { judge } from "../../rules/judge.ts";
+import { judge, passes } from "../../rules/judge.ts";
 import { compilePolicy } from "../../rules/policy.ts";
 import type { Subject } from "../../rules/rule.ts";
-import { printableJson } from "../../text/printable.ts";
 import { inferRules } from "./habits.ts";
 
 export interface Proposal {
@@ -25,16 +24,6 @@ export interface Proposal {
 }
 
 const BOT = /\[bot\]/;
-
-function yamlValue(value: unknown): string {
-  if (Array.isArray(value)) {
-    return `[${
-      value.map((word) => /^(?!(?:true|false|null)$)[a-z][\w/-]*$/.test(word) ? word : printableJson(word))
-        .join(", ")
-    }]`;
-  }
-  return String(value);
-}
 
 async function recentSubjects(repository: Repository, most: number | undefined): Promise<Subject[]> {
   const subjects: Subject[] = [];
@@ -60,7 +49,7 @@ async function configText(subjects: readonly Subject[]): Promise<string> {
   const commits = people.map(({ message }) => parse(message))
     .filter(({ faults, header }) => faults.length === 0 && !generatedKind(header.text));
   const lines = Object.entries(await inferRules(commits)).map(([rule, value]) =>
-    `  ${rule}: ${yamlValue(value)}\n`
+    `  ${rule}: ${inline(value)}\n`
   );
   return `extends: [recommended]\n${lines.length > 0 ? `\nrules:\n${lines.join("")}` : ""}` +
     (people.length < subjects.length ? `\nignore:\n  authors: ['${BOT.source}']\n` : "");

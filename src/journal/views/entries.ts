@@ -24,7 +24,7 @@ function answerText({ question, answer, tag }: Answer, { dim }: Palette): string
   return asked + indented(tag === "" ? answer : `[${tag}] ${answer}`, "      ");
 }
 
-export function entryText(entry: Entry, when: string, colours: Palette): string {
+function entryText(entry: Entry, when: string, colours: Palette): string {
   const { cyan, dim } = colours;
   const heading = [dim(when), cyan(printable(entry.kind)), printable(captionOf(entry))];
   if (entry.skipped) heading.push(dim("skipped"));

@@ -1,4 +1,5 @@
 // A file is remembered as a hash of each line, so that watching a large tree does not hold its text.
+import { hash } from "../../text/hash.ts";
 
 export interface Snapshot {
   /** One for each line that is not blank, without its layout. */
@@ -13,13 +14,6 @@ export interface Edit {
 }
 
 const LAYOUT = /[\s"'`,;()]/g;
-const SEED = 0x811c9dc5 | 0;
-
-/** FNV-1a. */
-function hash(text: string, seed = SEED): number {
-  for (let at = 0; at < text.length; at++) seed = Math.imul(seed ^ text.charCodeAt(at), 0x01000193);
-  return seed;
-}
 
 const isFilled = (line: string): boolean => /\S/.test(line);
 
@@ -27,7 +21,7 @@ export function snapshotOf(lines: readonly string[]): Snapshot {
   const bare = lines.filter(isFilled).map((line) => line.replace(LAYOUT, ""));
   return {
     lines: Int32Array.from(bare, (line) => hash(line)),
-    substance: bare.reduce((seed, line) => hash(line, seed), SEED),
+    substance: bare.reduce((seed, line) => hash(line, seed), hash("")),
   };
 }
 

@@ -9,7 +9,7 @@ import { TRAILER } from "../fixes/wrap.ts";
 import { defineRule, type RuleDefinition } from "../rule.ts";
 
 /** The rule that reports a fault. */
-export function ruleForFault(kind: FaultKind): string {
+function ruleForFault(kind: FaultKind): string {
   return kind === "missing-blank-line"
     ? "body-leading-blank"
     : kind === "empty-breaking-note"
