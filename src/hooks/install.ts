@@ -82,6 +82,11 @@ function cautionFor({ script, earlierPath }: Slot): string | undefined {
     : undefined;
 }
 
+/** Where our hook waits while the earlier one is moved aside. */
+function readyPath(path: string): string {
+  return `${path}.commitwright-new`;
+}
+
 function installHook(slot: Slot, { tracked }: Site): HookChange {
   const { name, path, state, script } = slot;
   if (state === "calls") return { path, what: "left alone: it already calls commitwright" };
@@ -89,12 +94,13 @@ function installHook(slot: Slot, { tracked }: Site): HookChange {
   const block = hookBlock(name, { command: runtime.selfCommand(), tracked, earlier });
   const wanted = state === "ours" ? replaceBlock(script, block) : SHEBANG + block;
   if (wanted === script && isExecutable(path)) return { path, what: "already installed" };
+  const ready = readyPath(path);
   if (state !== "foreign") {
+    remove(ready);
     writeAtomically(path, wanted, EXECUTABLE);
     return { path, what: state === "ours" ? "updated" : "installed" };
   }
   // Ours is on disk before anything moves, so a full disk leaves the earlier hook in place.
-  const ready = `${path}.commitwright-new`;
   writeAtomically(ready, wanted, EXECUTABLE);
   rename(path, slot.earlierPath);
   rename(ready, path);
@@ -115,7 +121,7 @@ export function installHooks(site: Site, names: readonly HookName[]): HookChange
 }
 
 function removeHook({ name, path, state, script, earlierPath, earlier }: Slot): HookChange[] {
-  remove(`${path}.commitwright-new`);
+  remove(readyPath(path));
   // An empty place with an earlier hook beside it is an installation that was cut short.
   if (state !== "ours" && !(state === "empty" && earlier !== undefined)) return [];
   if (replaceBlock(script, "").replace(/^#!.*/, "").trim() !== "") {

@@ -1,5 +1,6 @@
 // Whatever stops a release, the repository is as before, and a retry gives the same version.
 import assert from "node:assert/strict";
+import { IF_PERMISSIONS_HOLD, OBEYING_PERMISSIONS } from "../support/read_only.ts";
 import { assertRefused, COMMAND } from "../support/sandbox.ts";
 import { count, Project } from "./project.ts";
 
@@ -73,13 +74,13 @@ Deno.test("another git holds the index", () => {
   assertRetryWorks(project);
 });
 
-Deno.test("a folder is read-only", { ignore: posix.ignore || Deno.uid() === 0 }, () => {
+Deno.test("a folder is read-only", IF_PERMISSIONS_HOLD, () => {
   using project = teaShop();
   project.commit("docs: start", { "docs/version": "1.0.0" });
   project.configure({ release: { files: [{ path: "docs/version", pattern: "(.+)" }] } });
   const before = project.state();
   Deno.chmodSync(project.file("docs"), 0o555);
-  const result = project.run(["release"]);
+  const result = project.exec([...OBEYING_PERMISSIONS, ...COMMAND, "release"]);
   Deno.chmodSync(project.file("docs"), 0o755);
   assertRefused(result, 77, /docs\/version: permission denied/);
   assert.equal(project.state(), before);
