@@ -128,6 +128,9 @@ export function mergeChangelog(
   releases: readonly Release[],
   render: Renderer,
 ): string {
+  if (text.includes("\r") && !text.includes("\n")) {
+    return mergeChangelog(text.replaceAll("\r", "\n"), name, releases, render).replaceAll("\n", "\r");
+  }
   const eol = text.split("\r\n").length * 2 > text.split("\n").length + 1 ? "\r\n" : "\n";
   const blocks = outline(text.trim() === "" ? TITLE.replace("\n", eol) : text, name);
   const missing = missingFrom(blocks, releases);

@@ -44,3 +44,20 @@ for (const [name, [message, code]] of Object.entries(SHAPES)) {
     assert.ok(result.stdout.length < 20_000);
   });
 }
+
+Deno.test("ten thousand tags are handled in linear time", NOT_LINUX, () => {
+  using box = new Sandbox();
+  const stream = Array.from(
+    { length: 10_000 },
+    (_, index) =>
+      `commit refs/heads/main\nmark :1\ncommitter Dev <dev@example.com> ${1_600_000_000 + index} +0000\n` +
+      `data <<END\nfix: number ${index}\nEND\nreset refs/tags/v1.0.${index >> 1}${
+        index % 2 ? "" : "-rc.1"
+      }\nfrom :1\n\n`,
+  );
+  box.exec(["git", "fast-import", "--quiet"], { stdin: stream.join("") });
+  assert.equal(capped(box, "commitwright next --bump patch").output, "1.0.5000\n");
+  assert.equal(capped(box, "commitwright changelog --write").code, 0);
+  assert.equal(box.read("CHANGELOG.md").match(/^## /gm).length, 5000);
+  assert.match(capped(box, "commitwright changelog --write").output, /up to date/);
+});

@@ -8,6 +8,18 @@ const TRAILERS = "Refs: #8\nSigned-off-by: Tester <t@example.invalid>";
 for (
   const [token, gap] of [["BREAKING CHANGE", "\n"], ["BREAKING-CHANGE", "\n"], ["BREAKING CHANGE", "\n\n"]]
 ) {
+  Deno.test("a changelog whose lines end in a bare CR keeps its releases and its line ends", () => {
+    using project = new Project();
+    project.add("feat: tea [v1.0.0]");
+    project.add("fix: sugar [v1.0.1]");
+    project.write("CHANGELOG.md", "# Changelog\r\r## 1.0.0\r\r- By hand.\r");
+    project.ok(["changelog", "--write"]);
+    assert.match(
+      project.read("CHANGELOG.md"),
+      /^# Changelog\r\r## 1\.0\.1 [^\n]*\r## 1\.0\.0\r\r- By hand\.\r$/,
+    );
+  });
+
   Deno.test(`a breaking note is whole and has no trailers: ${JSON.stringify(token + gap)}`, () => {
     using project = new Project([
       "feat: export [v1.5.0]",
