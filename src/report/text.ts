@@ -78,11 +78,11 @@ export const text: Renderer = (context) => {
         }
         lastBanner = finding.banner ?? lastBanner;
         output += findingText(finding, verdict.commit, paint);
-        // A commit that is in history is never rewritten.
-        if (context.source !== "history" && afterFix(verdict.commit, finding.fix) !== undefined) {
-          output += `  ${paint.cyan("fix")}: commitwright lint --fix\n`;
-        }
       }
+      // A commit that is in history is never rewritten.
+      const mendable = context.source !== "history" &&
+        verdict.findings.some(({ fix }) => afterFix(verdict.commit, fix) !== undefined);
+      if (mendable) output += `${paint.cyan("fix")}: commitwright lint --fix\n`;
       return `${output}\n`;
     },
     end(summary) {

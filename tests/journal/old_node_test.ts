@@ -18,6 +18,7 @@ Deno.test("on Node 20 the journal says what it needs, while its hooks stay silen
   for (const args of [["log"], ["note", "x"], ["watch"]]) {
     assertRefused(run("journal", ...args), 65, /needs Node 22\.13 or later, or Deno; this is Node 20/);
   }
+  assert.match(run("init", "--journal").stderr, /^warning: the journal needs Node 22/);
   assert.ok(!box.exists(".git/commitwright-journal"));
   box.write(box.store, "");
   for (const hook of ["post-commit", "post-rewrite"]) {

@@ -1,4 +1,4 @@
-import { Failure } from "../../failure.ts";
+import { Failure, reasonOf } from "../../failure.ts";
 import { globalPath } from "../../git/hooks.ts";
 import { layoutOf } from "../../git/repository.ts";
 import { installHooks } from "../../hooks/install.ts";
@@ -8,6 +8,7 @@ import { ensureTemplate, siteOf } from "../../hooks/site.ts";
 import { CONFIG_NAME, STARTER_CONFIG } from "../../hooks/own_config.ts";
 import { writeAtomically } from "../../host/files.ts";
 import { join } from "../../host/paths.ts";
+import { loadSqlite } from "../../host/sqlite.ts";
 import { print, tell } from "../../host/terminal.ts";
 import { defineCommand, type Parsed, toggle } from "../command.ts";
 import { loadSetup, REPOSITORY_FLAGS, repositoryOf, type Setup } from "../setup.ts";
@@ -93,9 +94,11 @@ export default defineCommand({
     ["--server -r /srv/git/shop.git", "Refuse bad commits on the server"],
   ],
   flags: FLAGS,
-  run(flags) {
+  async run(flags) {
     const clash = (["global", "pre-push", "journal"] as const).find((flag) => flags[flag]);
     if (flags.server && clash) throw new Failure("usage", `--server and --${clash} cannot be used together`);
-    return flags.global ? initGlobal(flags) : flags.server ? initServer(flags) : initLocal(flags);
+    await (flags.global ? initGlobal(flags) : flags.server ? initServer(flags) : initLocal(flags));
+    // The journal's hooks are silent where they cannot work, so this is the moment to say it.
+    if (flags.journal) await loadSqlite().catch((error) => tell(`warning: ${reasonOf(error)}\n`));
   },
 });
