@@ -1,4 +1,5 @@
 // Reads git's diff output a line at a time, and keeps only what the rules will ask about.
+import { Failure } from "../failure.ts";
 
 /** A test on the changed lines. It runs while the diff streams past, so no diff is ever held. */
 export interface LineProbe {
@@ -147,6 +148,7 @@ export class ChangeReader {
   #summaryLine(text: string, first: number): void {
     if (first === COLON && text.charCodeAt(1) !== COLON) {
       const [modes, path, newPath] = text.split("\t");
+      if (path === undefined) throw new Failure("io", "git's output lists a change without its path");
       const status = modes[modes.lastIndexOf(" ") + 1];
       this.change.files.push(
         newPath === undefined

@@ -68,4 +68,5 @@ Deno.test("damaged output is read or refused, and never crashes the reader", asy
     RUNS,
   );
   assert.throws(() => readAll(`\0${SHA} \nDev\nfeat: cut sho`, 9), /ended in the middle/);
+  assert.throws(() => readAll(`\0${SHA} \n\n\0\n:\n`, 9), /without its path/);
 });
