@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { DatabaseSync } from "node:sqlite";
 import fs from "node:fs";
 import { assertRefused } from "../support/sandbox.ts";
 import { daysAgo, Journal } from "./support.ts";
@@ -59,6 +60,29 @@ Deno.test("bad input gets one line and the right code", () => {
       [["log", "-r", ".."], 66, /not in a git repository/],
     ]
   ) assertRefused(box.run(["journal", ...args]), code, cause);
+});
+
+Deno.test("search follows changes by other programs, and keeps no word of a deleted entry", () => {
+  using box = new Journal();
+  box.seed([{ answers: [["the walrus"]] }, { answers: [["the narwhal"]] }]);
+  const found = (word) => JSON.parse(box.journal(["search", "--format", "json", word])).events.length;
+  assert.deepEqual(["walrus", "narwhal", "the"].map(found), [1, 1, 2]);
+  using store = new DatabaseSync(box.file(box.store));
+  store.exec(`UPDATE answers SET answer = 'an otter' WHERE answer = 'the walrus';
+              DELETE FROM answers WHERE answer = 'the narwhal'`);
+  assert.deepEqual(store.prepare("SELECT word FROM search_index").all(), []);
+  assert.deepEqual(["walrus", "narwhal", "otter"].map(found), [0, 0, 1]);
+});
+
+Deno.test("search gives the newest entries first, for a common word as for a rare one", () => {
+  using box = new Journal();
+  box.journal(["note", "first"]);
+  using store = new DatabaseSync(box.file(box.store));
+  store.exec(`WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 10500)
+              INSERT INTO events (id, hook, occurred_at, commit_msg) SELECT i, 'note', 20000 - i, 'fix n' || i FROM n`);
+  const newest = (...words) =>
+    JSON.parse(box.journal(["search", "--format", "json", "-n", "2", ...words])).events.map(({ id }) => id);
+  assert.deepEqual([newest("fix"), newest("fix", "n99")], [["1", "2"], ["99", "990"]]);
 });
 
 Deno.test("search finds word beginnings and phrases, in any case, accent or script", () => {

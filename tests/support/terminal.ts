@@ -55,7 +55,11 @@ export class Terminal {
   }
 
   async [Symbol.asyncDispose]() {
-    if (!this.#ended) this.child.kill("SIGKILL");
+    try {
+      this.child.kill("SIGKILL");
+    } catch {
+      // It has ended already.
+    }
     await Promise.allSettled([this.keyboard.close(), this.child.status, this.drained]);
   }
 }

@@ -58,6 +58,7 @@ export default async function (bench: Bench): Promise<void> {
     ours(`journal log --commit ${sha.slice(0, 7)}`),
     ours("journal search ticket777x"),
     ours("journal search cache token"),
+    ours("journal search cache nowhere"),
     ours("journal stats week"),
   ]);
   bench.target("the hook with no terminal, times an empty script", ratio(hook, floor), { atMost: 2.5 });

@@ -63,13 +63,20 @@ function sideTables(database: Database): void {
 }
 
 /** Triggers empty an event's words whoever changes it, and the next search fills them in. */
-function searchTable(database: Database): void {
+function searchTables(database: Database): void {
   const stale = (id: string): string =>
     `DELETE FROM search_words WHERE event_id = ${id}; INSERT INTO search_words (event_id) VALUES (${id});`;
   database.execute(`
-    CREATE TABLE search_words (event_id TEXT PRIMARY KEY, occurred_at INTEGER, words TEXT);
-    CREATE INDEX search_words_stale ON search_words (event_id) WHERE words IS NULL;
-    INSERT INTO search_words (event_id) SELECT id FROM events;
+    CREATE TABLE search_words (id INTEGER PRIMARY KEY, event_id TEXT UNIQUE, occurred_at INTEGER, words TEXT);
+    CREATE INDEX search_words_stale ON search_words (id) WHERE words IS NULL;
+    CREATE INDEX search_words_by_time ON search_words (occurred_at);
+    INSERT INTO search_words (event_id) SELECT id FROM events ORDER BY rowid;
+
+    CREATE TABLE search_index (word TEXT, entry INTEGER, PRIMARY KEY (word, entry)) WITHOUT ROWID;
+    CREATE INDEX search_index_by_entry ON search_index (entry);
+    CREATE TRIGGER words_removed AFTER DELETE ON search_words BEGIN
+      DELETE FROM search_index WHERE entry = old.id;
+    END;
 
     CREATE TRIGGER event_added AFTER INSERT ON events BEGIN ${stale("new.id")} END;
     CREATE TRIGGER event_changed AFTER UPDATE OF commit_msg, occurred_at ON events BEGIN ${
@@ -86,7 +93,7 @@ function searchTable(database: Database): void {
     CREATE TRIGGER answer_removed AFTER DELETE ON answers BEGIN ${stale("old.event_id")} END;`);
 }
 
-export const MIGRATIONS: readonly ((database: Database) => void)[] = [coreTables, sideTables, searchTable];
+export const MIGRATIONS: readonly ((database: Database) => void)[] = [coreTables, sideTables, searchTables];
 
 /** The store's version, unless it is one that we must not touch. */
 function usableVersion(database: Database): number {

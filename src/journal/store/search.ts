@@ -1,5 +1,5 @@
-// Search scans a folded copy of each entry's text. FTS5 is not used: Node 22.13 is built without it, and its
-// triggers would stop any such program from writing to the store.
+// Search keeps a folded copy of each entry's text, and an index of its words. FTS5 is not used: Node 22.13 is
+// built without it, and its triggers would stop any such program from writing to the store.
 import { Failure } from "../../failure.ts";
 import type { Entry } from "../entry.ts";
 import { foldWords } from "../words.ts";
@@ -7,7 +7,10 @@ import type { Store } from "./open.ts";
 import { findEntries } from "./read.ts";
 
 /** Few enough that a commit made meanwhile hardly waits for the lock. */
-const BATCH = 2000;
+const BATCH = 1000;
+
+/** A word in more entries than this is found sooner by reading from the newest until there are enough. */
+const COMMON = 10_000;
 
 function wordsOf({ message, path, answers }: Entry): string {
   const texts = [message, path, ...answers.flatMap(({ tag, answer }) => [tag, answer])];
@@ -26,11 +29,41 @@ function refresh(store: Store): void {
       const entries = new Map(findEntries(store, { ids }).map((entry) => [entry.id, entry]));
       for (const id of ids) {
         const entry = entries.get(id);
+        const words = entry ? wordsOf(entry) : "";
         const sql = "UPDATE search_words SET occurred_at = ?, words = ? WHERE event_id IS ?";
-        store.run(sql, entry?.time ?? null, entry ? wordsOf(entry) : "", id);
+        store.run(sql, entry?.time ?? null, words, id);
+        store.run(
+          `INSERT OR IGNORE INTO search_index
+           SELECT value, search_words.id FROM search_words, json_each(?) WHERE event_id = ?`,
+          ...[JSON.stringify([...new Set(words.match(/[^ |]+/g))]), id],
+        );
       }
     });
   }
+}
+
+/** The entries with a word that begins with ?1. No character sorts after the one that ends the range. */
+const WITH_WORD = "SELECT entry FROM search_index WHERE word >= ?1 AND word < ?1 || char(1114111)";
+
+/** The one of the words that fewest entries have; undefined if all are common. */
+function rarest(store: Store, words: readonly string[]): string | undefined {
+  let [found, least] = [undefined as string | undefined, COMMON];
+  for (const word of words) {
+    const [count] = store.column<number>(`SELECT count(*) FROM (${WITH_WORD} LIMIT ?2)`, word, least);
+    if (count < least) [found, least] = [word, count];
+  }
+  return found;
+}
+
+function indexedIds(store: Store, phrases: readonly string[], limit: number): string[] {
+  const word = rarest(store, phrases.flatMap((phrase) => phrase.trim().split(" ")));
+  const tests = [
+    ...word === undefined ? [] : [`id IN (${WITH_WORD})`],
+    ...phrases.map(() => "instr(words, ?)"),
+  ];
+  const sql = `SELECT event_id FROM search_words WHERE ${tests.join(" AND ")}
+               ORDER BY occurred_at DESC, id DESC LIMIT ?`;
+  return store.column<string>(sql, ...word === undefined ? [] : [word], ...phrases, limit);
 }
 
 /** The newest entries that hold every phrase. The last word of a phrase need only begin a word. */
@@ -45,8 +78,8 @@ export function searchEntries(store: Store, phrases: readonly string[], limit: n
   }
   const unkept = findEntries(store, { ids: staleIds(store, -1) })
     .filter((entry) => wanted.every((phrase) => wordsOf(entry).includes(phrase)));
-  const sql = `SELECT event_id FROM search_words WHERE ${wanted.map(() => "words GLOB ?").join(" AND ")}
-               ORDER BY occurred_at DESC, rowid DESC LIMIT ?`;
-  const kept = store.column<string>(sql, ...wanted.map((phrase) => `*${phrase}*`), limit);
-  return findEntries(store, { ids: [...kept, ...unkept.map(({ id }) => id)], limit });
+  return findEntries(store, {
+    ids: [...indexedIds(store, wanted, limit), ...unkept.map(({ id }) => id)],
+    limit,
+  });
 }
