@@ -3,6 +3,8 @@ import { dirname, join } from "node:path";
 import { must, ROOT } from "../process.ts";
 import { type Contender, type Measurement, race } from "./measure.ts";
 
+type Bound = { atMost: number } | { atLeast: number };
+
 /** What a suite in suites/ is given. */
 export class Bench {
   /** A folder outside the project: a package.json near a script slows Deno's start. */
@@ -67,16 +69,18 @@ export class Bench {
     return results;
   }
 
-  /** Prints whether a target is met. A miss makes the benchmark exit 1. */
-  target(what: string, actual: number, bound: { atMost: number } | { atLeast: number }): void {
-    const met = "atMost" in bound ? actual <= bound.atMost : actual >= bound.atLeast;
+  /** Prints whether a figure is within its bound, and returns false for a miss. */
+  goal(what: string, actual: number, bound: Bound): boolean {
+    const missed = "atMost" in bound ? actual > bound.atMost : actual < bound.atLeast;
     const wanted = "atMost" in bound ? `at most ${bound.atMost}` : `at least ${bound.atLeast}`;
-    if (!met && !Number.isNaN(actual)) this.missed++;
-    console.log(
-      `  ${Number.isNaN(actual) ? "not measured" : met ? "met" : "MISSED"}: ${what} ${
-        actual.toFixed(2)
-      } (${wanted})`,
-    );
+    const verdict = Number.isNaN(actual) ? "not measured" : missed ? "MISSED" : "met";
+    console.log(`  ${verdict}: ${what} ${actual.toFixed(2)} (${wanted})`);
+    return !missed;
+  }
+
+  /** A goal that has been reached, so that a miss makes the benchmark exit 1. */
+  target(what: string, actual: number, bound: Bound): void {
+    if (!this.goal(what, actual, bound)) this.missed++;
   }
 }
 

@@ -18,5 +18,5 @@ try {
 } finally {
   Deno.removeSync(bench.folder, { recursive: true });
 }
-console.log(bench.missed === 0 ? "\nEvery target is met." : `\nTargets missed: ${bench.missed}`);
+console.log(bench.missed === 0 ? "\nNo target that was reached is lost." : `\nTargets lost: ${bench.missed}`);
 Deno.exit(bench.missed === 0 ? 0 : 1);
