@@ -1,6 +1,9 @@
+# yaml-language-server: $schema=commitwright.schema.json
 extends: [recommended, forbid-wip]
 
-# yaml-language-server: $schema=commitwright.schema.json
+rules:
+  body-max-line-length: 110 # as wide as the code
+
 release:
   files:
     - { path: src/version.ts, pattern: 'VERSION = "(.+)"' }

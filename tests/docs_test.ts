@@ -48,6 +48,8 @@ Deno.test("links between pages lead somewhere", () => {
   }
 });
 
-Deno.test("docs/rules.md is what `npm run docs` writes", () => {
+Deno.test("docs/rules.md and the schema are what `npm run docs` writes", () => {
+  using box = new Sandbox({ git: false });
+  assert.equal(read("commitwright.schema.json"), box.run(["config", "schema"]).stdout);
   assert.equal(read("docs/rules.md"), rulesPage());
 });
