@@ -12,16 +12,16 @@ Deno.test(
     using box = new Sandbox({ git: false });
     const { code, output } = box.exec(ship("compile", "out"), { env: { DENORT_BIN: Deno.execPath() } });
     assert.equal(code, 0, output);
-    const binary = fs.readFileSync(box.file("out/commitwright"));
+    const binary = fs.readFileSync(box.file("out/commitwright"), "latin1");
     assert.ok(binary.includes("security-related-edits-mention"));
     for (const name of fs.readdirSync(`${ROOT}/dist`)) {
       assert.ok(
-        binary.includes(fs.readFileSync(`${ROOT}/dist/${name}`).subarray(-200)),
+        binary.includes(fs.readFileSync(`${ROOT}/dist/${name}`, "latin1").slice(-200)),
         `${name} is left out`,
       );
     }
     assert.ok(binary.length - fs.statSync(Deno.execPath()).size < 8e6, "more than the bundle was embedded");
-    const permissions = binary.toString("latin1", binary.indexOf('"allow_env":[')).slice(0, 600);
+    const permissions = binary.slice(binary.indexOf('"allow_env":[')).slice(0, 600);
     assert.match(permissions, /"allow_net":null/);
     assert.match(permissions, /"allow_run":\[\]/);
     assertRefused(box.exec(ship("compile", "out", "plan9")), 64, /use linux-x64, .* or windows-arm64/);
