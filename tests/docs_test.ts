@@ -4,7 +4,7 @@
 import assert from "node:assert/strict";
 import { filesIn, ROOT } from "../scripts/process.ts";
 import { rulesPage } from "../scripts/rules_page.ts";
-import { Sandbox } from "./support/sandbox.ts";
+import { LACKS_JOURNAL, Sandbox } from "./support/sandbox.ts";
 
 const PAGES = ["README.md", ...filesIn("docs")].filter((path) => path.endsWith(".md"));
 const read = (path) => Deno.readTextFileSync(`${ROOT}/${path}`);
@@ -26,7 +26,7 @@ for (const page of PAGES) {
       file: language === "console" ? undefined : /^# (\S+\.\w+)\n/.exec(text)?.[1] ?? null,
     }))
     .filter(({ file }) => file !== null);
-  if (blocks.length === 0) continue;
+  if (blocks.length === 0 || (LACKS_JOURNAL && page === "docs/journal.md")) continue;
   Deno.test(`the examples in ${page} work`, () => {
     using box = new Sandbox();
     for (const { text, file } of blocks) {

@@ -8,8 +8,7 @@ import { output, scratchFolder } from "./programs.ts";
 
 interface Form {
   command(scratch: string): string[];
-  /** Tests that do not apply. */
-  readonly without?: readonly string[];
+  readonly lacksJournal?: boolean;
 }
 
 /** The package as a user gets it: packed, and installed outside the checkout. */
@@ -24,7 +23,7 @@ function onNode(major: number, scratch: string): string[] {
 
 const FORMS: Readonly<Record<string, Form>> = {
   node22: { command: (scratch) => onNode(22, scratch) },
-  node20: { command: (scratch) => onNode(20, scratch), without: ["tests/journal"] },
+  node20: { command: (scratch) => onNode(20, scratch), lacksJournal: true },
   // The nearest thing to a binary that needs no download: its bundle, with its permissions.
   confined: {
     command:
@@ -39,11 +38,12 @@ await must(Deno.execPath(), ["run", "-A", "scripts/build.ts"]);
 const runs: Counts[] = [];
 for (const name of named.length > 0 ? named : Object.keys(FORMS)) {
   using scratch = scratchFolder();
-  const { command, without = [] } = FORMS[name];
+  const { command, lacksJournal } = FORMS[name];
   const COMMITWRIGHT_COMMAND = JSON.stringify(command(scratch.path));
   console.log(`${name}: ${COMMITWRIGHT_COMMAND}`);
   // The tests in tests/ship/forms build their own form, so another pass would only repeat them.
-  const ignore = `--ignore=${["tests/ship/forms", ...without].join(",")}`;
-  runs.push(await runSuite([ignore, ...paths.length > 0 ? paths : ["tests"]], { COMMITWRIGHT_COMMAND }));
+  const ignore = `--ignore=${["tests/ship/forms", ...lacksJournal ? ["tests/journal"] : []].join(",")}`;
+  const env = { COMMITWRIGHT_COMMAND, COMMITWRIGHT_LACKS_JOURNAL: lacksJournal ? "1" : "" };
+  runs.push(await runSuite([ignore, ...paths.length > 0 ? paths : ["tests"]], env));
 }
 finish(runs);

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { IF_PERMISSIONS_HOLD, OBEYING_PERMISSIONS } from "../support/read_only.ts";
-import { COMMAND, Sandbox } from "../support/sandbox.ts";
+import { COMMAND, LACKS_JOURNAL, Sandbox } from "../support/sandbox.ts";
 
 const IF_TRACING = { ignore: spawnSync("strace", ["true"]).status !== 0 };
 
@@ -63,6 +63,7 @@ function assertSaid({ code, stderr }, expected, cause) {
 const FAULTS = ["fsync:error=ENOSPC", "fsync:signal=INT", "/^rename:signal=KILL"];
 
 for (const line of Object.keys(WRITERS)) {
+  if (LACKS_JOURNAL && line.startsWith("journal")) continue;
   Deno.test(`${line} survives a full disk, SIGINT and SIGKILL at each step`, IF_TRACING, () => {
     using scene = stage(line);
     let stops = 0;

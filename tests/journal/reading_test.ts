@@ -188,5 +188,9 @@ Deno.test("export covers the last month or since a day, and text stays text", ()
     "wrote out/journal-2025-01-01.json\n",
   );
   if (Deno.build.os !== "linux") return;
-  assertRefused(box.run(["journal", "export", "--md", "-o", "/dev/full"]), 74, /the disk is full/);
+  assertRefused(
+    box.exec(["sh", "-c", "commitwright journal export --md -o - >/dev/full"]),
+    74,
+    /the disk is full/,
+  );
 });

@@ -15,6 +15,9 @@ function commandUnderTest() {
 
 export const COMMAND = commandUnderTest();
 
+/** The command under test runs on a Node that has no SQLite. */
+export const LACKS_JOURNAL = Boolean(Deno.env.get("COMMITWRIGHT_LACKS_JOURNAL"));
+
 export const shellQuote = (word) => `'${word.replaceAll("'", `'\\''`)}'`;
 
 const KEPT = ["PATH", "SystemRoot", "PATHEXT", "TMPDIR", "TEMP", "NODE_EXTRA_CA_CERTS"];
