@@ -20,6 +20,8 @@ const CAUSES: readonly (readonly [RegExp, FailureKind, string])[] = [
   [/readonly/, "permission", "is read-only"],
   [/unable to open/, "permission", "cannot be opened; check its permissions and those of its folder"],
   [/disk is full/, "io", "cannot grow: the disk is full"],
+  // This is all that SQLite says when there is no room for the index of its log.
+  [/disk I\/O error/, "io", "cannot be used: the disk is full, or failing"],
 ];
 
 export async function loadSqlite(): Promise<typeof DatabaseSync> {
