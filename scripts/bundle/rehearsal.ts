@@ -36,7 +36,8 @@ async function rehearse(entry: string, scratch: string): Promise<Coverage[]> {
       const streams = { stdin: "piped", stdout: "piped", stderr: "piped" } as const;
       const run = new Deno.Command(Deno.execPath(), { args, cwd, env: { DENO_COVERAGE_DIR }, ...streams })
         .spawn();
-      await new Blob([MESSAGE]).stream().pipeTo(run.stdin);
+      // A command that reads no input may be gone before it is written.
+      await new Blob([MESSAGE]).stream().pipeTo(run.stdin).catch(() => {});
       const { success, stdout, stderr } = await run.output();
       if (!success) {
         throw new Error(`the bundle fails: ${new TextDecoder().decode(stderr.length > 0 ? stderr : stdout)}`);
