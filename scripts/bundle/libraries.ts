@@ -1,4 +1,4 @@
-import { ROOT } from "../process.ts";
+import { deno } from "../ship/programs.ts";
 
 interface Graph {
   readonly modules: readonly { readonly npmPackage?: string }[];
@@ -6,12 +6,7 @@ interface Graph {
 }
 
 function graphOf(entry: string): Graph {
-  const options: Deno.CommandOptions = {
-    args: ["info", "--quiet", "--json", entry],
-    cwd: ROOT,
-    stderr: "inherit",
-  };
-  return JSON.parse(new TextDecoder().decode(new Deno.Command(Deno.execPath(), options).outputSync().stdout));
+  return JSON.parse(deno("info", "--quiet", "--json", entry));
 }
 
 /** By name, the folders in Deno's cache of the npm packages that these files import, and of all that those need. */

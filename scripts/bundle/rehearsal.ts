@@ -1,5 +1,6 @@
 // Reading a function from the code cache has a cost too, so only those that usual runs call are put there.
 import { basename } from "node:path";
+import { scratchFolder } from "../ship/programs.ts";
 import { eager } from "./eager.ts";
 
 const MESSAGE = "feat(api): add paging\n\nPages hold fifty rows.\n\nRefs: #31\n";
@@ -51,16 +52,12 @@ async function rehearse(entry: string, scratch: string): Promise<Coverage[]> {
 /** Runs the bundle in a folder, and rewrites its files so that the functions that were called compile eagerly. */
 export async function warmUp(folder: string): Promise<void> {
   const called = new Map<string, Set<number>>();
-  const scratch = Deno.makeTempDirSync();
-  try {
-    for (const { url, functions } of await rehearse(`${folder}/main.js`, scratch)) {
-      const ends = called.getOrInsert(basename(url), new Set());
-      for (const { ranges: [whole] } of functions) {
-        if (whole.count > 0 && whole.startOffset > 0) ends.add(whole.endOffset);
-      }
+  using scratch = scratchFolder();
+  for (const { url, functions } of await rehearse(`${folder}/main.js`, scratch.path)) {
+    const ends = called.getOrInsert(basename(url), new Set());
+    for (const { ranges: [whole] } of functions) {
+      if (whole.count > 0 && whole.startOffset > 0) ends.add(whole.endOffset);
     }
-  } finally {
-    Deno.removeSync(scratch, { recursive: true });
   }
   for (const [name, ends] of called) {
     Deno.writeTextFileSync(`${folder}/${name}`, eager(Deno.readTextFileSync(`${folder}/${name}`), ends));
