@@ -1,5 +1,5 @@
 import type { Repository } from "../git/git.ts";
-import { readLog } from "../git/log.ts";
+import { readCommit } from "../git/log.ts";
 import { resolveCommit } from "../git/repository.ts";
 import { Failure } from "../failure.ts";
 import { parse } from "../grammar/parse.ts";
@@ -12,21 +12,9 @@ import { INPUT_FLAGS, MESSAGE_OPERAND, readSubject, requireOneSource } from "./i
 import { REPOSITORY_FLAGS, repositoryOf } from "./setup.ts";
 
 async function messageOf(repository: Repository, revision: string): Promise<string> {
-  let message = "";
-  await readLog(
-    repository,
-    { args: ["--max-count=1", await resolveCommit(repository, revision), "--"] },
-    (entry) => {
-      if (entry.oversized) {
-        throw new Failure(
-          "state",
-          `the message is over the limit of ${inMegabytes(LIMITS.messageBytes)}`,
-        );
-      }
-      message = entry.message;
-    },
-  );
-  return message;
+  const entry = await readCommit(repository, await resolveCommit(repository, revision));
+  if (!entry?.oversized) return entry?.message ?? "";
+  throw new Failure("state", `the message is over the limit of ${inMegabytes(LIMITS.messageBytes)}`);
 }
 
 export default defineCommand({

@@ -1,11 +1,13 @@
 // Pieces of regular expressions for RE2; all but the last mean the same to JavaScript.
-
-export function literally(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-}
+import { literally } from "../text/literal.ts";
 
 export function anyOf(texts: readonly string[]): string {
   return `(?:${texts.map(literally).join("|")})`;
+}
+
+/** Any one of a scope's delimiters, where a space may follow a comma. */
+export function anyDelimiter(delimiters: readonly string[]): string {
+  return delimiters.map((delimiter) => delimiter === "," ? ", ?" : literally(delimiter)).join("|");
 }
 
 /** RE2 repeats at most this often. */

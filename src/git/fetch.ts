@@ -1,14 +1,8 @@
 import { runtime } from "../host/runtime.ts";
-import { gitLines, type Repository, tryGit } from "./git.ts";
+import { type Repository, tryGit } from "./git.ts";
 import { gitSettings } from "./repository.ts";
 
 const FETCH_TIMEOUT = 10 * 60_000;
-
-/** The remote to fetch from: origin, or else the first. */
-export async function fetchRemote(repository: Repository): Promise<string | undefined> {
-  const remotes = await gitLines(repository, ["remote"]);
-  return remotes.includes("origin") ? "origin" : remotes[0];
-}
 
 /** Fetches with every way of asking for a password shut, and returns git's complaint if it fails. */
 export async function fetchQuietly(

@@ -1,9 +1,7 @@
 import { fileInfo } from "../host/files.ts";
 import { git, type Repository } from "./git.ts";
-import { readLog } from "./log.ts";
-import type { LogEntry } from "./log_reader.ts";
+import { readCommit } from "./log.ts";
 import type { Change, DiffRequest } from "./change.ts";
-import { findCommit } from "./repository.ts";
 
 /** The commit at HEAD, and how it came to be there. */
 export interface LatestCommit {
@@ -35,16 +33,6 @@ export function isReplaying(gitFolder: string): boolean {
   return ["rebase-merge", "rebase-apply"].some((name) => fileInfo(`${gitFolder}/${name}`));
 }
 
-async function readCommit(
-  repository: Repository,
-  sha: string,
-  diff?: DiffRequest,
-): Promise<LogEntry | undefined> {
-  let found: LogEntry | undefined;
-  await readLog(repository, { args: ["-1", sha, "--"], diff }, (entry) => found = entry);
-  return found;
-}
-
 export async function messageOf(repository: Repository, sha: string): Promise<string | undefined> {
   return (await readCommit(repository, sha))?.message.trim();
 }
@@ -59,10 +47,4 @@ export async function changeOf(repository: Repository, sha: string): Promise<Cha
 /** The pairs of old and new hashes that git gives the post-rewrite hook. */
 export function parseRewrites(input: string): [from: string, to: string][] {
   return Array.from(input.matchAll(/^([0-9a-f]{40,64}) ([0-9a-f]{40,64})\b/gm), ([, from, to]) => [from, to]);
-}
-
-/** HEAD, if no tracked file has changed since it was committed. */
-export async function cleanHead(repository: Repository): Promise<string | undefined> {
-  const args = ["--no-optional-locks", "status", "--porcelain", "--untracked-files=no"];
-  return await git(repository, args) === "" ? await findCommit(repository, "HEAD") : undefined;
 }

@@ -79,3 +79,14 @@ export async function readLog(
   );
   reader.end();
 }
+
+/** One commit, by its hash. */
+export async function readCommit(
+  repository: Repository,
+  sha: string,
+  diff?: DiffRequest,
+): Promise<LogEntry | undefined> {
+  let found: LogEntry | undefined;
+  await readLog(repository, { args: ["-1", sha, "--"], diff }, (entry) => found = entry);
+  return found;
+}

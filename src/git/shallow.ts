@@ -1,8 +1,9 @@
 // Fetches what a shallow clone lacks.
 import { Failure } from "../failure.ts";
-import { fetchQuietly, fetchRemote } from "./fetch.ts";
+import { fetchQuietly } from "./fetch.ts";
 import { type Gap, shallowBoundary } from "./gap.ts";
 import { type Repository, tryGit } from "./git.ts";
+import { chooseRemote } from "./remotes.ts";
 import { layoutOf } from "./repository.ts";
 
 export interface Healing {
@@ -53,7 +54,7 @@ export async function healShallow(
     if (!(await layoutOf(repository)).shallow) return;
     if (attempt >= attempts) throw refusal(attempt === 0 ? "" : `, even after fetching ${attempt} times`);
 
-    const remote = await fetchRemote(repository);
+    const remote = await chooseRemote(repository);
     if (remote === undefined) throw refusal(", and it has no remote to fetch from");
     const count = Math.min(step * 2 ** attempt, 2 ** 30);
     announce(

@@ -4,7 +4,7 @@ import type { Repository } from "../git/git.ts";
 import { globalPath, hooksFolder, setGlobal } from "../git/hooks.ts";
 import { layoutOf } from "../git/repository.ts";
 import { fileInfo, readFolder, remove, writeAtomically } from "../host/files.ts";
-import { join, resolve } from "../host/paths.ts";
+import { homeFolder, join, resolve } from "../host/paths.ts";
 import { runtime } from "../host/runtime.ts";
 import type { Site } from "./install.ts";
 
@@ -19,7 +19,7 @@ export async function siteOf(repository: Repository): Promise<Site> {
 }
 
 function ownTemplate(): string {
-  const home = runtime.env("HOME") ?? runtime.env("USERPROFILE");
+  const home = homeFolder();
   const base = runtime.env("XDG_CONFIG_HOME") ?? (home && join(home, ".config"));
   if (base === undefined) {
     throw new Failure("state", "HOME is not set, so there is no place for a git template");

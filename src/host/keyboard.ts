@@ -4,9 +4,9 @@ import process from "node:process";
 import { createInterface, type Interface } from "node:readline";
 import { PassThrough } from "node:stream";
 import { ReadStream } from "node:tty";
-import type { Signal } from "./contract.ts";
 import { attempt } from "./errors.ts";
 import { runtime } from "./runtime.ts";
+import { onStop } from "./signals.ts";
 import { isCapableTerminal, tell } from "./terminal.ts";
 import { consoleDevice } from "./windows.ts";
 
@@ -16,7 +16,6 @@ export interface Reply {
   readonly ending: "entered" | "timeout" | "interrupted";
 }
 
-const SIGNALS: readonly Signal[] = ["SIGINT", "SIGTERM", "SIGHUP"];
 const PASTE = { on: "\x1b[?2004h", off: "\x1b[?2004l", start: "\x1b[200~", end: "\x1b[201~" };
 const ESCAPE = "\x1b";
 
@@ -25,7 +24,7 @@ export class Keyboard {
   readonly #terminal: ReadStream;
   readonly #keys = new PassThrough();
   readonly #editor: Interface;
-  readonly #releases: (() => void)[];
+  readonly #release: () => void;
   readonly #typedAhead: Reply[] = [];
   #waiting: { settle(reply: Reply): void; holdOff(): void } | undefined;
   #pasting = false;
@@ -39,7 +38,7 @@ export class Keyboard {
       () => new ReadStream(device === 0 ? 0 : openSync(device, access)),
     );
     const interrupt = (): void => this.#deliver({ text: "", ending: "interrupted" }, true);
-    this.#releases = SIGNALS.map((signal) => runtime.onSignal(signal, interrupt));
+    this.#release = onStop(interrupt);
     this.#editor = createInterface({
       input: this.#keys,
       output: process.stderr,
@@ -103,6 +102,6 @@ export class Keyboard {
     this.#terminal.setRawMode(false);
     this.#terminal.destroy();
     this.#editor.close();
-    for (const release of this.#releases) release();
+    this.#release();
   }
 }

@@ -12,6 +12,10 @@ export function resolve(...segments: string[]): string {
   return (leadsToShare(runtime.os, all) ? "/" : "") + resolveFrom(...all);
 }
 
+export function homeFolder(): string | undefined {
+  return runtime.env("HOME") ?? runtime.env("USERPROFILE");
+}
+
 /** The folder that holds a path. A root is its own. */
 export function dirname(path: string): string {
   return isVolume(runtime.os, path) ? path : parentOf(path);

@@ -1,8 +1,7 @@
 import type { Repository } from "../git/git.ts";
 import { type Layout, layoutOf } from "../git/repository.ts";
 import { fileInfo } from "../host/files.ts";
-import { basename, dirname, join, resolve } from "../host/paths.ts";
-import { runtime } from "../host/runtime.ts";
+import { basename, dirname, homeFolder, join, resolve } from "../host/paths.ts";
 
 const STORE = "store.db";
 export const PAUSE = "pause";
@@ -52,7 +51,7 @@ export async function journalPaths(repository: Repository, lodging?: Lodging): P
 /** A folder that the config names, from the top of the working tree, or else one beside the store. */
 export function outputFolder(location: Location, configured: string | undefined, fallback: string): string {
   if (configured === undefined) return join(location.folder, fallback);
-  const home = runtime.env("HOME") ?? runtime.env("USERPROFILE");
+  const home = homeFolder();
   if (home !== undefined && /^~(?:\/|$)/.test(configured)) return join(home, configured.slice(1));
   return resolve(location.root ?? location.commonFolder, configured);
 }

@@ -5,12 +5,10 @@ import { commitFiles, createTag } from "../git/publish.ts";
 import type { Signal } from "../host/contract.ts";
 import { writeAtomically } from "../host/files.ts";
 import { join } from "../host/paths.ts";
-import { runtime } from "../host/runtime.ts";
+import { onStop } from "../host/signals.ts";
 import type { Plan } from "./plan.ts";
 import { recordFolder, removeRecord, saveRecord } from "./record.ts";
 import { undoOwnRelease } from "./undo.ts";
-
-const SIGNALS: readonly Signal[] = ["SIGINT", "SIGTERM", "SIGHUP"];
 
 function stepsOf(repository: Repository, plan: Plan, onRefusal: (output: string) => void): (() => unknown)[] {
   const { root, edits, tags, message } = plan;
@@ -33,7 +31,7 @@ export async function performRelease(
 ): Promise<Signal | undefined> {
   const folder = await recordFolder(repository);
   let caught: Signal | undefined;
-  const listeners = SIGNALS.map((signal) => runtime.onSignal(signal, () => caught ??= signal));
+  const stopListening = onStop((signal) => caught ??= signal);
   try {
     saveRecord(folder, plan);
     let failure: { error: unknown } | undefined;
@@ -56,6 +54,6 @@ export async function performRelease(
     if (failure && !caught) throw failure.error;
     return caught;
   } finally {
-    for (const stop of listeners) stop();
+    stopListening();
   }
 }

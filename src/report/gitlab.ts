@@ -1,6 +1,6 @@
 // GitLab's code quality report, a subset of the Code Climate format.
 import { printable, printableJson } from "../text/printable.ts";
-import { jsonList, pathOf, type Renderer, sentenceOf, titleOf } from "./report.ts";
+import { fingerprintOf, jsonList, pathOf, type Renderer, sentenceOf, titleOf } from "./report.ts";
 
 const SEVERITIES = { info: "info", warning: "minor", error: "major", fatal: "blocker" };
 
@@ -16,7 +16,7 @@ export const gitlab: Renderer = (context) => {
           categories: ["Style"],
           severity: SEVERITIES[finding.level],
           // GitLab shows one issue for each fingerprint.
-          fingerprint: [verdict.subject.sha ?? "message", finding.rule, index].join(":"),
+          fingerprint: fingerprintOf(verdict, index),
           location: { path: pathOf(verdict, context), lines: { begin: finding.line, end: finding.line } },
         }, 2)
       )),

@@ -57,6 +57,11 @@ export function pathOf({ subject }: Verdict, { file }: ReportContext): string {
   return file ?? (subject.sha ? `commits/${subject.sha}` : "COMMIT_EDITMSG");
 }
 
+/** Tells one of a verdict's findings from every other, and stays the same from run to run. */
+export function fingerprintOf({ subject, findings }: Verdict, index: number): string {
+  return [subject.sha ?? "message", findings[index].rule, index].join(":");
+}
+
 /** Writes a JSON list a piece at a time: `opening` comes before the first item, or before the end. */
 export function jsonList(
   opening: string,

@@ -3,7 +3,7 @@ import { lineStart } from "../grammar/position.ts";
 import { findRule } from "../rules/catalogue.ts";
 import { printableJson, printableLines } from "../text/printable.ts";
 import { VERSION } from "../version.ts";
-import { jsonList, pathOf, type Renderer, sentenceOf, titleOf } from "./report.ts";
+import { fingerprintOf, jsonList, pathOf, type Renderer, sentenceOf, titleOf } from "./report.ts";
 
 const LEVELS = { info: "note", warning: "warning", error: "error", fatal: "error" };
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -32,7 +32,7 @@ export const sarif: Renderer = (context) => {
           message: plain(`${titleOf(verdict)}: ${sentenceOf(finding)}`),
           locations: [{ physicalLocation: { artifactLocation: { uri }, region } }],
           partialFingerprints: {
-            "commitFinding/v1": [verdict.subject.sha ?? "message", finding.rule, index].join(":"),
+            "commitFinding/v1": fingerprintOf(verdict, index),
           },
           properties: { severity: finding.severity, commit: verdict.subject.sha },
         });

@@ -1,5 +1,6 @@
 import type { Commit } from "../grammar/commit.ts";
 import { generatedKind } from "../grammar/generated.ts";
+import { parse } from "../grammar/parse.ts";
 import { positionOf } from "../grammar/position.ts";
 import { inMegabytes, LIMITS } from "../limits.ts";
 import { fails, levelOf } from "./levels.ts";
@@ -68,7 +69,7 @@ function advise(found: readonly (readonly [Finding, Rule?])[], commit: Commit, s
 
 /** Parses a message and runs the policy's rules on it. */
 export function judge(policy: Policy, subject: Subject): Verdict {
-  const commit = policy.parse(subject.message);
+  const commit = parse(subject.message);
   for (const ignores of policy.ignores) {
     if (ignores(commit, subject)) return { subject, commit, findings: NONE, skipped: true };
   }

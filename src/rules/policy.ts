@@ -3,7 +3,6 @@ import { configFailure, type Origin } from "../config/document.ts";
 import * as sections from "../config/sections/lint.ts";
 import type { Healing } from "../git/shallow.ts";
 import type { Commit } from "../grammar/commit.ts";
-import { parse } from "../grammar/parse.ts";
 import { compileAdvice, isTemplate } from "./advice.ts";
 import type { Declared } from "./assertions/assertions.ts";
 import { findRule } from "./catalogue.ts";
@@ -17,7 +16,6 @@ export interface Policy {
   readonly rules: readonly Rule[];
   readonly bands: Bands;
   readonly needs: Needs;
-  readonly parse: (message: string) => Commit;
   /** A commit for which any of these holds is skipped. */
   readonly ignores: readonly ((commit: Commit, subject: Subject) => boolean)[];
   /** Work that must be awaited just before a subject is judged, such as the asynchronous rules of a plugin. */
@@ -141,7 +139,6 @@ export async function compilePolicy(config: Config): Promise<Policy> {
     rules,
     bands,
     needs,
-    parse,
     ignores: await compileIgnores(config, ignore),
     skipsGenerated: ignore.generated,
     shared: false,

@@ -1,8 +1,7 @@
 import { Failure } from "../../failure.ts";
 import { commitFrom } from "../../git/commit.ts";
 import { stagedChange } from "../../git/staged.ts";
-import { parse } from "../../grammar/parse.ts";
-import { type Answers, messageFrom } from "../../hooks/compose/draft.ts";
+import { type Answers, isFooter, messageFrom } from "../../hooks/compose/draft.ts";
 import { suggestScope } from "../../hooks/compose/scope.ts";
 import { type Vocabulary, vocabularyOf } from "../../hooks/compose/vocabulary.ts";
 import { keepRejected, rejectedPath, retireRejected } from "../../hooks/rejected.ts";
@@ -39,7 +38,7 @@ interface Composer extends Setup {
 }
 
 function answersFrom({ type, scope, description, body, breaking, footer }: Flags): Answers {
-  const stray = footer.find((line) => parse(`a: b\n\n${line}`).footers.length === 0);
+  const stray = footer.find((line) => !isFooter(line));
   if (stray !== undefined) {
     throw new Failure("usage", `--footer takes "Token: value" or "Token #value", not ${quoted(stray)}`);
   }

@@ -1,6 +1,8 @@
 import { Failure } from "../../failure.ts";
-import { cleanHead, messageOf } from "../../git/latest.ts";
-import { resolveCommit } from "../../git/repository.ts";
+import type { Repository } from "../../git/git.ts";
+import { messageOf } from "../../git/latest.ts";
+import { changedFiles } from "../../git/publish.ts";
+import { findCommit, resolveCommit } from "../../git/repository.ts";
 import { print } from "../../host/terminal.ts";
 import { answerTo, captionOf, type Subject } from "../../journal/entry.ts";
 import { writing } from "../../journal/store/open.ts";
@@ -9,6 +11,11 @@ import { printable } from "../../text/printable.ts";
 import { defineCommand, value } from "../command.ts";
 import { REPOSITORY_FLAGS } from "../setup.ts";
 import { locate, storedPath } from "./context.ts";
+
+/** HEAD, if no tracked file has changed since it was committed. */
+async function cleanHead(repository: Repository): Promise<string | undefined> {
+  return (await changedFiles(repository)).length === 0 ? await findCommit(repository, "HEAD") : undefined;
+}
 
 export default defineCommand({
   brief: "Add an entry without being asked",

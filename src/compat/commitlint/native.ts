@@ -1,6 +1,7 @@
 // The native config that says what a commitlint config says.
+import { literally } from "../../text/literal.ts";
 import { type Data, Draft } from "../draft.ts";
-import { anyOf, literally } from "../patterns.ts";
+import { anyDelimiter, anyOf } from "../patterns.ts";
 import { ANGULAR_PARSER, CONVENTIONAL_PARSER } from "./conventional.ts";
 import { DEFAULT_IGNORES } from "./ignores.ts";
 import type { CommitlintConfig } from "./load.ts";
@@ -92,7 +93,7 @@ const NOTED = { message: "\\nBREAKING[ -]CHANGE:" };
 
 /** A header whose scope is made of these pieces, with these delimiters between them. */
 function scopeMadeOf(piece: string, delimiters: readonly string[]): Data {
-  const between = delimiters.map((delimiter) => delimiter === "," ? ", ?" : literally(delimiter)).join("|");
+  const between = anyDelimiter(delimiters);
   return { header: `^\\w*\\(${piece}(?:(?:${between})${piece})*\\)!?: ` };
 }
 

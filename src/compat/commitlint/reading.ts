@@ -1,7 +1,7 @@
 // Where commitlint sees a message's fields. Its header is a pattern that a config may replace, and its footer
 // starts at the first line that looks like one, so the parts of a Commit cannot stand in for them.
 import type { Commit, Part } from "../../grammar/commit.ts";
-import { literally } from "../patterns.ts";
+import { literally } from "../../text/literal.ts";
 import { linesOf, piece } from "../pieces.ts";
 import { ANGULAR_PARSER, type ParserOptions } from "./conventional.ts";
 

@@ -2,7 +2,7 @@
 import type { Span } from "../../grammar/commit.ts";
 import type { Problem } from "../../rules/rule.ts";
 import { alternatives, quoted } from "../../text/wording.ts";
-import { literally } from "../patterns.ts";
+import { anyDelimiter } from "../patterns.ts";
 import { lengthProblem, linesOf } from "../pieces.ts";
 import { isInStyle } from "./letter_case.ts";
 import { gitTrailers, lastParagraph, referencesOf } from "./mentions.ts";
@@ -31,12 +31,6 @@ function demand(
     const [holds, span] = observe(reading) ?? [!never];
     return holds === never ? { message, hint, span } : undefined;
   };
-}
-
-function splitter(delimiters: readonly string[]): RegExp {
-  return new RegExp(
-    delimiters.map((delimiter) => delimiter === "," ? ", ?" : literally(delimiter)).join("|"),
-  );
 }
 
 const UNWRAPPABLE = /\bhttps?:\/\/\S|^[\w-]+:\s.*<[^<>\s@]+@[^<>\s@]+>\s*$/;
@@ -70,7 +64,7 @@ const BUILDERS: Readonly<Record<string, Builder>> = {
     }),
   case(setting, field) {
     const { cases, delimiters } = valueOf("styles", setting);
-    const separator = splitter(delimiters);
+    const separator = new RegExp(anyDelimiter(delimiters));
     const names = cases.map(({ case: style, when }) => when === "never" ? `other than ${style}` : style);
     return demand(setting, `the ${field}`, `be ${alternatives(names)}`, ({ [field]: part }) => {
       if (part === undefined || CASED[field]?.test(part.text) === false) return undefined;
@@ -112,7 +106,7 @@ const BUILDERS: Readonly<Record<string, Builder>> = {
   },
   "scope-enum"(setting) {
     const { scopes, scopesByType, delimiters } = valueOf("scopes", setting);
-    const separator = splitter(delimiters);
+    const separator = new RegExp(anyDelimiter(delimiters));
     const testFor = (listed: readonly string[]): Test =>
       demand(setting, "the scope", `be one of: ${listed.join(", ")}`, ({ scope }) => {
         if (scope === undefined || listed.length === 0) return undefined;

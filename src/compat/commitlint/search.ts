@@ -1,11 +1,11 @@
 import { listing } from "../../config/discover.ts";
-import { dirname, join, resolve } from "../../host/paths.ts";
+import { dirname, homeFolder, join, resolve } from "../../host/paths.ts";
 import { runtime } from "../../host/runtime.ts";
 import { findForeign, type Foreign } from "../detect.ts";
 
 /** The config that commitlint itself would find. It looks past the repository, up to the home folder. */
 export function searchAsCommitlint(start: string): Foreign | undefined {
-  const home = resolve(runtime.env("HOME") ?? runtime.env("USERPROFILE") ?? "/");
+  const home = resolve(homeFolder() ?? "/");
   for (let folder = resolve(start);; folder = dirname(folder)) {
     const [found] = findForeign([listing(folder)], ["commitlint"]);
     if (found) return found;

@@ -1,7 +1,8 @@
 // A CI checkout holds as little as it can. This finds a commit in it, and fetches one that is not there.
-import { fetchQuietly, fetchRemote } from "../../git/fetch.ts";
+import { fetchQuietly } from "../../git/fetch.ts";
 import { findGap } from "../../git/gap.ts";
 import type { Repository } from "../../git/git.ts";
+import { chooseRemote } from "../../git/remotes.ts";
 import { findCommit, layoutOf } from "../../git/repository.ts";
 import { type Healing, healShallow } from "../../git/shallow.ts";
 import { tell } from "../../host/terminal.ts";
@@ -23,7 +24,7 @@ export class Clone {
   ) {}
 
   static async open(repository: Repository, healing: Healing): Promise<Clone> {
-    return new Clone(repository, healing, await fetchRemote(repository));
+    return new Clone(repository, healing, await chooseRemote(repository));
   }
 
   async #fetch(options: readonly string[], source: string): Promise<void> {

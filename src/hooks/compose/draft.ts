@@ -1,3 +1,4 @@
+import { parse } from "../../grammar/parse.ts";
 import { printMessage } from "../../grammar/structure.ts";
 
 /** The answers that make a message. An absent one is still to be asked for; an empty one was declined. */
@@ -10,6 +11,10 @@ export interface Answers {
   breaking?: string;
   /** Whole lines, such as "Refs: #31". */
   footers?: readonly string[];
+}
+
+export function isFooter(line: string): boolean {
+  return parse(`a: b\n\n${line}`).footers.length > 0;
 }
 
 /** With `marks`, a break is announced by "!" as well as by its footer. */

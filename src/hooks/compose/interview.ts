@@ -1,5 +1,4 @@
 // Asks for each part of a message that the flags did not give.
-import { parse } from "../../grammar/parse.ts";
 import { type Feedback, pick, typeLine } from "../../host/prompts.ts";
 import { wantsColour } from "../../host/terminal.ts";
 import { afterFix } from "../../rules/fixes/edit.ts";
@@ -9,7 +8,7 @@ import type { Policy } from "../../rules/policy.ts";
 import { characterCount } from "../../text/characters.ts";
 import { palette } from "../../text/palette.ts";
 import { printable } from "../../text/printable.ts";
-import { type Answers, messageFrom } from "./draft.ts";
+import { type Answers, isFooter, messageFrom } from "./draft.ts";
 import { TYPE_MEANINGS, type Vocabulary } from "./vocabulary.ts";
 
 export interface Interview {
@@ -90,7 +89,7 @@ async function askFooters(interview: Interview): Promise<void> {
   const { answers } = interview;
   const check = (line: string): Feedback => {
     if (line.trim() === "") return { lines: [], acceptable: true };
-    return parse(`a: b\n\n${line.trim()}`).footers.length === 0
+    return !isFooter(line.trim())
       ? { lines: [paint.dim('write "Token: value" or "Token #value"')], acceptable: false }
       : feedback(interview, { footers: [line.trim()], breaking: "" }, /^footer-(?:token|value|max)/);
   };

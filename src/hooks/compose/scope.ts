@@ -20,10 +20,12 @@ function majority(votes: readonly (string | undefined)[]): string | undefined {
   return [...counts].find(([, count]) => count * 2 > votes.length)?.[0];
 }
 
-function packageOf(path: string, config: Config): string | undefined {
-  return Object.entries(readSection(config, packages))
-    .filter(([, each]) => path.startsWith(`${each.path.replace(/^\.\/|\/$/g, "")}/`))
-    .sort(([, a], [, b]) => b.path.length - a.path.length)[0]?.[0];
+/** Gives the innermost package around a path. */
+function packageFinder(config: Config): (path: string) => string | undefined {
+  const deepestFirst = Object.entries(readSection(config, packages))
+    .sort(([, a], [, b]) => b.path.length - a.path.length)
+    .map(([name, { path }]) => ({ name, folder: `${path.replace(/^\.\/|\/$/g, "")}/` }));
+  return (path) => deepestFirst.find(({ folder }) => path.startsWith(folder))?.name;
 }
 
 function namedIn(path: string, scopes: readonly string[]): string | undefined {
@@ -62,7 +64,7 @@ export async function suggestScope(
     allowed.length === 0 ? scope : allowed.find((known) => known.toLowerCase() === scope?.toLowerCase());
   const byPath = (guess: (path: string) => string | undefined): string | undefined =>
     permitted(majority(paths.map(guess)));
-  return byPath((path) => packageOf(path, config)) ?? byPath((path) => namedIn(path, allowed)) ??
+  return byPath(packageFinder(config)) ?? byPath((path) => namedIn(path, allowed)) ??
     permitted(majority(await earlierScopes(repository, paths))) ??
     byPath((path) =>
       path.split("/").slice(0, -1).find((name) => !CONTAINERS.test(name) && /^\w[^(),]*$/.test(name))

@@ -2,7 +2,7 @@ import type { JournalSettings } from "../../config/sections/journal.ts";
 import { Failure } from "../../failure.ts";
 import { ignoredAmong, ignoredFolders } from "../../git/ignored.ts";
 import { errorCode } from "../../host/errors.ts";
-import { runtime } from "../../host/runtime.ts";
+import { onStop } from "../../host/signals.ts";
 import { watchFolder } from "../../host/watch.ts";
 import { printable } from "../../text/printable.ts";
 import { counted } from "../../text/wording.ts";
@@ -70,7 +70,7 @@ export async function watch(
     changed: batch.add,
     failed,
   });
-  const releases = (["SIGINT", "SIGTERM", "SIGHUP"] as const).map((signal) => runtime.onSignal(signal, stop));
+  const release = onStop(() => stop());
   desk.report(`Watching ${counted(saves.fileCount, "file")} in ${printable(root)}. Ctrl-C stops.\n`);
 
   await stopped;
@@ -79,5 +79,5 @@ export async function watch(
   await reviewing;
   saves.close();
   await desk.close();
-  for (const release of releases) release();
+  release();
 }

@@ -4,7 +4,7 @@ import { alternatives, counted } from "../../text/wording.ts";
 import type { Needs } from "../needs.ts";
 import type { Subject } from "../rule.ts";
 import type { Condition, LineCondition } from "./schema.ts";
-import { VIEWS } from "./views.ts";
+import { pathsOf, VIEWS } from "./views.ts";
 
 /** A compiled condition. */
 export interface Test {
@@ -78,11 +78,6 @@ function changedLine(side: LineProbe["side"]): Compiler<string[] | LineCondition
       holds: (_, { change }) => change!.matched.has(probe),
     };
   };
-}
-
-/** A rename touches both its paths. */
-function pathsOf({ change }: Subject): string[] {
-  return change!.files.flatMap(({ path, oldPath }) => oldPath === undefined ? path : [oldPath, path]);
 }
 
 function atMost(

@@ -20,6 +20,11 @@ function title({ text, header }: Commit): string {
   return paragraph.split("\n").map((line) => line.trimEnd()).join(" ");
 }
 
+/** A rename touches both its paths. */
+export function pathsOf({ change }: Subject): string[] {
+  return change!.files.flatMap(({ path, oldPath }) => oldPath === undefined ? path : [oldPath, path]);
+}
+
 function wholePatch(needs: Needs): void {
   needs.diff("lines");
   needs.patch = true;
@@ -43,8 +48,7 @@ const views = {
   paths: {
     label: "list of changed paths",
     need: (needs) => needs.diff("names"),
-    read: (_, { change }) =>
-      change!.files.flatMap(({ path, oldPath }) => oldPath ? [oldPath, path] : path).join("\n"),
+    read: (_, subject) => pathsOf(subject).join("\n"),
   },
   lines: {
     label: "list of changed lines",
