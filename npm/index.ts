@@ -1,10 +1,10 @@
 // The npm package's library. Its types are all in types.d.ts, so that none of our internals become public.
-import { loadSetup, type Setup } from "../src/cli/setup.ts";
+import { loadSetup, type Setup } from "../src/setup/setup.ts";
 import { parse as parseCommit } from "../src/grammar/parse.ts";
 import { faultsOf, structureOf } from "../src/grammar/structure.ts";
 import { withContext } from "../src/lint/message.ts";
-import { resultOf } from "../src/report/json.ts";
-import { judge, passes } from "../src/rules/judge.ts";
+import { jsonResultOf } from "../src/report/json.ts";
+import { lintMessage, passes } from "../src/rules/lint_message.ts";
 import type * as Library from "./types.d.ts";
 
 const setups = new WeakMap<Library.Config, Setup>();
@@ -37,9 +37,12 @@ export const loadConfig: typeof Library.loadConfig = async ({ cwd, file, presets
 
 export const lint: typeof Library.lint = async (message, { config, strict = false } = {}) => {
   const { policy, repository } = await setupOf(config);
-  const verdict = judge(policy, await withContext({ message: checked(message) }, policy, repository, false));
-  const { findings } = resultOf(verdict);
-  return { ok: passes(verdict, strict), skipped: verdict.skipped, findings };
+  const result = lintMessage(
+    policy,
+    await withContext({ message: checked(message) }, policy, repository, false),
+  );
+  const { findings } = jsonResultOf(result);
+  return { ok: passes(result, strict), skipped: result.skipped, findings };
 };
 
 export const nextVersion: typeof Library.nextVersion = async (options = {}) => {

@@ -4,7 +4,8 @@ import { filesIn, ROOT } from "../scripts/process.ts";
 import { VERSION } from "../src/version.ts";
 
 /** From the top down, as in docs/architecture.md. Files directly in src/ are below them all. */
-const LAYERS = "cli compat hooks journal release lint report rules config grammar git host text".split(" ");
+const LAYERS = ("cli lsp hooks reword compose infer ci setup compat release project " +
+  "lint journal report rules config grammar git host text").split(" ");
 
 const SOURCES = filesIn("src").filter((path) => !path.endsWith("_test.ts")).map((path) => {
   const text = Deno.readTextFileSync(`${ROOT}/${path}`);
@@ -24,6 +25,31 @@ Deno.test("imports point down the layers, never up", () => {
   for (const { path, imports } of SOURCES) {
     for (const target of imports.filter((name) => name.startsWith("."))) {
       assert.ok(depth(join(dirname(path), target)) >= depth(path), `${path} imports ${target}`);
+    }
+  }
+});
+
+Deno.test("no files import each other in a circle", () => {
+  const imports = new Map(SOURCES.map(({ path, imports }) => [
+    path,
+    imports.filter((name) => name.startsWith(".")).map((name) => join(dirname(path), name)),
+  ]));
+  const done = new Set();
+  function visit(path, trail) {
+    assert.ok(!trail.includes(path), [...trail.slice(trail.indexOf(path)), path].join(" → "));
+    if (done.has(path)) return;
+    for (const target of imports.get(path) ?? []) visit(target, [...trail, path]);
+    done.add(path);
+  }
+  for (const path of imports.keys()) visit(path, []);
+});
+
+Deno.test("one name means one type", () => {
+  const homes = new Map();
+  for (const { path, code } of SOURCES) {
+    for (const [, name] of code.matchAll(/^export (?:class|interface|type) (\w+)/gm)) {
+      assert.equal(homes.get(name), undefined, `${name} is also exported by ${path}`);
+      homes.set(name, path);
     }
   }
 });

@@ -17,9 +17,9 @@ const inProject = (path: string): string => portablePath(systemOf(Deno.build.os)
 
 /** All that checking one message loads on demand in the source. Each file costs start-up time, so they join the entry. */
 const HOT = [
-  "src/cli/lint.ts",
-  "src/cli/hooks/hook.ts",
-  "src/cli/hooks/commit_msg.ts",
+  "src/cli/lint/index.ts",
+  "src/cli/hook/index.ts",
+  "src/cli/hook/commit_msg.ts",
   "src/config/formats/yaml.ts",
   "src/compat/detect.ts",
 ];

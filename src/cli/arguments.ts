@@ -4,7 +4,7 @@ import { Failure } from "../failure.ts";
 import { print } from "../host/terminal.ts";
 import { didYouMean } from "../text/nearest.ts";
 import { alternatives, quoted } from "../text/wording.ts";
-import type { Command, Flag, Flags, Outcome } from "./command.ts";
+import type { Command, ExitCode, Flag, Flags } from "./command.ts";
 
 interface Scanned {
   readonly given: Record<string, unknown>;
@@ -87,7 +87,7 @@ function checkOperands({ operands: declared = [] }: Command, operands: readonly 
 }
 
 /** Parses the arguments and runs the command, or prints its help. `name` is the whole of "commitwright lint". */
-export async function runCommand(name: string, command: Command, args: readonly string[]): Promise<Outcome> {
+export async function runCommand(name: string, command: Command, args: readonly string[]): Promise<ExitCode> {
   if (command.raw) return await command.run({}, args, undefined);
   const first = args.find((word) => word === "--" || word === "--help" || word === "-h");
   if (first !== undefined && first !== "--") {

@@ -47,7 +47,7 @@ export interface Operand {
 }
 
 /** An exit code; nothing means 0. */
-export type Outcome = number | void;
+export type ExitCode = number | void;
 
 export interface Command<F extends Flags = Flags> {
   readonly brief: string;
@@ -64,7 +64,7 @@ export interface Command<F extends Flags = Flags> {
     flags: Parsed<F>,
     operands: readonly string[],
     passed: readonly string[] | undefined,
-  ): Outcome | Promise<Outcome>;
+  ): ExitCode | Promise<ExitCode>;
 }
 
 export function defineCommand<const F extends Flags = Record<never, never>>(command: Command<F>): Command {

@@ -5,7 +5,7 @@ import type { Command, Flag, Group, Operand } from "./command.ts";
 const WIDTH = 100;
 const WIDEST_LABEL = 28;
 
-type Row = readonly [label: string, text: string];
+type HelpRow = readonly [label: string, text: string];
 
 function wrap(text: string, width: number): string[] {
   return text.split("\n").flatMap((line) =>
@@ -14,7 +14,7 @@ function wrap(text: string, width: number): string[] {
 }
 
 /** Two columns. A label too wide for its column gets a line of its own. */
-function columns(rows: readonly Row[]): string {
+function columns(rows: readonly HelpRow[]): string {
   const width = Math.max(
     0,
     ...rows.map(([label]) => label.length).filter((length) => length <= WIDEST_LABEL),
@@ -32,7 +32,7 @@ function page(sections: Readonly<Record<string, string>>, introduction: string):
     .join("\n");
 }
 
-function flagRow([name, { brief, short, placeholder, choices, fallback }]: [string, Flag]): Row {
+function flagRow([name, { brief, short, placeholder, choices, fallback }]: [string, Flag]): HelpRow {
   const label = `${short ? `-${short},` : "   "} --${name}${placeholder ? ` ${placeholder}` : ""}`;
   const values = choices?.map((value) => value === fallback ? `${value} (the default)` : value);
   return [label, values ? `${brief}: ${alternatives(values)}` : brief];

@@ -3,7 +3,7 @@ import { Failure } from "../failure.ts";
 import { cleanupSettings } from "../git/cleanup.ts";
 import type { Repository } from "../git/git.ts";
 import { readMessageFile, readMessageText } from "../lint/message.ts";
-import type { Subject } from "../rules/rule.ts";
+import type { LintInput } from "../rules/rule.ts";
 import { type Operand, type Parsed, toggle, value } from "./command.ts";
 
 export const MESSAGE_OPERAND: Operand = {
@@ -38,11 +38,11 @@ export function requireOneSource(
 }
 
 /** The message from the argument, standard input or a file; undefined if it is to come from history. */
-export async function readSubject(
+export async function readInput(
   flags: Parsed<typeof INPUT_FLAGS>,
   message: string | undefined,
   repository: Repository,
-): Promise<Subject | undefined> {
+): Promise<LintInput | undefined> {
   if (flags.file !== undefined) return readMessageFile(flags.file, await cleanupSettings(repository));
   if (flags.stdin) return { message: readMessageText(0) };
   return message === undefined ? undefined : { message };

@@ -1,15 +1,16 @@
+import { Failure } from "../failure.ts";
 import type { Repository } from "../git/git.ts";
 import { readCommit } from "../git/log.ts";
 import { resolveCommit } from "../git/repository.ts";
-import { Failure } from "../failure.ts";
 import { parse } from "../grammar/parse.ts";
 import { faultsOf, structureOf } from "../grammar/structure.ts";
-import { print, tell } from "../host/terminal.ts";
+import { print, printError } from "../host/terminal.ts";
 import { inMegabytes, LIMITS } from "../limits.ts";
+import { repositoryOf } from "../setup/setup.ts";
 import { printable, printableJson } from "../text/printable.ts";
 import { defineCommand } from "./command.ts";
-import { INPUT_FLAGS, MESSAGE_OPERAND, readSubject, requireOneSource } from "./input.ts";
-import { REPOSITORY_FLAGS, repositoryOf } from "./setup.ts";
+import { INPUT_FLAGS, MESSAGE_OPERAND, readInput, requireOneSource } from "./input.ts";
+import { REPOSITORY_FLAGS } from "./setup_flags.ts";
 
 async function messageOf(repository: Repository, revision: string): Promise<string> {
   const entry = await readCommit(repository, await resolveCommit(repository, revision));
@@ -30,12 +31,12 @@ export default defineCommand({
   async run(flags, [message]) {
     requireOneSource(flags, message);
     const repository = repositoryOf(flags);
-    const subject = await readSubject(flags, message, repository);
-    const commit = parse(subject?.message ?? await messageOf(repository, flags.commit ?? "HEAD"));
+    const input = await readInput(flags, message, repository);
+    const commit = parse(input?.message ?? await messageOf(repository, flags.commit ?? "HEAD"));
     const faults = faultsOf(commit);
     print(`${printableJson({ ...structureOf(commit), ...faults.length > 0 && { faults } }, 2)}\n`);
     for (const { line, column, message, hint } of faults) {
-      tell(`${printable(`${line}:${column}: ${message} (${hint})`)}\n`);
+      printError(`${printable(`${line}:${column}: ${message} (${hint})`)}\n`);
     }
     return faults.length > 0 ? 1 : 0;
   },

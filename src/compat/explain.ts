@@ -9,11 +9,11 @@ export function explainedBy(
   native: Inspector | undefined,
   decide: (commit: Commit) => Problem | undefined,
 ): Inspector {
-  return (commit, report, subject) => {
+  return (commit, report, input) => {
     const problem = decide(commit);
     if (problem === undefined) return;
     const explained: Problem[] = [];
-    native?.(commit, (found) => explained.push(found), subject);
+    native?.(commit, (found) => explained.push(found), input);
     for (const found of explained.length > 0 ? explained : [problem]) report(found);
   };
 }

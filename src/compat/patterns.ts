@@ -1,13 +1,13 @@
 // Pieces of regular expressions for RE2; all but the last mean the same to JavaScript.
-import { literally } from "../text/literal.ts";
+import { escapeRegExp } from "../text/regexp.ts";
 
 export function anyOf(texts: readonly string[]): string {
-  return `(?:${texts.map(literally).join("|")})`;
+  return `(?:${texts.map(escapeRegExp).join("|")})`;
 }
 
 /** Any one of a scope's delimiters, where a space may follow a comma. */
 export function anyDelimiter(delimiters: readonly string[]): string {
-  return delimiters.map((delimiter) => delimiter === "," ? ", ?" : literally(delimiter)).join("|");
+  return delimiters.map((delimiter) => delimiter === "," ? ", ?" : escapeRegExp(delimiter)).join("|");
 }
 
 /** RE2 repeats at most this often. */

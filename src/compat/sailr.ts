@@ -3,7 +3,7 @@ import { configFailure } from "../config/document.ts";
 import { readDocument } from "../config/read.ts";
 import { text, validate, wholeNumber } from "../config/schema.ts";
 import type { Foreign } from "./detect.ts";
-import { Draft } from "./draft.ts";
+import { NativeConfigBuilder } from "./native_config.ts";
 import { anyCharacters, anyOf } from "./patterns.ts";
 import type { Translation } from "./translation.ts";
 
@@ -19,12 +19,12 @@ export async function translateSailr({ path, document }: Foreign): Promise<Trans
   const source = document ?? await readDocument(path, "JSON");
   const origin = { document: source, path: [] };
   const { enabled, revert, length: { min, max }, types } = validate(v.object(entries), source.data, origin);
-  const unhonoured = Object.keys(source.data as object).filter((key) =>
+  const ignoredSettings = Object.keys(source.data as object).filter((key) =>
     !(key in entries) && key !== "$schema"
   )
     .map((key) => `"${key}" is not a setting of Sailr`);
-  const draft = new Draft();
-  if (!enabled) return { source, draft, unhonoured };
+  const draft = new NativeConfigBuilder();
+  if (!enabled) return { source, draft, ignoredSettings };
   if (types.length === 0) throw configFailure(origin, "types: list at least one type");
   if (min > (max ?? Infinity)) {
     throw configFailure({ ...origin, path: ["length"] }, "length: min is above max");
@@ -46,5 +46,5 @@ export async function translateSailr({ path, document }: Foreign): Promise<Trans
     require: { message: `${prefix}${anyCharacters(min, max)}(?:\\n|$)` },
     hint: "reword the text after the colon",
   });
-  return { source, draft, unhonoured };
+  return { source, draft, ignoredSettings };
 }

@@ -3,19 +3,23 @@ import type { Document } from "../config/document.ts";
 import { PRESETS } from "../config/presets.ts";
 import { compilePolicy, type Policy } from "../rules/policy.ts";
 import type { Rule } from "../rules/rule.ts";
-import { Draft } from "./draft.ts";
+import { NativeConfigBuilder } from "./native_config.ts";
 
 /** Another tool's config, in our terms. */
 export interface Translation {
   readonly source: Document | undefined;
-  readonly draft: Draft;
+  readonly draft: NativeConfigBuilder;
   /** Settings that have no effect here at all, each as a sentence. */
-  readonly unhonoured?: readonly string[];
+  readonly ignoredSettings?: readonly string[];
   /** The tool's own reading of a message, where native rules can only come close to it. */
   exact?(): Promise<Partial<Policy> & { readonly rules: readonly Rule[] }>;
 }
 
-function configOf({ source }: Translation, draft: Draft, presets: readonly string[]): Promise<Config> {
+function configOf(
+  { source }: Translation,
+  draft: NativeConfigBuilder,
+  presets: readonly string[],
+): Promise<Config> {
   // A preset that builds on the grammar asks for it, though the tool's config does not.
   const grammar = presets.some((name) => "rules" in Object(PRESETS.get(name)?.data));
   return configFrom({
@@ -25,14 +29,14 @@ function configOf({ source }: Translation, draft: Draft, presets: readonly strin
   }, presets);
 }
 
-/** The native equivalent, which commands read settings from, and the policy that gives the tool's verdicts. */
+/** The native equivalent, which commands read settings from, and the policy that gives the tool's results. */
 export async function applyTranslation(
   translation: Translation,
   presets: readonly string[] = [],
 ): Promise<{ config: Config; policy: Policy }> {
   const config = await configOf(translation, translation.draft, presets);
   if (translation.exact === undefined) return { config, policy: await compilePolicy(config) };
-  const base = await compilePolicy(await configOf(translation, new Draft(), presets));
+  const base = await compilePolicy(await configOf(translation, new NativeConfigBuilder(), presets));
   const exact = await translation.exact();
   const inherited = base.rules.filter(({ name }) => !exact.rules.some((rule) => rule.name === name));
   return { config, policy: { ...base, ...exact, rules: [...inherited, ...exact.rules] } };

@@ -10,7 +10,7 @@ import { PRESETS } from "./presets.ts";
 import { readDocument } from "./read.ts";
 import { mapping, oneOrMore, suggestion, text, validate } from "./schema.ts";
 import { SECTIONS } from "./sections/index.ts";
-import type { Section } from "./sections/section.ts";
+import type { ConfigSection } from "./sections/section.ts";
 
 /** A document whose top-level keys are known to be valid. */
 export interface Layer extends Document {
@@ -111,12 +111,12 @@ export function originOf({ layers }: Config, path: Path): Origin | undefined {
 }
 
 /** Like originOf, for reporting an error: falls back on the nearest enclosing key that was set. */
-export function blame(config: Config, path: Path): Origin {
-  return originOf(config, path) ?? blame(config, path.slice(0, -1));
+export function nearestOrigin(config: Config, path: Path): Origin {
+  return originOf(config, path) ?? nearestOrigin(config, path.slice(0, -1));
 }
 
 /** A section's effective values, defaults included. */
-export function readSection<T>(config: Config, { key, schema }: Section<T>): T {
+export function readSection<T>(config: Config, { key, schema }: ConfigSection<T>): T {
   const merged = config.layers.reduce<unknown>((value, layer) => merge(value, layer.data[key]), {});
-  return validate(schema, merged, blame(config, [key]));
+  return validate(schema, merged, nearestOrigin(config, [key]));
 }

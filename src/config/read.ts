@@ -12,9 +12,9 @@ const FORMATS = {
   JSON: (): Promise<Format> => import("./formats/json.ts"),
 };
 
-export type FormatName = keyof typeof FORMATS;
+export type ConfigFormatName = keyof typeof FORMATS;
 
-const BY_EXTENSION: Readonly<Record<string, FormatName>> = {
+const BY_EXTENSION: Readonly<Record<string, ConfigFormatName>> = {
   ".yaml": "YAML",
   ".yml": "YAML",
   ".toml": "TOML",
@@ -23,7 +23,7 @@ const BY_EXTENSION: Readonly<Record<string, FormatName>> = {
 };
 
 /** For standard input and unusual file names: the first line that is not a comment tells. */
-function guessFormat(text: string): FormatName {
+function guessFormat(text: string): ConfigFormatName {
   const first = /^[ \t]*([^#\s].*)/m.exec(text)?.[1] ?? "";
   if (/^(?:\{\s*(?:"|\/|\}|$)|\/[/*])/.test(first)) return "JSON";
   return /^(?:\[|["']?[\w$.-]+["']? *=)/.test(first) ? "TOML" : "YAML";
@@ -85,7 +85,7 @@ export function parseDocument(path: string, text: string, format: Format, format
 }
 
 /** Reads a config file, or standard input for "-". Only the one format's parser is loaded. */
-export async function readDocument(path: string, known?: FormatName): Promise<Document> {
+export async function readDocument(path: string, known?: ConfigFormatName): Promise<Document> {
   const text = readConfigText(path);
   const name = known ?? BY_EXTENSION[extname(path).toLowerCase()] ?? guessFormat(text);
   return parseDocument(path, text, await FORMATS[name](), name);

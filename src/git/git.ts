@@ -1,5 +1,5 @@
 import { Failure } from "../failure.ts";
-import type { RunOptions } from "../host/contract.ts";
+import type { RunProcessOptions } from "../host/contract.ts";
 import { errorCode, systemFailure } from "../host/errors.ts";
 import { fileInfo } from "../host/files.ts";
 import { runtime } from "../host/runtime.ts";
@@ -12,7 +12,7 @@ export interface Repository {
   readonly trusted?: boolean;
 }
 
-export interface GitOptions extends Omit<RunOptions, "cwd" | "input"> {
+export interface GitOptions extends Omit<RunProcessOptions, "cwd" | "input"> {
   readonly input?: string;
 }
 
@@ -22,7 +22,7 @@ export interface GitResult {
   readonly stderr: string;
 }
 
-/** English, because we read git's errors. Replacement objects are off, so we judge what is really stored. */
+/** English, because we read git's errors. Replacement objects are off, so we lint what is really stored. */
 const ENVIRONMENT = { LANGUAGE: "en", GIT_FLUSH: "0", GIT_NO_REPLACE_OBJECTS: "1" };
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -31,7 +31,7 @@ function invocation(
   repository: Repository,
   args: readonly string[],
   options: GitOptions,
-): [string[], RunOptions] {
+): [string[], RunProcessOptions] {
   if (repository.path !== undefined && fileInfo(repository.path)?.kind !== "folder") {
     throw new Failure("missing", `there is no folder ${repository.path}`);
   }

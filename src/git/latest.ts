@@ -1,7 +1,7 @@
 import { fileInfo } from "../host/files.ts";
+import type { Change, DiffRequest } from "./change.ts";
 import { git, type Repository } from "./git.ts";
 import { readCommit } from "./log.ts";
-import type { Change, DiffRequest } from "./change.ts";
 
 /** The commit at HEAD, and how it came to be there. */
 export interface LatestCommit {

@@ -1,12 +1,12 @@
 // Fetches what a shallow clone lacks.
 import { Failure } from "../failure.ts";
 import { fetchQuietly } from "./fetch.ts";
-import { type Gap, shallowBoundary } from "./gap.ts";
 import { type Repository, tryGit } from "./git.ts";
+import { type MissingHistory, shallowBoundary } from "./missing_history.ts";
 import { chooseRemote } from "./remotes.ts";
 import { layoutOf } from "./repository.ts";
 
-export interface Healing {
+export interface DeepenOptions {
   readonly heal: "never" | "incremental" | "full";
   /** Commits to fetch at the first try; each later try doubles it. */
   readonly step: number;
@@ -34,16 +34,16 @@ async function refspecsFor(
  * In a shallow clone, fetches history until `look` finds no gap. Throws if a gap remains, saying what is
  * missing and how to get it. In a whole clone it does nothing.
  */
-export async function healShallow(
+export async function deepenShallowClone(
   repository: Repository,
-  { heal, step, tries }: Healing,
-  look: () => Promise<Gap | undefined>,
+  { heal, step, tries }: DeepenOptions,
+  look: () => Promise<MissingHistory | undefined>,
   announce: (line: string) => void,
 ): Promise<void> {
   if (!(await layoutOf(repository)).shallow) return;
   const attempts = { never: 0, full: 1, incremental: tries }[heal];
-  for (let attempt = 0, gap; (gap = await look()) !== undefined; attempt++) {
-    const { missing } = gap;
+  for (let attempt = 0, missingHistory; (missingHistory = await look()) !== undefined; attempt++) {
+    const { missing } = missingHistory;
     const refusal = (why: string): Failure =>
       new Failure(
         "state",
@@ -60,7 +60,11 @@ export async function healShallow(
     announce(
       `shallow clone: fetching ${heal === "full" ? "all history" : `${count} more commits`} from ${remote}`,
     );
-    for (const refspec of attempt === 0 ? await refspecsFor(repository, remote, gap.unknown ?? []) : []) {
+    for (
+      const refspec of attempt === 0
+        ? await refspecsFor(repository, remote, missingHistory.unknown ?? [])
+        : []
+    ) {
       // The name may be a typo; then the gap stays and is reported.
       await fetchQuietly(repository, ["--", remote, refspec]);
     }

@@ -13,7 +13,7 @@ const HEADERS: readonly (readonly [GeneratedKind, RegExp])[] = [
   ],
 ];
 
-/** Whether git or a forge wrote a message, judged by its header and, in history, its number of parents. */
+/** Whether git or a forge wrote a message, linted by its header and, in history, its number of parents. */
 export function generatedKind(header: string, parents = 0): GeneratedKind | undefined {
   if (parents > 1) return "merge";
   // Most headers start "type: " or "type(", and can be ruled out by the first test.

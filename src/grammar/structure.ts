@@ -38,12 +38,12 @@ export function faultsOf(commit: Commit): ({ kind: FaultKind } & Explanation & P
 }
 
 /** What it takes to write a message. `marked` puts a "!" in the header. */
-export interface Draft extends Pick<Structure, "type" | "scope" | "description" | "body" | "footers"> {
+export interface MessageParts extends Pick<Structure, "type" | "scope" | "description" | "body" | "footers"> {
   readonly marked: boolean;
 }
 
 /** The message for a draft; parsing it gives the draft back. */
-export function printMessage({ type, scope, marked, description, body, footers }: Draft): string {
+export function printMessage({ type, scope, marked, description, body, footers }: MessageParts): string {
   const header = `${type}${scope ? `(${scope})` : ""}${marked ? "!" : ""}: ${description}`;
   const trailers = footers.map(({ token, separator, value }) => token + separator + value).join("\n");
   return `${[header, body, trailers].filter(Boolean).join("\n\n")}\n`;

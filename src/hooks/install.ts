@@ -7,14 +7,14 @@ import { earlierName, HOOK_NAMES, type HookName } from "./names.ts";
 import { earlierLines, hasBlock, hookBlock, replaceBlock, SHEBANG, shellKeepingName } from "./script.ts";
 
 /** A folder of hooks. */
-export interface Site {
+export interface HooksDir {
   readonly folder: string;
   /** It is in the working tree, and so may be committed. */
   readonly tracked: boolean;
 }
 
 /** What stands in the place of one hook. */
-export interface Slot {
+export interface HookFile {
   readonly name: HookName;
   readonly path: string;
   /** `calls` is someone's own script that already calls us. */
@@ -47,7 +47,7 @@ export function callsUs(text: string, name: HookName): boolean {
   return text.split("\n").some((line) => !line.trimStart().startsWith("#") && call.test(line));
 }
 
-export function slotOf(folder: string, name: HookName): Slot {
+export function readHookFile(folder: string, name: HookName): HookFile {
   const [path, earlierPath] = [join(folder, name), join(folder, earlierName(name))];
   const script = scriptAt(path);
   const state = script === undefined
@@ -64,7 +64,7 @@ export function isExecutable(path: string): boolean {
   return runtime.os === "windows" || ((fileInfo(path)?.mode ?? 0) & 0o111) !== 0;
 }
 
-function refuseClash({ path, state, script, earlierPath, earlier }: Slot): void {
+function refuseClash({ path, state, script, earlierPath, earlier }: HookFile): void {
   if (state !== "foreign" || earlier === undefined || earlier === script) return;
   throw new Failure(
     "state",
@@ -73,7 +73,7 @@ function refuseClash({ path, state, script, earlierPath, earlier }: Slot): void 
   );
 }
 
-function cautionFor({ script, earlierPath }: Slot): string | undefined {
+function cautionFor({ script, earlierPath }: HookFile): string | undefined {
   const readsName = /\$\{?0|\bargv\[0\]|\$PROGRAM_NAME/.test(script) && /basename|##\*\//.test(script);
   return readsName && !shellKeepingName(script)
     ? `the earlier hook seems to read its own name, which is now ${
@@ -87,10 +87,10 @@ function readyPath(path: string): string {
   return `${path}.commitwright-new`;
 }
 
-function installHook(slot: Slot, { tracked }: Site): HookChange {
-  const { name, path, state, script } = slot;
+function installHook(hookFile: HookFile, { tracked }: HooksDir): HookChange {
+  const { name, path, state, script } = hookFile;
   if (state === "calls") return { path, what: "left alone: it already calls commitwright" };
-  const earlier = state === "foreign" ? script : slot.earlier;
+  const earlier = state === "foreign" ? script : hookFile.earlier;
   const block = hookBlock(name, { command: runtime.selfCommand(), tracked, earlier });
   const wanted = state === "ours" ? replaceBlock(script, block) : SHEBANG + block;
   if (wanted === script && isExecutable(path)) return { path, what: "already installed" };
@@ -102,25 +102,25 @@ function installHook(slot: Slot, { tracked }: Site): HookChange {
   }
   // Ours is on disk before anything moves, so a full disk leaves the earlier hook in place.
   writeAtomically(ready, wanted, EXECUTABLE);
-  rename(path, slot.earlierPath);
+  rename(path, hookFile.earlierPath);
   rename(ready, path);
-  return { path, what: "installed; the earlier hook runs first", caution: cautionFor(slot) };
+  return { path, what: "installed; the earlier hook runs first", caution: cautionFor(hookFile) };
 }
 
 /** Installs the hooks, or brings them up to date. */
-export function installHooks(site: Site, names: readonly HookName[]): HookChange[] {
-  if ((fileInfo(site.folder)?.kind ?? "folder") !== "folder") {
+export function installHooks(hooksDir: HooksDir, names: readonly HookName[]): HookChange[] {
+  if ((fileInfo(hooksDir.folder)?.kind ?? "folder") !== "folder") {
     throw new Failure(
       "state",
-      `git looks for hooks in ${site.folder}, which is no folder; see core.hooksPath`,
+      `git looks for hooks in ${hooksDir.folder}, which is no folder; see core.hooksPath`,
     );
   }
-  const slots = names.map((name) => slotOf(site.folder, name));
-  slots.forEach(refuseClash);
-  return slots.map((slot) => installHook(slot, site));
+  const hookFiles = names.map((name) => readHookFile(hooksDir.folder, name));
+  hookFiles.forEach(refuseClash);
+  return hookFiles.map((hookFile) => installHook(hookFile, hooksDir));
 }
 
-function removeHook({ name, path, state, script, earlierPath, earlier }: Slot): HookChange[] {
+function removeHook({ name, path, state, script, earlierPath, earlier }: HookFile): HookChange[] {
   remove(readyPath(path));
   // An empty place with an earlier hook beside it is an installation that was cut short.
   if (state !== "ours" && !(state === "empty" && earlier !== undefined)) return [];
@@ -134,6 +134,6 @@ function removeHook({ name, path, state, script, earlierPath, earlier }: Slot): 
 }
 
 /** Removes those of the hooks that are ours, and puts back what was there before. */
-export function removeHooks({ folder }: Site, names: readonly HookName[] = HOOK_NAMES): HookChange[] {
-  return names.flatMap((name) => removeHook(slotOf(folder, name)));
+export function removeHooks({ folder }: HooksDir, names: readonly HookName[] = HOOK_NAMES): HookChange[] {
+  return names.flatMap((name) => removeHook(readHookFile(folder, name)));
 }

@@ -5,7 +5,7 @@ import { decodeText } from "../text/encoding.ts";
 import { callsUs } from "./install.ts";
 import type { HookName } from "./names.ts";
 
-export interface Manager {
+export interface HookManager {
   readonly name: string;
   /** Whether its config runs us for a hook. */
   runs(hook: HookName): boolean;
@@ -27,7 +27,7 @@ function indented(text: string): string {
   return text.replace(/^(?=.)/gm, "  ");
 }
 
-function husky(root: string): Manager {
+function husky(root: string): HookManager {
   return {
     name: "husky",
     runs: (hook) => callsUs(textOf(join(root, ".husky", hook)), hook),
@@ -36,7 +36,7 @@ function husky(root: string): Manager {
   };
 }
 
-function lefthook(root: string, file: string): Manager {
+function lefthook(root: string, file: string): HookManager {
   const entry = (hook: HookName): string =>
     `${hook}:\n  commands:\n    commitwright:\n      run: commitwright hook ${hook}` +
     `${hook === "post-commit" ? "" : hook === "commit-msg" ? ' "{1}"' : " {0}"}\n` +
@@ -50,7 +50,7 @@ function lefthook(root: string, file: string): Manager {
   };
 }
 
-function preCommit(root: string): Manager {
+function preCommit(root: string): HookManager {
   const idOf = (hook: HookName): string => hook === "commit-msg" ? "commitwright" : `commitwright-${hook}`;
   const entry = (hook: HookName): string =>
     `    - id: ${idOf(hook)}\n      name: commitwright ${hook}\n      entry: commitwright hook ${hook}\n` +
@@ -70,7 +70,7 @@ function preCommit(root: string): Manager {
 }
 
 /** The tool that manages the hooks of a working tree, if one does. */
-export function managerOf(root: string | undefined): Manager | undefined {
+export function detectHookManager(root: string | undefined): HookManager | undefined {
   if (root === undefined) return undefined;
   if (fileInfo(join(root, ".husky"))) return husky(root);
   const file = LEFTHOOK_FILES.find((name) => fileInfo(join(root, name)));

@@ -9,9 +9,6 @@ export const HOOK_NAMES = [...MESSAGE_HOOKS, "pre-push", ...JOURNAL_HOOKS, "pre-
 
 export type HookName = (typeof HOOK_NAMES)[number];
 
-/** The file, in the worktree's git folder, that holds a message which did not get committed. */
-export const REJECTED_FILE = "COMMITWRIGHT_MSG";
-
 /** The name under which the hook that was there before ours lives on, in the same folder. */
 export function earlierName(name: HookName): string {
   return `${name}.before-commitwright`;

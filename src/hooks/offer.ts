@@ -1,6 +1,6 @@
 // Puts a rejected message into the file that git is about to open in the editor.
+import { asComments } from "../compose/review.ts";
 import { type Cleanup, commentMarker, stripsComments } from "../git/cleanup.ts";
-import { asComments } from "./review.ts";
 
 export interface Offer {
   readonly message: string;

@@ -1,13 +1,14 @@
 // The commits that a push brings, from the lines that git writes to pre-push and pre-receive.
 import { Failure } from "../failure.ts";
 import type { Repository } from "../git/git.ts";
+import { unlessZeros } from "../git/refs.ts";
 import { lintHistory } from "../lint/history.ts";
-import { reportVerdicts } from "../lint/run.ts";
+import { reportResults } from "../lint/run.ts";
 import type { Policy } from "../rules/policy.ts";
 import { quoted } from "../text/wording.ts";
 
 /** One ref moving on the receiving side. A hash of zeros, for a ref that is not there, reads as undefined. */
-export interface Update {
+export interface RefUpdate {
   readonly ref: string;
   readonly before: string | undefined;
   readonly after: string | undefined;
@@ -27,11 +28,7 @@ const CHECKED_REFS = /^refs\/(?:heads|tags|for)\//;
 /** So many hashes fit on a command line on every system. */
 const REFS_PER_LOG = 200;
 
-export function unlessZeros(hash: string | undefined): string | undefined {
-  return hash === undefined || /^0*$/.test(hash) ? undefined : hash;
-}
-
-export function parseUpdates(input: string, hook: keyof typeof LINES): Update[] {
+export function parseUpdates(input: string, hook: keyof typeof LINES): RefUpdate[] {
   return input.split(/\r?\n/).filter(Boolean).map((line) => {
     const found = LINES[hook].exec(line)?.groups;
     if (!found) throw new Failure("state", `${quoted(line)} is not a line that git writes to ${hook}`);
@@ -39,27 +36,27 @@ export function parseUpdates(input: string, hook: keyof typeof LINES): Update[] 
   });
 }
 
-function branchOf({ ref }: Update): string {
+function branchOf({ ref }: RefUpdate): string {
   return /^refs\/(?:heads|for)\/(.*)/.exec(ref)?.[1] ?? "";
 }
 
 /**
  * Checks what the updates add to the receiver, and returns whether it passes. `known` gives the `git log`
- * arguments for what the receiver had. Each commit is judged once or, if rules depend on it, once per branch.
+ * arguments for what the receiver had. Each commit is linted once or, if rules depend on it, once per branch.
  */
 export async function lintPush(
   repository: Repository,
   policy: Policy,
-  updates: readonly Update[],
-  known: (group: readonly Update[]) => readonly string[],
+  updates: readonly RefUpdate[],
+  known: (group: readonly RefUpdate[]) => readonly string[],
 ): Promise<boolean> {
   const moving = updates.filter(({ ref, after }) => after !== undefined && CHECKED_REFS.test(ref));
   if (moving.length === 0) return true;
   const size = policy.needs.branch ? 1 : REFS_PER_LOG;
   const seen = new Set<string>();
-  const { ok } = await reportVerdicts(
+  const { ok } = await reportResults(
     { format: "text", source: "history", strict: false },
-    async (onVerdict) => {
+    async (onResult) => {
       for (let at = 0; at < moving.length; at += size) {
         const group = moving.slice(at, at + size);
         const branch = policy.needs.branch ? branchOf(group[0]) : "";
@@ -73,9 +70,9 @@ export async function lintPush(
           ...known(group),
           "--",
         ];
-        await lintHistory(repository, policy, { logArguments }, (verdict) => {
-          const key = `${verdict.subject.sha} ${branch}`;
-          if (!seen.has(key)) onVerdict(verdict);
+        await lintHistory(repository, policy, { logArguments }, (result) => {
+          const key = `${result.input.sha} ${branch}`;
+          if (!seen.has(key)) onResult(result);
           if (moving.length > size) seen.add(key);
         }, { branch });
       }

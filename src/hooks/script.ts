@@ -1,6 +1,7 @@
 // The shell text of an installed hook. It is POSIX sh, and needs nothing from PATH.
+import { REJECTED_FILE } from "../lint/rejected.ts";
 import { shellWord } from "../text/shell.ts";
-import { earlierName, type HookName, REJECTED_FILE } from "./names.ts";
+import { earlierName, type HookName } from "./names.ts";
 
 export const SHEBANG = "#!/bin/sh\n";
 

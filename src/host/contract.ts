@@ -13,7 +13,7 @@ export interface Runtime {
   /** Replaces the signal's default action until the returned function is called. */
   onSignal(signal: Signal, handler: () => void): () => void;
 
-  openReader(source: string | 0): Reader;
+  openReader(source: string | 0): ByteReader;
   /** Returns once the bytes are on disk. */
   writeFile(path: string, bytes: Uint8Array, options: WriteOptions): void;
   stat(path: string, options: { followLinks: boolean }): FileInfo;
@@ -29,14 +29,14 @@ export interface Runtime {
   write(stream: 1 | 2, bytes: Uint8Array): number;
   isTerminal(stream: 0 | 1 | 2): boolean;
 
-  run(command: string, args: readonly string[], options: RunOptions): Promise<Finished>;
+  run(command: string, args: readonly string[], options: RunProcessOptions): Promise<Finished>;
   spawn(command: string, args: readonly string[], options: ProcessOptions): Running;
 }
 
 export type Signal = "SIGINT" | "SIGTERM" | "SIGHUP";
 
 /** An open file, or standard input. */
-export interface Reader {
+export interface ByteReader {
   /** Fills some of the buffer and returns how much: 0 at the end. */
   read(buffer: Uint8Array): number;
   close(): void;
@@ -63,7 +63,7 @@ export interface ProcessOptions {
   readonly input?: Uint8Array;
 }
 
-export interface RunOptions extends ProcessOptions {
+export interface RunProcessOptions extends ProcessOptions {
   /** Gives the process our own three streams, so its output is not captured. */
   readonly interactive?: boolean;
   /** Milliseconds after which the process is ended. */

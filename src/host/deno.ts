@@ -1,5 +1,5 @@
 // Deno's own APIs, not its node: modules, whose import alone would double the start-up time.
-import type { Finished, ProcessOptions, Running, RunOptions, Runtime } from "./contract.ts";
+import type { Finished, ProcessOptions, Running, RunProcessOptions, Runtime } from "./contract.ts";
 import { nativeSignals, portablePath, systemOf } from "./windows.ts";
 
 /** What a binary, and a hook that runs us on Deno, may do: everything but use the network or native code. */
@@ -8,7 +8,7 @@ export const PERMISSIONS: readonly string[] = ["-RWES", "--allow-run", "--no-pro
 const os = systemOf(Deno.build.os);
 const NOTHING = new Uint8Array();
 
-function command(name: string, args: readonly string[], options: RunOptions): Deno.Command {
+function command(name: string, args: readonly string[], options: RunProcessOptions): Deno.Command {
   const output = options.interactive ? "inherit" : "piped";
   return new Deno.Command(name, {
     args: [...args],
@@ -21,7 +21,7 @@ function command(name: string, args: readonly string[], options: RunOptions): De
   });
 }
 
-function start(name: string, args: readonly string[], options: RunOptions): Deno.ChildProcess {
+function start(name: string, args: readonly string[], options: RunProcessOptions): Deno.ChildProcess {
   const child = command(name, args, options).spawn();
   if (options.input) {
     const writer = child.stdin.getWriter();
@@ -31,7 +31,7 @@ function start(name: string, args: readonly string[], options: RunOptions): Deno
   return child;
 }
 
-async function run(name: string, args: readonly string[], options: RunOptions): Promise<Finished> {
+async function run(name: string, args: readonly string[], options: RunProcessOptions): Promise<Finished> {
   if (options.interactive) {
     return { code: (await start(name, args, options).status).code, stdout: NOTHING, stderr: NOTHING };
   }

@@ -7,7 +7,7 @@ import { ReadStream } from "node:tty";
 import { attempt } from "./errors.ts";
 import { runtime } from "./runtime.ts";
 import { onStop } from "./signals.ts";
-import { isCapableTerminal, tell } from "./terminal.ts";
+import { isCapableTerminal, printError } from "./terminal.ts";
 import { consoleDevice } from "./windows.ts";
 
 export interface Reply {
@@ -52,7 +52,7 @@ export class Keyboard {
       .on("SIGTSTP", () => {});
     this.#terminal.on("error", interrupt).on("end", interrupt).setEncoding("utf8").setRawMode(true);
     this.#terminal.on("data", (keys) => this.#press(String(keys)));
-    if (isCapableTerminal(2)) tell(PASTE.on);
+    if (isCapableTerminal(2)) printError(PASTE.on);
   }
 
   #press(keys: string): void {
@@ -69,7 +69,7 @@ export class Keyboard {
 
   #deliver(reply: Reply, midLine: boolean): void {
     if (this.#waiting === undefined) return void this.#typedAhead.push(reply);
-    if (midLine) tell("\r\n");
+    if (midLine) printError("\r\n");
     this.#waiting.settle(reply);
   }
 
@@ -98,7 +98,7 @@ export class Keyboard {
 
   /** Gives the terminal back as it was. */
   close(): void {
-    if (isCapableTerminal(2)) tell(PASTE.off);
+    if (isCapableTerminal(2)) printError(PASTE.off);
     this.#terminal.setRawMode(false);
     this.#terminal.destroy();
     this.#editor.close();

@@ -2,7 +2,7 @@
 import type { ChildProcess, SpawnOptions } from "node:child_process";
 import { createRequire } from "node:module";
 import type { Readable } from "node:stream";
-import type { Finished, ProcessOptions, Running, RunOptions, Runtime } from "./contract.ts";
+import type { Finished, ProcessOptions, Running, RunProcessOptions, Runtime } from "./contract.ts";
 import { errorCode } from "./errors.ts";
 import { nativeSignals, portablePath, programCandidates, systemOf } from "./windows.ts";
 
@@ -22,7 +22,7 @@ function program(command: string): string {
   return found;
 }
 
-function start(command: string, args: readonly string[], options: RunOptions): ChildProcess {
+function start(command: string, args: readonly string[], options: RunProcessOptions): ChildProcess {
   const output = options.interactive ? "inherit" : "pipe";
   const settings: SpawnOptions = {
     cwd: options.cwd,
@@ -55,7 +55,7 @@ function ending(child: ChildProcess): Running["finished"] {
   );
 }
 
-async function run(command: string, args: readonly string[], options: RunOptions): Promise<Finished> {
+async function run(command: string, args: readonly string[], options: RunProcessOptions): Promise<Finished> {
   const child = start(command, args, options);
   const stdout = collect(child.stdout);
   return { ...await ending(child), stdout: stdout() };

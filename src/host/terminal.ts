@@ -16,7 +16,7 @@ export function print(text: string): void {
 }
 
 /** Writes progress or a failure to standard error. If that is closed there is nobody left to tell. */
-export function tell(text: string): void {
+export function printError(text: string): void {
   try {
     writeStream(2, encoder.encode(text));
   } catch {

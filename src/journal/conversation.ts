@@ -1,34 +1,34 @@
-import { tell, wantsColour } from "../host/terminal.ts";
 import type { Reply } from "../host/keyboard.ts";
+import { printError, wantsColour } from "../host/terminal.ts";
 import { palette } from "../text/palette.ts";
 import { printable } from "../text/printable.ts";
-import { type Answer, answerTo, type Subject } from "./entry.ts";
+import { type Answer, answerTo, type JournalEvent } from "./entry.ts";
 import type { Store } from "./store/open.ts";
 import { addAnswer, addEvent, noteAsked } from "./store/write.ts";
 
 export interface Conversation {
   readonly title: string;
-  readonly subject: Subject;
+  readonly event: JournalEvent;
   readonly questions: readonly string[];
   /** Seconds without a key after which the person is taken to be away; for ever if absent. */
   readonly timeout?: number;
 }
 
-export interface Outcome {
+export interface ConversationResult {
   readonly answers: readonly Answer[];
   readonly ending: Reply["ending"];
 }
 
 /** Puts questions at the terminal, and saves each answer as it is given. */
-export async function converse(store: Store, conversation: Conversation): Promise<Outcome> {
-  const { title, subject, questions, timeout } = conversation;
+export async function askQuestions(store: Store, conversation: Conversation): Promise<ConversationResult> {
+  const { title, event, questions, timeout } = conversation;
   const { bold, cyan, dim } = palette(wantsColour(2));
   // First, so that nobody types an answer that the store would refuse.
-  const id = addEvent(store, subject);
+  const id = addEvent(store, event);
   const keyboard = new (await import("../host/keyboard.ts")).Keyboard();
   const answers: Answer[] = [];
   try {
-    tell(
+    printError(
       `\r\n${bold(printable(title))}\r\n${
         dim("Enter saves, Esc skips, Ctrl-C stops. [tag] in front files it.")
       }\r\n`,
@@ -36,13 +36,13 @@ export async function converse(store: Store, conversation: Conversation): Promis
     for (const [index, question] of questions.entries()) {
       noteAsked(store, id, question);
       const position = questions.length > 1 ? `${dim(`${index + 1}/${questions.length}`)} ` : "";
-      tell(`${position}${cyan(printable(question))}\r\n`);
+      printError(`${position}${cyan(printable(question))}\r\n`);
       const { text, ending } = await keyboard.readLine("> ", timeout && timeout * 1000);
       if (text.trim() !== "") {
         answers.push(answerTo(question, text));
         addAnswer(store, id, answers.at(-1)!);
       }
-      if (ending === "timeout") tell(`${dim(`No key for ${timeout} s; moving on.`)}\r\n`);
+      if (ending === "timeout") printError(`${dim(`No key for ${timeout} s; moving on.`)}\r\n`);
       if (ending !== "entered") return { answers, ending };
     }
     return { answers, ending: "entered" };

@@ -1,8 +1,8 @@
 import { shorten } from "../text/characters.ts";
-import { type Entry, headerOf } from "./entry.ts";
+import { headerOf, type JournalEntry } from "./entry.ts";
 
 /** A decision's four parts. An answer belongs to the part whose cue its question holds, whoever worded it. */
-export const PARTS = {
+export const DECISION_FIELDS = {
   context: {
     heading: "Context",
     question: "Which situation or constraint calls for a choice now?",
@@ -25,14 +25,14 @@ export const PARTS = {
   },
 } as const;
 
-export type Part = keyof typeof PARTS;
+export type DecisionField = keyof typeof DECISION_FIELDS;
 
-export const PART_NAMES = Object.keys(PARTS) as Part[];
+export const DECISION_FIELD_NAMES = Object.keys(DECISION_FIELDS) as DecisionField[];
 
-export function partOf({ answers }: Entry, part: Part): string | undefined {
-  return answers.find(({ question }) => PARTS[part].cue.test(question))?.answer;
+export function decisionFieldOf({ answers }: JournalEntry, part: DecisionField): string | undefined {
+  return answers.find(({ question }) => DECISION_FIELDS[part].cue.test(question))?.answer;
 }
 
-export function titleOf(entry: Entry): string {
-  return shorten(headerOf(partOf(entry, "decision") ?? entry.answers[0]?.answer ?? "Untitled"), 72);
+export function titleOf(entry: JournalEntry): string {
+  return shorten(headerOf(decisionFieldOf(entry, "decision") ?? entry.answers[0]?.answer ?? "Untitled"), 72);
 }

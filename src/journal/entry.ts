@@ -15,7 +15,7 @@ export const KINDS = [
   "dead_time",
 ] as const;
 
-export type Kind = typeof KINDS[number];
+export type EventKind = typeof KINDS[number];
 
 export interface Answer {
   readonly question: string;
@@ -25,8 +25,8 @@ export interface Answer {
 }
 
 /** What an event is about. */
-export interface Subject {
-  readonly kind: Kind;
+export interface JournalEvent {
+  readonly kind: EventKind;
   readonly commit?: string;
   readonly message?: string;
   /** The commit that `commit` reverts. */
@@ -38,7 +38,7 @@ export interface Subject {
 }
 
 /** An event with its answers. */
-export interface Entry extends Subject {
+export interface JournalEntry extends JournalEvent {
   readonly id: string;
   readonly time: Time;
   readonly skipped: boolean;
@@ -58,7 +58,7 @@ export function headerOf(message: string): string {
 }
 
 /** One line on what an entry is about: its commit, its file, or nothing. */
-export function captionOf({ commit, message, reverted, path, detail }: Subject): string {
+export function captionOf({ commit, message, reverted, path, detail }: JournalEvent): string {
   const parts = [commit?.slice(0, 7), message && headerOf(message), path, detail && `(${detail})`];
   return [...parts, reverted && `(reverts ${reverted.slice(0, 7)})`].filter(Boolean).join(" ");
 }

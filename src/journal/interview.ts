@@ -1,10 +1,10 @@
 import type { JournalSettings } from "../config/sections/journal.ts";
 import type { Change } from "../git/change.ts";
 import { personIsPresent } from "../host/person.ts";
-import { captionOf, headerOf, type Subject } from "./entry.ts";
+import { captionOf, headerOf, type JournalEvent } from "./entry.ts";
 import type { Location } from "./location.ts";
 import { isPaused } from "./pause.ts";
-import { type Store, writing } from "./store/open.ts";
+import { type Store, withWritableStore } from "./store/open.ts";
 import { recentQuestions, wasInterviewed } from "./store/read.ts";
 import { addEvent } from "./store/write.ts";
 
@@ -18,7 +18,7 @@ export interface Background {
 
 async function questionsFor(
   store: Store,
-  { kind, message = "" }: Subject,
+  { kind, message = "" }: JournalEvent,
   { pool, window }: JournalSettings["questions"],
   background: Background,
 ): Promise<string[]> {
@@ -35,14 +35,14 @@ async function questionsFor(
 }
 
 /** Asks about a commit, once. With nobody there, or while paused, it records that the interview was skipped. */
-export function interview(location: Location, subject: Subject, background: Background): Promise<void> {
-  return writing(location, async (store) => {
-    if (subject.commit !== undefined && wasInterviewed(store, subject.commit)) return;
-    if (!await personIsPresent() || isPaused(location)) return void addEvent(store, subject);
+export function interview(location: Location, event: JournalEvent, background: Background): Promise<void> {
+  return withWritableStore(location, async (store) => {
+    if (event.commit !== undefined && wasInterviewed(store, event.commit)) return;
+    if (!await personIsPresent() || isPaused(location)) return void addEvent(store, event);
     const { questions: settings } = await background.settings();
-    const questions = await questionsFor(store, subject, settings, background);
-    const title = `${subject.kind === "revert" ? "Post-mortem" : "Journal"} ${captionOf(subject)}`.trim();
-    const { converse } = await import("./conversation.ts");
-    await converse(store, { title, subject, questions, timeout: settings.timeout });
+    const questions = await questionsFor(store, event, settings, background);
+    const title = `${event.kind === "revert" ? "Post-mortem" : "Journal"} ${captionOf(event)}`.trim();
+    const { askQuestions } = await import("./conversation.ts");
+    await askQuestions(store, { title, event, questions, timeout: settings.timeout });
   });
 }

@@ -3,10 +3,10 @@ import * as fc from "npm:fast-check@5.0.1";
 import { fuzz } from "../../tests/support/fuzz.ts";
 import { Failure } from "../failure.ts";
 import { dayOf, monthBefore, parseDay, parseDuration } from "./calendar.ts";
-import { PART_NAMES, PARTS } from "./decisions.ts";
+import { classifyCommit } from "./classify.ts";
+import { DECISION_FIELD_NAMES, DECISION_FIELDS } from "./decisions.ts";
 import { answerTo } from "./entry.ts";
 import { slugOf } from "./exports/files.ts";
-import { occasionOf } from "./occasion.ts";
 import { contextQuestion, draw } from "./questions.ts";
 import { foldWords } from "./words.ts";
 
@@ -63,8 +63,11 @@ Deno.test("no text escapes into a file name or a search pattern", async () => {
 });
 
 Deno.test("each part of a decision is known by its own question alone", () => {
-  for (const part of PART_NAMES) {
-    assert.deepEqual(PART_NAMES.filter((other) => PARTS[part].cue.test(PARTS[other].question)), [part]);
+  for (const part of DECISION_FIELD_NAMES) {
+    assert.deepEqual(
+      DECISION_FIELD_NAMES.filter((other) => DECISION_FIELDS[part].cue.test(DECISION_FIELDS[other].question)),
+      [part],
+    );
   }
 });
 
@@ -92,7 +95,8 @@ Deno.test("a draw takes fresh questions first, then those put longest ago", () =
 });
 
 Deno.test("only new work and reverts are asked about", () => {
-  const kindOf = (message, action = "commit") => occasionOf({ sha: "1", parents: 1, message, action })?.kind;
+  const kindOf = (message, action = "commit") =>
+    classifyCommit({ sha: "1", parents: 1, message, action })?.kind;
   for (const message of ["wip: x", "WIP", "[WIP] x", "fixup! x", "squash! x", "Merge pull request #1"]) {
     assert.equal(kindOf(message), undefined, message);
   }

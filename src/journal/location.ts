@@ -7,7 +7,7 @@ const STORE = "store.db";
 export const PAUSE = "pause";
 
 /** A folder at the top of the working tree in which a journal may already be kept. */
-export interface Lodging {
+export interface LegacyStoreDir {
   readonly name: string;
   /** Whether a journal that does not exist yet starts there too. */
   readonly preferred?: boolean;
@@ -30,22 +30,22 @@ function holds(folder: string, name: string): boolean {
   return kindOf(folder) === "folder" && kindOf(join(folder, name)) === "file";
 }
 
-export async function locateJournal(repository: Repository, lodging?: Lodging): Promise<Location> {
+export async function locateJournal(repository: Repository, legacyDir?: LegacyStoreDir): Promise<Location> {
   const layout = await layoutOf(repository);
   const own = join(layout.commonFolder, "commitwright-journal");
   const mainRoot = basename(layout.commonFolder) === ".git" ? dirname(layout.commonFolder) : undefined;
   const roots = [...new Set([layout.root, mainRoot])].filter((root) => root !== undefined);
-  const lodgings = lodging ? roots.map((root) => join(root, lodging.name)) : [];
+  const lodgings = legacyDir ? roots.map((root) => join(root, legacyDir.name)) : [];
   const folders = [...lodgings, own];
-  const fresh = lodging?.preferred ? lodgings.at(-1) ?? own : own;
+  const fresh = legacyDir?.preferred ? lodgings.at(-1) ?? own : own;
   const folder = folders.find((each) => holds(each, STORE)) ?? fresh;
   const pause = join(folders.find((each) => holds(each, PAUSE)) ?? folder, PAUSE);
   return { ...layout, repository, folder, store: join(folder, STORE), pause, folders };
 }
 
 /** Every folder of the journal that exists: what `remove --all` deletes. */
-export async function journalPaths(repository: Repository, lodging?: Lodging): Promise<string[]> {
-  return (await locateJournal(repository, lodging)).folders.filter((path) => fileInfo(path));
+export async function journalPaths(repository: Repository, legacyDir?: LegacyStoreDir): Promise<string[]> {
+  return (await locateJournal(repository, legacyDir)).folders.filter((path) => fileInfo(path));
 }
 
 /** A folder that the config names, from the top of the working tree, or else one beside the store. */

@@ -2,19 +2,19 @@
 import { Failure } from "../failure.ts";
 import { currentBranch } from "../git/branch.ts";
 import type { Repository } from "../git/git.ts";
-import { branchesHolding } from "../git/holders.ts";
 import { checkLogArguments, leavingOut, readLog } from "../git/log.ts";
+import { findMissingHistory } from "../git/missing_history.ts";
+import { branchesContaining } from "../git/refs.ts";
 import { findCommit, resolveCommit, safeRevision } from "../git/repository.ts";
-import { findGap } from "../git/gap.ts";
-import { healShallow } from "../git/shallow.ts";
-import { tell } from "../host/terminal.ts";
-import { judge, type Verdict } from "../rules/judge.ts";
+import { deepenShallowClone } from "../git/shallow.ts";
+import { printError } from "../host/terminal.ts";
+import { lintMessage, type LintResult } from "../rules/lint_message.ts";
 import type { Policy } from "../rules/policy.ts";
-import type { Subject } from "../rules/rule.ts";
+import type { LintInput } from "../rules/rule.ts";
 import { printable } from "../text/printable.ts";
 
 /** Which commits to check. `from` is left out, as in `from..to`. */
-export type Selection =
+export type CommitSelection =
   | { readonly commit: string }
   | { readonly from?: string; readonly to: string }
   | { readonly logArguments: readonly string[] };
@@ -26,7 +26,7 @@ export interface HistoryOptions {
 
 /** The `git log` arguments for a selection, with each name passed through `resolve`. */
 async function logArguments(
-  selection: Selection,
+  selection: CommitSelection,
   resolve: (name: string) => string | Promise<string>,
 ): Promise<readonly string[]> {
   if ("logArguments" in selection) return selection.logArguments;
@@ -35,12 +35,12 @@ async function logArguments(
   return [await resolve(to), ...from === undefined ? [] : [`^${await resolve(from)}`], "--"];
 }
 
-/** Judges each selected commit as git prints it. A shallow clone is healed first, or refused. */
+/** Lints each selected commit as git prints it. A shallow clone is deepened first, or refused. */
 export async function lintHistory(
   repository: Repository,
   policy: Policy,
-  selection: Selection,
-  onVerdict: (verdict: Verdict) => void,
+  selection: CommitSelection,
+  onResult: (result: LintResult) => void,
   options: HistoryOptions = {},
 ): Promise<void> {
   const { needs, before } = policy;
@@ -48,17 +48,17 @@ export async function lintHistory(
   const named = await logArguments(selection, safeRevision);
   checkLogArguments(named);
 
-  await healShallow(repository, policy.healing, async () => {
+  await deepenShallowClone(repository, policy.deepening, async () => {
     const old = before === undefined ? undefined : await findCommit(repository, before);
     if (before !== undefined && old === undefined) {
       return { missing: `"${before}" is not in it`, unknown: [before] };
     }
-    return await findGap(
+    return await findMissingHistory(
       repository,
       old ? await leavingOut(repository, old, named) : named,
       diff !== undefined,
     );
-  }, (line) => tell(`${printable(line)}\n`));
+  }, (line) => printError(`${printable(line)}\n`));
 
   let args = await logArguments(selection, (name) => resolveCommit(repository, name));
   if (before !== undefined) {
@@ -68,17 +68,19 @@ export async function lintHistory(
   }
   const branch = options.branch ?? (needs.branch ? await currentBranch(repository) : undefined);
 
-  // The log cannot pause, so commits that need something awaited are judged after it ends.
-  const waiting: Subject[] = [];
+  // The log cannot pause, so commits that need something awaited are linted after it ends.
+  const waiting: LintInput[] = [];
   await readLog(repository, { args, fields: needs.author ? ["%an <%ae>"] : [], diff }, (entry) => {
     const { message, sha, parents, fields, change, oversized } = entry;
-    const subject = { message, sha, parents: parents.length, author: fields[0], branch, change, oversized };
-    if (policy.prepare || needs.holders) waiting.push(subject);
-    else onVerdict(judge(policy, subject));
+    const input = { message, sha, parents: parents.length, author: fields[0], branch, change, oversized };
+    if (policy.prepare || needs.containingBranches) waiting.push(input);
+    else onResult(lintMessage(policy, input));
   });
-  for (const subject of waiting) {
-    const holders = needs.holders ? await branchesHolding(repository, subject.sha!) : [];
-    await policy.prepare?.(subject);
-    onVerdict(judge(policy, holders.length > 0 ? { ...subject, holders } : subject));
+  for (const input of waiting) {
+    const containingBranches = needs.containingBranches
+      ? await branchesContaining(repository, input.sha!)
+      : [];
+    await policy.prepare?.(input);
+    onResult(lintMessage(policy, containingBranches.length > 0 ? { ...input, containingBranches } : input));
   }
 }

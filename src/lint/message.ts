@@ -5,7 +5,7 @@ import type { Repository } from "../git/git.ts";
 import { readBytes } from "../host/files.ts";
 import { LIMITS } from "../limits.ts";
 import type { Policy } from "../rules/policy.ts";
-import type { Subject } from "../rules/rule.ts";
+import type { LintInput } from "../rules/rule.ts";
 import { decodeText } from "../text/encoding.ts";
 
 /** Git reads bytes that are not UTF-8 as Latin-1, unless i18n.commitEncoding names something else. */
@@ -25,7 +25,7 @@ export function readMessageText(source: string | 0, encoding?: string): string {
 }
 
 /** What git will store from a message file. */
-export function readMessageFile(path: string, cleanup: Cleanup): Subject {
+export function readMessageFile(path: string, cleanup: Cleanup): LintInput {
   const { text, fileLines } = cleanUp(readMessageText(path, cleanup.encoding), cleanup);
   return { message: text, fileLines };
 }
@@ -42,14 +42,14 @@ async function ifKnown<T>(answer: Promise<T>): Promise<T | undefined> {
 
 /** Adds what the policy needs to know about the commit-to-be; with `staged`, its change too. */
 export async function withContext(
-  subject: Subject,
+  input: LintInput,
   { needs, prepare }: Policy,
   repository: Repository,
   staged: boolean,
-): Promise<Subject> {
-  await prepare?.(subject);
+): Promise<LintInput> {
+  await prepare?.(input);
   const request = staged ? needs.request() : undefined;
-  if (!needs.author && !needs.branch && !request) return subject;
+  if (!needs.author && !needs.branch && !request) return input;
   const [{ nextAuthor, stagedChange }, { currentBranch }] = await Promise.all([
     import("../git/staged.ts"),
     import("../git/branch.ts"),
@@ -59,5 +59,5 @@ export async function withContext(
     needs.branch ? ifKnown(currentBranch(repository)) : undefined,
     request && stagedChange(repository, request),
   ]);
-  return { ...subject, author, branch, change };
+  return { ...input, author, branch, change };
 }

@@ -1,21 +1,21 @@
-// Takes verdicts as they come, counts them, and feeds every report.
+// Takes results as they come, counts them, and feeds every report.
 import { append, writeAtomically } from "../host/files.ts";
 import { runtime } from "../host/runtime.ts";
-import { isCapableTerminal, print, tell, wantsColour } from "../host/terminal.ts";
+import { isCapableTerminal, print, printError, wantsColour } from "../host/terminal.ts";
 import { type FormatName, FORMATS } from "../report/formats.ts";
 import type { Report, ReportContext, Summary } from "../report/report.ts";
-import type { Verdict } from "../rules/judge.ts";
 import { fails } from "../rules/levels.ts";
+import type { LintResult } from "../rules/lint_message.ts";
 import { counted } from "../text/wording.ts";
 
-export interface RunOptions extends Omit<ReportContext, "colour"> {
+export interface ReportOptions extends Omit<ReportContext, "colour"> {
   /** What goes to standard output. */
   readonly format: FormatName;
   /** Files to write as well. */
   readonly reports?: readonly { readonly format: FormatName; readonly path: string }[];
 }
 
-interface Output {
+interface ReportOutput {
   readonly report: Report;
   readonly deliver: (text: string) => void;
   pending: string;
@@ -25,7 +25,7 @@ const BATCH = 1 << 16;
 const PROGRESS_INTERVAL = 200;
 
 /** The running counts of a lint. */
-export class Tally {
+export class LintCounts {
   #checked = 0;
   #skipped = 0;
   #errors = 0;
@@ -33,7 +33,7 @@ export class Tally {
 
   constructor(private readonly strict: boolean) {}
 
-  add({ skipped, findings }: Verdict): void {
+  add({ skipped, findings }: LintResult): void {
     if (skipped) this.#skipped++;
     else this.#checked++;
     for (const { level } of findings) {
@@ -58,10 +58,10 @@ export class Tally {
   }
 }
 
-async function openOutputs(options: RunOptions): Promise<Output[]> {
+async function openOutputs(options: ReportOptions): Promise<ReportOutput[]> {
   const plain = { ...options, colour: false };
   const reports = options.reports ?? [];
-  const outputs: Output[] = [
+  const outputs: ReportOutput[] = [
     {
       report: (await FORMATS[options.format]())({ ...options, colour: wantsColour(1) }),
       deliver: print,
@@ -85,30 +85,30 @@ async function openOutputs(options: RunOptions): Promise<Output[]> {
 }
 
 /**
- * Reports every verdict that `produce` hands over. If it throws, no report is finished, so that half a run
+ * Reports every result that `produce` hands over. If it throws, no report is finished, so that half a run
  * can never be taken for a clean one.
  */
-export async function reportVerdicts(
-  options: RunOptions,
-  produce: (onVerdict: (verdict: Verdict) => void) => void | Promise<void>,
+export async function reportResults(
+  options: ReportOptions,
+  produce: (onResult: (result: LintResult) => void) => void | Promise<void>,
 ): Promise<Summary> {
   const outputs = await openOutputs(options);
   const [terminal] = outputs;
-  const tally = new Tally(options.strict);
+  const tally = new LintCounts(options.strict);
   const showsProgress = options.source === "history" && isCapableTerminal(2);
   let nextProgress = Date.now() + PROGRESS_INTERVAL;
   let progressShown = false;
 
   function clearProgress(): void {
-    if (progressShown) tell("\r\x1b[K");
+    if (progressShown) printError("\r\x1b[K");
     progressShown = false;
   }
 
   try {
-    await produce((verdict) => {
-      tally.add(verdict);
-      if (verdict.findings.length > 0 || options.source !== "history") {
-        for (const output of outputs) output.pending += output.report.add(verdict);
+    await produce((result) => {
+      tally.add(result);
+      if (result.findings.length > 0 || options.source !== "history") {
+        for (const output of outputs) output.pending += output.report.add(result);
       }
       if (terminal.pending.length > BATCH) {
         clearProgress();
@@ -116,7 +116,7 @@ export async function reportVerdicts(
         terminal.pending = "";
       }
       if (showsProgress && Date.now() >= nextProgress) {
-        tell(`\rchecking… ${counted(tally.seen, "commit")}`);
+        printError(`\rchecking… ${counted(tally.seen, "commit")}`);
         progressShown = true;
         nextProgress = Date.now() + PROGRESS_INTERVAL;
       }

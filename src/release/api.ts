@@ -2,14 +2,14 @@
 import type { Config } from "../config/config.ts";
 import type { Repository } from "../git/git.ts";
 import { resolveCommit } from "../git/repository.ts";
-import { buildChangelog, type ChangelogData, changelogData } from "./changelog.ts";
-import type { Unparsed } from "./changes.ts";
-import { findForge } from "./forge.ts";
-import { readHistory, versionTags } from "./history.ts";
-import { decideVersion, type NextVersion, type VersionRequest } from "./next.ts";
-import { createRenderer, TITLE } from "./render.ts";
+import { buildChangelog, type ChangelogData, changelogData } from "./changelog/build.ts";
+import { findForge } from "./changelog/forge.ts";
+import { createRenderer, TITLE } from "./changelog/render.ts";
+import type { Unparsed } from "./commits/changes.ts";
+import { readHistory, versionTags } from "./commits/history.ts";
+import { type ChangelogRange, readRange } from "./commits/range.ts";
 import { choosePackage, readSettings } from "./settings.ts";
-import { type Range, readRange } from "./range.ts";
+import { decideVersion, type NextVersion, type VersionRequest } from "./versions/next.ts";
 
 export type { ChangelogData, NextVersion };
 
@@ -18,7 +18,7 @@ export interface NextVersionOptions extends VersionRequest {
   readonly package?: string;
 }
 
-export interface ChangelogOptions extends Range {
+export interface ChangelogOptions extends ChangelogRange {
   /** Needed if the config has several packages. */
   readonly package?: string;
 }
@@ -37,9 +37,9 @@ export async function nextVersion(
   options: NextVersionOptions = {},
 ): Promise<NextVersion> {
   const settings = readSettings(config);
-  const owner = choosePackage(settings, options.package);
+  const pkg = choosePackage(settings, options.package);
   const history = await readHistory(repository, settings, await resolveCommit(repository, "HEAD"));
-  return await decideVersion(history, owner, options);
+  return await decideVersion(history, pkg, options);
 }
 
 export async function changelog(
@@ -48,19 +48,19 @@ export async function changelog(
   { package: name, ...range }: ChangelogOptions = {},
 ): Promise<ChangelogResult> {
   const settings = readSettings(config);
-  const owner = choosePackage(settings, name);
+  const pkg = choosePackage(settings, name);
   const [history, forge] = await Promise.all([
     readRange(repository, settings, range),
     findForge(repository, settings),
   ]);
 
   // The notes of a pre-release are its own, even if the same commit was promoted later.
-  const tags = versionTags(history, owner);
+  const tags = versionTags(history, pkg);
   const asked = tags.find((tag) => tag.name === range.to);
   const wanted = tags.filter((tag) =>
     tag.commit !== asked?.commit || tag.version.compare(asked.version) <= 0
   );
-  const log = buildChangelog(history, owner, wanted, forge);
+  const log = buildChangelog(history, pkg, wanted, forge);
   const render = await createRenderer(settings, forge);
   const title = settings.changelog.template === undefined ? [TITLE] : [];
   return {

@@ -4,16 +4,16 @@ import type { Repository } from "../git/git.ts";
 import { changedFiles, commitTime, isValidTagName, tagExists, trackedFiles } from "../git/publish.ts";
 import { checkedOutBranch, layoutOf, resolveCommit } from "../git/repository.ts";
 import { fileInfo } from "../host/files.ts";
+import { type FileEdit, FileEdits } from "../project/edits.ts";
+import { parseVersion } from "../project/version.ts";
 import { counted } from "../text/wording.ts";
-import { editChangelog, workingRoot } from "./changelog_file.ts";
-import type { Unparsed } from "./changes.ts";
-import { type Edit, Edits } from "./edits.ts";
-import { editVersionFiles } from "./files/version_files.ts";
-import { readHistory, versionTags } from "./history.ts";
-import { decideVersion, type VersionRequest } from "./next.ts";
-import { type Package, settingFailure, type Settings } from "./settings.ts";
-import { requireHistory } from "./shallow.ts";
-import { parseVersion } from "./version.ts";
+import { editChangelog, workingRoot } from "./changelog/file.ts";
+import type { Unparsed } from "./commits/changes.ts";
+import { readHistory, versionTags } from "./commits/history.ts";
+import { requireHistory } from "./commits/shallow.ts";
+import { type Package, type ReleaseSettings, settingFailure } from "./settings.ts";
+import { decideVersion, type VersionRequest } from "./versions/next.ts";
+import { editVersionFiles } from "./versions/version_files.ts";
 
 export interface Plan {
   readonly root: string;
@@ -22,7 +22,7 @@ export interface Plan {
   /** Empty if no release is due. */
   readonly tags: readonly string[];
   /** If there are none, HEAD itself is tagged. */
-  readonly edits: readonly Edit[];
+  readonly edits: readonly FileEdit[];
   readonly message: string;
   readonly warnings: readonly string[];
   readonly unparsed: readonly Unparsed[];
@@ -60,7 +60,7 @@ async function requireFreeTag(repository: Repository, tag: string): Promise<void
 }
 
 async function messageFor(
-  { config, release }: Settings,
+  { config, release }: ReleaseSettings,
   tags: string[],
   versions: string[],
 ): Promise<string> {
@@ -81,7 +81,7 @@ async function messageFor(
 /** Checks that a release may be made, and plans it for those of the packages that are due. Writes nothing. */
 export async function planRelease(
   repository: Repository,
-  settings: Settings,
+  settings: ReleaseSettings,
   packages: readonly Package[],
   request: VersionRequest,
 ): Promise<Plan> {
@@ -91,22 +91,22 @@ export async function planRelease(
   const history = await readHistory(repository, settings, head);
   await requireHistory(history, undefined);
 
-  const edits = new Edits(root);
+  const edits = new FileEdits(root);
   const [tracked, time] = await Promise.all([trackedFiles(repository), commitTime(repository)]);
   const [tags, versions, warnings]: string[][] = [[], [], []];
   let unparsed: readonly Unparsed[] = [];
-  for (const owner of packages) {
-    const next = await decideVersion(history, owner, request);
+  for (const pkg of packages) {
+    const next = await decideVersion(history, pkg, request);
     unparsed = [...unparsed, ...next.unparsed];
     if (next.version === null || next.tag === null) continue;
     await requireFreeTag(repository, next.tag);
     const coming = { name: next.tag, version: parseVersion(next.version)!, commit: history.tip, time };
-    await editChangelog(edits, history, owner, [...versionTags(history, owner), coming]);
-    const changelog = owner.changelog && edits.find(owner.changelog);
+    await editChangelog(edits, history, pkg, [...versionTags(history, pkg), coming]);
+    const changelog = pkg.changelog && edits.find(pkg.changelog);
     if (changelog && !edits.changes(changelog)) {
       warnings.push(`${changelog} already has a section for ${next.version}, which is left as it is`);
     }
-    warnings.push(...await editVersionFiles({ edits, tracked }, settings, owner, next.version));
+    warnings.push(...await editVersionFiles({ edits, tracked }, settings, pkg, next.version));
     tags.push(next.tag);
     versions.push(next.version);
   }

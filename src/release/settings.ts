@@ -1,7 +1,8 @@
 // The three config sections, as the things that get versions.
-import { blame, type Config, readSection } from "../config/config.ts";
+import { type Config, nearestOrigin, readSection } from "../config/config.ts";
 import { configFailure } from "../config/document.ts";
 import { type Output, suggestion } from "../config/schema.ts";
+import { changelog as changelogSection } from "../config/sections/changelog.ts";
 import * as sections from "../config/sections/release.ts";
 import { Failure } from "../failure.ts";
 import { parse } from "../grammar/parse.ts";
@@ -19,9 +20,9 @@ export interface Package {
   readonly files: readonly { readonly path: string; readonly pattern?: string }[];
 }
 
-export interface Settings {
+export interface ReleaseSettings {
   readonly config: Config;
-  readonly changelog: Output<typeof sections.changelog.schema>;
+  readonly changelog: Output<typeof changelogSection.schema>;
   readonly release: Output<typeof sections.release.schema>;
   readonly packages: readonly Package[];
 }
@@ -34,7 +35,7 @@ function packageAt(
   folder: string,
   tagPrefix: string,
   changelog: string | false,
-  files: Settings["release"]["files"],
+  files: ReleaseSettings["release"]["files"],
 ): Package {
   const path = join(folder).replace(/\/$/, "");
   return {
@@ -50,11 +51,11 @@ function packageAt(
 
 /** An error in the value at a path of the config, with its file and line. */
 export function settingFailure(config: Config, path: readonly string[], message: string): Failure {
-  return configFailure(blame(config, path), `${path.join(".")}: ${message}`);
+  return configFailure(nearestOrigin(config, path), `${path.join(".")}: ${message}`);
 }
 
-export function readSettings(config: Config): Settings {
-  const changelog = readSection(config, sections.changelog);
+export function readSettings(config: Config): ReleaseSettings {
+  const changelog = readSection(config, changelogSection);
   const release = readSection(config, sections.release);
   for (const [sha, message] of Object.entries(changelog.corrections)) {
     if (message === HIDE || parse(message).faults.length === 0) continue;
@@ -65,8 +66,10 @@ export function readSettings(config: Config): Settings {
     packageAt(name, own.path, own["tag-prefix"] ?? `${name}/v`, own.changelog ?? changelog.file, own.files)
   );
   for (const [key, words] of [["tagPrefix", "tag prefix"], ["path", "path"]] as const) {
-    const twin = packages.find((one, at) => packages.findIndex((other) => other[key] === one[key]) < at);
-    if (twin) throw settingFailure(config, ["packages", twin.name!], `another package has the same ${words}`);
+    const duplicate = packages.find((one, at) => packages.findIndex((other) => other[key] === one[key]) < at);
+    if (duplicate) {
+      throw settingFailure(config, ["packages", duplicate.name!], `another package has the same ${words}`);
+    }
   }
   if (packages.length === 0) {
     packages.push(packageAt(undefined, ".", release["tag-prefix"], changelog.file, release.files));
@@ -75,7 +78,7 @@ export function readSettings(config: Config): Settings {
 }
 
 /** The package with this name, or all of them. */
-export function choosePackages({ packages }: Settings, name: string | undefined): readonly Package[] {
+export function choosePackages({ packages }: ReleaseSettings, name: string | undefined): readonly Package[] {
   if (name === undefined) return packages;
   const found = packages.filter((each) => each.name === name);
   if (found.length > 0) return found;
@@ -85,7 +88,7 @@ export function choosePackages({ packages }: Settings, name: string | undefined)
 }
 
 /** The package with this name, or the only one. */
-export function choosePackage(settings: Settings, name: string | undefined): Package {
+export function choosePackage(settings: ReleaseSettings, name: string | undefined): Package {
   const chosen = choosePackages(settings, name);
   if (chosen.length === 1) return chosen[0];
   throw new Failure("usage", `choose one with --package: ${alternatives(chosen.map((each) => each.name!))}`);

@@ -1,4 +1,4 @@
-import type { Renderer } from "./report.ts";
+import type { ReportFactory } from "./report.ts";
 import { text } from "./text.ts";
 
 /** Every output format by name. All but the usual one are loaded on demand. */
@@ -11,7 +11,7 @@ export const FORMATS = {
   sarif: async () => (await import("./sarif.ts")).sarif,
   junit: async () => (await import("./junit.ts")).junit,
   markdown: async () => (await import("./markdown.ts")).markdown,
-} satisfies Record<string, () => Promise<Renderer>>;
+} satisfies Record<string, () => Promise<ReportFactory>>;
 
 export type FormatName = keyof typeof FORMATS;
 

@@ -2,19 +2,19 @@
 import { fails } from "../rules/levels.ts";
 import { escapeXml } from "../text/markup.ts";
 import { printableLines } from "../text/printable.ts";
-import { type Renderer, sentenceOf, titleOf } from "./report.ts";
+import { type ReportFactory, sentenceOf, titleOf } from "./report.ts";
 
 function testCase(name: string, content: string): string {
   return `    <testcase classname="commitwright" name="${escapeXml(name)}" time="0">${content}</testcase>\n`;
 }
 
-export const junit: Renderer = ({ strict }) => {
+export const junit: ReportFactory = ({ strict }) => {
   // The counts come first in the document, so the cases wait here.
   const cases: string[] = [];
   let failures = 0;
   return {
-    add(verdict) {
-      const { findings } = verdict;
+    add(result) {
+      const { findings } = result;
       if (findings.length === 0) return "";
       const lines = findings.map((each) =>
         `${each.line}:${each.column} ${each.level}[${each.rule}]: ${sentenceOf(each)}`
@@ -27,7 +27,7 @@ export const junit: Renderer = ({ strict }) => {
           escapeXml(failed.message)
         }">${detail}</failure>`
         : `<system-out>${detail}</system-out>`;
-      cases.push(testCase(titleOf(verdict), content));
+      cases.push(testCase(titleOf(result), content));
       return "";
     },
     end({ checked }) {

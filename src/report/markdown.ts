@@ -1,20 +1,20 @@
 import { escapeMarkdown } from "../text/markup.ts";
 import { counted } from "../text/wording.ts";
-import { type Renderer, sentenceOf, summaryLine, titleOf } from "./report.ts";
+import { type ReportFactory, sentenceOf, summaryLine, titleOf } from "./report.ts";
 
 const TITLE = "## Commit messages\n\n";
 const HEAD = "| Commit | Line | Level | Rule | Finding |\n| --- | --- | --- | --- | --- |\n";
 
 /** A table of findings that stops at `longest` UTF-16 units, and then says how many it left out. */
-function table(longest: number): Renderer {
+function table(longest: number): ReportFactory {
   return (context) => {
     let length = 0;
     let leftOut = 0;
     return {
-      add: (verdict) =>
-        verdict.findings.map((finding) => {
+      add: (result) =>
+        result.findings.map((finding) => {
           const cells = [
-            titleOf(verdict),
+            titleOf(result),
             String(finding.line),
             finding.level,
             finding.rule,
@@ -37,7 +37,7 @@ function table(longest: number): Renderer {
   };
 }
 
-export const markdown: Renderer = table(Infinity);
+export const markdown: ReportFactory = table(Infinity);
 
 /** GitHub drops a step's summary of over 1 MiB, and a UTF-16 unit takes up to three bytes. */
-export const jobSummary: Renderer = table(300_000);
+export const jobSummary: ReportFactory = table(300_000);

@@ -1,4 +1,4 @@
-import type { Verdict } from "../rules/judge.ts";
+import type { LintResult } from "../rules/lint_message.ts";
 import type { Finding } from "../rules/rule.ts";
 import { counted } from "../text/wording.ts";
 
@@ -22,12 +22,12 @@ export interface ReportContext {
 
 /** Each call returns the next piece of the output, so that a long range is never held in memory. */
 export interface Report {
-  /** Called for each verdict with findings, and for the only verdict when the source is one message. */
-  add(verdict: Verdict): string;
+  /** Called for each result with findings, and for the only result when the source is one message. */
+  add(result: LintResult): string;
   end(summary: Summary): string;
 }
 
-export type Renderer = (context: ReportContext) => Report;
+export type ReportFactory = (context: ReportContext) => Report;
 
 /** "3 commits checked, 1 skipped: 2 errors, 0 warnings" */
 export function summaryLine(
@@ -41,8 +41,8 @@ export function summaryLine(
 }
 
 /** "1a2b3c4 feat: add paging", not yet escaped. */
-export function titleOf({ subject, commit }: Verdict): string {
-  return [subject.sha?.slice(0, 7), commit.header.text.slice(0, 200).toWellFormed()].filter(Boolean).join(
+export function titleOf({ input, commit }: LintResult): string {
+  return [input.sha?.slice(0, 7), commit.header.text.slice(0, 200).toWellFormed()].filter(Boolean).join(
     " ",
   );
 }
@@ -53,13 +53,13 @@ export function sentenceOf({ message, hint, banner }: Finding): string {
 }
 
 /** Formats made for source code want a file, so a commit stands in as `commits/<sha>`. */
-export function pathOf({ subject }: Verdict, { file }: ReportContext): string {
-  return file ?? (subject.sha ? `commits/${subject.sha}` : "COMMIT_EDITMSG");
+export function pathOf({ input }: LintResult, { file }: ReportContext): string {
+  return file ?? (input.sha ? `commits/${input.sha}` : "COMMIT_EDITMSG");
 }
 
-/** Tells one of a verdict's findings from every other, and stays the same from run to run. */
-export function fingerprintOf({ subject, findings }: Verdict, index: number): string {
-  return [subject.sha ?? "message", findings[index].rule, index].join(":");
+/** Tells one of a result's findings from every other, and stays the same from run to run. */
+export function fingerprintOf({ input, findings }: LintResult, index: number): string {
+  return [input.sha ?? "message", findings[index].rule, index].join(":");
 }
 
 /** Writes a JSON list a piece at a time: `opening` comes before the first item, or before the end. */

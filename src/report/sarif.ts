@@ -3,7 +3,7 @@ import { lineStart } from "../grammar/position.ts";
 import { findRule } from "../rules/catalogue.ts";
 import { printableJson, printableLines } from "../text/printable.ts";
 import { VERSION } from "../version.ts";
-import { fingerprintOf, jsonList, pathOf, type Renderer, sentenceOf, titleOf } from "./report.ts";
+import { fingerprintOf, jsonList, pathOf, type ReportFactory, sentenceOf, titleOf } from "./report.ts";
 
 const LEVELS = { info: "note", warning: "warning", error: "error", fatal: "error" };
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -13,28 +13,28 @@ function plain(text: string): { text: string } {
   return { text: printableLines(text).replace(/[{}]/g, "$&$&").replace(/[[\]\\]/g, "\\$&") };
 }
 
-export const sarif: Renderer = (context) => {
+export const sarif: ReportFactory = (context) => {
   const results = jsonList(`{"$schema":"${SCHEMA}","version":"2.1.0","runs":[{"results":[`, "  ");
   const rules = new Set<string>();
   return {
-    add: (verdict) =>
-      results.items(verdict.findings.map((finding, index) => {
+    add: (result) =>
+      results.items(result.findings.map((finding, index) => {
         rules.add(finding.rule);
-        const { start } = finding.span ?? verdict.commit.header;
-        const uri = pathOf(verdict, context).split(/[/\\]/).map(encodeURIComponent).join("/");
+        const { start } = finding.span ?? result.commit.header;
+        const uri = pathOf(result, context).split(/[/\\]/).map(encodeURIComponent).join("/");
         const region = {
           startLine: finding.line,
-          startColumn: start - lineStart(verdict.commit.text, start) + 1,
+          startColumn: start - lineStart(result.commit.text, start) + 1,
         };
         return printableJson({
           ruleId: finding.rule,
           level: LEVELS[finding.level],
-          message: plain(`${titleOf(verdict)}: ${sentenceOf(finding)}`),
+          message: plain(`${titleOf(result)}: ${sentenceOf(finding)}`),
           locations: [{ physicalLocation: { artifactLocation: { uri }, region } }],
           partialFingerprints: {
-            "commitFinding/v1": fingerprintOf(verdict, index),
+            "commitFinding/v1": fingerprintOf(result, index),
           },
-          properties: { severity: finding.severity, commit: verdict.subject.sha },
+          properties: { severity: finding.severity, commit: result.input.sha },
         });
       })),
     end() {

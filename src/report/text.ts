@@ -1,12 +1,12 @@
 import { type Commit, conventionalBump, type Span } from "../grammar/commit.ts";
 import { lineEnd, lineStart } from "../grammar/position.ts";
 import { afterFix } from "../rules/fixes/edit.ts";
-import type { Verdict } from "../rules/judge.ts";
+import type { LintResult } from "../rules/lint_message.ts";
 import type { Finding } from "../rules/rule.ts";
 import { type Palette, palette } from "../text/palette.ts";
 import { printable, printableLines } from "../text/printable.ts";
 import { displayWidth } from "../text/width.ts";
-import { type Renderer, summaryLine, titleOf } from "./report.ts";
+import { type ReportFactory, summaryLine, titleOf } from "./report.ts";
 
 const COLOURS = { info: "blue", warning: "yellow", error: "red", fatal: "red" } as const;
 
@@ -47,7 +47,7 @@ export function findingText(finding: Finding, { text }: Commit, paint: Palette):
   return `${lines.join("\n")}\n`;
 }
 
-function description({ commit }: Verdict, paint: Palette): string {
+function description({ commit }: LintResult, paint: Palette): string {
   const rows = {
     Type: commit.type?.text ?? "none",
     Scope: commit.scope?.text ?? "none",
@@ -61,28 +61,28 @@ function description({ commit }: Verdict, paint: Palette): string {
   return `${paint.green("✓ Valid commit message")}\n${lines.join("")}`;
 }
 
-export const text: Renderer = (context) => {
+export const text: ReportFactory = (context) => {
   const paint = palette(context.colour);
   let lastBanner: string | undefined;
-  let only: Verdict | undefined;
+  let only: LintResult | undefined;
   return {
-    add(verdict) {
-      if (context.source !== "history") only = verdict;
-      if (verdict.findings.length === 0) return "";
+    add(result) {
+      if (context.source !== "history") only = result;
+      if (result.findings.length === 0) return "";
       let output = context.source === "history"
-        ? `${paint.yellow(verdict.subject.sha ? "commit" : "title")} ${printable(titleOf(verdict))}\n`
+        ? `${paint.yellow(result.input.sha ? "commit" : "title")} ${printable(titleOf(result))}\n`
         : "";
-      for (const finding of verdict.findings) {
+      for (const finding of result.findings) {
         if (finding.banner && finding.banner !== lastBanner) {
           output += `${paint.bold(printableLines(finding.banner))}\n`;
         }
         lastBanner = finding.banner ?? lastBanner;
-        output += findingText(finding, verdict.commit, paint);
+        output += findingText(finding, result.commit, paint);
       }
       // A commit that is in history is never rewritten.
-      const mendable = context.source !== "history" &&
-        verdict.findings.some(({ fix }) => afterFix(verdict.commit, fix) !== undefined);
-      if (mendable) output += `${paint.cyan("fix")}: commitwright lint --fix\n`;
+      const fixable = context.source !== "history" &&
+        result.findings.some(({ fix }) => afterFix(result.commit, fix) !== undefined);
+      if (fixable) output += `${paint.cyan("fix")}: commitwright lint --fix\n`;
       return `${output}\n`;
     },
     end(summary) {

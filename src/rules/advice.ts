@@ -2,9 +2,9 @@ import { Failure, reasonOf } from "../failure.ts";
 import type { Commit } from "../grammar/commit.ts";
 import { parse } from "../grammar/parse.ts";
 import { structureOf } from "../grammar/structure.ts";
-import type { Advice, Finding, Subject } from "./rule.ts";
+import type { Advice, Finding, LintInput } from "./rule.ts";
 
-function commitData(commit: Commit, { sha, author, branch, change }: Subject): Record<string, unknown> {
+function commitData(commit: Commit, { sha, author, branch, change }: LintInput): Record<string, unknown> {
   return {
     ...structureOf(commit),
     sha: sha ?? "",
@@ -31,9 +31,9 @@ export async function compileAdvice(source: string, rule: string): Promise<Advic
   if (!isTemplate(source)) return () => source.trim();
   const { compileTemplate } = await import("../text/template.ts");
   const template = compileTemplate(source, ["commit", "finding", "findings"]);
-  const render: Advice = (commit, subject, finding, findings) =>
+  const render: Advice = (commit, input, finding, findings) =>
     template({
-      commit: commitData(commit, subject),
+      commit: commitData(commit, input),
       finding: findingData(finding),
       findings: findings.map(findingData),
     }).trim();

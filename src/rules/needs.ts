@@ -7,7 +7,7 @@ export class Needs {
   author = false;
   branch = false;
   /** The branches that hold each commit. It costs one call to git a commit. */
-  holders = false;
+  containingBranches = false;
   /** Hold each commit's whole patch in `Change.patch`. */
   patch = false;
   #depth = -1;
@@ -28,7 +28,7 @@ export class Needs {
   include(other: Needs): void {
     this.author ||= other.author;
     this.branch ||= other.branch;
-    this.holders ||= other.holders;
+    this.containingBranches ||= other.containingBranches;
     this.patch ||= other.patch;
     this.#merges ||= other.#merges;
     if (other.#depth >= 0) this.diff(DEPTHS[other.#depth], ...other.#probes);

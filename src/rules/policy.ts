@@ -1,14 +1,14 @@
-import { blame, type Config, readSection } from "../config/config.ts";
+import { type Config, nearestOrigin, readSection } from "../config/config.ts";
 import { configFailure, type Origin } from "../config/document.ts";
 import * as sections from "../config/sections/lint.ts";
-import type { Healing } from "../git/shallow.ts";
+import type { DeepenOptions } from "../git/shallow.ts";
 import type { Commit } from "../grammar/commit.ts";
 import { compileAdvice, isTemplate } from "./advice.ts";
 import type { Declared } from "./assertions/assertions.ts";
 import { findRule } from "./catalogue.ts";
 import { type Bands, LEVELS, severityOf } from "./levels.ts";
 import { Needs } from "./needs.ts";
-import type { Advice, Inspector, Rule, Subject } from "./rule.ts";
+import type { Advice, Inspector, LintInput, Rule } from "./rule.ts";
 import { ruleSettings, type Setting } from "./settings.ts";
 
 /** A config, compiled once for a run. It is plain data, so a variant is `{ ...policy, rules }`. */
@@ -17,15 +17,15 @@ export interface Policy {
   readonly bands: Bands;
   readonly needs: Needs;
   /** A commit for which any of these holds is skipped. */
-  readonly ignores: readonly ((commit: Commit, subject: Subject) => boolean)[];
-  /** Work that must be awaited just before a subject is judged, such as the asynchronous rules of a plugin. */
-  readonly prepare?: (subject: Subject) => Promise<void>;
+  readonly ignores: readonly ((commit: Commit, input: LintInput) => boolean)[];
+  /** Work that must be awaited just before a subject is linted, such as the asynchronous rules of a plugin. */
+  readonly prepare?: (input: LintInput) => Promise<void>;
   readonly skipsGenerated: boolean;
   /** The commits are bound for a shared branch, so fixup, squash and amend commits are refused. */
   readonly shared: boolean;
   /** A revision that is left out of every range, with its ancestors. */
   readonly before: string | undefined;
-  readonly healing: Healing;
+  readonly deepening: DeepenOptions;
 }
 
 /** Patterns and templates complain with a SyntaxError; this adds the file, line and name. */
@@ -43,7 +43,7 @@ function readBands(config: Config): Bands {
   if (wrong === undefined) return bands;
   const order = LEVELS.map((level) => `${level} ${bands[level]}`).join(", ");
   throw configFailure(
-    blame(config, ["bands", wrong]),
+    nearestOrigin(config, ["bands", wrong]),
     `bands: each must begin above the one before, but they are ${order}`,
   );
 }
@@ -56,7 +56,7 @@ async function compileIgnores(
   for (const key of ["authors", "messages"] as const) {
     for (const [index, source] of lists[key].entries()) {
       const { compilePattern } = await import("../text/pattern.ts");
-      const origin = { ...blame(config, ["ignore", key]), path: ["ignore", key, index] };
+      const origin = { ...nearestOrigin(config, ["ignore", key]), path: ["ignore", key, index] };
       const { test } = await naming(origin, `ignore.${key}`, () => Promise.resolve(compilePattern(source)));
       ignores.push(
         key === "messages"
@@ -143,6 +143,6 @@ export async function compilePolicy(config: Config): Promise<Policy> {
     skipsGenerated: ignore.generated,
     shared: false,
     before: ignore.before,
-    healing: readSection(config, sections.shallow),
+    deepening: readSection(config, sections.shallow),
   };
 }

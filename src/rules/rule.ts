@@ -4,8 +4,8 @@ import type { Commit, Span } from "../grammar/commit.ts";
 import type { Fix } from "./fixes/edit.ts";
 import type { Level } from "./levels.ts";
 
-/** A message to judge, with what is known of its commit. */
-export interface Subject {
+/** A message to lint, with what is known of its commit. */
+export interface LintInput {
   readonly message: string;
   /** Absent for a message that is not a commit yet. */
   readonly sha?: string;
@@ -13,7 +13,7 @@ export interface Subject {
   /** `Name <address>`. This, the branch and the change are present only if the policy needs them. */
   readonly author?: string;
   readonly branch?: string;
-  readonly holders?: readonly string[];
+  readonly containingBranches?: readonly string[];
   readonly change?: Change;
   readonly oversized?: boolean;
   /** For a message from a file, the file's line for each of its own. */
@@ -30,7 +30,7 @@ export interface Problem {
   readonly fix?: Fix;
 }
 
-export type Inspector = (commit: Commit, report: (problem: Problem) => void, subject: Subject) => void;
+export type Inspector = (commit: Commit, report: (problem: Problem) => void, input: LintInput) => void;
 
 /** A rule and its documentation. `commitwright rules`, the docs and the JSON Schema all come from these. */
 export interface RuleDefinition<T = unknown> {
@@ -38,7 +38,7 @@ export interface RuleDefinition<T = unknown> {
   readonly summary: string;
   /** The value it takes, if it takes one. */
   readonly option?: { readonly schema: Schema<T>; readonly about: string; readonly fallback?: T };
-  /** What `never` makes it demand, if it can be turned round. */
+  /** What `never` makes it demand, if it can be inverted. */
   readonly never?: string;
   /** A value as it would be written in YAML. */
   readonly example: string;
@@ -63,7 +63,7 @@ export interface Finding extends Problem {
 /** A user's hint or banner for one finding. */
 export type Advice = (
   commit: Commit,
-  subject: Subject,
+  input: LintInput,
   finding: Finding,
   findings: readonly Finding[],
 ) => string;

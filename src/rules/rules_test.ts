@@ -2,12 +2,12 @@ import assert from "node:assert/strict";
 import { configFrom } from "../config/config.ts";
 import { read } from "../config/formats/yaml.ts";
 import { allRules } from "./catalogue.ts";
-import { judge } from "./judge.ts";
+import { lintMessage } from "./lint_message.ts";
 import { compilePolicy } from "./policy.ts";
 
 async function findings(rule, message) {
   const data = { extends: [], rules: read(rule) };
-  return judge(await compilePolicy(await configFrom({ name: "test", data })), { message }).findings;
+  return lintMessage(await compilePolicy(await configFrom({ name: "test", data })), { message }).findings;
 }
 
 const FAMILY = "👨‍👩‍👧";

@@ -3,8 +3,8 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { ROOT } from "../../scripts/process.ts";
 import { installTools } from "../../scripts/tools.ts";
-import { loadSetup } from "../../src/cli/setup.ts";
-import { judge } from "../../src/rules/judge.ts";
+import { loadSetup } from "../../src/setup/setup.ts";
+import { lintMessage } from "../../src/rules/lint_message.ts";
 
 const node22 = () => `${installTools("node22")}/node/bin/node`;
 
@@ -34,7 +34,7 @@ export async function askOurs({ file, messages }) {
   const answers = [];
   for (const message of messages) {
     await policy.prepare?.({ message });
-    const { findings } = judge(policy, { message });
+    const { findings } = lintMessage(policy, { message });
     answers.push([...new Set(findings.map(({ level, rule }) => `${level} ${rule}`))].sort());
   }
   return answers;

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
 import { read } from "../../src/config/formats/yaml.ts";
-import { FLAGS, parseFlags } from "../../src/cli/compat/commitlint_flags.ts";
-import { loadSetup } from "../../src/cli/setup.ts";
+import { FLAGS, parseFlags } from "../../src/cli/as/commitlint/flags.ts";
+import { loadSetup } from "../../src/setup/setup.ts";
 import { blockYaml } from "../../src/config/write.ts";
 import { RULE_NAMES } from "../../src/compat/commitlint/settings.ts";
 import { Failure } from "../../src/failure.ts";
-import { judge } from "../../src/rules/judge.ts";
+import { lintMessage } from "../../src/rules/lint_message.ts";
 import { fuzz } from "../support/fuzz.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
@@ -52,7 +52,7 @@ for (const [name, config] of Object.entries(CONFIGS)) {
     const { policy } = await loadSetup({ config: box.write(name, JSON.stringify(config)) });
     await fc.assert(
       fc.property(fc.constantFrom("", "feat: "), message, (opening, rest) => {
-        const { commit, findings } = judge(policy, { message: opening + rest });
+        const { commit, findings } = lintMessage(policy, { message: opening + rest });
         return findings.every(({ span }) =>
           !span || (span.start >= 0 && span.start <= span.end && span.end <= commit.text.length)
         );
@@ -75,7 +75,7 @@ Deno.test("any value for a commitlint rule is used, or refused as a fault in the
           JSON.stringify({ rules: { [name]: [2, when, value] } }),
         );
         try {
-          judge((await loadSetup({ config })).policy, {
+          lintMessage((await loadSetup({ config })).policy, {
             message: "feat(api): add paging\n\nBody.\n\nRefs: #1\n",
           });
         } catch (error) {

@@ -79,18 +79,18 @@ Deno.test("git's own merge and fixup messages pass, and leave the kept message o
   assert.equal(box.read(KEPT), "put them together\n");
 });
 
-Deno.test("hooks.fix mends without asking, and still rejects what has no fix", () => {
+Deno.test("hooks.fix fixes without asking, and still rejects what has no fix", () => {
   using box = initialised();
   box.write("commitwright.yaml", "hooks: { fix: true }\n");
   box.write("code", "one\n");
   box.git("add", "code");
   const env = { GIT_EDITOR: editor(box, "1s/^/Fet:Add paging.\\nIt pages./") };
-  assert.match(assertCommits(box, undefined, { args: ["--verbose"], env }).stderr, /mended the message/);
+  assert.match(assertCommits(box, undefined, { args: ["--verbose"], env }).stderr, /fixed the message/);
   assert.equal(lastMessage(box), "feat: add paging\n\nIt pages.");
   assertRejects(box, "closed it");
 });
 
-Deno.test("lint --fix, as the hook's hint gives it, mends the kept message", () => {
+Deno.test("lint --fix, as the hook's hint gives it, fixes the kept message", () => {
   using box = initialised();
   assert.match(assertRejects(box, "Fet: add paging").stderr, /fix: commitwright lint --fix\n/);
   assert.equal(must(box, ["lint", "--fix"]).stdout, "feat: add paging\n");

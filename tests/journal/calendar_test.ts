@@ -7,10 +7,10 @@ function figuresAt(box, zone, time) {
   const script = box.write(
     "../figures.js",
     `import { locateJournal } from "file://${ROOT}/src/journal/location.ts";
-     import { reading } from "file://${ROOT}/src/journal/store/open.ts";
+     import { withStore } from "file://${ROOT}/src/journal/store/open.ts";
      import { streakAt, weeksUntil } from "file://${ROOT}/src/journal/store/figures.ts";
      const time = Date.parse("${time}") / 1000;
-     await reading(await locateJournal({}), (store) => console.log(JSON.stringify({
+     await withStore(await locateJournal({}), (store) => console.log(JSON.stringify({
        streak: streakAt(store, time),
        days: weeksUntil(store, time, 2).flat().map(({ count }) => count).join(""),
      })));`,

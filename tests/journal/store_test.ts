@@ -126,9 +126,9 @@ Deno.test("eight writers, each killed mid-write, lose no answer that was saved",
   const script = box.write(
     "../writer.js",
     `import { locateJournal } from "file://${ROOT}/src/journal/location.ts";
-     import { writing } from "file://${ROOT}/src/journal/store/open.ts";
+     import { withWritableStore } from "file://${ROOT}/src/journal/store/open.ts";
      import { addEvent } from "file://${ROOT}/src/journal/store/write.ts";
-     await writing(await locateJournal({}), async (store) => {
+     await withWritableStore(await locateJournal({}), async (store) => {
        for (let count = 0;; count++) {
          const answer = { question: "", answer: Deno.pid + "-" + count, tag: "" };
          const last = count === 20;

@@ -1,4 +1,4 @@
-// Messages modelled on public bug reports. The messages and their verdicts are model-written and model-labelled.
+// Messages modelled on public bug reports. The messages and their results are model-written and model-labelled.
 import assert from "node:assert/strict";
 import cases from "../fixtures/messages.json" with { type: "json" };
 import { Sandbox } from "../support/sandbox.ts";

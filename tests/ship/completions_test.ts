@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
+import { COMMANDS } from "../../src/cli/commands.ts";
 import { complete, rejoin } from "../../src/cli/completions/candidates.ts";
 import { fuzz } from "../support/fuzz.ts";
 import { assertRefused, Sandbox } from "../support/sandbox.ts";
@@ -7,7 +8,7 @@ import { Terminal } from "../support/terminal.ts";
 import { lacks } from "./programs.ts";
 
 const offered = async (line) => {
-  const found = await complete(line.split(" "));
+  const found = await complete(COMMANDS, line.split(" "));
   return typeof found === "string" ? found : found.map(([text]) => text).join(" ");
 };
 
@@ -59,7 +60,7 @@ Deno.test("any words get an answer, and each candidate continues the last", asyn
   const words = fc.array(fc.oneof(known, fc.string({ maxLength: 3 })), { minLength: 1, maxLength: 5 });
   await fc.assert(
     fc.asyncProperty(words.map(rejoin), async (typed) => {
-      const found = await complete(typed);
+      const found = await complete(COMMANDS, typed);
       return typeof found === "string" || found.every(([text]) => text.startsWith(typed.at(-1)));
     }),
     fuzz(300),

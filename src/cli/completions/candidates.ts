@@ -1,6 +1,5 @@
 // What may come next on a command line, from the same declarations that drive parsing.
 import { type Command, type Flag, type Group, isGroup } from "../command.ts";
-import { COMMANDS } from "../commands.ts";
 import { type Candidate, type Completion, flagValues, operandValues } from "./values.ts";
 
 const HELP: Candidate = ["--help", "Show help"];
@@ -60,9 +59,9 @@ async function inGroup(group: Group, before: string[], word: string): Promise<Co
 }
 
 /** Completes the last of the words that follow "commitwright". */
-export async function complete(words: readonly string[]): Promise<Completion> {
+export async function complete(root: Group, words: readonly string[]): Promise<Completion> {
   const word = words.at(-1)!;
-  const found = await inGroup(COMMANDS, words.slice(0, -1), word);
+  const found = await inGroup(root, words.slice(0, -1), word);
   if (typeof found === "string") return found;
   const all = words.length === 1 && word.startsWith("-") ? [...found, VERSION] : found;
   return all.filter(([text]) => text.startsWith(word));

@@ -10,7 +10,7 @@ export type Completion = readonly Candidate[] | "files" | "folders";
 const plain = (texts: Iterable<string>): Candidate[] => Array.from(texts, (text) => [text, ""]);
 
 async function revisions(): Promise<Completion> {
-  const { referenceNames } = await import("../../git/reference_names.ts");
+  const { referenceNames } = await import("../../git/refs.ts");
   try {
     return plain(["HEAD", ...await referenceNames({})]);
   } catch (error) {

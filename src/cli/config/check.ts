@@ -1,10 +1,11 @@
 import { searchFolders } from "../../config/discover.ts";
 import { displayPath } from "../../host/paths.ts";
 import { print } from "../../host/terminal.ts";
+import { loadSetup } from "../../setup/setup.ts";
 import { printable } from "../../text/printable.ts";
 import { counted } from "../../text/wording.ts";
 import { defineCommand } from "../command.ts";
-import { loadSetup, SETUP_FLAGS } from "../setup.ts";
+import { SETUP_FLAGS } from "../setup_flags.ts";
 
 export default defineCommand({
   brief: "Check the config, and exit 78 if it is wrong",

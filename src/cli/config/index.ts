@@ -6,7 +6,7 @@ export default {
     print: () => import("./print.ts"),
     check: () => import("./check.ts"),
     schema: () => import("./schema.ts"),
-    infer: () => import("../hooks/infer.ts"),
-    migrate: () => import("../compat/migrate.ts"),
+    infer: () => import("./infer.ts"),
+    migrate: () => import("./migrate.ts"),
   },
 } satisfies Group;

@@ -1,16 +1,17 @@
 import { type Config, originOf, readSection } from "../../config/config.ts";
 import { describeOrigin } from "../../config/document.ts";
 import { SECTIONS } from "../../config/sections/index.ts";
-import { print, tell } from "../../host/terminal.ts";
+import { inline } from "../../config/write.ts";
+import { print, printError } from "../../host/terminal.ts";
 import { declarations } from "../../rules/policy.ts";
 import type { Setting } from "../../rules/settings.ts";
+import { loadSetup } from "../../setup/setup.ts";
 import { printable, printableJson } from "../../text/printable.ts";
 import { choice, defineCommand } from "../command.ts";
-import { loadSetup, SETUP_FLAGS } from "../setup.ts";
-import { inline } from "../../config/write.ts";
+import { SETUP_FLAGS } from "../setup_flags.ts";
 
 /** One effective value under a top-level key. An assertion's key is its name. */
-interface Entry {
+interface EffectiveValue {
   readonly key: string;
   readonly value: unknown;
   readonly origin: string;
@@ -23,9 +24,9 @@ function written({ off, value, negated, level = "error", hint, banner }: Setting
     : { [negated ? "never" : "value"]: value ?? (negated || undefined), level, hint, banner };
 }
 
-async function effective(config: Config): Promise<Record<string, Entry[]>> {
+async function effective(config: Config): Promise<Record<string, EffectiveValue[]>> {
   const { assertions, settings } = await declarations(config);
-  const groups: Record<string, Entry[]> = {
+  const groups: Record<string, EffectiveValue[]> = {
     rules: [...settings].map(([key, setting]) => ({
       key,
       value: written(setting),
@@ -47,7 +48,7 @@ async function effective(config: Config): Promise<Record<string, Entry[]>> {
 }
 
 /** The output is itself a config, with the same effect. */
-function asYaml(groups: Record<string, Entry[]>): string {
+function asYaml(groups: Record<string, EffectiveValue[]>): string {
   const blocks = Object.entries(groups).filter(([, entries]) => entries.length > 0).map(([name, entries]) => {
     const lines = entries.map(({ key, value, origin }) =>
       `  ${name === "assertions" ? "-" : `${inline(key)}:`} ${inline(value)} # ${printable(origin)}\n`
@@ -57,7 +58,7 @@ function asYaml(groups: Record<string, Entry[]>): string {
   return `extends: []\n${blocks.join("")}`;
 }
 
-function asJson(groups: Record<string, Entry[]>): string {
+function asJson(groups: Record<string, EffectiveValue[]>): string {
   const config = Object.entries(groups).map(([name, entries]) => [
     name,
     name === "assertions"
@@ -78,7 +79,7 @@ export default defineCommand({
   flags: { ...SETUP_FLAGS, format: choice(["yaml", "json"], "What to print", "yaml") },
   async run(flags) {
     const { config, unexpressed = [] } = await loadSetup(flags);
-    for (const line of unexpressed) tell(`note: not shown, though it applies: ${printable(line)}\n`);
+    for (const line of unexpressed) printError(`note: not shown, though it applies: ${printable(line)}\n`);
     const groups = await effective(config);
     print(flags.format === "json" ? asJson(groups) : asYaml(groups));
   },

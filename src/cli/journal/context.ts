@@ -1,14 +1,15 @@
 // The flags that every journal command shares, and what they lead to.
-import { GRIT_LODGING } from "../../compat/grit/files.ts";
+import { GRIT_STORE_DIR } from "../../compat/grit/files.ts";
 import type { JournalSettings } from "../../config/sections/journal.ts";
 import { Failure } from "../../failure.ts";
-import { personIsPresent } from "../../host/person.ts";
 import { relative, resolve } from "../../host/paths.ts";
+import { personIsPresent } from "../../host/person.ts";
 import { wantsColour } from "../../host/terminal.ts";
 import { locateJournal, type Location } from "../../journal/location.ts";
+import { repositoryOf } from "../../setup/setup.ts";
 import { type Palette, palette } from "../../text/palette.ts";
 import { type Command, type Parsed, type Routes, value } from "../command.ts";
-import { REPOSITORY_FLAGS, repositoryOf, SETUP_FLAGS } from "../setup.ts";
+import { REPOSITORY_FLAGS, SETUP_FLAGS } from "../setup_flags.ts";
 
 export const CONFIGURED_FLAGS = { config: SETUP_FLAGS.config, ...REPOSITORY_FLAGS };
 
@@ -18,12 +19,12 @@ export const SINCE = value("DATE", "Only from this day on, such as 2025-06-01");
 export type JournalFlags = Partial<Parsed<typeof CONFIGURED_FLAGS>> & { readonly asGrit?: boolean };
 
 export function locate(flags: JournalFlags): Promise<Location> {
-  return locateJournal(repositoryOf(flags), { ...GRIT_LODGING, preferred: flags.asGrit });
+  return locateJournal(repositoryOf(flags), { ...GRIT_STORE_DIR, preferred: flags.asGrit });
 }
 
 /** Loaded on demand: most commands, and a hook with no terminal, need no config. */
 export async function settingsOf(flags: JournalFlags): Promise<JournalSettings> {
-  return await (await import("./settings.ts")).loadSettings(flags);
+  return await (await import("../../setup/journal.ts")).loadSettings(flags);
 }
 
 export function colours(): Palette {

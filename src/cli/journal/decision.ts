@@ -1,17 +1,17 @@
 import { displayPath, resolve } from "../../host/paths.ts";
-import { print, tell } from "../../host/terminal.ts";
+import { print, printError } from "../../host/terminal.ts";
 import { dayOf } from "../../journal/calendar.ts";
-import { converse } from "../../journal/conversation.ts";
-import { PART_NAMES, PARTS, titleOf } from "../../journal/decisions.ts";
-import { answerTo, type Entry } from "../../journal/entry.ts";
+import { askQuestions } from "../../journal/conversation.ts";
+import { DECISION_FIELD_NAMES, DECISION_FIELDS, titleOf } from "../../journal/decisions.ts";
+import { answerTo, type JournalEntry } from "../../journal/entry.ts";
 import { writeDecisions } from "../../journal/exports/files.ts";
 import type { Location } from "../../journal/location.ts";
-import { reading, writing } from "../../journal/store/open.ts";
+import { withStore, withWritableStore } from "../../journal/store/open.ts";
 import { findEntries } from "../../journal/store/read.ts";
 import { addEvent } from "../../journal/store/write.ts";
 import { printable } from "../../text/printable.ts";
 import { defineCommand, type Group, value } from "../command.ts";
-import { REPOSITORY_FLAGS } from "../setup.ts";
+import { REPOSITORY_FLAGS } from "../setup_flags.ts";
 import { locate, requirePerson, rootOf, routesTo } from "./context.ts";
 
 const record = defineCommand({
@@ -29,25 +29,27 @@ const record = defineCommand({
   },
   async run(flags) {
     const location = await locate(flags);
-    const given = PART_NAMES.map((part) => answerTo(PARTS[part].question, flags[part] ?? ""))
+    const given = DECISION_FIELD_NAMES.map((part) =>
+      answerTo(DECISION_FIELDS[part].question, flags[part] ?? "")
+    )
       .filter(({ answer }) => answer !== "");
     if (given.length === 0) await requirePerson("pass --context, --options, --decision and --consequences");
-    const subject = { kind: "decision" } as const;
-    const answered = await writing(location, async (store) => {
-      if (given.length > 0) return Boolean(addEvent(store, subject, given));
-      const questions = PART_NAMES.map((part) => PARTS[part].question);
-      return (await converse(store, { title: "Decision", subject, questions })).answers.length > 0;
+    const event = { kind: "decision" } as const;
+    const answered = await withWritableStore(location, async (store) => {
+      if (given.length > 0) return Boolean(addEvent(store, event, given));
+      const questions = DECISION_FIELD_NAMES.map((part) => DECISION_FIELDS[part].question);
+      return (await askQuestions(store, { title: "Decision", event, questions })).answers.length > 0;
     });
     print(answered ? "Decision recorded.\n" : "Nothing was answered.\n");
   },
 });
 
-async function decisionsIn(location: Location): Promise<Entry[]> {
-  const decisions = await reading(
+async function decisionsIn(location: Location): Promise<JournalEntry[]> {
+  const decisions = await withStore(
     location,
     (store) => findEntries(store, { kind: "decision", skipped: false }),
   );
-  if (decisions.length === 0) tell("No decisions.\n");
+  if (decisions.length === 0) printError("No decisions.\n");
   return decisions;
 }
 

@@ -9,7 +9,7 @@ import { entryJson } from "../../journal/exports/json.ts";
 import { journalMarkdown } from "../../journal/exports/markdown.ts";
 import { journalPage } from "../../journal/exports/page.ts";
 import { outputFolder } from "../../journal/location.ts";
-import { makeJournalFolder, reading } from "../../journal/store/open.ts";
+import { makeJournalFolder, withStore } from "../../journal/store/open.ts";
 import { findEntries } from "../../journal/store/read.ts";
 import { printable, printableJson } from "../../text/printable.ts";
 import { defineCommand, toggle, value } from "../command.ts";
@@ -43,7 +43,7 @@ export default defineCommand({
     const configured = (await settingsOf(flags)).export.path;
     const stem = `${asGrit ? GRIT_EXPORT_PREFIX : "journal"}-${flags.since ?? dayOf(since).slice(0, 7)}`;
 
-    await reading(location, async (store) => {
+    await withStore(location, async (store) => {
       const entries = findEntries(store, { since });
       const renderers = {
         md: () => journalMarkdown(entries, since),

@@ -1,7 +1,7 @@
 // How `log` and `search` show what they found.
 import { Failure } from "../../failure.ts";
-import { print, tell } from "../../host/terminal.ts";
-import type { Entry } from "../../journal/entry.ts";
+import { print, printError } from "../../host/terminal.ts";
+import type { JournalEntry } from "../../journal/entry.ts";
 import { entryJson } from "../../journal/exports/json.ts";
 import { timeline } from "../../journal/views/entries.ts";
 import { printableJson } from "../../text/printable.ts";
@@ -16,8 +16,8 @@ export function parseLimit(text: string): number {
   throw new Failure("usage", `--limit needs a whole number of at least 1, not ${quoted(text)}`);
 }
 
-export function showEntries(entries: readonly Entry[], format: "text" | "json"): void {
+export function showEntries(entries: readonly JournalEntry[], format: "text" | "json"): void {
   if (format === "json") return print(`${printableJson({ schema: 1, events: entries.map(entryJson) })}\n`);
-  if (entries.length === 0) tell("No entries.\n");
+  if (entries.length === 0) printError("No entries.\n");
   for (const day of timeline(entries, colours())) print(day);
 }

@@ -2,10 +2,10 @@ import type { Repository } from "../../git/git.ts";
 import { resolveCommit } from "../../git/repository.ts";
 import { parseDay } from "../../journal/calendar.ts";
 import { KINDS } from "../../journal/entry.ts";
-import { reading, type Store } from "../../journal/store/open.ts";
+import { type Store, withStore } from "../../journal/store/open.ts";
 import { findEntries, idsOfCommit } from "../../journal/store/read.ts";
 import { choice, defineCommand, toggle, value } from "../command.ts";
-import { REPOSITORY_FLAGS } from "../setup.ts";
+import { REPOSITORY_FLAGS } from "../setup_flags.ts";
 import { locate, SINCE } from "./context.ts";
 import { FORMAT, parseLimit, showEntries } from "./listing.ts";
 
@@ -43,7 +43,7 @@ export default defineCommand({
       limit: flags.limit === undefined ? undefined : parseLimit(flags.limit),
     };
     const location = await locate(flags);
-    const entries = await reading(location, async (store) => {
+    const entries = await withStore(location, async (store) => {
       const { commit } = flags;
       const ids = commit === undefined ? undefined : await idsOfRevision(store, location.repository, commit);
       return findEntries(store, { ...filter, ids });

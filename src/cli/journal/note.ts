@@ -4,12 +4,12 @@ import { messageOf } from "../../git/latest.ts";
 import { changedFiles } from "../../git/publish.ts";
 import { findCommit, resolveCommit } from "../../git/repository.ts";
 import { print } from "../../host/terminal.ts";
-import { answerTo, captionOf, type Subject } from "../../journal/entry.ts";
-import { writing } from "../../journal/store/open.ts";
+import { answerTo, captionOf, type JournalEvent } from "../../journal/entry.ts";
+import { withWritableStore } from "../../journal/store/open.ts";
 import { addEvent } from "../../journal/store/write.ts";
 import { printable } from "../../text/printable.ts";
 import { defineCommand, value } from "../command.ts";
-import { REPOSITORY_FLAGS } from "../setup.ts";
+import { REPOSITORY_FLAGS } from "../setup_flags.ts";
 import { locate, storedPath } from "./context.ts";
 
 /** HEAD, if no tracked file has changed since it was committed. */
@@ -36,13 +36,13 @@ export default defineCommand({
     const commit = flags.commit !== undefined
       ? await resolveCommit(repository, flags.commit)
       : root && await cleanHead(repository);
-    const subject: Subject = {
+    const event: JournalEvent = {
       kind: "note",
       commit,
       message: commit && await messageOf(repository, commit),
       path,
     };
-    await writing(location, (store) => addEvent(store, subject, [answer]));
-    print(commit ?? path ? `Noted on ${printable(captionOf(subject))}\n` : "Noted.\n");
+    await withWritableStore(location, (store) => addEvent(store, event, [answer]));
+    print(commit ?? path ? `Noted on ${printable(captionOf(event))}\n` : "Noted.\n");
   },
 });

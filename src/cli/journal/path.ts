@@ -1,9 +1,9 @@
 import { fileInfo } from "../../host/files.ts";
 import { basename, join } from "../../host/paths.ts";
-import { print, tell } from "../../host/terminal.ts";
+import { print, printError } from "../../host/terminal.ts";
 import { printable } from "../../text/printable.ts";
 import { defineCommand } from "../command.ts";
-import { REPOSITORY_FLAGS } from "../setup.ts";
+import { REPOSITORY_FLAGS } from "../setup_flags.ts";
 import { locate } from "./context.ts";
 
 export default defineCommand({
@@ -14,7 +14,9 @@ export default defineCommand({
     const { store, folders } = await locate(flags);
     print(`${printable(store)}\n`);
     for (const other of folders.map((folder) => join(folder, basename(store)))) {
-      if (other !== store && fileInfo(other)) tell(`${printable(other)} also exists, and is not in use.\n`);
+      if (other !== store && fileInfo(other)) {
+        printError(`${printable(other)} also exists, and is not in use.\n`);
+      }
     }
   },
 });

@@ -2,7 +2,7 @@ import { print } from "../../host/terminal.ts";
 import { clockOf, dayOf, parseDuration } from "../../journal/calendar.ts";
 import { disable, resume, snooze } from "../../journal/pause.ts";
 import { defineCommand } from "../command.ts";
-import { REPOSITORY_FLAGS } from "../setup.ts";
+import { REPOSITORY_FLAGS } from "../setup_flags.ts";
 import { locate } from "./context.ts";
 
 export const snoozeCommand = defineCommand({

@@ -1,8 +1,8 @@
-import { tell } from "../../host/terminal.ts";
-import { reading } from "../../journal/store/open.ts";
+import { printError } from "../../host/terminal.ts";
+import { withStore } from "../../journal/store/open.ts";
 import { searchEntries } from "../../journal/store/search.ts";
 import { defineCommand, value } from "../command.ts";
-import { REPOSITORY_FLAGS } from "../setup.ts";
+import { REPOSITORY_FLAGS } from "../setup_flags.ts";
 import { locate } from "./context.ts";
 import { FORMAT, parseLimit, showEntries } from "./listing.ts";
 
@@ -23,8 +23,8 @@ export default defineCommand({
   async run(flags, words) {
     const limit = parseLimit(flags.limit ?? "50");
     const phrases = words.join(" ").match(/"[^"]*"|[^\s"]+/g) ?? [];
-    const entries = await reading(await locate(flags), (store) => searchEntries(store, phrases, limit + 1));
+    const entries = await withStore(await locate(flags), (store) => searchEntries(store, phrases, limit + 1));
     showEntries(entries.slice(0, limit), flags.format);
-    if (entries.length > limit) tell(`These are the newest ${limit}; --limit shows more.\n`);
+    if (entries.length > limit) printError(`These are the newest ${limit}; --limit shows more.\n`);
   },
 });

@@ -1,9 +1,9 @@
 import { commitsTouching } from "../../git/blame.ts";
 import { basename } from "../../host/paths.ts";
-import { print, tell } from "../../host/terminal.ts";
+import { print, printError } from "../../host/terminal.ts";
 import { now, parseDay } from "../../journal/calendar.ts";
 import { scoresOf, weeksUntil } from "../../journal/store/figures.ts";
-import { reading } from "../../journal/store/open.ts";
+import { withStore } from "../../journal/store/open.ts";
 import {
   answeredAmong,
   findEntries,
@@ -16,7 +16,7 @@ import { datedList } from "../../journal/views/entries.ts";
 import { digestText, trendText, weekText } from "../../journal/views/stats.ts";
 import { printable } from "../../text/printable.ts";
 import { defineCommand, type Group } from "../command.ts";
-import { REPOSITORY_FLAGS } from "../setup.ts";
+import { REPOSITORY_FLAGS } from "../setup_flags.ts";
 import { colours, locate, rootOf, routesTo, SINCE, storedPath } from "./context.ts";
 
 const week = defineCommand({
@@ -25,7 +25,7 @@ const week = defineCommand({
   flags: REPOSITORY_FLAGS,
   async run(flags) {
     const location = await locate(flags);
-    print(await reading(location, (store) => weekText(store, rootOf(location), now(), colours())));
+    print(await withStore(location, (store) => weekText(store, rootOf(location), now(), colours())));
   },
 });
 
@@ -38,7 +38,7 @@ const file = defineCommand({
     const location = await locate(flags);
     const [root, path] = [rootOf(location), storedPath(location, typed)];
     const commits = await commitsTouching({ ...location.repository, path: root }, path);
-    await reading(location, (store) => {
+    await withStore(location, (store) => {
       const entries = answeredAmong(store, [
         ...idsOfFile(store, path),
         ...idsMentioning(store, basename(path)),
@@ -56,7 +56,7 @@ const heatmap = defineCommand({
   flags: REPOSITORY_FLAGS,
   async run(flags) {
     print(
-      heatmapText(await reading(await locate(flags), (store) => weeksUntil(store, now(), 12)), colours()),
+      heatmapText(await withStore(await locate(flags), (store) => weeksUntil(store, now(), 12)), colours()),
     );
   },
 });
@@ -67,12 +67,12 @@ const digest = defineCommand({
   flags: { since: SINCE, ...REPOSITORY_FLAGS },
   async run(flags) {
     const since = flags.since === undefined ? undefined : parseDay(flags.since);
-    const entries = await reading(
+    const entries = await withStore(
       await locate(flags),
       (store) => findEntries(store, { since, skipped: false }),
     );
     const text = digestText(entries, colours());
-    if (text === "") tell("No answers.\n");
+    if (text === "") printError("No answers.\n");
     print(text);
   },
 });

@@ -1,7 +1,7 @@
-import { writing } from "../../journal/store/open.ts";
+import { withWritableStore } from "../../journal/store/open.ts";
 import { watch } from "../../journal/watch/watch.ts";
 import { defineCommand } from "../command.ts";
-import { reportFailure } from "../main.ts";
+import { reportFailure } from "../report_failure.ts";
 import { CONFIGURED_FLAGS, locate, settingsOf } from "./context.ts";
 
 export default defineCommand({
@@ -12,6 +12,6 @@ export default defineCommand({
   async run(flags) {
     const location = await locate(flags);
     const settings = await settingsOf(flags);
-    await writing(location, (store) => watch(store, location, settings, reportFailure));
+    await withWritableStore(location, (store) => watch(store, location, settings, reportFailure));
   },
 });

@@ -4,15 +4,15 @@ import { fileInfo } from "../../host/files.ts";
 import { join } from "../../host/paths.ts";
 import { print } from "../../host/terminal.ts";
 import { dayOf } from "../../journal/calendar.ts";
-import type { Entry } from "../../journal/entry.ts";
+import type { JournalEntry } from "../../journal/entry.ts";
 import type { Location } from "../../journal/location.ts";
-import { reading } from "../../journal/store/open.ts";
+import { withStore } from "../../journal/store/open.ts";
 import { answeredAmong, idsOfCommit, idsOfFile } from "../../journal/store/read.ts";
 import { datedList } from "../../journal/views/entries.ts";
 import { printable } from "../../text/printable.ts";
 import { counted } from "../../text/wording.ts";
 import { defineCommand } from "../command.ts";
-import { REPOSITORY_FLAGS } from "../setup.ts";
+import { REPOSITORY_FLAGS } from "../setup_flags.ts";
 import { colours, locate, rootOf, storedPath } from "./context.ts";
 
 function parsePlace(location: Location, place: string): { path: string; line?: number } {
@@ -24,7 +24,7 @@ function parsePlace(location: Location, place: string): { path: string; line?: n
 }
 
 /** The commit is named above them already. */
-function commitText({ sha, author, time, header, lines }: Blamed, entries: readonly Entry[]): string {
+function commitText({ sha, author, time, header, lines }: Blamed, entries: readonly JournalEntry[]): string {
   const { bold, dim } = colours();
   if (sha === undefined) return `${bold("Not committed yet")} ${dim(`(${counted(lines, "line")})`)}\n`;
   const own = entries.map((entry) =>
@@ -49,7 +49,7 @@ export default defineCommand({
     const location = await locate(flags);
     const { path, line } = parsePlace(location, place);
     const commits = await blame({ ...location.repository, path: rootOf(location) }, path, line);
-    await reading(location, (store) => {
+    await withStore(location, (store) => {
       const found = commits.map((commit) => ({
         commit,
         entries: commit.sha === undefined ? [] : answeredAmong(store, idsOfCommit(store, commit.sha)),

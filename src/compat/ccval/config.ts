@@ -26,11 +26,11 @@ const FIELDS = [
   "footer-value",
 ] as const;
 
-export type FieldName = (typeof FIELDS)[number];
+export type CcvalFieldName = (typeof FIELDS)[number];
 
 /** The rules on one field. `token` is set for those on one named footer. */
-export interface Demands {
-  readonly field: FieldName;
+export interface FieldConstraints {
+  readonly field: CcvalFieldName;
   readonly token?: string;
   readonly rules: FieldRules;
 }
@@ -51,7 +51,7 @@ const tidy = {
   "footer-value": { regexes: [unpadded] },
 };
 
-const PRESETS: Readonly<Record<string, Partial<Record<FieldName, FieldRules>>>> = {
+const PRESETS: Readonly<Record<string, Partial<Record<CcvalFieldName, FieldRules>>>> = {
   default: tidy,
   strict: {
     ...tidy,
@@ -68,14 +68,14 @@ const PRESET_NAMES = Object.keys(PRESETS);
 const schema = mapping({
   preset: v.nullish(v.string()),
   ...Object.fromEntries(FIELDS.map((field) => [field, v.nullish(fieldRules)])) as Record<
-    FieldName,
+    CcvalFieldName,
     v.NullishSchema<typeof fieldRules, undefined>
   >,
   footers: v.nullish(v.record(v.string(), fieldRules)),
 });
 
 /** Each property that the config sets replaces the preset's. `chosen` replaces the config's own preset. */
-export function demandsOf(document: Document, chosen: string | undefined): Demands[] {
+export function constraintsOf(document: Document, chosen: string | undefined): FieldConstraints[] {
   const config = validate(schema, document.data, { document, path: [] });
   if (chosen !== undefined && !PRESET_NAMES.includes(chosen)) {
     throw new Failure("config", `unknown preset "${chosen}"; ${suggestion(chosen, PRESET_NAMES)}`);
@@ -92,21 +92,21 @@ export function demandsOf(document: Document, chosen: string | undefined): Deman
       const own = Object.entries(config[field] ?? {}).filter(([, value]) => value !== null);
       return { field, rules: { ...name ? PRESETS[name][field] : {}, ...Object.fromEntries(own) } };
     }),
-    ...footers.map(([token, rules]): Demands => ({ field: "footer-value", token, rules })),
+    ...footers.map(([token, rules]): FieldConstraints => ({ field: "footer-value", token, rules })),
   ];
 }
 
 /** As native rule names spell the field. */
-export function nameOf({ field, token }: Demands): string {
+export function nameOf({ field, token }: FieldConstraints): string {
   return token === undefined ? field : `footer(${token})`;
 }
 
 /** To ccval, these fields include their final newline. */
-export function endsInNewline({ field }: Demands): boolean {
+export function endsInNewline({ field }: FieldConstraints): boolean {
   return ["message", "header", "body", "footer-value"].includes(field);
 }
 
 /** `required` means nothing on the other fields: they are always there, or are checked for each footer. */
-export function isRequired({ field, token, rules }: Demands): boolean {
+export function isRequired({ field, token, rules }: FieldConstraints): boolean {
   return rules.required === true && (field === "scope" || field === "body" || token !== undefined);
 }

@@ -5,11 +5,11 @@ import { findRule } from "../../rules/catalogue.ts";
 import type { Problem, Rule } from "../../rules/rule.ts";
 import type { Pattern } from "../../text/pattern.ts";
 import { quoted } from "../../text/wording.ts";
+import { explainedBy } from "../explain.ts";
 import { fromRust } from "../patterns.ts";
 import { lengthProblem, linesOf } from "../pieces.ts";
-import { type Demands, endsInNewline, isRequired, nameOf, PRESET_PATTERNS } from "./config.ts";
-import { hasValidHeader, partsOf } from "./reading.ts";
-import { explainedBy } from "../explain.ts";
+import { endsInNewline, type FieldConstraints, isRequired, nameOf, PRESET_PATTERNS } from "./config.ts";
+import { hasValidHeader, partsOf } from "./parser.ts";
 
 const SEVERITY = 10;
 
@@ -60,12 +60,14 @@ async function rustPattern(source: string): Promise<Pattern> {
 }
 
 /** What is wrong with one occurrence of a field, by the name of the native check. */
-async function checksFor(demands: Demands): Promise<Record<string, (part: Part) => Problem | undefined>> {
-  const { forbidden, regexes, values, "max-length": most, "max-line-length": widest } = demands.rules;
+async function checksFor(
+  constraints: FieldConstraints,
+): Promise<Record<string, (part: Part) => Problem | undefined>> {
+  const { forbidden, regexes, values, "max-length": most, "max-line-length": widest } = constraints.rules;
   const label = `the ${
-    demands.token === undefined ? demands.field.replace("-", " ") : `${demands.token} footer`
+    constraints.token === undefined ? constraints.field.replace("-", " ") : `${constraints.token} footer`
   }`;
-  const ending = endsInNewline(demands) ? "\n" : "";
+  const ending = endsInNewline(constraints) ? "\n" : "";
   if (forbidden) {
     return { empty: (span) => ({ message: `${label} is not allowed`, hint: "remove it", span }) };
   }
@@ -102,24 +104,24 @@ async function checksFor(demands: Demands): Promise<Record<string, (part: Part) 
 }
 
 /** Throws a SyntaxError if a pattern is not valid. */
-export async function rulesFor(demands: Demands): Promise<Rule[]> {
-  const { values } = demands.rules;
+export async function rulesFor(constraints: FieldConstraints): Promise<Rule[]> {
+  const { values } = constraints.rules;
   const rules: Rule[] = [];
   const add = async (check: string, find: (parts: Part[]) => Problem | undefined): Promise<void> => {
-    const name = `${nameOf(demands)}-${check}`;
-    const twin = check === "enum" ? await findRule(name)!.build(values, false) : undefined;
+    const name = `${nameOf(constraints)}-${check}`;
+    const equivalent = check === "enum" ? await findRule(name)!.build(values, false) : undefined;
     const inspect = explainedBy(
-      twin,
-      (commit) => syntaxProblem(commit) ? undefined : find(partsOf(commit, demands)),
+      equivalent,
+      (commit) => syntaxProblem(commit) ? undefined : find(partsOf(commit, constraints)),
     );
     rules.push({ name, severity: SEVERITY, inspect });
   };
-  for (const [check, test] of Object.entries(await checksFor(demands))) {
+  for (const [check, test] of Object.entries(await checksFor(constraints))) {
     await add(check, (parts) => parts.map(test).find(Boolean));
   }
-  if (isRequired(demands)) {
+  if (isRequired(constraints)) {
     const message = `a ${
-      demands.token === undefined ? demands.field : `${demands.token} footer`
+      constraints.token === undefined ? constraints.field : `${constraints.token} footer`
     } is required`;
     await add("empty", (parts) => parts.length > 0 ? undefined : { message, hint: "add one" });
   }

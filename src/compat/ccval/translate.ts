@@ -2,11 +2,18 @@ import { configFailure, type Document } from "../../config/document.ts";
 import { readDocument } from "../../config/read.ts";
 import type { Rule } from "../../rules/rule.ts";
 import type { Foreign } from "../detect.ts";
-import { Draft } from "../draft.ts";
+import { NativeConfigBuilder } from "../native_config.ts";
 import { anyCharacters, anyOf, fromRust } from "../patterns.ts";
 import type { Translation } from "../translation.ts";
-import { type Demands, demandsOf, endsInNewline, isRequired, nameOf, PRESET_PATTERNS } from "./config.ts";
-import { HEADER } from "./reading.ts";
+import {
+  constraintsOf,
+  endsInNewline,
+  type FieldConstraints,
+  isRequired,
+  nameOf,
+  PRESET_PATTERNS,
+} from "./config.ts";
+import { HEADER } from "./parser.ts";
 import { CONTROL, rulesFor, syntaxRules } from "./rules.ts";
 
 /** Native fields have no final newline, and a pattern's last "\n$" stands for it. */
@@ -17,16 +24,16 @@ function withoutNewline(source: string): string {
   );
 }
 
-function addPatterns(draft: Draft, demands: Demands): void {
-  const name = nameOf(demands);
-  const { regexes, values } = demands.rules;
+function addPatterns(draft: NativeConfigBuilder, constraints: FieldConstraints): void {
+  const name = nameOf(constraints);
+  const { regexes, values } = constraints.rules;
   // Native fields also leave out the spaces around them, which the check `trim` looks at instead.
   const isOnEdges = (source: string): boolean =>
     [PRESET_PATTERNS.trimmed, PRESET_PATTERNS.unpadded, "^[^ ].*", "^.*[^ ]$"].includes(source);
   if (regexes?.some(isOnEdges)) draft.set(`${name}-trim`);
   const patterns = (regexes ?? []).filter((source) => source !== "" && !isOnEdges(source))
-    .map((source) => endsInNewline(demands) ? withoutNewline(source) : source).map(fromRust);
-  if (endsInNewline(demands) && patterns.some((source) => /(?<!\[\^)(?:\\n|\n)/.test(source))) {
+    .map((source) => endsInNewline(constraints) ? withoutNewline(source) : source).map(fromRust);
+  if (endsInNewline(constraints) && patterns.some((source) => /(?<!\[\^)(?:\\n|\n)/.test(source))) {
     draft.caveats.add(`${name}: a pattern that names a newline no longer sees the field's last one`);
   }
   // A native list is matched in any letter case.
@@ -35,11 +42,11 @@ function addPatterns(draft: Draft, demands: Demands): void {
 }
 
 /** The native limit spares a line that cannot be wrapped, and ccval's spares none. */
-function addLineLimit(draft: Draft, demands: Demands, limit: number): void {
-  const { field } = demands;
-  draft.set(`${nameOf(demands)}-max-line-length`, limit);
+function addLineLimit(draft: NativeConfigBuilder, constraints: FieldConstraints, limit: number): void {
+  const { field } = constraints;
+  draft.set(`${nameOf(constraints)}-max-line-length`, limit);
   if (field === "footer-value") {
-    draft.caveats.add(`${nameOf(demands)}: a line that holds a URL may now be of any length`);
+    draft.caveats.add(`${nameOf(constraints)}: a line that holds a URL may now be of any length`);
   }
   if (field !== "message" && field !== "body") return;
   draft.assertions.push({
@@ -50,21 +57,21 @@ function addLineLimit(draft: Draft, demands: Demands, limit: number): void {
   });
 }
 
-function addDemands(draft: Draft, demands: Demands): void {
-  const name = nameOf(demands);
-  const { forbidden, values, "max-length": most, "max-line-length": widest } = demands.rules;
+function addConstraints(draft: NativeConfigBuilder, constraints: FieldConstraints): void {
+  const name = nameOf(constraints);
+  const { forbidden, values, "max-length": most, "max-line-length": widest } = constraints.rules;
   if (forbidden || values?.length === 0) return draft.set(`${name}-empty`, "always");
-  if (isRequired(demands)) draft.set(`${name}-empty`, true, { never: true });
+  if (isRequired(constraints)) draft.set(`${name}-empty`, true, { never: true });
   if (typeof most === "number") {
-    draft.set(`${name}-max-length`, Math.max(0, most - Number(endsInNewline(demands))));
+    draft.set(`${name}-max-length`, Math.max(0, most - Number(endsInNewline(constraints))));
   }
-  if (typeof widest === "number") addLineLimit(draft, demands, widest);
+  if (typeof widest === "number") addLineLimit(draft, constraints, widest);
   if (values?.every(Boolean)) draft.set(`${name}-enum`, values);
-  addPatterns(draft, demands);
+  addPatterns(draft, constraints);
 }
 
-function draftOf(all: readonly Demands[]): Draft {
-  const draft = new Draft();
+function draftOf(all: readonly FieldConstraints[]): NativeConfigBuilder {
+  const draft = new NativeConfigBuilder();
   draft.set("header-syntax");
   draft.set("body-leading-blank");
   draft.assertions.push({
@@ -77,16 +84,19 @@ function draftOf(all: readonly Demands[]): Draft {
     description: "the message holds a control character",
     require: { not: { message: CONTROL } },
   });
-  for (const demands of all) addDemands(draft, demands);
+  for (const constraints of all) addConstraints(draft, constraints);
   return draft;
 }
 
-async function compile(document: Document, demands: Demands): Promise<Rule[]> {
+async function compile(document: Document, constraints: FieldConstraints): Promise<Rule[]> {
   try {
-    return await rulesFor(demands);
+    return await rulesFor(constraints);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    const path = [...demands.token === undefined ? [demands.field] : ["footers", demands.token], "regexes"];
+    const path = [
+      ...constraints.token === undefined ? [constraints.field] : ["footers", constraints.token],
+      "regexes",
+    ];
     throw configFailure({ document, path }, `${path.join(".")}: ${error.message}`);
   }
 }
@@ -98,8 +108,11 @@ export async function translateCcval(
 ): Promise<Translation> {
   const source = file && (file.document ?? await readDocument(file.path));
   const document = source ?? { name: "ccval's defaults", data: {} };
-  const all = demandsOf(document, preset);
-  const rules = [await syntaxRules(), ...await Promise.all(all.map((demands) => compile(document, demands)))]
+  const all = constraintsOf(document, preset);
+  const rules = [
+    await syntaxRules(),
+    ...await Promise.all(all.map((constraints) => compile(document, constraints))),
+  ]
     .flat();
   return { source, draft: draftOf(all), exact: () => Promise.resolve({ rules }) };
 }

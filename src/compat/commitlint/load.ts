@@ -27,7 +27,7 @@ export interface CommitlintConfig {
   defaultIgnores: boolean;
   helpUrl?: string;
   formatter?: { readonly name: string; readonly folder: string };
-  unhonoured: string[];
+  ignoredSettings: string[];
 }
 
 export interface LoadOptions {
@@ -63,7 +63,7 @@ const entries = {
 };
 
 /** Awaits a value, or calls it if it is a function. What the user's code throws is an error in the config. */
-async function settle(value: unknown, origin: Origin, ...args: unknown[]): Promise<unknown> {
+async function resolveLazyValue(value: unknown, origin: Origin, ...args: unknown[]): Promise<unknown> {
   try {
     return await (typeof value === "function" ? value(...args) : value);
   } catch (error) {
@@ -93,7 +93,7 @@ class Loader {
     parser: {},
     ignores: [],
     defaultIgnores: true,
-    unhonoured: [],
+    ignoredSettings: [],
   };
 
   #parserIsNamed = false;
@@ -119,9 +119,12 @@ class Loader {
   async #parserOptions(written: unknown, origin: Origin): Promise<ParserOptions> {
     if (typeof written === "string" && PARSER_PRESETS.has(written)) return PARSER_PRESETS.get(written)!;
     const named = typeof written === "string";
-    const preset = await settle(named ? (await this.#module([written], origin)).data : written, origin);
+    const preset = await resolveLazyValue(
+      named ? (await this.#module([written], origin)).data : written,
+      origin,
+    );
     if (!isMapping(preset)) throw configFailure(origin, "parserPreset: expected a name or a mapping");
-    const own = await settle(preset.parserOpts ?? preset.parser ?? (named ? preset : {}), origin);
+    const own = await resolveLazyValue(preset.parserOpts ?? preset.parser ?? (named ? preset : {}), origin);
     const { parserOpts, parser, ...rest } = Object(own);
     return { ...parserOpts, ...parser, ...rest };
   }
@@ -144,7 +147,7 @@ class Loader {
     if (ancestors.includes(document.name) || ancestors.length > LIMITS.configDepth) {
       throw configFailure(root, "it extends itself, in a cycle");
     }
-    const data = await settle(document.data, root);
+    const data = await resolveLazyValue(document.data, root);
     if (!isMapping(data)) throw configFailure(root, "expected a mapping, such as { rules: … }");
     const own = validate(v.object(entries), data, root);
     const parents = seed.extends?.length ? seed.extends : own.extends;
@@ -171,7 +174,7 @@ class Loader {
     config.helpUrl = own.helpUrl ?? config.helpUrl;
     if (own.formatter) config.formatter = { name: own.formatter, folder: document.folder ?? this.folder };
     const unknown = ancestors.length > 0 ? [] : Object.keys(data).filter((key) => !(key in entries));
-    config.unhonoured.push(...unknown.map((key) => `"${key}" is not a setting of commitlint`));
+    config.ignoredSettings.push(...unknown.map((key) => `"${key}" is not a setting of commitlint`));
   }
 }
 
@@ -186,7 +189,7 @@ export async function loadCommitlint(
   await loader.add(source ?? { name: "the command line", folder, data: {} }, [], options);
   const { config } = loader;
   for (const [name, { written, origin }] of config.rules) {
-    config.rules.set(name, { written: await settle(written, origin), origin });
+    config.rules.set(name, { written: await resolveLazyValue(written, origin), origin });
   }
   return { ...config, source };
 }
@@ -203,5 +206,5 @@ export async function loadFormatter(
   if (typeof document?.data !== "function") {
     throw new Failure("config", `cannot find the formatter "${name}"`);
   }
-  return (...args) => settle(document.data, { document, path: [] }, ...args);
+  return (...args) => resolveLazyValue(document.data, { document, path: [] }, ...args);
 }

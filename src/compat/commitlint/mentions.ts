@@ -1,5 +1,5 @@
 // What commitlint finds inside a message's lines: references to issues, notes and trailers.
-import { choiceOf, type Reader, type Reading } from "./reading.ts";
+import { choiceOf, type CommitlintCommit, type CommitlintParser } from "./parser.ts";
 
 export interface Reference {
   readonly raw: string;
@@ -11,7 +11,7 @@ export interface Reference {
 }
 
 /** A line is cut into clauses at words such as "closes". A clause that holds a URL has no references. */
-export function referencesOf({ options, note }: Reader, { lines }: Reading): Reference[] {
+export function referencesOf({ options, note }: CommitlintParser, { lines }: CommitlintCommit): Reference[] {
   const reference = new RegExp(
     `(?<![\\w./-])([\\w./-]+(?![\\w./-]))?(${
       choiceOf(options.issuePrefixes)
@@ -38,7 +38,10 @@ export function referencesOf({ options, note }: Reader, { lines }: Reading): Ref
     );
 }
 
-function notesOf({ note, token, options }: Reader, { header, footer, subject }: Reading): object[] {
+function notesOf(
+  { note, token, options }: CommitlintParser,
+  { header, footer, subject }: CommitlintCommit,
+): object[] {
   const notes: { title: string; text: string }[] = [];
   let open = false;
   for (const line of footer?.text.split("\n") ?? []) {
@@ -53,7 +56,7 @@ function notesOf({ note, token, options }: Reader, { header, footer, subject }: 
 }
 
 /** The object that the rules of a plugin are given. */
-export function parsedCommit(reader: Reader, reading: Reading, raw: string): object {
+export function parsedCommit(reader: CommitlintParser, reading: CommitlintCommit, raw: string): object {
   const { revertPattern, revertCorrespondence, headerCorrespondence } = reader.options;
   const { captured, header, body, footer, type, scope, subject } = reading;
   const names = Object.fromEntries((headerCorrespondence ?? []).map((name) => [name, undefined]));

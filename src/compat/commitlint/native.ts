@@ -1,46 +1,52 @@
 // The native config that says what a commitlint config says.
-import { literally } from "../../text/literal.ts";
-import { type Data, Draft } from "../draft.ts";
+import { escapeRegExp } from "../../text/regexp.ts";
+import { type Data, NativeConfigBuilder } from "../native_config.ts";
 import { anyDelimiter, anyOf } from "../patterns.ts";
 import { ANGULAR_PARSER, CONVENTIONAL_PARSER } from "./conventional.ts";
 import { DEFAULT_IGNORES } from "./ignores.ts";
 import type { CommitlintConfig } from "./load.ts";
 import { stylePattern } from "./native_case.ts";
-import type { Reader } from "./reading.ts";
-import { type Setting, splitName, valueOf } from "./settings.ts";
+import type { CommitlintParser } from "./parser.ts";
+import { type CommitlintSetting, splitName, valueOf } from "./settings.ts";
 
 /** The native rule nearest in meaning to one of commitlint's. */
-export interface Twin {
+export interface NativeEquivalent {
   readonly name: string;
   readonly value?: unknown;
   readonly never: boolean;
 }
 
-const headerSource = ({ options }: Reader): string => new RegExp(options.headerPattern ?? "").source;
+const headerSource = ({ options }: CommitlintParser): string =>
+  new RegExp(options.headerPattern ?? "").source;
 
-export function hasUsualHeader(reader: Reader): boolean {
+export function hasUsualHeader(reader: CommitlintParser): boolean {
   return String(reader.options.headerCorrespondence) === String(ANGULAR_PARSER.headerCorrespondence) &&
     [ANGULAR_PARSER, CONVENTIONAL_PARSER].some(({ headerPattern }) =>
       headerPattern.source === headerSource(reader)
     );
 }
 
-function needsHeaderToMatch({ name, never }: Setting): boolean {
+function needsHeaderToMatch({ name, never }: CommitlintSetting): boolean {
   return never && (name === "type-empty" || name === "subject-empty");
 }
 
 /** The level at which a header that does not match its pattern is refused, if it is. */
-export function demandsGrammar(settings: readonly Setting[]): Setting["level"] | undefined {
+export function requiresGrammar(
+  settings: readonly CommitlintSetting[],
+): CommitlintSetting["level"] | undefined {
   const levels = settings.filter(needsHeaderToMatch).map(({ level }) => level);
   return levels.includes("error") ? "error" : levels[0];
 }
 
 /** Whether a rule looks at what a header pattern of the config's own has captured. */
-function isOnCustomCapture({ name }: Setting, reader: Reader): boolean {
+function isOnCustomCapture({ name }: CommitlintSetting, reader: CommitlintParser): boolean {
   return /^(?:type|scope|subject)-(?!full-stop|exclamation)/.test(name) && !hasUsualHeader(reader);
 }
 
-export function twinOf(setting: Setting, reader: Reader): Twin | undefined {
+export function nativeEquivalentOf(
+  setting: CommitlintSetting,
+  reader: CommitlintParser,
+): NativeEquivalent | undefined {
   const { never } = setting;
   const [, check] = splitName(setting.name);
   const name = setting.name.replace(/^subject-/, "description-");
@@ -98,7 +104,7 @@ function scopeMadeOf(piece: string, delimiters: readonly string[]): Data {
 }
 
 /** For a rule with no twin: when it applies, and what `always` demands. Undefined if nothing can say it. */
-function conditionsFor(setting: Setting): { when?: Data; require: Data } | undefined {
+function conditionsFor(setting: CommitlintSetting): { when?: Data; require: Data } | undefined {
   switch (setting.name) {
     case "header-breaking-change":
       return { require: { header: "^BREAKING[ -]CHANGE:" } };
@@ -113,7 +119,7 @@ function conditionsFor(setting: Setting): { when?: Data; require: Data } | undef
     case "signed-off-by":
     case "trailer-exists":
       return {
-        require: { message: `(?:^|\\n)${literally(valueOf("text", setting) ?? "")}.*(?:\\n.+)*\\s*$` },
+        require: { message: `(?:^|\\n)${escapeRegExp(valueOf("text", setting) ?? "")}.*(?:\\n.+)*\\s*$` },
       };
     case "scope-delimiter-style":
       return { when: HAS_SCOPE, require: scopeMadeOf("[\\pL\\pM\\pN_-]*", valueOf("delimiters", setting)) };
@@ -130,7 +136,12 @@ function conditionsFor(setting: Setting): { when?: Data; require: Data } | undef
 }
 
 /** Native lists are matched in any letter case, and their scopes are parted only by commas. */
-function keepSpelling(draft: Draft, setting: Setting, values: string[], all: readonly Setting[]): void {
+function keepSpelling(
+  draft: NativeConfigBuilder,
+  setting: CommitlintSetting,
+  values: string[],
+  all: readonly CommitlintSetting[],
+): void {
   const { name, level } = setting;
   const [field] = splitName(name);
   const inLowerCase = field === "type" &&
@@ -151,22 +162,34 @@ function keepSpelling(draft: Draft, setting: Setting, values: string[], all: rea
   if (field === "scope") draft.set(name, values, { level: "info" });
 }
 
-function addTwin(draft: Draft, setting: Setting, twin: Twin, all: readonly Setting[]): void {
+function addEquivalent(
+  draft: NativeConfigBuilder,
+  setting: CommitlintSetting,
+  equivalent: NativeEquivalent,
+  all: readonly CommitlintSetting[],
+): void {
   const { level } = setting;
-  const { value, never } = twin;
+  const { value, never } = equivalent;
   const [field, check] = splitName(setting.name);
   // Without a demand for the grammar there may be no description, and commitlint looks at the header anyway.
-  const onHeader = setting.name === "subject-full-stop" && !demandsGrammar(all);
+  const onHeader = setting.name === "subject-full-stop" && !requiresGrammar(all);
   const pattern = check === "case" && !never ? stylePattern(field, value as string[]) : undefined;
   if (value === Infinity || value === "" || (check === "enum" && String(value) === "")) return;
   if (pattern !== undefined) {
-    return draft.set(twin.name.replace(/case$/, "pattern"), pattern, { level, hint: `write it in ${value}` });
+    return draft.set(equivalent.name.replace(/case$/, "pattern"), pattern, {
+      level,
+      hint: `write it in ${value}`,
+    });
   }
-  draft.set(onHeader ? "header-full-stop" : twin.name, value, { never, level });
+  draft.set(onHeader ? "header-full-stop" : equivalent.name, value, { never, level });
   if (check === "enum" && !never) keepSpelling(draft, setting, value as string[], all);
 }
 
-function addGrammar(draft: Draft, level: Setting["level"], reader: Reader): void {
+function addGrammar(
+  draft: NativeConfigBuilder,
+  level: CommitlintSetting["level"],
+  reader: CommitlintParser,
+): void {
   const source = headerSource(reader);
   if (hasUsualHeader(reader)) {
     draft.set("header-syntax", true, { level });
@@ -182,7 +205,7 @@ function addGrammar(draft: Draft, level: Setting["level"], reader: Reader): void
 }
 
 /** Whether it matters where the body ends. It does not under one line limit for both sides. */
-function dependsOnFooterStart(settings: readonly Setting[]): boolean {
+function dependsOnFooterStart(settings: readonly CommitlintSetting[]): boolean {
   const deciding = settings.filter(({ name, level }) => level === "error" && /^(?:body|footer)-/.test(name));
   const [first, second] = deciding;
   const isOneLimit = deciding.length === 2 && first.value === second.value &&
@@ -190,10 +213,14 @@ function dependsOnFooterStart(settings: readonly Setting[]): boolean {
   return deciding.length > 0 && !isOneLimit;
 }
 
-export function draftOf(config: CommitlintConfig, settings: readonly Setting[], reader: Reader): Draft {
-  const draft = new Draft();
+export function draftOf(
+  config: CommitlintConfig,
+  settings: readonly CommitlintSetting[],
+  reader: CommitlintParser,
+): NativeConfigBuilder {
+  const draft = new NativeConfigBuilder();
   const builtIn = settings.filter(({ name }) => !config.plugins.has(name));
-  const grammar = demandsGrammar(builtIn);
+  const grammar = requiresGrammar(builtIn);
   if (grammar) addGrammar(draft, grammar, reader);
   if (dependsOnFooterStart(builtIn)) {
     draft.caveats.add('a line such as "Note: …" now starts the footers only in the last paragraphs');
@@ -214,9 +241,9 @@ export function draftOf(config: CommitlintConfig, settings: readonly Setting[], 
     ) {
       draft.caveats.add(`rule ${name}: its value comes from a function, and is now fixed at today's`);
     }
-    const twin = twinOf(setting, reader);
-    const conditions = twin || isOnCustomCapture(setting, reader) ? undefined : conditionsFor(setting);
-    if (twin) addTwin(draft, setting, twin, builtIn);
+    const equivalent = nativeEquivalentOf(setting, reader);
+    const conditions = equivalent || isOnCustomCapture(setting, reader) ? undefined : conditionsFor(setting);
+    if (equivalent) addEquivalent(draft, setting, equivalent, builtIn);
     else if (conditions) {
       const require = never ? { not: conditions.require } : conditions.require;
       draft.assertions.push({

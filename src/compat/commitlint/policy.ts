@@ -6,17 +6,17 @@ import { generatedKind } from "../../grammar/generated.ts";
 import { parse } from "../../grammar/parse.ts";
 import { findRule } from "../../rules/catalogue.ts";
 import type { Policy } from "../../rules/policy.ts";
-import type { Inspector, Rule, Subject } from "../../rules/rule.ts";
+import type { Inspector, LintInput, Rule } from "../../rules/rule.ts";
 import { explainedBy } from "../explain.ts";
 import type { Translation } from "../translation.ts";
 import { ANGULAR_PARSER } from "./conventional.ts";
 import { isIgnoredByDefault } from "./ignores.ts";
 import type { CommitlintConfig } from "./load.ts";
 import { parsedCommit } from "./mentions.ts";
-import { demandsGrammar, draftOf, hasUsualHeader, twinOf } from "./native.ts";
-import { Reader } from "./reading.ts";
+import { draftOf, hasUsualHeader, nativeEquivalentOf, requiresGrammar } from "./native.ts";
+import { CommitlintParser } from "./parser.ts";
 import { testFor } from "./rules.ts";
-import { type Setting, settingsOf } from "./settings.ts";
+import { type CommitlintSetting, settingsOf } from "./settings.ts";
 
 const SEVERITIES = { warning: 1, error: 10 };
 
@@ -25,29 +25,33 @@ const PARSER_OPTIONS = [
   ..."breakingHeaderPattern notesPattern issuePrefixesCaseSensitive commentChar".split(" "),
 ];
 
-function readerFor({ parser, source }: CommitlintConfig): Reader {
+function readerFor({ parser, source }: CommitlintConfig): CommitlintParser {
   try {
-    return new Reader(parser);
+    return new CommitlintParser(parser);
   } catch (error) {
     throw new Failure("config", `${source?.name ?? "the command line"}: parserPreset: ${reasonOf(error)}`);
   }
 }
 
-async function builtIn(setting: Setting, all: readonly Setting[], reader: Reader): Promise<Inspector> {
+async function builtIn(
+  setting: CommitlintSetting,
+  all: readonly CommitlintSetting[],
+  reader: CommitlintParser,
+): Promise<Inspector> {
   const test = testFor(setting, reader);
   // A malformed header breaks both of these rules, and needs explaining only once.
   const repeats = setting.name === "subject-empty" && all.some(({ name }) => name === "type-empty");
-  const twin = repeats ? undefined : twinOf(setting, reader);
-  const native = twin && await findRule(twin.name)!.build(twin.value, twin.never);
+  const equivalent = repeats ? undefined : nativeEquivalentOf(setting, reader);
+  const native = equivalent && await findRule(equivalent.name)!.build(equivalent.value, equivalent.never);
   return explainedBy(native, (commit) => test(reader.read(commit)));
 }
 
 /** commitlint's pattern reads "feat(a)(b): …" as the one scope "a)(b". */
 async function doubledScope(): Promise<Inspector> {
   const syntax = await findRule("header-syntax")!.build(undefined, false);
-  return (commit, report, subject) => {
+  return (commit, report, input) => {
     const doubled = commit.faults.length === 1 && commit.faults[0].kind === "second-scope";
-    if (doubled) syntax(commit, report, subject);
+    if (doubled) syntax(commit, report, input);
   };
 }
 
@@ -56,7 +60,11 @@ function userFailure(origin: Origin, what: string, error: unknown): Failure {
 }
 
 /** A plugin's rule may be asynchronous, so it runs in `prepare`, and its outcome waits here for `inspect`. */
-function plugged({ name, never, value, origin }: Setting, config: CommitlintConfig, reader: Reader) {
+function plugged(
+  { name, never, value, origin }: CommitlintSetting,
+  config: CommitlintConfig,
+  reader: CommitlintParser,
+) {
   let prepared: { message: string; outcome: unknown } | undefined;
   const run = (commit: Commit, message: string): unknown => {
     const parsed = parsedCommit(reader, reader.read(commit), message);
@@ -97,19 +105,23 @@ function ignoring(config: CommitlintConfig): (commit: Commit) => boolean {
   };
 }
 
-async function exactPolicy(config: CommitlintConfig, settings: readonly Setting[], reader: Reader) {
+async function exactPolicy(
+  config: CommitlintConfig,
+  settings: readonly CommitlintSetting[],
+  reader: CommitlintParser,
+) {
   const isIgnored = ignoring(config);
   // A fixup passes every rule but is not ignored outright, so that it is still refused for a shared branch.
   const isPending = (commit: Commit): boolean =>
     config.defaultIgnores && generatedKind(commit.header.text) === "temporary";
   const preparations: ReturnType<typeof plugged>["prepare"][] = [];
   const rules: Rule[] = [];
-  const add = (name: string, level: Setting["level"], inspect: Inspector): void => {
+  const add = (name: string, level: CommitlintSetting["level"], inspect: Inspector): void => {
     rules.push({
       name,
       severity: SEVERITIES[level],
       generated: true,
-      inspect: (commit, report, subject) => isPending(commit) ? undefined : inspect(commit, report, subject),
+      inspect: (commit, report, input) => isPending(commit) ? undefined : inspect(commit, report, input),
     });
   };
   for (const setting of settings) {
@@ -117,10 +129,10 @@ async function exactPolicy(config: CommitlintConfig, settings: readonly Setting[
     if (plugin) preparations.push(plugin.prepare);
     add(setting.name, setting.level, plugin?.inspect ?? await builtIn(setting, settings, reader));
   }
-  const grammar = hasUsualHeader(reader) ? demandsGrammar(settings) : undefined;
+  const grammar = hasUsualHeader(reader) ? requiresGrammar(settings) : undefined;
   if (grammar) add("header-syntax", grammar, await doubledScope());
 
-  async function prepare({ message }: Subject): Promise<void> {
+  async function prepare({ message }: LintInput): Promise<void> {
     const commit = parse(message);
     for (const run of isIgnored(commit) ? [] : preparations) await run(commit, message);
   }
@@ -141,8 +153,8 @@ export function translateCommitlint(config: CommitlintConfig): Translation {
   return {
     source: config.source,
     draft: draftOf(config, settings, reader),
-    unhonoured: [
-      ...config.unhonoured,
+    ignoredSettings: [
+      ...config.ignoredSettings,
       ...unknown.map(([key]) => `the parser option "${key}" is not supported`),
     ],
     exact: () => exactPolicy(config, settings, reader),

@@ -1,28 +1,28 @@
 // commitlint's report, as the object that formatters are given and as its usual text.
-import type { Verdict } from "../../rules/judge.ts";
 import { fails } from "../../rules/levels.ts";
+import type { LintResult } from "../../rules/lint_message.ts";
 import { palette } from "../../text/palette.ts";
 import { printable, printableLines } from "../../text/printable.ts";
 
-export interface Outcome {
+export interface RuleOutcome {
   readonly level: 1 | 2;
   readonly valid: false;
   readonly name: string;
   readonly message: string;
 }
 
-export interface Result {
+export interface CommitlintResult {
   readonly valid: boolean;
-  readonly errors: readonly Outcome[];
-  readonly warnings: readonly Outcome[];
+  readonly errors: readonly RuleOutcome[];
+  readonly warnings: readonly RuleOutcome[];
   readonly input: string;
 }
 
-export interface Report {
+export interface CommitlintReport {
   readonly valid: boolean;
   readonly errorCount: number;
   readonly warningCount: number;
-  readonly results: readonly Result[];
+  readonly results: readonly CommitlintResult[];
 }
 
 export interface FormatOptions {
@@ -33,11 +33,11 @@ export interface FormatOptions {
 }
 
 /** commitlint reports each rule once, however often it is broken. */
-export function resultOf({ commit, findings }: Verdict): Result {
+export function commitlintResultOf({ commit, findings }: LintResult): CommitlintResult {
   const outcomes = findings.filter(({ rule }, index) =>
     findings.findIndex((other) => other.rule === rule) === index
   )
-    .map(({ rule, level, message, hint, allowed }): Outcome => ({
+    .map(({ rule, level, message, hint, allowed }): RuleOutcome => ({
       level: fails(level, false) ? 2 : 1,
       valid: false,
       name: rule,
@@ -47,14 +47,14 @@ export function resultOf({ commit, findings }: Verdict): Result {
   return { valid: errors.length === 0, errors, warnings, input: commit.text.trimEnd() };
 }
 
-export function reportOf(results: readonly Result[]): Report {
+export function reportOf(results: readonly CommitlintResult[]): CommitlintReport {
   const errorCount = results.reduce((sum, { errors }) => sum + errors.length, 0);
   const warningCount = results.reduce((sum, { warnings }) => sum + warnings.length, 0);
   return { valid: errorCount === 0, errorCount, warningCount, results };
 }
 
 export function formatReport(
-  { results }: Report,
+  { results }: CommitlintReport,
   { color, verbose, legacyOutput, helpUrl }: FormatOptions,
 ): string {
   const paint = palette(color);

@@ -6,23 +6,23 @@ import { anyDelimiter } from "../patterns.ts";
 import { lengthProblem, linesOf } from "../pieces.ts";
 import { isInStyle } from "./letter_case.ts";
 import { gitTrailers, lastParagraph, referencesOf } from "./mentions.ts";
-import type { FieldName, Reader, Reading } from "./reading.ts";
-import { type Setting, splitName, valueOf } from "./settings.ts";
+import type { CommitlintCommit, CommitlintFieldName, CommitlintParser } from "./parser.ts";
+import { type CommitlintSetting, splitName, valueOf } from "./settings.ts";
 
-export type Test = (reading: Reading) => Problem | undefined;
+export type RuleTest = (reading: CommitlintCommit) => Problem | undefined;
 
-type Builder = (setting: Setting, field: FieldName, reader: Reader) => Test;
+type Builder = (setting: CommitlintSetting, field: CommitlintFieldName, reader: CommitlintParser) => RuleTest;
 
 /** Whether a thing is so, and where to point. Undefined where the rule does not apply. */
-type Observation = readonly [holds: boolean, span?: Span] | undefined;
+type RuleObservation = readonly [holds: boolean, span?: Span] | undefined;
 
 /** A test from "the subject", "end with …" and a look at the message; `never` turns it round. */
 function demand(
-  { name, never }: Setting,
+  { name, never }: CommitlintSetting,
   what: string,
   clause: string,
-  observe: (reading: Reading) => Observation,
-): Test {
+  observe: (reading: CommitlintCommit) => RuleObservation,
+): RuleTest {
   const message = `${what} must ${never ? "not " : ""}${clause}`;
   const hint = /^(?:type|subject)-empty$/.test(name) && never
     ? 'the header must match the config\'s pattern, usually "type(scope): subject"'
@@ -38,7 +38,10 @@ const MARKED = /^[\p{L}\p{M}\p{N}_]*(?:\(.*\))?!: /u;
 const BREAKING = /^BREAKING[ -]CHANGE:/m;
 
 /** Case rules on these fields apply only to text that starts this way. */
-const CASED: Partial<Record<FieldName, RegExp>> = { header: /^[a-z]/i, subject: /^\s*[\p{Ll}\p{Lu}\p{Lt}]/u };
+const CASED: Partial<Record<CommitlintFieldName, RegExp>> = {
+  header: /^[a-z]/i,
+  subject: /^\s*[\p{Ll}\p{Lu}\p{Lt}]/u,
+};
 
 /** By a rule's name, or by its check. Lengths are bounds whether they are written with `always` or `never`. */
 const BUILDERS: Readonly<Record<string, Builder>> = {
@@ -107,7 +110,7 @@ const BUILDERS: Readonly<Record<string, Builder>> = {
   "scope-enum"(setting) {
     const { scopes, scopesByType, delimiters } = valueOf("scopes", setting);
     const separator = new RegExp(anyDelimiter(delimiters));
-    const testFor = (listed: readonly string[]): Test =>
+    const testFor = (listed: readonly string[]): RuleTest =>
       demand(setting, "the scope", `be one of: ${listed.join(", ")}`, ({ scope }) => {
         if (scope === undefined || listed.length === 0) return undefined;
         const found = scope.text.split(separator).map((name) => listed.includes(name));
@@ -182,7 +185,7 @@ const BUILDERS: Readonly<Record<string, Builder>> = {
 };
 
 /** Throws if the rule's value is not of the kind it takes. */
-export function testFor(setting: Setting, reader: Reader): Test {
+export function testFor(setting: CommitlintSetting, reader: CommitlintParser): RuleTest {
   const [field, check] = splitName(setting.name);
-  return (BUILDERS[setting.name] ?? BUILDERS[check])(setting, field as FieldName, reader);
+  return (BUILDERS[setting.name] ?? BUILDERS[check])(setting, field as CommitlintFieldName, reader);
 }

@@ -26,7 +26,7 @@ export const RULE_NAMES: readonly string[] = [
 ];
 
 /** A rule that is turned on. */
-export interface Setting {
+export interface CommitlintSetting {
   readonly name: string;
   readonly level: "warning" | "error";
   readonly never: boolean;
@@ -77,7 +77,7 @@ const SHAPES = {
 /** A rule's value, checked to be of a shape. */
 export function valueOf<S extends keyof typeof SHAPES>(
   shape: S,
-  { name, value, origin }: Setting,
+  { name, value, origin }: CommitlintSetting,
 ): Output<typeof SHAPES[S]> {
   return validate(
     SHAPES[shape] as Schema<Output<typeof SHAPES[S]>>,
@@ -87,8 +87,8 @@ export function valueOf<S extends keyof typeof SHAPES>(
   );
 }
 
-export function settingsOf({ rules, plugins }: CommitlintConfig): Setting[] {
-  return [...rules].flatMap(([name, { written, origin }]): Setting[] => {
+export function settingsOf({ rules, plugins }: CommitlintConfig): CommitlintSetting[] {
+  return [...rules].flatMap(([name, { written, origin }]): CommitlintSetting[] => {
     const refuse = (why: string): Error => configFailure(origin, `rule ${name}: ${why}`);
     const [level, when, value] = Array.isArray(written) && written.length <= 3 ? written : [];
     if (![0, 1, 2].includes(level)) throw refuse('write it as [0, 1 or 2, "always" or "never", value]');

@@ -72,8 +72,8 @@ const schema = mapping({
   assertions: v.optional(v.array(assertion), []),
 });
 
-export type Condition = Output<typeof condition>;
-export type Assertion = Output<typeof assertion>;
+export type GitsnitchCondition = Output<typeof condition>;
+export type GitsnitchAssertion = Output<typeof assertion>;
 
 export interface GitsnitchConfig extends Output<typeof schema> {
   readonly source: Document | undefined;

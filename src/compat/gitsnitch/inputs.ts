@@ -2,7 +2,7 @@
 import { Failure } from "../../failure.ts";
 import { join } from "../../host/paths.ts";
 import { runtime } from "../../host/runtime.ts";
-import type { Selection } from "../../lint/history.ts";
+import type { CommitSelection } from "../../lint/history.ts";
 
 const PREFIX = "GITSNITCH_";
 const KEYS = ["CONFIG_ROOT", "COMMIT_SHA", "SOURCE_REF", "TARGET_REF"] as const;
@@ -33,7 +33,7 @@ export function environment(prefix = PREFIX, remappings: readonly string[]): Var
 }
 
 export interface Scope {
-  readonly source: Selection | { readonly file: string };
+  readonly source: CommitSelection | { readonly file: string };
   /** As the report's `git_range` spells it. */
   readonly range: string;
 }

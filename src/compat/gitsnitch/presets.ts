@@ -1,4 +1,4 @@
-// gitsnitch's presets, with its aliases, severities and verdicts. The native presets of these names see more.
+// gitsnitch's presets, with its aliases, severities and results. The native presets of these names see more.
 import { CUSTOMARY_TYPES } from "../../grammar/header.ts";
 
 const matching = (type: string, mode: string, ...patterns: string[]): object => ({

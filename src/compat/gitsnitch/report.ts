@@ -4,7 +4,7 @@ import { isTemplate } from "../../rules/advice.ts";
 import { palette } from "../../text/palette.ts";
 import { printable, printableLines } from "../../text/printable.ts";
 import type { Template } from "../../text/template.ts";
-import type { Assertion, GitsnitchConfig } from "./config.ts";
+import type { GitsnitchAssertion, GitsnitchConfig } from "./config.ts";
 
 /** The release of gitsnitch whose command line and report these follow. */
 export const GITSNITCH_VERSION = "0.5.1";
@@ -16,7 +16,7 @@ type Band = keyof typeof COLOURS;
 const BANDS = Object.keys(COLOURS) as Band[];
 
 export interface Violation {
-  readonly assertion: Assertion;
+  readonly assertion: GitsnitchAssertion;
   readonly sha: string;
   readonly title: string;
 }
@@ -64,9 +64,9 @@ function entryOf(
   };
 }
 
-type View = ReturnType<typeof entryOf>["view"];
+type BannerView = ReturnType<typeof entryOf>["view"];
 
-async function bannerOf(own: readonly View[], all: readonly View[]) {
+async function bannerOf(own: readonly BannerView[], all: readonly BannerView[]) {
   const [violation] = own;
   const { assertion_alias, banner, hint, severity, severity_band, description } = violation;
   let text: string;

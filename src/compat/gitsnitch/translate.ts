@@ -3,10 +3,10 @@ import { configFailure } from "../../config/document.ts";
 import { isTemplate } from "../../rules/advice.ts";
 import { findRule } from "../../rules/catalogue.ts";
 import { compilePattern } from "../../text/pattern.ts";
-import { type Data, Draft } from "../draft.ts";
+import { type Data, NativeConfigBuilder } from "../native_config.ts";
 import { fromRust } from "../patterns.ts";
 import type { Translation } from "../translation.ts";
-import type { Assertion, Condition, GitsnitchConfig } from "./config.ts";
+import type { GitsnitchAssertion, GitsnitchCondition, GitsnitchConfig } from "./config.ts";
 import { bandOf, compileBanner } from "./report.ts";
 
 const MESSAGE_VIEWS = { raw: "stored", title: "title", body: "rest" };
@@ -17,7 +17,7 @@ function nativePattern(source: string): string {
   return fromRust(compilePattern(source).source) || "(?:)";
 }
 
-function nativeCondition(condition: Condition): Data {
+function nativeCondition(condition: GitsnitchCondition): Data {
   if (condition.type === "threshold_compare") {
     const { metric, operator, value } = condition;
     const key = metric === "line_count" ? "max-lines" : "max-files";
@@ -32,7 +32,7 @@ function nativeCondition(condition: Condition): Data {
 }
 
 /** The rule that an assertion's findings carry: its alias, unless a native rule has that name. */
-export function ruleNameOf({ alias }: Assertion): string {
+export function ruleNameOf({ alias }: GitsnitchAssertion): string {
   return findRule(alias) ? `${alias}-assertion` : alias;
 }
 
@@ -42,7 +42,7 @@ function verbatim(text: string): string {
 }
 
 /** A native banner sees one commit, so gitsnitch's variables are defined from that. */
-function nativeBanner(assertion: Assertion, config: GitsnitchConfig): string {
+function nativeBanner(assertion: GitsnitchAssertion, config: GitsnitchConfig): string {
   const { alias, description, severity, hint, banner } = assertion;
   const band = bandOf(severity, config);
   const fixed = {
@@ -72,8 +72,8 @@ function nativeBands({ severity_bands: bands }: GitsnitchConfig): Record<string,
 
 export async function translateGitsnitch(config: GitsnitchConfig): Promise<Translation> {
   const { source, history, assertions } = config;
-  const draft = new Draft();
-  const unhonoured: string[] = [];
+  const draft = new NativeConfigBuilder();
+  const ignoredSettings: string[] = [];
   const bands = draft.sections.bands = nativeBands(config);
   draft.sections.shallow = {
     heal: history.autoheal_shallow_tries === 0 ? "never" : history.autoheal_shallow ?? "incremental",
@@ -91,7 +91,7 @@ export async function translateGitsnitch(config: GitsnitchConfig): Promise<Trans
     const { alias, description, hint, banner, severity, skip_if, must_satisfy } = assertion;
     const templated = isTemplate(banner) && await compileBanner(banner) !== undefined;
     if (isTemplate(banner) && !templated) {
-      unhonoured.push(`the banner of ${alias} is not a valid template, and is shown as written`);
+      ignoredSettings.push(`the banner of ${alias} is not a valid template, and is shown as written`);
     }
     try {
       draft.assertions.push({
@@ -112,5 +112,5 @@ export async function translateGitsnitch(config: GitsnitchConfig): Promise<Trans
     }
     if (assertion.skip) draft.rules[ruleNameOf(assertion)] = "off";
   }
-  return { source, draft, unhonoured };
+  return { source, draft, ignoredSettings };
 }

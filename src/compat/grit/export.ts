@@ -1,8 +1,8 @@
 import { type Time, timestampOf } from "../../journal/calendar.ts";
-import type { Entry } from "../../journal/entry.ts";
+import type { JournalEntry } from "../../journal/entry.ts";
 
 /** What `grit push --json` writes: no skipped events, and no keys for what is empty. */
-export function gritJson(entries: readonly Entry[], time: Time): object {
+export function gritJson(entries: readonly JournalEntry[], time: Time): object {
   const events = entries.filter(({ skipped }) => !skipped).map(({ id, kind, time, message, answers }) => ({
     id,
     hook: kind,

@@ -1,9 +1,9 @@
 // Where grít keeps things.
 import type { Listing } from "../../config/discover.ts";
 import { join } from "../../host/paths.ts";
-import type { Lodging } from "../../journal/location.ts";
+import type { LegacyStoreDir } from "../../journal/location.ts";
 
-export const GRIT_LODGING: Lodging = { name: ".grit" };
+export const GRIT_STORE_DIR: LegacyStoreDir = { name: ".grit" };
 
 export const GRIT_CONFIG = ".grit.yaml";
 

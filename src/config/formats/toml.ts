@@ -1,5 +1,5 @@
 import { parse, TomlError } from "npm:smol-toml@1.9.1";
-import { literally } from "../../text/literal.ts";
+import { escapeRegExp } from "../../text/regexp.ts";
 import type { Path } from "../document.ts";
 import { Malformed } from "./format.ts";
 
@@ -18,7 +18,7 @@ export function locate(text: string, path: Path): number | undefined {
   let found: number | undefined;
   for (const [index, step] of path.entries()) {
     if (typeof step === "number") continue;
-    const key = `["']?${literally(step)}["']?`;
+    const key = `["']?${escapeRegExp(step)}["']?`;
     const nth = path[index + 1];
     const table = typeof nth === "number"
       ? [...code.matchAll(new RegExp(`\\[\\[ *(?:[\\w.-]+\\.)?${key} *\\]\\]`, "g"))][nth]

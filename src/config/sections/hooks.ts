@@ -6,7 +6,7 @@ export const hooks = defineSection(
   "hooks",
   "How the git hooks behave.",
   mapping({
-    fix: setting("The commit-msg hook mends what it can, without asking.", v.boolean(), false),
+    fix: setting("The commit-msg hook auto-fixes what it can, without asking.", v.boolean(), false),
     prompt: setting("At a terminal, offer to fix or edit a rejected message.", v.boolean(), true),
   }),
 );

@@ -1,13 +1,15 @@
 import * as lint from "./lint.ts";
-import type { Section } from "./section.ts";
+import type { ConfigSection } from "./section.ts";
 
 /** Every section by its key. One that lint does not read is loaded only if a config uses it. */
-export const SECTIONS: Readonly<Record<string, () => Section<unknown> | Promise<Section<unknown>>>> = {
+export const SECTIONS: Readonly<
+  Record<string, () => ConfigSection<unknown> | Promise<ConfigSection<unknown>>>
+> = {
   ignore: () => lint.ignore,
   bands: () => lint.bands,
   shallow: () => lint.shallow,
   hooks: async () => (await import("./hooks.ts")).hooks,
-  changelog: async () => (await import("./release.ts")).changelog,
+  changelog: async () => (await import("./changelog.ts")).changelog,
   release: async () => (await import("./release.ts")).release,
   packages: async () => (await import("./release.ts")).packages,
   journal: async () => (await import("./journal.ts")).journal,

@@ -4,7 +4,7 @@ import { join } from "../../host/paths.ts";
 import { decodeText, detectEncoding, encodeText } from "../../text/encoding.ts";
 import { dayOf, type Time } from "../calendar.ts";
 import { titleOf } from "../decisions.ts";
-import type { Answer, Entry } from "../entry.ts";
+import type { Answer, JournalEntry } from "../entry.ts";
 import { decisionMarkdown, reflectionMarkdown } from "./markdown.ts";
 
 /** At four bytes each, this many characters keep a name well inside every file system's limit. */
@@ -19,7 +19,7 @@ export function slugOf(title: string): string {
 /** Writes a record for each decision that has none yet. The decisions come newest first. */
 export function writeDecisions(
   folder: string,
-  decisions: readonly Entry[],
+  decisions: readonly JournalEntry[],
 ): { path: string; written: boolean }[] {
   const taken = new Set<string>();
   return [...decisions].reverse().map((entry) => {

@@ -1,8 +1,8 @@
 import { timestampOf } from "../calendar.ts";
-import type { Entry } from "../entry.ts";
+import type { JournalEntry } from "../entry.ts";
 
 /** An entry as `log --format json` and `export --json` give it. Fields are named after the store's columns. */
-export function entryJson(entry: Entry): object {
+export function entryJson(entry: JournalEntry): object {
   return {
     id: entry.id,
     hook: entry.kind,

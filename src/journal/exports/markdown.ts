@@ -1,7 +1,7 @@
 import { escapeMarkdown } from "../../text/markup.ts";
 import { clockOf, dayHeading, dayOf, type Time } from "../calendar.ts";
-import { PART_NAMES, partOf, PARTS, titleOf } from "../decisions.ts";
-import { type Answer, captionOf, type Entry } from "../entry.ts";
+import { DECISION_FIELD_NAMES, DECISION_FIELDS, decisionFieldOf, titleOf } from "../decisions.ts";
+import { type Answer, captionOf, type JournalEntry } from "../entry.ts";
 import { byDay } from "../views/entries.ts";
 
 /** A user's text that stays prose even at the start of a line, where "-" or "1." would open a list. */
@@ -18,7 +18,7 @@ function answerBlocks({ question, answer, tag }: Answer): string[] {
 }
 
 /** The entries that have answers, day by day from the earliest. */
-export function journalMarkdown(entries: readonly Entry[], since: Time): string {
+export function journalMarkdown(entries: readonly JournalEntry[], since: Time): string {
   const days = byDay(entries.filter(({ answers }) => answers.length > 0).reverse()).flatMap((day) => [
     `## ${dayHeading(day[0].time)}`,
     ...day.flatMap((entry) => [
@@ -35,12 +35,12 @@ export function reflectionMarkdown(earlier: string, time: Time, answers: readonl
 }
 
 /** A decision as an architecture decision record. */
-export function decisionMarkdown(entry: Entry): string {
-  const sections = PART_NAMES.flatMap((part) => {
-    const text = partOf(entry, part) ?? "Not recorded.";
+export function decisionMarkdown(entry: JournalEntry): string {
+  const sections = DECISION_FIELD_NAMES.flatMap((part) => {
+    const text = decisionFieldOf(entry, part) ?? "Not recorded.";
     const items = part === "options" ? text.split(";").filter((item) => item.trim() !== "") : [];
     const body = items.length > 1 ? items.map((item) => `- ${prose(item)}`).join("\n") : prose(text);
-    return [`## ${PARTS[part].heading}`, body];
+    return [`## ${DECISION_FIELDS[part].heading}`, body];
   });
   return page([`# ${escapeMarkdown(titleOf(entry))}`, `Date: ${dayOf(entry.time)}`, ...sections]);
 }

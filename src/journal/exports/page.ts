@@ -2,8 +2,8 @@
 import { basename } from "../../host/paths.ts";
 import { escapeXml as escaped } from "../../text/markup.ts";
 import { clockOf, dayHeading, dayOf, type Time } from "../calendar.ts";
-import { PART_NAMES, partOf, PARTS, titleOf } from "../decisions.ts";
-import { type Answer, captionOf, type Entry } from "../entry.ts";
+import { DECISION_FIELD_NAMES, DECISION_FIELDS, decisionFieldOf, titleOf } from "../decisions.ts";
+import { type Answer, captionOf, type JournalEntry } from "../entry.ts";
 import { activitySince, peaksSince, scoresOf, streakAt, tagsSince, weeksUntil } from "../store/figures.ts";
 import type { Store } from "../store/open.ts";
 import { byDay } from "../views/entries.ts";
@@ -52,10 +52,10 @@ function trendRows(store: Store, root: string, since: Time): string[] {
   });
 }
 
-function decisionDetails(entry: Entry): string {
-  const parts = PART_NAMES.map((part) => {
-    const text = partOf(entry, part);
-    return text === undefined ? "" : `<dt>${PARTS[part].heading}</dt><dd>${escaped(text)}</dd>`;
+function decisionDetails(entry: JournalEntry): string {
+  const parts = DECISION_FIELD_NAMES.map((part) => {
+    const text = decisionFieldOf(entry, part);
+    return text === undefined ? "" : `<dt>${DECISION_FIELDS[part].heading}</dt><dd>${escaped(text)}</dd>`;
   });
   const summary = `<summary><time>${dayOf(entry.time)}</time> ${escaped(titleOf(entry))}</summary>`;
   return `<details>${summary}<dl>${parts.join("")}</dl></details>`;
@@ -65,7 +65,7 @@ function answerItem({ question, answer, tag }: Answer): string {
   return `<dt>${escaped(question)}</dt><dd>${tag === "" ? "" : `${tagButton(tag)} `}${escaped(answer)}</dd>`;
 }
 
-function article(entry: Entry): string {
+function article(entry: JournalEntry): string {
   const kind = `<span class="kind">${escaped(entry.kind)}</span>`;
   return `<article><p><time>${clockOf(entry.time)}</time> ${kind} ${escaped(captionOf(entry))}</p>` +
     `<dl>${entry.answers.map(answerItem).join("")}</dl></article>`;
@@ -83,7 +83,7 @@ async function securityPolicy(): Promise<string> {
 export async function journalPage(
   store: Store,
   root: string,
-  entries: readonly Entry[],
+  entries: readonly JournalEntry[],
   { since, time }: { since: Time; time: Time },
 ): Promise<string> {
   const answered = entries.filter(({ answers }) => answers.length > 0);

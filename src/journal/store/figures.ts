@@ -29,21 +29,21 @@ export function streakAt(store: Store, time: Time): number {
   return days + Number(answered(0));
 }
 
-export interface Tally {
+export interface LabelCount {
   readonly name: string;
   readonly count: number;
 }
 
 /** The commonest first. */
-export function tagsSince(store: Store, since: Time, limit: number): Tally[] {
+export function tagsSince(store: Store, since: Time, limit: number): LabelCount[] {
   const sql = `SELECT lower(tag) AS name, count(*) AS count
                FROM events CROSS JOIN answers ON event_id = events.id WHERE occurred_at >= ? AND tag != ''
                GROUP BY name ORDER BY count DESC, name LIMIT ?`;
-  return store.all<Tally>(sql, since, limit);
+  return store.all<LabelCount>(sql, since, limit);
 }
 
 /** The files with the highest complexity. A store that we took over holds absolute paths. */
-export function peaksSince(store: Store, root: string, since: Time, limit: number): Tally[] {
+export function peaksSince(store: Store, root: string, since: Time, limit: number): LabelCount[] {
   const sql = `SELECT path, max(score) AS score FROM complexity_history INDEXED BY complexity_by_time
                WHERE recorded_at >= ? GROUP BY path ORDER BY score DESC, path`;
   const peaks = new Map<string, number>();

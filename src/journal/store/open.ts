@@ -16,7 +16,7 @@ export function makeJournalFolder({ folder, commonFolder }: Location): void {
   if (!folder.startsWith(`${commonFolder}/`)) writeAtomically(join(folder, ".gitignore"), "*\n");
 }
 
-async function withStore<T>(path: string, work: (store: Store) => T | Promise<T>): Promise<T> {
+async function openAndRun<T>(path: string, work: (store: Store) => T | Promise<T>): Promise<T> {
   const store = await Database.open(path);
   try {
     await migrate(store);
@@ -27,14 +27,17 @@ async function withStore<T>(path: string, work: (store: Store) => T | Promise<T>
 }
 
 /** Works on the store, making it if need be. */
-export async function writing<T>(location: Location, work: (store: Store) => T | Promise<T>): Promise<T> {
+export async function withWritableStore<T>(
+  location: Location,
+  work: (store: Store) => T | Promise<T>,
+): Promise<T> {
   // A runtime that cannot make the store must not leave its folder behind.
   await loadSqlite();
   makeJournalFolder(location);
-  return await withStore(location.store, work);
+  return await openAndRun(location.store, work);
 }
 
 /** Works on the store or, if there is none yet, on an empty one that leaves no file. */
-export function reading<T>(location: Location, work: (store: Store) => T | Promise<T>): Promise<T> {
-  return withStore(fileInfo(location.store) ? location.store : ":memory:", work);
+export function withStore<T>(location: Location, work: (store: Store) => T | Promise<T>): Promise<T> {
+  return openAndRun(fileInfo(location.store) ? location.store : ":memory:", work);
 }

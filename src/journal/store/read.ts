@@ -1,11 +1,11 @@
 import type { Value } from "../../host/sqlite.ts";
 import type { Time } from "../calendar.ts";
-import type { Entry, Kind } from "../entry.ts";
+import type { EventKind, JournalEntry } from "../entry.ts";
 import type { Store } from "./open.ts";
 
 /** Which entries are wanted. All that is given must hold. */
 export interface Filter {
-  readonly kind?: Kind;
+  readonly kind?: EventKind;
   readonly since?: Time;
   readonly skipped?: boolean;
   readonly tag?: string;
@@ -13,9 +13,9 @@ export interface Filter {
   readonly limit?: number;
 }
 
-interface Row {
+interface EventRow {
   id: string;
-  hook: Kind;
+  hook: EventKind;
   occurred_at: Time;
   skipped: number | null;
   commit_msg: string | null;
@@ -37,7 +37,7 @@ export function idsOfCommit(store: Store, hashStart: string): string[] {
   return store.column<string>(OF_COMMIT, hashStart);
 }
 
-function entryOf(row: Row): Entry {
+function entryOf(row: EventRow): JournalEntry {
   const answers: [string, string, string | null][] = JSON.parse(row.answers);
   return {
     id: row.id,
@@ -54,7 +54,7 @@ function entryOf(row: Row): Entry {
 }
 
 /** Newest first. */
-export function findEntries(store: Store, filter: Filter = {}): Entry[] {
+export function findEntries(store: Store, filter: Filter = {}): JournalEntry[] {
   const tests: [string, Value | undefined][] = [
     ["id IN (SELECT value FROM json_each(?))", filter.ids && JSON.stringify(filter.ids)],
     ["hook = ?", filter.kind],
@@ -70,7 +70,7 @@ export function findEntries(store: Store, filter: Filter = {}): Entry[] {
     FROM events LEFT JOIN event_files ON event_files.event_id = id
     WHERE ${active.map(([test]) => test).join(" AND ") || "1"}
     ORDER BY occurred_at DESC, events.rowid DESC LIMIT ?`;
-  return store.all<Row>(sql, ...active.map(([, value]) => value), filter.limit ?? -1).map(entryOf);
+  return store.all<EventRow>(sql, ...active.map(([, value]) => value), filter.limit ?? -1).map(entryOf);
 }
 
 /** Whether a commit has had its interview or its post-mortem. */
@@ -80,7 +80,7 @@ export function wasInterviewed(store: Store, commit: string): boolean {
 }
 
 /** The questions put in the last `count` events of a kind that put any, newest first. */
-export function recentQuestions(store: Store, kind: Kind, count: number): string[] {
+export function recentQuestions(store: Store, kind: EventKind, count: number): string[] {
   const put =
     "SELECT question FROM asked WHERE event_id = e.id UNION SELECT question FROM answers WHERE event_id = e.id";
   const sql = `SELECT (SELECT json_group_array(question) FROM (${put})) FROM events e
@@ -101,6 +101,6 @@ export function idsMentioning(store: Store, name: string): string[] {
 }
 
 /** Those of the entries that have answers, newest first. */
-export function answeredAmong(store: Store, ids: readonly string[]): Entry[] {
+export function answeredAmong(store: Store, ids: readonly string[]): JournalEntry[] {
   return findEntries(store, { ids }).filter(({ answers }) => answers.length > 0);
 }

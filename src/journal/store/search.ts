@@ -1,7 +1,7 @@
 // Search keeps a folded copy of each entry's text, and an index of its words. FTS5 is not used: Node 22.13 is
 // built without it, and its triggers would stop any such program from writing to the store.
 import { Failure } from "../../failure.ts";
-import type { Entry } from "../entry.ts";
+import type { JournalEntry } from "../entry.ts";
 import { foldWords } from "../words.ts";
 import type { Store } from "./open.ts";
 import { findEntries } from "./read.ts";
@@ -12,7 +12,7 @@ const BATCH = 1000;
 /** A word in more entries than this is found sooner by reading from the newest until there are enough. */
 const COMMON = 10_000;
 
-function wordsOf({ message, path, answers }: Entry): string {
+function wordsOf({ message, path, answers }: JournalEntry): string {
   const texts = [message, path, ...answers.flatMap(({ tag, answer }) => [tag, answer])];
   // The mark keeps a phrase from matching across two answers.
   return texts.flatMap((text) => text ? foldWords(text) : []).join(" |");
@@ -67,7 +67,7 @@ function indexedIds(store: Store, phrases: readonly string[], limit: number): st
 }
 
 /** The newest entries that hold every phrase. The last word of a phrase need only begin a word. */
-export function searchEntries(store: Store, phrases: readonly string[], limit: number): Entry[] {
+export function searchEntries(store: Store, phrases: readonly string[], limit: number): JournalEntry[] {
   const wanted = phrases.map(foldWords).filter(Boolean);
   if (wanted.length === 0) throw new Failure("usage", "give at least one word to search for");
   try {

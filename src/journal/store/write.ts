@@ -1,5 +1,5 @@
 import { now, type Time } from "../calendar.ts";
-import type { Answer, Subject } from "../entry.ts";
+import type { Answer, JournalEvent } from "../entry.ts";
 import type { Store } from "./open.ts";
 
 const NEW_ID = "lower(hex(randomblob(16)))";
@@ -11,8 +11,8 @@ function insertAnswer(store: Store, id: string, { question, answer, tag }: Answe
 }
 
 /** Records an event, and returns its id. One that asks questions counts as skipped until it has an answer. */
-export function addEvent(store: Store, subject: Subject, answers: readonly Answer[] = []): string {
-  const { kind, commit = null, message = null, reverted = null, path, detail = null } = subject;
+export function addEvent(store: Store, event: JournalEvent, answers: readonly Answer[] = []): string {
+  const { kind, commit = null, message = null, reverted = null, path, detail = null } = event;
   return store.transaction(() => {
     const [id] = store.column<string>(`SELECT ${NEW_ID}`);
     store.run(

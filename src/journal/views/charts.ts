@@ -3,7 +3,7 @@ import type { Palette } from "../../text/palette.ts";
 import { printable } from "../../text/printable.ts";
 import { displayWidth } from "../../text/width.ts";
 import { monthName, weekdayName } from "../calendar.ts";
-import type { Day, Tally } from "../store/figures.ts";
+import type { Day, LabelCount } from "../store/figures.ts";
 
 const BAR_WIDTH = 20;
 const SPARKS = "▁▂▃▄▅▆▇█";
@@ -12,7 +12,7 @@ const SHADES = "░▒▓█";
 export const LEVEL_NAMES = ["0", "1–2", "3–4", "5+"];
 
 /** Rows of name, bar and count. The tallies come largest first. */
-export function bars(tallies: readonly Tally[], { green }: Palette): string {
+export function bars(tallies: readonly LabelCount[], { green }: Palette): string {
   const names = tallies.map(({ name }) => printable(shorten(name, 60)));
   const width = Math.max(...names.map(displayWidth));
   const scale = Math.min(1, BAR_WIDTH / tallies[0].count);

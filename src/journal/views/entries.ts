@@ -2,11 +2,11 @@
 import type { Palette } from "../../text/palette.ts";
 import { printable, printableLines } from "../../text/printable.ts";
 import { clockOf, dayHeading, dayOf } from "../calendar.ts";
-import { type Answer, captionOf, type Entry } from "../entry.ts";
+import { type Answer, captionOf, type JournalEntry } from "../entry.ts";
 
 /** Runs of entries from the same day, in the order given. */
-export function byDay(entries: readonly Entry[]): Entry[][] {
-  const days = new Map<string, Entry[]>();
+export function byDay(entries: readonly JournalEntry[]): JournalEntry[][] {
+  const days = new Map<string, JournalEntry[]>();
   for (const entry of entries) {
     const day = dayOf(entry.time);
     if (!days.get(day)?.push(entry)) days.set(day, [entry]);
@@ -24,7 +24,7 @@ function answerText({ question, answer, tag }: Answer, { dim }: Palette): string
   return asked + indented(tag === "" ? answer : `[${tag}] ${answer}`, "      ");
 }
 
-function entryText(entry: Entry, when: string, colours: Palette): string {
+function entryText(entry: JournalEntry, when: string, colours: Palette): string {
   const { cyan, dim } = colours;
   const heading = [dim(when), cyan(printable(entry.kind)), printable(captionOf(entry))];
   if (entry.skipped) heading.push(dim("skipped"));
@@ -33,7 +33,7 @@ function entryText(entry: Entry, when: string, colours: Palette): string {
 }
 
 /** One piece of text for each day. */
-export function timeline(entries: readonly Entry[], colours: Palette): string[] {
+export function timeline(entries: readonly JournalEntry[], colours: Palette): string[] {
   return byDay(entries).map((day, index) =>
     `${index > 0 ? "\n" : ""}${colours.bold(dayHeading(day[0].time))}\n` +
     day.map((entry) => entryText(entry, clockOf(entry.time), colours)).join("")
@@ -41,6 +41,6 @@ export function timeline(entries: readonly Entry[], colours: Palette): string[] 
 }
 
 /** Entries that are shown apart from their day. */
-export function datedList(entries: readonly Entry[], colours: Palette): string {
+export function datedList(entries: readonly JournalEntry[], colours: Palette): string {
   return entries.map((entry) => entryText(entry, dayOf(entry.time), colours)).join("");
 }

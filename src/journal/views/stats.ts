@@ -2,7 +2,7 @@ import type { Palette } from "../../text/palette.ts";
 import { printable } from "../../text/printable.ts";
 import { counted } from "../../text/wording.ts";
 import { dayOf, startOfDay, type Time } from "../calendar.ts";
-import type { Entry } from "../entry.ts";
+import type { JournalEntry } from "../entry.ts";
 import { activitySince, average, peaksSince, streakAt, tagsSince } from "../store/figures.ts";
 import type { Store } from "../store/open.ts";
 import { bars, sparkline } from "./charts.ts";
@@ -38,7 +38,7 @@ export function trendText(scores: readonly number[]): string {
 }
 
 /** Answers under their tags, the commonest tag first and the untagged last. */
-export function digestText(entries: readonly Entry[], { bold, dim }: Palette): string {
+export function digestText(entries: readonly JournalEntry[], { bold, dim }: Palette): string {
   const groups = new Map<string, string[]>();
   for (const { time, answers } of entries) {
     for (const { tag, answer } of answers) {

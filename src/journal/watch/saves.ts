@@ -9,12 +9,12 @@ import { average, scoresOf } from "../store/figures.ts";
 import type { Store } from "../store/open.ts";
 import { addEvent, addScore } from "../store/write.ts";
 import { complexityOf } from "./complexity.ts";
-import type { Desk } from "./desk.ts";
 import { weakNamesIn } from "./names.ts";
+import type { PromptQueue } from "./prompt_queue.ts";
 import { deadTimeSignal, namingSignal, sizeSignal } from "./signals.ts";
-import { type Edit, editBetween, type Snapshot, snapshotOf } from "./snapshot.ts";
+import { editBetween, type Snapshot, type SnapshotDiff, snapshotOf } from "./snapshot.ts";
 import { languageOf } from "./source.ts";
-import { Spell } from "./spell.ts";
+import { StallDetector } from "./stall_detector.ts";
 
 const LARGEST_FILE = 1 << 20;
 /** More files than this at once are the work of a tool. */
@@ -24,7 +24,7 @@ const FUNCTIONS_SHOWN = 5;
 const AI_WAIT_MILLISECONDS = 2000;
 const GIT_WRITE_MILLISECONDS = 5000;
 
-interface Save extends Edit {
+interface Save extends SnapshotDiff {
   readonly path: string;
   readonly lines: readonly string[];
 }
@@ -34,18 +34,18 @@ export class Saves {
   readonly #snapshots = new Map<string, Snapshot>();
   readonly #namesRaised = new Set<string>();
   readonly #delayed = new Map<string, ReturnType<typeof setTimeout>>();
-  readonly #spell: Spell;
+  readonly #spell: StallDetector;
 
   constructor(
     private readonly store: Store,
     private readonly location: Location & { root: string },
     private readonly settings: JournalSettings,
-    private readonly desk: Desk,
+    private readonly queue: PromptQueue,
   ) {
     const minutes = settings.thresholds["dead-time-minutes"];
-    this.#spell = new Spell(minutes, (path, start) => {
+    this.#spell = new StallDetector(minutes, (path, start) => {
       const committedSince = this.#gitFileTime("logs/HEAD") > start;
-      if (!committedSince) desk.raise(deadTimeSignal(path, minutes));
+      if (!committedSince) queue.raise(deadTimeSignal(path, minutes));
     });
   }
 
@@ -99,7 +99,7 @@ export class Saves {
     if (paths.length > MOST_BY_HAND) {
       for (const path of paths) this.remember(path);
       this.#spell.end();
-      return this.desk.report(`${paths.length} files changed at once; no questions about those.\n`);
+      return this.queue.report(`${paths.length} files changed at once; no questions about those.\n`);
     }
     const saves = paths.flatMap((path) => this.#compare(path)).filter(({ path }) =>
       !this.#writtenByGit(path)
@@ -126,7 +126,7 @@ export class Saves {
       `  ${String(score).padStart(4)}  ${printable(name)}, line ${line}\n`
     );
     const mean = average([...earlier, score]).toFixed(1);
-    this.desk.report(`${printable(path)}: complexity ${score} (average ${mean})\n${rows.join("")}`);
+    this.queue.report(`${printable(path)}: complexity ${score} (average ${mean})\n${rows.join("")}`);
   }
 
   /** Asks about a name once in each file. */
@@ -137,7 +137,7 @@ export class Saves {
     const name = weakNamesIn(added, extra).find((each) => !this.#namesRaised.has(`${path}\0${each}`));
     if (name === undefined) return false;
     this.#namesRaised.add(`${path}\0${name}`);
-    this.desk.raise(namingSignal(path, name));
+    this.queue.raise(namingSignal(path, name));
     return true;
   }
 
@@ -145,8 +145,8 @@ export class Saves {
     const signal = sizeSignal(save.path, save, this.settings.thresholds);
     if (signal === undefined) return;
     clearTimeout(this.#delayed.get(save.path));
-    if (signal.kind !== "ai_reflect") return this.desk.raise(signal);
-    this.#delayed.set(save.path, setTimeout(() => this.desk.raise(signal), AI_WAIT_MILLISECONDS));
+    if (signal.kind !== "ai_reflect") return this.queue.raise(signal);
+    this.#delayed.set(save.path, setTimeout(() => this.queue.raise(signal), AI_WAIT_MILLISECONDS));
   }
 
   close(): void {

@@ -1,10 +1,10 @@
 import type { JournalSettings } from "../../config/sections/journal.ts";
 import { counted } from "../../text/wording.ts";
-import type { Kind, Subject } from "../entry.ts";
-import type { Edit } from "./snapshot.ts";
+import type { EventKind, JournalEvent } from "../entry.ts";
+import type { SnapshotDiff } from "./snapshot.ts";
 
 /** Something that the watcher saw, and what it asks about it. */
-export interface Signal extends Subject {
+export interface WatchSignal extends JournalEvent {
   readonly path: string;
   readonly detail: string;
   readonly question: string;
@@ -13,15 +13,15 @@ export interface Signal extends Subject {
 /** The one question that an edit's size raises, if any. */
 export function sizeSignal(
   path: string,
-  edit: Edit,
+  edit: SnapshotDiff,
   limits: JournalSettings["thresholds"],
-): Signal | undefined {
+): WatchSignal | undefined {
   const reaches = (count: number, limit: number): boolean => limit > 0 && count >= limit;
   const added = edit.added.length;
-  const growth = (kind: Kind, question: string): Signal => (
+  const growth = (kind: EventKind, question: string): WatchSignal => (
     { kind, path, detail: counted(added, "new line"), question }
   );
-  const undo: Signal | undefined = reaches(edit.removed, limits["undo-spike-lines"])
+  const undo: WatchSignal | undefined = reaches(edit.removed, limits["undo-spike-lines"])
     ? {
       kind: "undo_spike",
       path,
@@ -39,7 +39,7 @@ export function sizeSignal(
   return undo;
 }
 
-export function namingSignal(path: string, name: string): Signal {
+export function namingSignal(path: string, name: string): WatchSignal {
   return {
     kind: "naming",
     path,
@@ -48,7 +48,7 @@ export function namingSignal(path: string, name: string): Signal {
   };
 }
 
-export function deadTimeSignal(path: string, minutes: number): Signal {
+export function deadTimeSignal(path: string, minutes: number): WatchSignal {
   return {
     kind: "dead_time",
     path,

@@ -8,7 +8,7 @@ export interface Snapshot {
   readonly substance: number;
 }
 
-export interface Edit {
+export interface SnapshotDiff {
   readonly added: readonly string[];
   readonly removed: number;
 }
@@ -26,7 +26,7 @@ export function snapshotOf(lines: readonly string[]): Snapshot {
 }
 
 /** The lines that are new, and how many are gone. Moving or reformatting lines is neither. */
-export function editBetween(before: Snapshot, after: Snapshot, lines: readonly string[]): Edit {
+export function editBetween(before: Snapshot, after: Snapshot, lines: readonly string[]): SnapshotDiff {
   if (before.substance === after.substance) return { added: [], removed: 0 };
   const unmatched = new Map<number, number>();
   for (const line of before.lines) unmatched.set(line, (unmatched.get(line) ?? 0) + 1);

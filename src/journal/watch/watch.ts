@@ -8,7 +8,7 @@ import { printable } from "../../text/printable.ts";
 import { counted } from "../../text/wording.ts";
 import type { Location } from "../location.ts";
 import type { Store } from "../store/open.ts";
-import { Desk } from "./desk.ts";
+import { PromptQueue } from "./prompt_queue.ts";
 import { Saves } from "./saves.ts";
 
 const EXCLUDED = /(?:^|\/)(?:\.git|node_modules|vendor)(?:\/|$)/;
@@ -52,8 +52,8 @@ export async function watch(
   let stop!: () => void;
   const stopped = new Promise<void>((resolve) => stop = resolve);
   const failed = (error: unknown): void => errorCode(error) === "EPIPE" ? stop() : warn(error);
-  const desk = new Desk(store, location, settings.questions.timeout, { stop, failed });
-  const saves = new Saves(store, { ...location, root }, settings, desk);
+  const queue = new PromptQueue(store, location, settings.questions.timeout, { stop, failed });
+  const saves = new Saves(store, { ...location, root }, settings, queue);
   let reviewing = Promise.resolve();
   const batch = debounced((paths) => {
     reviewing = reviewing.then(async () => {
@@ -71,13 +71,13 @@ export async function watch(
     failed,
   });
   const release = onStop(() => stop());
-  desk.report(`Watching ${counted(saves.fileCount, "file")} in ${printable(root)}. Ctrl-C stops.\n`);
+  queue.report(`Watching ${counted(saves.fileCount, "file")} in ${printable(root)}. Ctrl-C stops.\n`);
 
   await stopped;
   await unwatch();
   batch.cancel();
   await reviewing;
   saves.close();
-  await desk.close();
+  await queue.close();
   release();
 }

@@ -47,12 +47,12 @@ export async function assertionInspector(assertion: Assertion, policyNeeds: Need
   const hint = when
     ? `this applies because ${when.asks}`
     : `see the assertion "${assertion.name}" in the config`;
-  return (commit, report, subject) => {
-    if (needsChange && subject.change === undefined) return;
+  return (commit, report, input) => {
+    if (needsChange && input.change === undefined) return;
     if (
-      when?.holds(commit, subject) === false || unless?.holds(commit, subject) ||
-      required.holds(commit, subject)
+      when?.holds(commit, input) === false || unless?.holds(commit, input) ||
+      required.holds(commit, input)
     ) return;
-    report({ message: assertion.description ?? whyUnmet(required, commit, subject), hint });
+    report({ message: assertion.description ?? whyUnmet(required, commit, input), hint });
   };
 }

@@ -2,20 +2,20 @@ import type { LineProbe } from "../../git/change.ts";
 import { type Commit, footersNamed, scopesOf } from "../../grammar/commit.ts";
 import { alternatives, counted } from "../../text/wording.ts";
 import type { Needs } from "../needs.ts";
-import type { Subject } from "../rule.ts";
+import type { LintInput } from "../rule.ts";
 import type { Condition, LineCondition } from "./schema.ts";
 import { pathsOf, VIEWS } from "./views.ts";
 
 /** A compiled condition. */
-export interface Test {
-  holds(commit: Commit, subject: Subject): boolean;
+export interface ConditionTest {
+  holds(commit: Commit, input: LintInput): boolean;
   /** What it asks, as a clause: "the type is feat". */
   readonly asks: string;
   /** Says why it does not hold, where that can be more exact than `asks`. */
-  unmet?(commit: Commit, subject: Subject): string;
+  unmet?(commit: Commit, input: LintInput): string;
 }
 
-type Compiler<T> = (value: T, needs: Needs) => Test | Promise<Test>;
+type Compiler<T> = (value: T, needs: Needs) => ConditionTest | Promise<ConditionTest>;
 
 const shown = (sources: readonly string[]): string => alternatives(sources.map((source) => `/${source}/`));
 
@@ -30,15 +30,15 @@ async function anyGlob(globs: readonly string[]): Promise<(path: string) => bool
 
 function matching(
   label: string,
-  pick: (commit: Commit, subject: Subject) => string | undefined,
+  pick: (commit: Commit, input: LintInput) => string | undefined,
 ): Compiler<string[]> {
   return async (sources, needs) => {
     if (label === "author" || label === "branch") needs[label] = true;
     const matches = await anyPattern(sources);
     return {
       asks: `the ${label} matches ${shown(sources)}`,
-      holds(commit, subject) {
-        const text = pick(commit, subject);
+      holds(commit, input) {
+        const text = pick(commit, input);
         return text !== undefined && matches(text);
       },
     };
@@ -83,34 +83,33 @@ function changedLine(side: LineProbe["side"]): Compiler<string[] | LineCondition
 function atMost(
   noun: string,
   depth: "names" | "counts",
-  count: (subject: Subject) => number,
+  count: (input: LintInput) => number,
 ): Compiler<number> {
   return (limit, needs) => {
     needs.diff(depth);
     return {
       asks: `it changes at most ${counted(limit, noun)}`,
-      holds: (_, subject) => count(subject) <= limit,
-      unmet: (_, subject) => `the commit changes ${counted(count(subject), noun)}; the limit is ${limit}`,
+      holds: (_, input) => count(input) <= limit,
+      unmet: (_, input) => `the commit changes ${counted(count(input), noun)}; the limit is ${limit}`,
     };
   };
 }
 
 /** Why a condition does not hold for a commit. */
-export function whyUnmet(test: Test, commit: Commit, subject: Subject): string {
-  return test.unmet?.(commit, subject) ?? `the policy requires that ${test.asks}`;
+export function whyUnmet(test: ConditionTest, commit: Commit, input: LintInput): string {
+  return test.unmet?.(commit, input) ?? `the policy requires that ${test.asks}`;
 }
 
-function allOf(tests: readonly Test[]): Test {
+function allOf(tests: readonly ConditionTest[]): ConditionTest {
   if (tests.length === 1) return tests[0];
   return {
     asks: `(${tests.map(({ asks }) => asks).join(" and ")})`,
-    holds: (commit, subject) => tests.every((test) => test.holds(commit, subject)),
-    unmet: (commit, subject) =>
-      whyUnmet(tests.find((test) => !test.holds(commit, subject))!, commit, subject),
+    holds: (commit, input) => tests.every((test) => test.holds(commit, input)),
+    unmet: (commit, input) => whyUnmet(tests.find((test) => !test.holds(commit, input))!, commit, input),
   };
 }
 
-const compileEach = (conditions: readonly Condition[], needs: Needs): Promise<Test[]> =>
+const compileEach = (conditions: readonly Condition[], needs: Needs): Promise<ConditionTest[]> =>
   Promise.all(conditions.map((inner) => compileCondition(inner, needs)));
 
 const COMPILERS: { readonly [K in keyof Condition]-?: Compiler<NonNullable<Condition[K]>> } = {
@@ -141,7 +140,7 @@ const COMPILERS: { readonly [K in keyof Condition]-?: Compiler<NonNullable<Condi
     const matches = await anyGlob(globs);
     return {
       asks: `it changes ${alternatives(globs)}`,
-      holds: (_, subject) => pathsOf(subject).some(matches),
+      holds: (_, input) => pathsOf(input).some(matches),
     };
   },
   async "only-files"(globs, needs) {
@@ -149,9 +148,9 @@ const COMPILERS: { readonly [K in keyof Condition]-?: Compiler<NonNullable<Condi
     const matches = await anyGlob(globs);
     return {
       asks: `it changes only ${alternatives(globs)}`,
-      holds: (_, subject) => pathsOf(subject).every(matches),
-      unmet: (_, subject) =>
-        `${pathsOf(subject).find((path) => !matches(path))} is outside ${alternatives(globs)}`,
+      holds: (_, input) => pathsOf(input).every(matches),
+      unmet: (_, input) =>
+        `${pathsOf(input).find((path) => !matches(path))} is outside ${alternatives(globs)}`,
     };
   },
   "max-lines": atMost("line", "counts", ({ change }) => change!.lines),
@@ -161,21 +160,21 @@ const COMPILERS: { readonly [K in keyof Condition]-?: Compiler<NonNullable<Condi
     const tests = await compileEach(conditions, needs);
     return {
       asks: `(${tests.map(({ asks }) => asks).join(" or ")})`,
-      holds: (commit, subject) => tests.some((test) => test.holds(commit, subject)),
+      holds: (commit, input) => tests.some((test) => test.holds(commit, input)),
     };
   },
   async not(inner, needs) {
     const test = await compileCondition(inner, needs);
     return {
       asks: `it is not so that ${test.asks}`,
-      holds: (commit, subject) => !test.holds(commit, subject),
+      holds: (commit, input) => !test.holds(commit, input),
       unmet: () => `the policy forbids a commit where ${test.asks}`,
     };
   },
 };
 
 /** Compiles a condition, and records in `needs` what it must be told about each commit. */
-export async function compileCondition(condition: Condition, needs: Needs): Promise<Test> {
+export async function compileCondition(condition: Condition, needs: Needs): Promise<ConditionTest> {
   const keys = Object.entries(condition) as [keyof Condition, never][];
   return allOf(await Promise.all(keys.map(([key, value]) => COMPILERS[key](value, needs))));
 }

@@ -1,16 +1,16 @@
 // The texts that the condition `text` can search. Each is matched whole, so a pattern may span its lines.
 import type { Commit } from "../../grammar/commit.ts";
 import type { Needs } from "../needs.ts";
-import type { Subject } from "../rule.ts";
+import type { LintInput } from "../rule.ts";
 
 interface View {
   readonly label: string;
   need?(needs: Needs): void;
-  read(commit: Commit, subject: Subject): string;
+  read(commit: Commit, input: LintInput): string;
 }
 
 /** Only a stored message is known to end in a newline. */
-function stored({ text }: Commit, { message, sha }: Subject): string {
+function stored({ text }: Commit, { message, sha }: LintInput): string {
   return sha !== undefined && message.endsWith("\n") ? `${text}\n` : text;
 }
 
@@ -21,7 +21,7 @@ function title({ text, header }: Commit): string {
 }
 
 /** A rename touches both its paths. */
-export function pathsOf({ change }: Subject): string[] {
+export function pathsOf({ change }: LintInput): string[] {
   return change!.files.flatMap(({ path, oldPath }) => oldPath === undefined ? path : [oldPath, path]);
 }
 
@@ -43,12 +43,12 @@ const views = {
   stored: { label: "message", read: stored },
   rest: {
     label: "text after the first line",
-    read: (commit, subject) => stored(commit, subject).replace(/^[^\n]*\n?/, ""),
+    read: (commit, input) => stored(commit, input).replace(/^[^\n]*\n?/, ""),
   },
   paths: {
     label: "list of changed paths",
     need: (needs) => needs.diff("names"),
-    read: (_, subject) => pathsOf(subject).join("\n"),
+    read: (_, input) => pathsOf(input).join("\n"),
   },
   lines: {
     label: "list of changed lines",
@@ -62,8 +62,8 @@ const views = {
   },
   branches: {
     label: "list of branches that hold it",
-    need: (needs) => void (needs.branch = needs.holders = true),
-    read: (_, { holders, branch }) => holders?.join("\n") ?? branch ?? "",
+    need: (needs) => void (needs.branch = needs.containingBranches = true),
+    read: (_, { containingBranches, branch }) => containingBranches?.join("\n") ?? branch ?? "",
   },
 } satisfies Record<string, View>;
 

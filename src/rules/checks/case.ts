@@ -1,6 +1,6 @@
 import { oneOf, oneOrMore } from "../../config/schema.ts";
 import { alternatives } from "../../text/wording.ts";
-import { type Edit, replacing } from "../fixes/edit.ts";
+import { replacing, type TextEdit } from "../fixes/edit.ts";
 import { defineCheck, eachPart } from "./check.ts";
 
 const LONGEST_WORD = 200;
@@ -73,7 +73,7 @@ export const letterCase = defineCheck({
       ) {
         return undefined;
       }
-      const fix = (): Edit | undefined => {
+      const fix = (): TextEdit | undefined => {
         // Letters such as ß change length with their case, and do not change back.
         const found = respellings(text, field.name).find((other) =>
           other.length === text.length && passes(other)

@@ -39,20 +39,20 @@ export const fullStop = defineCheck({
     eachPart(field, ({ text, end }) => {
       if (text.endsWith(stop) !== negated || text.endsWith("...")) return undefined;
       // In a body, or after a space or a slash as in "git add .", the stop may be part of a command.
-      const mendable = /^(?:header|description)$/.test(field.name) && !/[\p{L}\p{N}]/u.test(stop) &&
+      const fixable = /^(?:header|description)$/.test(field.name) && !/[\p{L}\p{N}]/u.test(stop) &&
         /[^\s./]/.test(text.at(negated ? -stop.length - 1 : -1) ?? "");
       return negated
         ? {
           message: `the ${field.label} ends with a full stop`,
           hint: `remove the "${stop}"`,
           span: { start: end - stop.length, end },
-          fix: mendable ? () => replacing({ start: end - stop.length, end }, "") : undefined,
+          fix: fixable ? () => replacing({ start: end - stop.length, end }, "") : undefined,
         }
         : {
           message: `the ${field.label} does not end with a full stop`,
           hint: `add "${stop}"`,
           span: { start: end, end },
-          fix: mendable ? () => inserting(end, stop) : undefined,
+          fix: fixable ? () => inserting(end, stop) : undefined,
         };
     }),
 });

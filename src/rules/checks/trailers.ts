@@ -1,7 +1,7 @@
 // Rules about what a message must mention.
 import { oneOrMore, text } from "../../config/schema.ts";
 import { type Commit, footersNamed, isBreakingFooter, type Span } from "../../grammar/commit.ts";
-import { literally } from "../../text/literal.ts";
+import { escapeRegExp } from "../../text/regexp.ts";
 import { alternatives } from "../../text/wording.ts";
 import { defineRule, type Inspector, type RuleDefinition } from "../rule.ts";
 
@@ -53,7 +53,7 @@ const referencesEmpty = defineRule({
   },
   example: '{ never: ["#", "PAY-"] }',
   build(prefixes, negated) {
-    const escaped = prefixes.map((prefix) => (/^\w/.test(prefix) ? "\\b" : "") + literally(prefix));
+    const escaped = prefixes.map((prefix) => (/^\w/.test(prefix) ? "\\b" : "") + escapeRegExp(prefix));
     const reference = new RegExp(`(?:${[...escaped, "/issues/"].join("|")})\\d+\\b`);
     return (commit, report) => {
       const match = reference.exec(commit.text);

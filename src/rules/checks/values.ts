@@ -1,7 +1,7 @@
 import { oneOrMore, text } from "../../config/schema.ts";
 import { likelyMeant } from "../../text/nearest.ts";
 import { alternatives, quoted } from "../../text/wording.ts";
-import { type Edit, replacing } from "../fixes/edit.ts";
+import { replacing, type TextEdit } from "../fixes/edit.ts";
 import { intendedType } from "../fixes/typo.ts";
 import { defineCheck, eachPart } from "./check.ts";
 
@@ -21,7 +21,7 @@ export const allowedValues = defineCheck({
       if (negated) return { message, hint: "use another", span };
       const near = likelyMeant(span.text, values).slice(0, 3).map(quoted);
       const hint = near.length > 0 ? `did you mean ${alternatives(near)}?` : "use one of the allowed values";
-      const fix = (): Edit | undefined => {
+      const fix = (): TextEdit | undefined => {
         const meant = field.name === "type" ? intendedType(span.text, values) : undefined;
         return meant === undefined ? undefined : replacing(span, meant);
       };

@@ -2,18 +2,18 @@ import type { Commit, Span } from "../../grammar/commit.ts";
 import { parse } from "../../grammar/parse.ts";
 
 /** Text to put in the place of a span. */
-export interface Edit extends Span {
+export interface TextEdit extends Span {
   readonly text: string;
 }
 
-/** Works out how to mend a problem, if there is one right way. It runs only when someone asks. */
-export type Fix = () => Edit | undefined;
+/** Works out how to fix a problem, if there is one right way. It runs only when someone asks. */
+export type Fix = () => TextEdit | undefined;
 
-export function replacing({ start, end }: Span, text: string): Edit {
+export function replacing({ start, end }: Span, text: string): TextEdit {
   return { start, end, text };
 }
 
-export function inserting(at: number, text: string): Edit {
+export function inserting(at: number, text: string): TextEdit {
   return { start: at, end: at, text };
 }
 

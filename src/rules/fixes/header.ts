@@ -1,6 +1,6 @@
 import type { Commit, Fault, FaultKind } from "../../grammar/commit.ts";
 import { parse } from "../../grammar/parse.ts";
-import type { Edit } from "./edit.ts";
+import type { TextEdit } from "./edit.ts";
 
 /** Faults of punctuation, after which the parser's reading is the only one. */
 const SLIPS: readonly FaultKind[] = [
@@ -29,7 +29,7 @@ function wordsOf(text: string): string {
 }
 
 /** Writes the header again from its parts, if punctuation is all that is wrong with it. */
-export function rewriteHeader(commit: Commit): Edit | undefined {
+export function rewriteHeader(commit: Commit): TextEdit | undefined {
   const { header, type, scope, mark, description } = commit;
   if (type === undefined || description === undefined) return undefined;
   if (!commit.faults.every((fault) => fault.start > header.outerEnd || isSlip(fault, commit))) {

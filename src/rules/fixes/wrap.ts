@@ -2,7 +2,7 @@
 import type { Commit } from "../../grammar/commit.ts";
 import { lineEnd } from "../../grammar/position.ts";
 import { characterCount } from "../../text/characters.ts";
-import { type Edit, replacing } from "./edit.ts";
+import { replacing, type TextEdit } from "./edit.ts";
 
 /** A URL cannot be wrapped. */
 export const URL = /[a-z]:\/\/\S/i;
@@ -66,7 +66,7 @@ function continues(tail: string, next: string | undefined): next is string {
  * If the line at `start` is prose of the body, breaks it and every other such line that is too long. What
  * spills over joins the rest of its sentence.
  */
-export function wrapBody({ text, body }: Commit, limit: number, start: number): Edit | undefined {
+export function wrapBody({ text, body }: Commit, limit: number, start: number): TextEdit | undefined {
   if (body === undefined || start >= body.end) return undefined;
   if (!isProse(text.slice(start, lineEnd(text, start)))) return undefined;
   const lines = body.text.split("\n");

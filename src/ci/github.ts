@@ -1,0 +1,71 @@
+// GitHub describes the event in a JSON file. Gitea and Forgejo follow it.
+import { Failure, reasonOf } from "../failure.ts";
+import { unlessZeros } from "../git/refs.ts";
+import { readBytes } from "../host/files.ts";
+import { runtime } from "../host/runtime.ts";
+import { decodeText } from "../text/encoding.ts";
+import { branchName, type CiEvent } from "./event.ts";
+
+function readPayload(): unknown {
+  const path = runtime.env("GITHUB_EVENT_PATH");
+  if (path === undefined) {
+    throw new Failure("missing", "GITHUB_EVENT_PATH is not set; pass it into the container");
+  }
+  const text = decodeText(readBytes(path), path);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new Failure("state", `${path}: the event is not valid JSON: ${reasonOf(error)}`);
+  }
+}
+
+export function githubEvent(): CiEvent {
+  const payload = readPayload();
+  const at = (path: string): unknown =>
+    path.split(".").reduce((value, key) => (value as Record<string, unknown> | undefined)?.[key], payload);
+  const text = (path: string): string | undefined => {
+    const value = at(path);
+    return typeof value === "string" || typeof value === "number" ? String(value) : undefined;
+  };
+  const needed = (path: string): string => {
+    const value = text(path);
+    if (!value) throw new Failure("state", `GitHub's event has no ${path}`);
+    return value;
+  };
+  const kind = runtime.env("GITHUB_EVENT_NAME") ?? "event";
+  const common = { name: `GitHub ${kind}`, defaultBranch: text("repository.default_branch") };
+
+  // GITHUB_SHA would be GitHub's trial merge here or, for pull_request_target, the base.
+  if (kind.startsWith("pull_request")) {
+    const number = text("pull_request.number") ?? text("number");
+    return {
+      ...common,
+      head: needed("pull_request.head.sha"),
+      base: text("pull_request.base.sha"),
+      branch: text("pull_request.head.ref"),
+      target: text("pull_request.base.ref") ?? runtime.env("GITHUB_BASE_REF"),
+      pullRequest: { title: text("pull_request.title"), suffix: number && ` (#${number})` },
+    };
+  }
+  if (kind === "merge_group") {
+    const target = branchName(text("merge_group.base_ref"));
+    return {
+      ...common,
+      head: needed("merge_group.head_sha"),
+      base: needed("merge_group.base_sha"),
+      branch: target,
+      target,
+    };
+  }
+  const branch = branchName((kind === "push" ? text("ref") : undefined) ?? runtime.env("GITHUB_REF"));
+  const head = runtime.env("GITHUB_SHA") ?? "HEAD";
+  if (kind !== "push") {
+    return { ...common, head, branch, idle: kind === "delete" ? "a ref was deleted" : undefined };
+  }
+
+  const [commits, after, base] = [at("commits"), text("after") ?? head, unlessZeros(text("before"))];
+  const pushed = Array.isArray(commits) ? commits.length : undefined;
+  const deleted = at("deleted") === true || unlessZeros(after) === undefined;
+  const idle = deleted ? "the push deleted a ref" : pushed === 0 ? "the push brought no commits" : undefined;
+  return { ...common, head: after, base, created: base === undefined, pushed, branch, idle };
+}

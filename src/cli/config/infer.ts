@@ -1,0 +1,54 @@
+import { readConfigText } from "../../config/read.ts";
+import { CONFIG_NAME, configIn, STARTER_CONFIG } from "../../config/starter.ts";
+import { Failure } from "../../failure.ts";
+import type { Repository } from "../../git/git.ts";
+import { layoutOf } from "../../git/repository.ts";
+import { writeAtomically } from "../../host/files.ts";
+import { displayPath, join } from "../../host/paths.ts";
+import { print, printError } from "../../host/terminal.ts";
+import { proposeConfig } from "../../infer/proposal.ts";
+import { repositoryOf } from "../../setup/setup.ts";
+import { printable } from "../../text/printable.ts";
+import { counted } from "../../text/wording.ts";
+import { defineCommand, toggle, value } from "../command.ts";
+import { countIn } from "../input.ts";
+import { REPOSITORY_FLAGS } from "../setup_flags.ts";
+
+const RECENT = 1000;
+
+/** Only the untouched config of `init` may be replaced. */
+async function freePath(repository: Repository): Promise<string> {
+  const { root, commonFolder } = await layoutOf(repository);
+  const folder = root ?? commonFolder;
+  const existing = configIn(folder);
+  if (existing === undefined || readConfigText(existing) === STARTER_CONFIG) {
+    return existing ?? join(folder, CONFIG_NAME);
+  }
+  throw new Failure("state", `${displayPath(existing)} is already there; run without --write, and compare`);
+}
+
+export default defineCommand({
+  brief: "Propose a config from this repository's history, and say how much of it would pass",
+  examples: [["", "Print the proposal"], ["--write", "Save it as commitwright.yaml"]],
+  flags: {
+    write: toggle("Save it as commitwright.yaml, unless you have a config"),
+    "max-commits": value("N", `Learn from the last N commits (${RECENT} if absent; 0 for all)`),
+    ...REPOSITORY_FLAGS,
+  },
+  async run(flags) {
+    const repository = repositoryOf(flags);
+    const most = countIn(flags["max-commits"], "--max-commits") ?? RECENT;
+    const path = flags.write ? await freePath(repository) : undefined;
+    const { text, checked, passing, broken } = await proposeConfig(repository, most);
+    if (path === undefined) print(text);
+    else writeAtomically(path, text);
+    printError(
+      `${passing} of ${counted(checked, "commit")} (${Math.floor(100 * passing / checked)}%) would pass\n`,
+    );
+    for (const [rule, count] of broken) printError(`  ${rule}: ${counted(count, "commit")}\n`);
+    if ((await layoutOf(repository)).shallow) {
+      printError("note: this is a shallow clone, so only the commits it has were read\n");
+    }
+    if (path !== undefined) print(`✓ ${printable(displayPath(path))}: written\n`);
+  },
+});

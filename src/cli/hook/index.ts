@@ -1,0 +1,13 @@
+import type { Group } from "../command.ts";
+
+export default {
+  brief: "What the installed git hooks call",
+  routes: {
+    "commit-msg": () => import("./commit_msg.ts"),
+    "prepare-commit-msg": () => import("./prepare_commit_msg.ts"),
+    "pre-push": () => import("./pre_push.ts"),
+    "pre-receive": () => import("./pre_receive.ts"),
+    "post-commit": () => import("./post_commit.ts"),
+    "post-rewrite": () => import("./post_rewrite.ts"),
+  },
+} satisfies Group;

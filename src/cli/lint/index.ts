@@ -1,0 +1,171 @@
+import { suggestion } from "../../config/schema.ts";
+import { Failure } from "../../failure.ts";
+import { printError } from "../../host/terminal.ts";
+import type { CommitSelection } from "../../lint/history.ts";
+import { withContext } from "../../lint/message.ts";
+import { type ReportOptions, reportResults } from "../../lint/run.ts";
+import { FORMAT_NAMES, type FormatName } from "../../report/formats.ts";
+import { lintMessage, type LintResult, passes } from "../../rules/lint_message.ts";
+import type { LintInput } from "../../rules/rule.ts";
+import { loadSetup, repositoryOf, type Setup } from "../../setup/setup.ts";
+import { choice, defineCommand, type Parsed, toggle, value, values } from "../command.ts";
+import { countIn, INPUT_FLAGS, MESSAGE_OPERAND, readInput, requireOneSource } from "../input.ts";
+import { SETUP_FLAGS } from "../setup_flags.ts";
+
+const FLAGS = {
+  ...INPUT_FLAGS,
+  from: value("A", "Check the commits after A, as A..B does"),
+  to: value("B", "End at B instead of HEAD; without --from, check all of its history"),
+  ci: toggle("Check the commits of this CI run, on GitHub, GitLab, Bitbucket or Azure"),
+  "pr-title": toggle("Check the pull request's title, or MESSAGE, as the header of its squash commit"),
+  "max-commits": value("N", "Skip a longer range, with a warning; 0 for no limit"),
+  ...SETUP_FLAGS,
+  format: choice(FORMAT_NAMES, "What to print", "text"),
+  report: values("FORMAT=PATH", "Also write a report to a file; may be repeated"),
+  fix: toggle("Mend what can be fixed: rewrite the file, or print the message"),
+  strict: toggle("Fail on warnings too"),
+};
+
+type LintFlags = Parsed<typeof FLAGS>;
+type LintReportOptions = Omit<ReportOptions, "source">;
+
+function reportFile(argument: string): { format: FormatName; path: string } {
+  const [, name, path] = /^([^=]*)=(.+)$/s.exec(argument) ?? [];
+  if (path === undefined || path === "-") {
+    throw new Failure("usage", `--report takes FORMAT=PATH with a real file, not "${argument}"`);
+  }
+  const format = FORMAT_NAMES.find((known) => known === name);
+  if (format === undefined) {
+    throw new Failure("usage", `unknown report format "${name}"; ${suggestion(name, FORMAT_NAMES)}`);
+  }
+  return { format, path };
+}
+
+function selectionOf(
+  { commit, from, to }: LintFlags,
+  logArguments: readonly string[] | undefined,
+): CommitSelection {
+  if (logArguments?.length) return { logArguments };
+  return from === undefined && to === undefined ? { commit: commit ?? "HEAD" } : { from, to: to ?? "HEAD" };
+}
+
+function refuseClashes(
+  flags: LintFlags,
+  message: string | undefined,
+  logArguments: readonly string[] | undefined,
+): void {
+  const title = flags["pr-title"];
+  const history = {
+    "--from or --to": flags.from ?? flags.to,
+    "git log arguments": logArguments?.[0],
+    "--ci": flags.ci,
+  };
+  // A title is checked beside commits, and is then the only message.
+  requireOneSource(flags, title ? undefined : message, history);
+  requireOneSource({ ...flags, commit: undefined }, undefined, { "--pr-title": title });
+  if (flags.stdin && flags.config === "-") {
+    throw new Failure("usage", "--stdin and -c - cannot both read standard input");
+  }
+  if (!flags.fix) return;
+  if (title || flags.commit !== undefined || Object.values(history).some(Boolean)) {
+    throw new Failure(
+      "usage",
+      "--fix never rewrites history or a title; give it a message, --stdin or -f FILE",
+    );
+  }
+  if (flags.file === undefined && (flags.format !== "text" || flags.report.length > 0)) {
+    throw new Failure(
+      "usage",
+      "--fix prints the message, so --format and --report go with it only for -f FILE",
+    );
+  }
+}
+
+async function checkMessage(
+  flags: LintFlags,
+  options: LintReportOptions,
+  setup: Setup,
+  input: LintInput,
+): Promise<boolean> {
+  const { policy, repository } = setup;
+  const { file } = flags;
+  const source = file !== undefined ? "hook" : flags.stdin ? "message" : "argument";
+  const { ok } = await reportResults({ ...options, source }, async (onResult) => {
+    // An empty edit is how people cancel a commit; git will say so itself.
+    if (file !== undefined && input.message.trim() === "") return;
+    if (file === undefined && policy.needs.request()) {
+      printError("note: a message alone has no diff, so assertions on diffs do not run\n");
+    }
+    const result = lintMessage(policy, await withContext(input, policy, repository, file !== undefined));
+    if (file === undefined || !flags.fix) return onResult(result);
+    onResult(await (await import("../../lint/fix.ts")).fixFile(file, policy, repository, result));
+  });
+  return ok;
+}
+
+async function printFixedMessage(
+  { policy, repository }: Setup,
+  input: LintInput | undefined,
+): Promise<LintResult> {
+  const { fixRejected, printFixed } = await import("../../lint/fix.ts");
+  if (input === undefined) return await fixRejected(policy, repository);
+  return await printFixed(policy, lintMessage(policy, await withContext(input, policy, repository, false)));
+}
+
+async function checkHistory(
+  flags: LintFlags,
+  options: LintReportOptions,
+  setup: Setup,
+  title: string | undefined,
+  logArguments: readonly string[] | undefined,
+): Promise<boolean> {
+  const [{ lintCi, lintTitle }, { lintRange }] = await Promise.all([
+    import("../../ci/lint.ts"),
+    import("../../lint/range.ts"),
+  ]);
+  const most = countIn(flags["max-commits"], "--max-commits") || undefined;
+  const bound = { most, annotates: flags.format === "github" };
+  const commits = !flags["pr-title"] || flags.ci ||
+    (flags.commit ?? flags.from ?? flags.to ?? logArguments?.[0]) !== undefined;
+  const { ok } = await reportResults(
+    { ...options, source: commits ? "history" : "message" },
+    async (onResult) => {
+      if (flags["pr-title"]) await lintTitle(setup, title, onResult);
+      if (flags.ci) await lintCi(setup, bound, onResult);
+      else if (commits) await lintRange(setup, selectionOf(flags, logArguments), bound, onResult);
+    },
+  );
+  return ok;
+}
+
+export default defineCommand({
+  brief: "Check a message, a commit or a range of commits",
+  details: "With no source, checks HEAD. Exits 1 if there is a finding at the level error or above.",
+  examples: [
+    ['"feat: add paging"', "Check one message, and show how it is read"],
+    ["--from origin/main", "Check the commits of this branch"],
+    ["-f .git/COMMIT_EDITMSG", "Check what git is about to store"],
+    ['--fix "Feat:Add paging."', "Print the fixed message"],
+    ["--ci --pr-title", "In CI, check the new commits and the pull request's title"],
+    ["--to HEAD --format json", "Check all of history, and print JSON"],
+    ["-- --since=1.week --no-merges", "Let git log choose the commits"],
+  ],
+  flags: FLAGS,
+  operands: [MESSAGE_OPERAND],
+  passesOn: true,
+  async run(flags, [message], logArguments) {
+    refuseClashes(flags, message, logArguments);
+    const { format, strict, file } = flags;
+    const options = { format, reports: flags.report.map(reportFile), strict, file };
+    const [input, setup] = await Promise.all([
+      flags["pr-title"] ? undefined : readInput(flags, message, repositoryOf(flags)),
+      loadSetup(flags),
+    ]);
+    const ok = flags.fix && file === undefined
+      ? passes(await printFixedMessage(setup, input), strict)
+      : await (input
+        ? checkMessage(flags, options, setup, input)
+        : checkHistory(flags, options, setup, message, logArguments));
+    return ok ? 0 : 1;
+  },
+});

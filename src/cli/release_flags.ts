@@ -1,0 +1,13 @@
+import { choice, value } from "./command.ts";
+import { REPOSITORY_FLAGS, SETUP_FLAGS } from "./setup_flags.ts";
+
+export const PACKAGE_FLAGS = {
+  package: value("NAME", "Choose a package of a monorepo"),
+  config: SETUP_FLAGS.config,
+  ...REPOSITORY_FLAGS,
+};
+
+export const VERSION_FLAGS = {
+  pre: value("ID", 'Make it a pre-release with this name, such as "rc"'),
+  bump: choice(["major", "minor", "patch"], "Raise this part, whatever the commits call for"),
+};

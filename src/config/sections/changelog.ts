@@ -1,0 +1,29 @@
+import * as v from "npm:valibot@1.6.0";
+import { mapping, oneOf, setting, text } from "../schema.ts";
+import { defineSection } from "./section.ts";
+import { changelogFile, matching, table, typeName } from "./values.ts";
+
+const hash = matching(/^[0-9a-f]{7,64}$/, "expected 7 or more digits of a commit's hash, in quotes");
+
+export const changelog = defineSection(
+  "changelog",
+  "What the changelog lists, and how it looks.",
+  mapping({
+    file: setting("The file that is updated; false for none.", changelogFile, "CHANGELOG.md"),
+    style: setting("The built-in layout.", oneOf(["conventional", "keep-a-changelog"]), "conventional"),
+    template: setting("A Jinja file that renders one release, in place of the style.", text),
+    sections: setting(
+      "The heading for each type; false hides the type.",
+      table(typeName, v.union([v.literal(false), text])),
+      {},
+    ),
+    "split-squashes": setting("List each message inside a squash commit.", v.boolean(), false),
+    "fold-prereleases": setting("List pre-releases' changes under the stable release.", v.boolean(), true),
+    corrections: setting('By hash, the message a commit should have had, or "hide".', table(hash, text), {}),
+    remote: setting("The remote that links lead to, by name or as a URL.", text),
+    forge: setting(
+      "The kind of site, where its host name does not tell; none turns links off.",
+      oneOf(["github", "gitlab", "bitbucket", "gitea", "none"]),
+    ),
+  }),
+);

@@ -1,0 +1,44 @@
+// What the commit-msg hook does once there is a finding. A clean message never loads this.
+import { chooseByLetter, printFixedPreview, printKeptNotice, review } from "../compose/review.ts";
+import { type Config, readSection } from "../config/config.ts";
+import { hooks } from "../config/sections/hooks.ts";
+import type { Cleanup } from "../git/cleanup.ts";
+import type { Repository } from "../git/git.ts";
+import { canAsk } from "../host/question.ts";
+import { replaceMessage } from "../lint/message_file.ts";
+import { printFindings } from "../lint/print_findings.ts";
+import { keepRejected } from "../lint/rejected.ts";
+import { applyFixes } from "../rules/fixes/apply.ts";
+import { type LintResult, passes } from "../rules/lint_message.ts";
+import type { Policy } from "../rules/policy.ts";
+
+export interface CommitMsgContext {
+  readonly repository: Repository;
+  readonly config: Config;
+  readonly policy: Policy;
+  /** Git's message file, and how git will clean it. */
+  readonly file: string;
+  readonly cleanup: Cleanup;
+  readonly kept: string;
+}
+
+/** Fixes the message, asks about it or keeps it for later, and returns whether the commit may go on. */
+export async function handleRejection(context: CommitMsgContext, found: LintResult): Promise<boolean> {
+  const { config, policy, file, cleanup, kept } = context;
+  const { fix, prompt } = readSection(config, hooks);
+  const result = fix ? await applyFixes(policy, found) : found;
+  if (result !== found) {
+    replaceMessage(file, cleanup, result.input.message);
+    printFixedPreview(result, "commitwright fixed the message:");
+  }
+  printFindings(result);
+  if (passes(result)) return true;
+
+  keepRejected(kept, result.input.message);
+  const message = prompt && canAsk()
+    ? await review({ ...context, choose: chooseByLetter }, result)
+    : undefined;
+  if (message === undefined) printKeptNotice(kept);
+  else replaceMessage(file, cleanup, message);
+  return message !== undefined;
+}

@@ -1,0 +1,43 @@
+// Messages that did not get committed. The newest is offered again; those before it stay as numbered files.
+import type { Repository } from "../git/git.ts";
+import { layoutOf } from "../git/repository.ts";
+import { fileInfo, rename, writeAtomically } from "../host/files.ts";
+import { dirname, join } from "../host/paths.ts";
+import { readMessageText } from "./message.ts";
+
+/** The file, in the worktree's git folder, that holds a message which did not get committed. */
+export const REJECTED_FILE = "COMMITWRIGHT_MSG";
+
+const OLDER_KEPT = 9;
+
+/** Where the newest is kept. Git's own message file is in the same folder, which saves asking git. */
+export async function rejectedPath(repository: Repository, messageFile?: string): Promise<string> {
+  const beside = messageFile !== undefined && fileInfo(join(dirname(messageFile), "HEAD"));
+  return join(beside ? dirname(messageFile) : (await layoutOf(repository)).gitFolder, REJECTED_FILE);
+}
+
+function generations(path: string): string[] {
+  return [path, ...Array.from({ length: OLDER_KEPT }, (_, index) => `${path}.${index + 1}`)];
+}
+
+/** The files that exist, newest first. */
+export function rejectedFiles(path: string): string[] {
+  return generations(path).filter((file) => fileInfo(file));
+}
+
+export function readRejected(path: string): string | undefined {
+  return fileInfo(path) ? readMessageText(path) : undefined;
+}
+
+/** Stops offering the newest, without deleting it. */
+export function retireRejected(path: string): void {
+  const files = generations(path);
+  const gap = files.findIndex((file) => !fileInfo(file));
+  for (let index = gap < 0 ? OLDER_KEPT : gap; index > 0; index--) rename(files[index - 1], files[index]);
+}
+
+export function keepRejected(path: string, message: string): void {
+  if (readRejected(path) === message) return;
+  retireRejected(path);
+  writeAtomically(path, message);
+}

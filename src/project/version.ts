@@ -1,0 +1,44 @@
+// The one module that knows the semver library.
+import SemVer from "npm:semver@7.8.6/classes/semver.js";
+import type { Bump } from "../grammar/commit.ts";
+
+export type BumpLevel = Exclude<Bump, "none">;
+
+export interface Version {
+  /** As it was written, with any build metadata. */
+  readonly raw: string;
+  readonly major: number;
+  readonly minor: number;
+  readonly patch: number;
+  readonly prerelease: readonly (string | number)[];
+  /** SemVer precedence: negative if this one is lower. */
+  compare(other: Version): number;
+}
+
+/** Reads strict SemVer, with nothing around it. */
+export function parseVersion(text: string): Version | undefined {
+  if (!/^\d\S*$/.test(text)) return undefined;
+  try {
+    return new SemVer(text) as unknown as Version;
+  } catch {
+    return undefined;
+  }
+}
+
+export function isStable(version: Version): boolean {
+  return version.prerelease.length === 0;
+}
+
+/** The stable version that a pre-release leads up to. */
+export function coreOf({ major, minor, patch }: Version): Version {
+  return parseVersion(`${major}.${minor}.${patch}`)!;
+}
+
+export function raise({ major, minor, patch }: Version, level: BumpLevel): Version {
+  const parts = { major: [major + 1, 0, 0], minor: [major, minor + 1, 0], patch: [major, minor, patch + 1] };
+  return parseVersion(parts[level].join("."))!;
+}
+
+export function higher(a: Version, b: Version): Version {
+  return a.compare(b) >= 0 ? a : b;
+}

@@ -1,0 +1,102 @@
+// The changelog as data.
+import { changesIn, type Unparsed } from "../commits/changes.ts";
+import type { History, VersionTag } from "../commits/history.ts";
+import type { ChangeEntry } from "../commits/reading.ts";
+import type { Package } from "../settings.ts";
+import type { Forge } from "./forge.ts";
+import { assignReleases, type ReleaseCommits, releaseOfEachCommit } from "./membership.ts";
+import { type ChangelogSection, sectionsOf } from "./sections.ts";
+
+export interface Release {
+  /** Null, as are the tag and the date, for what is not released. */
+  readonly version: string | null;
+  readonly tag: string | null;
+  /** The day of the tagged commit, in UTC. */
+  readonly date: string | null;
+  /** The tag of the release that it follows. */
+  readonly previous: string | null;
+  /** The page that compares it with that one. */
+  readonly compare: string | null;
+  /** The pre-releases that were folded into it. */
+  readonly folded: readonly string[];
+  /** For a release with no entries of its own, the releases from other lines that it merges. */
+  readonly merged: readonly string[];
+  readonly sections: readonly ChangelogSection[];
+}
+
+export interface Changelog {
+  /** Newest first. */
+  readonly releases: readonly Release[];
+  readonly unparsed: readonly Unparsed[];
+}
+
+/** The JSON of `commitwright changelog`. */
+export interface ChangelogData {
+  readonly schema: 1;
+  readonly releases: readonly (Omit<Release, "sections"> & { readonly entries: readonly ChangeEntry[] })[];
+}
+
+/** Git accepts times that Date does not. */
+function dayOf(seconds: number): string {
+  return new Date(Math.min(seconds || 0, 253_402_300_799) * 1000).toISOString().slice(0, 10);
+}
+
+function mergedInto(
+  { graph, tip }: History,
+  span: ReleaseCommits,
+  spans: readonly ReleaseCommits[],
+): string[] {
+  if (!span.commits.some((commit) => graph.parents[commit].length > 1)) return [];
+  const added = new Set(graph.between(span.previous?.commit, span.tag?.commit ?? tip));
+  return spans.flatMap(({ tag }) => tag && tag !== span.tag && added.has(tag.commit) ? tag.version.raw : []);
+}
+
+/** `tags` are the releases, lowest first. */
+export function buildChangelog(
+  history: History,
+  pkg: Package,
+  tags: readonly VersionTag[],
+  forge: Forge | undefined,
+): Changelog {
+  const { graph, tip, from, settings: { changelog: settings } } = history;
+  const spans = assignReleases(graph, tip, tags, settings["fold-prereleases"]);
+  const byTag = new Map(spans.map((span) => [span.tag, span]));
+  const containing = history.cherryPicks.size > 0 ? releaseOfEachCommit(graph, spans) : [];
+  const leftOut = graph.reach(from);
+  const unparsed: (readonly Unparsed[])[] = [];
+
+  const releases = spans.flatMap((span): Release | [] => {
+    const { tag, previous } = span;
+    if (leftOut[tag?.commit ?? tip]) return [];
+    const released = (commit: number): boolean => {
+      let earlier = previous;
+      while (earlier && earlier !== containing[commit]?.tag) earlier = byTag.get(earlier)!.previous;
+      return earlier !== undefined;
+    };
+    const changes = changesIn(history, pkg, span.commits.filter((commit) => !leftOut[commit]), released);
+    unparsed.push(changes.unparsed);
+    const sections = sectionsOf(changes.entries, settings);
+    if (tag === undefined && sections.length === 0) return [];
+    return {
+      version: tag?.version.raw ?? null,
+      tag: tag?.name ?? null,
+      date: tag ? dayOf(tag.time) : null,
+      previous: previous?.name ?? null,
+      compare: (previous && forge?.compare(previous.name, tag?.name ?? "HEAD")) ?? null,
+      folded: span.folded.map(({ version }) => version.raw),
+      merged: sections.length === 0 ? mergedInto(history, span, spans) : [],
+      sections,
+    };
+  });
+  return { releases, unparsed: unparsed.flat() };
+}
+
+export function changelogData({ releases }: Changelog): ChangelogData {
+  return {
+    schema: 1,
+    releases: releases.map(({ sections, ...release }) => ({
+      ...release,
+      entries: sections.flatMap(({ entries }) => entries),
+    })),
+  };
+}

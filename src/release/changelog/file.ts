@@ -1,0 +1,62 @@
+// The changelog as a file in the working tree.
+import type { Config } from "../../config/config.ts";
+import { Failure } from "../../failure.ts";
+import type { Repository } from "../../git/git.ts";
+import { layoutOf } from "../../git/repository.ts";
+import { writeAtomically } from "../../host/files.ts";
+import { join } from "../../host/paths.ts";
+import { FileEdits } from "../../project/edits.ts";
+import type { ChangelogOptions } from "../api.ts";
+import type { Unparsed } from "../commits/changes.ts";
+import { type History, type VersionTag, versionTags } from "../commits/history.ts";
+import { readRange } from "../commits/range.ts";
+import { choosePackages, type Package, readSettings } from "../settings.ts";
+import { buildChangelog } from "./build.ts";
+import { findForge } from "./forge.ts";
+import { mergeChangelog } from "./merge.ts";
+import { createRenderer } from "./render.ts";
+
+/** The top of the working tree, for a command that writes there. */
+export async function workingRoot(repository: Repository): Promise<string> {
+  const { root } = await layoutOf(repository);
+  if (root === undefined) throw new Failure("state", "there is no working tree here to write to");
+  return root;
+}
+
+/** Brings a package's changelog up to date with these tags. Returns the commits that do not parse. */
+export async function editChangelog(
+  edits: FileEdits,
+  history: History,
+  pkg: Package,
+  tags: readonly VersionTag[],
+): Promise<readonly Unparsed[]> {
+  if (pkg.changelog === undefined) return [];
+  const forge = await findForge(history.repository, history.settings);
+  const render = await createRenderer(history.settings, forge);
+  const { releases, unparsed } = buildChangelog(history, pkg, tags, forge);
+  const path = edits.find(pkg.changelog) ?? pkg.changelog;
+  edits.update(path, (text) => mergeChangelog(text, path, releases, render));
+  return unparsed;
+}
+
+/** Updates the changelog of the package, or of each. Returns the paths of the files that changed. */
+export async function writeChangelogs(
+  repository: Repository,
+  config: Config,
+  options: ChangelogOptions,
+): Promise<{ written: string[]; unparsed: Unparsed[] }> {
+  const settings = readSettings(config);
+  const packages = choosePackages(settings, options.package);
+  if (packages.every(({ changelog }) => changelog === undefined)) {
+    throw new Failure("config", "the config turns the changelog's file off, so there is nothing to write");
+  }
+  const edits = new FileEdits(await workingRoot(repository));
+  const history = await readRange(repository, settings, options);
+  const unparsed = [];
+  for (const pkg of packages) {
+    unparsed.push(await editChangelog(edits, history, pkg, versionTags(history, pkg)));
+  }
+  const changed = edits.list();
+  for (const { path, after } of changed) writeAtomically(join(edits.root, path), after);
+  return { written: changed.map(({ path }) => path), unparsed: unparsed.flat() };
+}

@@ -1,0 +1,100 @@
+import type { Commit } from "../grammar/commit.ts";
+import { generatedKind } from "../grammar/generated.ts";
+import { parse } from "../grammar/parse.ts";
+import { positionOf } from "../grammar/position.ts";
+import { inMegabytes, LIMITS } from "../limits.ts";
+import { fails, levelOf } from "./levels.ts";
+import type { Policy } from "./policy.ts";
+import type { Finding, LintInput, Problem, Rule } from "./rule.ts";
+
+export interface LintResult {
+  readonly input: LintInput;
+  readonly commit: Commit;
+  /** In the order they stand in the message. */
+  readonly findings: readonly Finding[];
+  /** Ignored by the config, or written by git or a forge. */
+  readonly skipped: boolean;
+}
+
+export function passes({ findings }: LintResult, strict = false): boolean {
+  return !findings.some(({ level }) => fails(level, strict));
+}
+
+const NONE: readonly Finding[] = [];
+
+const OVERSIZED: Problem = {
+  message: `the message is over the limit of ${inMegabytes(LIMITS.messageBytes)}, and was not read`,
+  hint: "put the bulk in a file, and reword the commit",
+};
+
+const TEMPORARY: Problem = {
+  message: "a fixup, squash or amend commit must not reach a shared branch",
+  hint: 'fold it in with "git rebase --interactive --autosquash"',
+};
+
+/** The problems of the rule that is running. One list serves every commit, since most have none. */
+const problems: Problem[] = [];
+
+function report(problem: Problem): void {
+  if (problems.length < LIMITS.findingsPerRule) problems.push(problem);
+}
+
+function findingOf(
+  policy: Policy,
+  rule: Pick<Rule, "name" | "severity">,
+  problem: Problem,
+  commit: Commit,
+  input: LintInput,
+): Finding {
+  const { line, column } = positionOf(commit.text, (problem.span ?? commit.header).start);
+  return {
+    rule: rule.name,
+    level: levelOf(rule.severity, policy.bands),
+    severity: rule.severity,
+    line: input.fileLines?.[line - 1] ?? line,
+    column,
+    ...problem,
+  };
+}
+
+/** Templates see all of a commit's findings, so they run last. */
+function advise(found: readonly (readonly [Finding, Rule?])[], commit: Commit, input: LintInput): Finding[] {
+  const findings = found.map(([finding]) => finding);
+  return found.map(([finding, rule]) => {
+    if (!rule?.hint && !rule?.banner) return finding;
+    const args = [commit, input, finding, findings] as const;
+    return { ...finding, hint: rule.hint?.(...args) ?? finding.hint, banner: rule.banner?.(...args) };
+  }).sort((a, b) => a.line - b.line || a.column - b.column);
+}
+
+/** Parses a message and runs the policy's rules on it. */
+export function lintMessage(policy: Policy, input: LintInput): LintResult {
+  const commit = parse(input.message);
+  for (const ignores of policy.ignores) {
+    if (ignores(commit, input)) return { input, commit, findings: NONE, skipped: true };
+  }
+
+  const kind = generatedKind(commit.header.text, input.parents);
+  const generated = kind !== undefined && policy.skipsGenerated;
+  let found: [Finding, Rule?][] | undefined;
+  if (input.oversized || (kind === "temporary" && policy.shared)) {
+    const [name, problem] = input.oversized
+      ? ["message-too-large", OVERSIZED]
+      : ["temporary-commit", TEMPORARY];
+    found = [[findingOf(policy, { name, severity: policy.bands.error }, problem, commit, input)]];
+  }
+  for (const rule of input.oversized ? [] : policy.rules) {
+    if (generated && !rule.generated) continue;
+    rule.inspect(commit, report, input);
+    if (problems.length === 0) continue;
+    for (const problem of problems.splice(0)) {
+      (found ??= []).push([findingOf(policy, rule, problem, commit, input), rule]);
+    }
+  }
+  return {
+    input,
+    commit,
+    findings: found ? advise(found, commit, input) : NONE,
+    skipped: generated && !found,
+  };
+}

@@ -1,4 +1,0 @@
-/** A pattern for exactly this text, in JavaScript and in RE2. */
-export function literally(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-}
