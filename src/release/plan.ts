@@ -7,7 +7,10 @@ import { fileInfo } from "../host/files.ts";
 import { type FileEdit, FileEdits } from "../project/edits.ts";
 import { parseVersion } from "../project/version.ts";
 import { counted } from "../text/wording.ts";
+import { buildChangelog } from "./changelog/build.ts";
 import { editChangelog, workingRoot } from "./changelog/file.ts";
+import { findForge } from "./changelog/forge.ts";
+import { createRenderer } from "./changelog/render.ts";
 import type { Unparsed } from "./commits/changes.ts";
 import { readHistory, versionTags } from "./commits/history.ts";
 import { requireHistory } from "./commits/shallow.ts";
@@ -15,11 +18,26 @@ import { type Package, type ReleaseSettings, settingFailure } from "./settings.t
 import { decideVersion, type VersionRequest } from "./versions/next.ts";
 import { editVersionFiles } from "./versions/version_files.ts";
 
+/** One tag that a release makes, as `release --format json` prints it. */
+export interface PlannedRelease {
+  /** Null for the whole repository. */
+  readonly package: string | null;
+  readonly version: string;
+  readonly previous: string | null;
+  readonly tag: string;
+  /** Its section of the changelog, without the heading. */
+  readonly notes: string;
+  /** The files that it changes, from the repository's root. */
+  readonly files: readonly string[];
+}
+
 export interface Plan {
   readonly root: string;
   readonly branch: string;
   readonly head: string;
   /** Empty if no release is due. */
+  readonly releases: readonly PlannedRelease[];
+  /** The tags of the releases. */
   readonly tags: readonly string[];
   /** If there are none, HEAD itself is tagged. */
   readonly edits: readonly FileEdit[];
@@ -94,6 +112,9 @@ export async function planRelease(
   const edits = new FileEdits(root);
   const [tracked, time] = await Promise.all([trackedFiles(repository), commitTime(repository)]);
   const [tags, versions, warnings]: string[][] = [[], [], []];
+  const releases: PlannedRelease[] = [];
+  const forge = await findForge(repository, settings);
+  const render = await createRenderer(settings, forge);
   let unparsed: readonly Unparsed[] = [];
   for (const pkg of packages) {
     const next = await decideVersion(history, pkg, request);
@@ -101,15 +122,26 @@ export async function planRelease(
     if (next.version === null || next.tag === null) continue;
     await requireFreeTag(repository, next.tag);
     const coming = { name: next.tag, version: parseVersion(next.version)!, commit: history.tip, time };
-    await editChangelog(edits, history, pkg, [...versionTags(history, pkg), coming]);
+    const known = [...versionTags(history, pkg), coming];
+    const earlier = new Set(edits.list().map(({ path }) => path));
+    await editChangelog(edits, history, pkg, known);
     const changelog = pkg.changelog && edits.find(pkg.changelog);
     if (changelog && !edits.changes(changelog)) {
       warnings.push(`${changelog} already has a section for ${next.version}, which is left as it is`);
     }
     warnings.push(...await editVersionFiles({ edits, tracked }, settings, pkg, next.version));
+    const own = buildChangelog(history, pkg, known, forge).releases.find(({ tag }) => tag === next.tag)!;
+    releases.push({
+      package: next.package,
+      version: next.version,
+      previous: next.current,
+      tag: next.tag,
+      notes: render(own).replace(/^#.*\n+/, ""),
+      files: edits.list().map(({ path }) => path).filter((path) => !earlier.has(path)),
+    });
     tags.push(next.tag);
     versions.push(next.version);
   }
   const message = await messageFor(settings, tags, versions);
-  return { root, branch, head, tags, edits: edits.list(), message, warnings, unparsed };
+  return { root, branch, head, releases, tags, edits: edits.list(), message, warnings, unparsed };
 }

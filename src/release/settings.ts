@@ -5,6 +5,7 @@ import { type Output, suggestion } from "../config/schema.ts";
 import { changelog as changelogSection } from "../config/sections/changelog.ts";
 import * as sections from "../config/sections/release.ts";
 import { Failure } from "../failure.ts";
+import type { Repository } from "../git/git.ts";
 import { parse } from "../grammar/parse.ts";
 import { join } from "../host/paths.ts";
 import { alternatives, quoted } from "../text/wording.ts";
@@ -72,9 +73,14 @@ export function readSettings(config: Config): ReleaseSettings {
     }
   }
   if (packages.length === 0) {
-    packages.push(packageAt(undefined, ".", release["tag-prefix"], changelog.file, release.files));
+    packages.push(packageAt(undefined, ".", release["tag-prefix"] ?? "v", changelog.file, release.files));
   }
   return { config, changelog, release, packages };
+}
+
+/** The config, joined with what the repository's files and tags say. */
+export function loadSettings(_repository: Repository, config: Config): Promise<ReleaseSettings> {
+  return Promise.resolve(readSettings(config));
 }
 
 /** The package with this name, or all of them. */

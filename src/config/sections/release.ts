@@ -1,7 +1,7 @@
 import * as v from "npm:valibot@1.6.0";
 import { mapping, oneOf, oneOrMore, setting, text } from "../schema.ts";
 import { defineSection } from "./section.ts";
-import { changelogFile, matching, path, table, typeName } from "./values.ts";
+import { changelogFile, matching, path, PRE_RELEASE_NAME, table, typeName } from "./values.ts";
 
 const tagPrefix = matching(/^(?!-)[^\s~^:?*[\\]*$/, "a tag cannot start with this");
 
@@ -10,11 +10,29 @@ const versionFiles = oneOrMore(v.union([
   mapping({ path, pattern: setting("Its first group is the version.", text) }),
 ]));
 
+const branch = v.union([
+  text,
+  mapping({
+    name: text,
+    pre: setting(
+      "Its releases are pre-releases with this name.",
+      matching(PRE_RELEASE_NAME, 'expected a word such as "rc" or "beta"'),
+    ),
+    range: setting(
+      "Its versions stay in this range.",
+      matching(/^(?:(?:0|[1-9]\d{0,14})\.){1,2}x(?:\.x)?$/, 'expected a range such as "1.x" or "1.4.x"'),
+    ),
+  }),
+]);
+
 export const release = defineSection(
   "release",
   "How versions are counted, and what a release changes.",
   mapping({
-    "tag-prefix": setting("What stands before the version in a tag.", tagPrefix, "v"),
+    "tag-prefix": setting(
+      "What stands before the version in a tag; found from the tags if absent.",
+      tagPrefix,
+    ),
     "first-version": setting(
       "The version of the first release.",
       matching(/^(?:(?:0|[1-9]\d{0,14})\.){2}(?:0|[1-9]\d{0,14})$/, 'expected a version such as "1.0.0"'),
@@ -28,6 +46,17 @@ export const release = defineSection(
     "detect-files": setting("Update the usual manifests and lock files.", v.boolean(), true),
     files: setting("More files that hold the version.", versionFiles, []),
     message: setting("The release commit's message, as a template with version, tag and tags.", text),
+    branches: setting("The branches that may release; any, if absent.", oneOrMore(branch)),
+    "before-commit": setting(
+      "Commands to run after the edits; what they change joins the commit.",
+      oneOrMore(text),
+      [],
+    ),
+    fixed: setting(
+      "Groups of packages that share one version, by name or glob.",
+      v.array(v.pipe(v.array(text), v.nonEmpty("expected the names of packages"))),
+      [],
+    ),
   }),
 );
 

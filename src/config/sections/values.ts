@@ -18,3 +18,5 @@ export const path = matching(
   "expected a path inside the repository",
 );
 export const changelogFile = v.union([v.literal(false), path]);
+
+export const PRE_RELEASE_NAME = /^[a-zA-Z][a-zA-Z\d-]{0,63}$/;
