@@ -7,6 +7,8 @@ export interface Pattern {
   test(text: string): boolean;
   /** The first match: the offsets of group 0, or of the group asked for. */
   find(text: string, group?: number | string): { start: number; end: number } | undefined;
+  /** Every match, as `find` gives the first. */
+  findAll(text: string, group?: number | string): { start: number; end: number }[];
 }
 
 /** Compiles RE2 syntax, which always matches in linear time. Throws a SyntaxError that says what is wrong. */
@@ -26,6 +28,12 @@ export function compilePattern(source: string): Pattern {
     find(text, group = 0) {
       const matcher = compiled.matcher(text);
       return matcher.find() ? { start: matcher.start(group), end: matcher.end(group) } : undefined;
+    },
+    findAll(text, group = 0) {
+      const matcher = compiled.matcher(text);
+      const found = [];
+      while (matcher.find()) found.push({ start: matcher.start(group), end: matcher.end(group) });
+      return found;
     },
   };
 }
