@@ -3,6 +3,7 @@ import { changesIn, type Unparsed } from "../commits/changes.ts";
 import type { History, VersionTag } from "../commits/history.ts";
 import type { ChangeEntry } from "../commits/reading.ts";
 import type { Package } from "../settings.ts";
+import type { ReleaseCause } from "./causes.ts";
 import type { Forge } from "./forge.ts";
 import { assignReleases, type ReleaseCommits, releaseOfEachCommit } from "./membership.ts";
 import { type ChangelogSection, sectionsOf } from "./sections.ts";
@@ -22,6 +23,8 @@ export interface Release {
   /** For a release with no entries of its own, the releases from other lines that it merges. */
   readonly merged: readonly string[];
   readonly sections: readonly ChangelogSection[];
+  /** For the release that is being made, the siblings that bring it about. */
+  readonly causes: readonly ReleaseCause[];
 }
 
 export interface Changelog {
@@ -33,7 +36,8 @@ export interface Changelog {
 /** The JSON of `commitwright changelog`. */
 export interface ChangelogData {
   readonly schema: 1;
-  readonly releases: readonly (Omit<Release, "sections"> & { readonly entries: readonly ChangeEntry[] })[];
+  readonly releases:
+    readonly (Omit<Release, "sections" | "causes"> & { readonly entries: readonly ChangeEntry[] })[];
 }
 
 /** Git accepts times that Date does not. */
@@ -51,12 +55,13 @@ function mergedInto(
   return spans.flatMap(({ tag }) => tag && tag !== span.tag && added.has(tag.commit) ? tag.version.raw : []);
 }
 
-/** `tags` are the releases, lowest first. */
+/** `tags` are the releases, lowest first, and `causes` are those of the last. */
 export function buildChangelog(
   history: History,
   pkg: Package,
   tags: readonly VersionTag[],
   forge: Forge | undefined,
+  causes: readonly ReleaseCause[] = [],
 ): Changelog {
   const { graph, tip, from, settings: { changelog: settings } } = history;
   const spans = assignReleases(graph, tip, tags, settings["fold-prereleases"]);
@@ -86,6 +91,7 @@ export function buildChangelog(
       folded: span.folded.map(({ version }) => version.raw),
       merged: sections.length === 0 ? mergedInto(history, span, spans) : [],
       sections,
+      causes: tag === tags.at(-1) ? causes : [],
     };
   });
   return { releases, unparsed: unparsed.flat() };
@@ -94,7 +100,7 @@ export function buildChangelog(
 export function changelogData({ releases }: Changelog): ChangelogData {
   return {
     schema: 1,
-    releases: releases.map(({ sections, ...release }) => ({
+    releases: releases.map(({ sections, causes: _, ...release }) => ({
       ...release,
       entries: sections.flatMap(({ entries }) => entries),
     })),

@@ -12,7 +12,9 @@ import { type History, type VersionTag, versionTags } from "../commits/history.t
 import { readRange } from "../commits/range.ts";
 import { choosePackages, type Package, readSettings } from "../settings.ts";
 import { buildChangelog } from "./build.ts";
+import type { ReleaseCause } from "./causes.ts";
 import { findForge } from "./forge.ts";
+import { changelogPath } from "./locate.ts";
 import { mergeChangelog } from "./merge.ts";
 import { createRenderer } from "./render.ts";
 
@@ -29,12 +31,13 @@ export async function editChangelog(
   history: History,
   pkg: Package,
   tags: readonly VersionTag[],
+  causes: readonly ReleaseCause[] = [],
 ): Promise<readonly Unparsed[]> {
-  if (pkg.changelog === undefined) return [];
+  const path = changelogPath(edits, history.settings, pkg);
+  if (path === undefined) return [];
   const forge = await findForge(history.repository, history.settings);
   const render = await createRenderer(history.settings, forge);
-  const { releases, unparsed } = buildChangelog(history, pkg, tags, forge);
-  const path = edits.find(pkg.changelog) ?? pkg.changelog;
+  const { releases, unparsed } = buildChangelog(history, pkg, tags, forge, causes);
   edits.update(path, (text) => mergeChangelog(text, path, releases, render));
   return unparsed;
 }

@@ -24,7 +24,7 @@ const nameOf = ({ release }: ChangelogPart): string | undefined =>
 
 function pendingSectionOf(release: Release, render: ReleaseRenderer): PendingSection {
   const text = render(release);
-  const [before, first] = outline(text, "the template's output");
+  const [before, first] = outline(text, "markdown").blocks;
   const name = release.version ?? "unreleased";
   if (before.body.length > 0 || first === undefined || nameOf(first) !== name) {
     const example = `## ${release.version ?? "Unreleased"}`;
@@ -33,8 +33,8 @@ function pendingSectionOf(release: Release, render: ReleaseRenderer): PendingSec
       `to update a file, the template must start with a heading such as "${example}"`,
     );
   }
-  const notes = text.slice(first.heading.length).replace(/^\n+/, "").trimEnd();
-  return { release: first.release!, heading: first.heading, byHand: [], notes };
+  const notes = text.slice(first.anchors.length + first.heading.length).replace(/^\n+/, "").trimEnd();
+  return { release: first.release!, heading: first.anchors + first.heading, byHand: [], notes };
 }
 
 /** The newest release, and any above the file's highest. A gap further down is taken to be on purpose. */
@@ -123,7 +123,7 @@ function textOf(parts: readonly ChangelogPart[], eol: string): string {
         `${[heading.trimEnd(), ...byHand, ours].filter(Boolean).join("\n\n")}\n`.replace(/\r?\n/g, eol),
       );
     } else {
-      pieces.push(part.heading + part.body.join(""));
+      pieces.push(part.anchors + part.heading + part.body.join(""));
     }
   }
   return pieces.join("");
@@ -140,7 +140,8 @@ export function mergeChangelog(
     return mergeChangelog(text.replaceAll("\r", "\n"), name, releases, render).replaceAll("\n", "\r");
   }
   const eol = text.split("\r\n").length * 2 > text.split("\n").length + 1 ? "\r\n" : "\n";
-  const blocks = outline(text.trim() === "" ? TITLE.replace("\n", eol) : text, name);
+  const { blocks, unclosed } = outline(text.trim() === "" ? TITLE.replace("\n", eol) : text, "markdown");
+  if (unclosed) throw new Failure("state", `${name}:${unclosed}: this code block or comment is never closed`);
   const missing = missingFrom(blocks, releases);
   const drafts = missing.map((release) => pendingSectionOf(release, render));
   const foldedInto = new Map(

@@ -44,3 +44,9 @@ export function handWritten(body: readonly string[], written: ReadonlySet<string
   const lines = intact ? rest : withoutRepeats(rest, written);
   return lines.slice(Math.max(0, lines.findIndex((line) => line.trim() !== ""))).join("").trimEnd();
 }
+
+/** A section's text, less our marks and the blank line beside each. */
+export function withoutMarks(body: readonly string[]): string {
+  const isMark = (line = ""): boolean => BEGIN.test(line) || line.trimEnd() === END;
+  return body.filter((line, at) => !isMark(line) && !(isMark(body[at - 1]) && line.trim() === "")).join("");
+}

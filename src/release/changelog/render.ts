@@ -9,13 +9,22 @@ import { printable, printableLines } from "../../text/printable.ts";
 import type { ChangeEntry } from "../commits/reading.ts";
 import { type ReleaseSettings, settingFailure } from "../settings.ts";
 import type { Release } from "./build.ts";
+import { CAUSES_TITLE, describeCause } from "./causes.ts";
 import type { Forge } from "./forge.ts";
 import { blockMarkdown, inlineMarkdown } from "./markdown.ts";
+import { outline } from "./outline.ts";
 
 /** Gives text that ends in one line break. */
 export type ReleaseRenderer = (release: Release) => string;
 
 export const TITLE = "# Changelog\n";
+
+/** A rendered release from below its heading, if it has one. */
+export function withoutHeading(text: string): string {
+  const [above, first] = outline(text, "markdown").blocks;
+  const start = above.body.length === 0 && first?.release ? first.anchors.length + first.heading.length : 0;
+  return text.slice(start).replace(/^\n+/, "");
+}
 
 function listItem({ sha, scope, description, notes, closes }: ChangeEntry, forge: Forge | undefined): string {
   const short = sha.slice(0, 7);
@@ -28,13 +37,19 @@ function listItem({ sha, scope, description, notes, closes }: ChangeEntry, forge
 
 function builtIn({ style }: ReleaseSettings["changelog"], forge: Forge | undefined): ReleaseRenderer {
   const keep = style === "keep-a-changelog";
-  return ({ version, date, compare, merged, sections }) => {
+  return ({ version, date, compare, merged, sections, causes }) => {
     const name = version ?? "Unreleased";
     const label = compare ? `[${name}](${compare})` : keep ? `[${name}]` : name;
     const blocks = [`## ${label}${date === null ? "" : keep ? ` - ${date}` : ` (${date})`}`];
     if (merged.length > 0) blocks.push(`Includes the changes of ${merged.join(", ")}.`);
     for (const { title, entries } of sections) {
       blocks.push(`### ${title}`, entries.map((entry) => listItem(entry, forge)).join("\n"));
+    }
+    if (causes.length > 0) {
+      blocks.push(
+        `### ${CAUSES_TITLE}`,
+        causes.map((cause) => `- ${inlineMarkdown(describeCause(cause))}`).join("\n"),
+      );
     }
     return `${blocks.join("\n\n")}\n`;
   };

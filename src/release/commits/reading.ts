@@ -42,7 +42,7 @@ export interface CommitReading {
   readonly hidden: boolean;
 }
 
-export type CommitReader = (sha: string, message: string) => CommitReading;
+export type CommitReader = (sha: string, message: string, parents?: number) => CommitReading;
 
 const NONE: readonly never[] = [];
 const QUOTING = /^(Revert|Reapply) "(.*)"[^"]*$/;

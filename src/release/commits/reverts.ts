@@ -72,7 +72,7 @@ export function revertEntries(
     const target = shas.length > 0 ? graph.find(shas[0]) : undefined;
     if (target !== undefined || !reapplies) undone = !undone;
     merge = target !== undefined && graph.parents[target].length > 1;
-    original = target === undefined ? read(own.sha, header) : readings[target];
+    original = (target === undefined ? undefined : readings[target]) ?? read(own.sha, header);
   }
   if (own.breaking) return [own];
   if (!undone && original.entries.length > 0) {

@@ -1,0 +1,34 @@
+// What a changelog's text says about releases, whichever tool wrote it.
+import { parseVersion, type Version } from "../../project/version.ts";
+import { formatOf } from "./formats.ts";
+import { type Block, LINK_DEFINITION, outline } from "./outline.ts";
+import { withoutMarks } from "./provisional.ts";
+
+function blocksOf(text: string, path: string): readonly Block[] {
+  const plain = text.replace(/\r\n?/g, "\n");
+  return outline(plain, formatOf(path, plain)).blocks;
+}
+
+/** The released versions that have a section, in the file's order. `path` tells the format. */
+export function versionsInChangelog(text: string, path: string): Version[] {
+  return blocksOf(text, path).flatMap(({ release }) => release === "unreleased" ? [] : release ?? []);
+}
+
+/** The link definitions elsewhere in the file that some notes refer to, without which their links break. */
+function definitionsFor(notes: string, blocks: readonly Block[], own: Block): string[] {
+  const used = new Set(notes.toLowerCase().match(/\[[^[\]]+\](?![(:])/g));
+  return blocks.flatMap((block) => block === own ? [] : block.body).filter((line) =>
+    LINK_DEFINITION.test(line) && used.has(line.slice(0, line.indexOf("]") + 1).toLowerCase())
+  ).map((line) => line.trimEnd());
+}
+
+/** A release's section without its heading, ending in a line break unless it is empty. */
+export function notesInChangelog(text: string, path: string, version: string): string | undefined {
+  const wanted = parseVersion(version);
+  const blocks = blocksOf(text, path);
+  const block = blocks.find(({ release }) => typeof release === "object" && wanted?.compare(release) === 0);
+  if (block === undefined) return undefined;
+  const notes = withoutMarks(block.body).replace(/^(?:[ \t]*\n)+/, "").trimEnd();
+  return notes &&
+    `${[notes, definitionsFor(notes, blocks, block).join("\n")].filter(Boolean).join("\n\n")}\n`;
+}

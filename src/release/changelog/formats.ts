@@ -1,0 +1,22 @@
+// The markup that a changelog's file is written in.
+
+/** `other` is any format whose headings are not known, such as HTML or a GNU ChangeLog. */
+export type ChangelogFormat = "markdown" | "rst" | "asciidoc" | "org" | "other";
+
+const BY_ENDING: readonly (readonly [ChangelogFormat, RegExp])[] = [
+  ["markdown", /\.(?:mdx?|markdown|mdown|mkdn?|qmd|rmd)$/i],
+  ["rst", /\.(?:rst|rest)(?:\.txt)?$/i],
+  ["asciidoc", /\.(?:adoc|asciidoc|asc)$/i],
+  ["org", /\.org$/i],
+  ["other", /\.(?:html?|xml|json|ya?ml|toml|rdoc|pod|textile|(?:media)?wiki|tex|rd)$/i],
+];
+
+/** By the name's ending or, for a name such as NEWS or CHANGES.txt, by the headings in the text. */
+export function formatOf(path: string, text: string): ChangelogFormat {
+  const named = BY_ENDING.find(([, ending]) => ending.test(path))?.[0];
+  if (named !== undefined) return named;
+  if (text.trim() === "" || /^#{1,3} (?:.*\d\.\d|\W*(?:unreleased|change ?log))/im.test(text)) {
+    return "markdown";
+  }
+  return /^.*(?:\d\.\d|unreleased).*\r?\n([=~^-])\1{2,}[ \t]*$/im.test(text) ? "rst" : "other";
+}
