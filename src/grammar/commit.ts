@@ -43,11 +43,29 @@ export interface Fault extends Span {
   readonly kind: FaultKind;
 }
 
+/** Text that a team allows before the type: `header.prefix` in the config. */
+export interface PrefixPattern {
+  readonly source: string;
+  /** How much of a header it matches, or 0. With `beforeType`, only a match that a type follows counts. */
+  lengthIn(header: string, beforeType: boolean): number;
+}
+
+/** What a config adds to the grammar. */
+export interface Syntax {
+  readonly prefix?: PrefixPattern;
+}
+
 /** A parsed message. After a fault, the parts hold the best reading of what the author meant. */
 export interface Commit {
   /** The message with LF line ends, and without a byte-order mark or its final newline. */
   readonly text: string;
+  /** What it was read with, so that an edited message can be read in the same way. */
+  readonly syntax: Syntax;
+  /** Whether a forge's squash wrapper stands before the header. */
+  readonly wrapped: boolean;
+  /** With the prefix, and without a wrapper. */
   readonly header: Part;
+  readonly prefix: Part | undefined;
   readonly type: Part | undefined;
   /** All the text between the parentheses. */
   readonly scope: Part | undefined;

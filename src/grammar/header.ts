@@ -23,6 +23,7 @@ import type { Part } from "./commit.ts";
 import { breakingToken, restOfLine, spaces, word } from "./tokens.ts";
 
 export interface Header {
+  readonly prefix?: Part;
   readonly type?: Part;
   readonly scope?: Part;
   readonly mark?: Part;
@@ -40,8 +41,14 @@ const bang = literal("!");
 const open = literal("(");
 const close = literal(")");
 
-/** type = word */
-export const type: Parser<Part> = part(word);
+/** A number after a slash, as in "Fix/3768", is the name of a branch and not a path. */
+const pathStep = choice(
+  all(run(/\/[._]?\d*/y), word),
+  all(literal("."), choice(word, run(/\d[\w-]*/y))),
+);
+
+/** type = [ "." ], word, { ( "/" | "." ), word } */
+export const type: Parser<Part> = part(all(optional(literal(".")), word, repeated(pathStep)));
 
 /** mark = "!" */
 export const mark: Parser<Part> = part(bang);
@@ -50,7 +57,7 @@ export const mark: Parser<Part> = part(bang);
 export const description: Parser<Part> = map(part(restOfLine), nonEmpty);
 
 const scopeText = run(/[^()\n]+/y);
-const prefixEnd = ahead(all(optional(spaces), optional(bang), colon));
+const colonAhead = ahead(all(optional(spaces), optional(bang), colon));
 
 /** scope = "(", text without parentheses, ")" */
 export const scope: Parser<Part> = between(open, map(part(scopeText), nonEmpty), close);
@@ -61,10 +68,10 @@ const bracketed = (left: string, inside: RegExp, right: string): Parser<Part> =>
 const nestedText = all(optional(scopeText), open, optional(scopeText), close, optional(scopeText));
 
 const faultyScope = choice(
-  between(nothing, scope, prefixEnd),
+  between(nothing, scope, colonAhead),
   mistake("empty-scope", map(all(open, optional(spaces), close), () => false as const)),
-  mistake("nested-scope", between(open, part(nestedText), all(close, prefixEnd))),
-  between(open, part(run(/[^():!\n]+/y)), all(prefixEnd, mistake("unclosed-scope", nothing))),
+  mistake("nested-scope", between(open, part(nestedText), all(close, colonAhead))),
+  between(open, part(run(/[^():!\n]+/y)), all(colonAhead, mistake("unclosed-scope", nothing))),
   scope,
   between(open, part(optional(run(/[^\s:!]+/y))), mistake("unclosed-scope", nothing)),
   mistake(
@@ -80,7 +87,7 @@ const faultyScope = choice(
 
 const anyScope = between(
   nothing,
-  choice(faultyScope, between(mistake("space-before-scope", spaces), faultyScope, prefixEnd)),
+  choice(faultyScope, between(mistake("space-before-scope", spaces), faultyScope, colonAhead)),
   optional(mistake("second-scope", all(scope, repeated(scope)))),
 );
 
@@ -115,14 +122,14 @@ const anyDescription = choice(
 );
 
 /** What must follow a word for it to be read as a type, where the word is not a customary one. */
-const looksLikePrefix = ahead(choice(
+const followsType = ahead(choice(
   one((code) => code === 0x3a || code === 0x28 || code === 0x21 || code === 0xff1a),
   all(optional(anyScope), optional(anyMark), optional(spaces), colon),
 ));
 
 const anyType = choice(
   mistake("breaking-token-as-type", map(all(breakingToken, ahead(colon)), () => false as const)),
-  between(nothing, type, looksLikePrefix),
+  between(nothing, type, followsType),
   between(
     nothing,
     map(type, (found) => CUSTOMARY_TYPES.includes(found.text.toLowerCase()) ? found : undefined),
@@ -137,12 +144,12 @@ const anyType = choice(
   ),
 );
 
-const prefix = all(type, optional(scope), optional(bang), colon);
+const typeAndColon = all(type, optional(scope), optional(bang), colon);
 
 /** An emoji, a ticket number, a bullet or a tag in brackets: anything but a plain word. */
 const decoration = deferred(() =>
   choice(
-    all(run(/[^\p{L}\p{N}\s:([]+/uy), ahead(prefix)),
+    all(run(/[^\p{L}\p{N}\s:([]+/uy), ahead(typeAndColon)),
     all(literal("["), run(/[^\]\n]+/y), literal("]"), optional(spaces)),
     all(not(all(run(/\p{L}+/uy), spaces)), run(/\S+/y), spaces),
   )
@@ -153,13 +160,19 @@ const startsHere = not(all(type, choice(colon, open, bang)));
 const textBeforeType = mistake(
   "text-before-type",
   choice(
-    all(optional(spaces), startsHere, decoration, optional(all(not(prefix), decoration)), ahead(prefix)),
+    all(
+      optional(spaces),
+      startsHere,
+      decoration,
+      optional(all(not(typeAndColon), decoration)),
+      ahead(typeAndColon),
+    ),
     spaces,
   ),
 );
 
 /** header = type, [ scope ], [ mark ], ": ", description */
-const conventional = map(
+export const conventional: Parser<Header> = map(
   sequence(
     between(not(breakingToken), type, nothing),
     optional(scope),

@@ -1,7 +1,9 @@
 import { all, choice, type Cursor, end, mistake, optional, repeated } from "./combinators.ts";
-import { type Commit, type Footer, isBreakingFooter, type Part, partOf } from "./commit.ts";
+import { type Commit, type Footer, isBreakingFooter, type Part, partOf, type Syntax } from "./commit.ts";
 import { blankLine, bodyLines, footers } from "./footers.ts";
 import { type Header, header } from "./header.ts";
+import { prefixedHeader } from "./prefix.ts";
+import { wrapperLength } from "./squash.ts";
 import { newline, restOfLine, spaces } from "./tokens.ts";
 
 const leadingBlankLines = repeated(blankLine);
@@ -38,14 +40,20 @@ function bodyBetween(text: string, from: number, to: number): Part | undefined {
   return { ...found, text: text.slice(start, found.end), start };
 }
 
+/** Reads a message. Told that its commit has one parent, it reads through a forge's squash wrapper. */
+export type MessageParser = (message: string, parents?: number) => Commit;
+
+const PLAIN: Syntax = {};
+
 /**
- * message = header, [ gap, [ body ], footers ]
+ * message = [ wrapper ], header, [ gap, [ body ], footers ]
  *
  * Never throws. What is wrong is listed in `faults`, and the rest is still read.
  */
-export function parse(message: string): Commit {
+export function parse(message: string, syntax = PLAIN, parents?: number): Commit {
   const text = normalise(message);
-  const cursor: Cursor = { text, at: 0, end: text.length, faults: [] };
+  const wrapper = parents === 1 ? wrapperLength(text) : 0;
+  const cursor: Cursor = { text, at: wrapper, end: text.length, faults: [] };
   const { faults } = cursor;
 
   leadingBlankLines(cursor);
@@ -59,7 +67,7 @@ export function parse(message: string): Commit {
   } else {
     cursor.at = lineStart;
     cursor.end = line.outerEnd;
-    parts = header(cursor)!;
+    parts = syntax.prefix ? prefixedHeader(cursor, syntax.prefix) : header(cursor)!;
     cursor.end = text.length;
   }
 
@@ -79,6 +87,20 @@ export function parse(message: string): Commit {
     if (value.text === "") faults.push({ kind: "empty-breaking-note", start, end });
   }
 
-  const { type, scope, mark, description } = parts;
-  return { text, header: line, type, scope, mark, description, body, footers: found, breaking, faults };
+  const { prefix, type, scope, mark, description } = parts;
+  return {
+    text,
+    syntax,
+    wrapped: wrapper > 0,
+    header: line,
+    prefix,
+    type,
+    scope,
+    mark,
+    description,
+    body,
+    footers: found,
+    breaking,
+    faults,
+  };
 }

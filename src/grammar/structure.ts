@@ -5,6 +5,8 @@ import { type Position, positionOf } from "./position.ts";
 
 /** A message as plain data: the JSON of `commitwright parse`. */
 export interface Structure {
+  /** Only if the config allows one, and the header has one. */
+  readonly prefix?: string;
   readonly type: string | null;
   readonly scope: string | null;
   readonly description: string | null;
@@ -16,6 +18,7 @@ export interface Structure {
 
 export function structureOf(commit: Commit): Structure {
   return {
+    ...commit.prefix && { prefix: commit.prefix.text },
     type: commit.type?.text ?? null,
     scope: commit.scope?.text ?? null,
     description: commit.description?.text ?? null,

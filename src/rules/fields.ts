@@ -25,7 +25,13 @@ function field(name: string, summary: string, multiline: boolean, parts: Field["
 export const FIELDS: readonly Field[] = [
   field("message", "The whole message.", true, ({ text }) => [partOf(text, 0, text.length)]),
   field("header", "The first line.", false, ({ header }) => [header]),
-  field("type", "The word that opens the header.", false, ({ type }) => present(type)),
+  field(
+    "prefix",
+    "The text before the type that `header.prefix` allows, without the space after it.",
+    false,
+    ({ text, prefix }) => present(prefix && partOf(text, prefix.start, prefix.end)),
+  ),
+  field("type", "The word or path before the scope and the colon.", false, ({ type }) => present(type)),
   field("scope", "Each of the comma-separated scopes.", false, scopesOf),
   field(
     "description",

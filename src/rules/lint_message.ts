@@ -1,6 +1,5 @@
 import type { Commit } from "../grammar/commit.ts";
 import { generatedKind } from "../grammar/generated.ts";
-import { parse } from "../grammar/parse.ts";
 import { positionOf } from "../grammar/position.ts";
 import { inMegabytes, LIMITS } from "../limits.ts";
 import { fails, levelOf } from "./levels.ts";
@@ -69,7 +68,7 @@ function advise(found: readonly (readonly [Finding, Rule?])[], commit: Commit, i
 
 /** Parses a message and runs the policy's rules on it. */
 export function lintMessage(policy: Policy, input: LintInput): LintResult {
-  const commit = parse(input.message);
+  const commit = policy.parse(input.message, input.parents);
   for (const ignores of policy.ignores) {
     if (ignores(commit, input)) return { input, commit, findings: NONE, skipped: true };
   }

@@ -1,8 +1,10 @@
 import { type Config, nearestOrigin, readSection } from "../config/config.ts";
 import { configFailure, type Origin } from "../config/document.ts";
+import { configuredParser } from "../config/parser.ts";
 import * as sections from "../config/sections/lint.ts";
 import type { DeepenOptions } from "../git/shallow.ts";
 import type { Commit } from "../grammar/commit.ts";
+import type { MessageParser } from "../grammar/parse.ts";
 import { compileAdvice, isTemplate } from "./advice.ts";
 import type { Declared } from "./assertions/assertions.ts";
 import { findRule } from "./catalogue.ts";
@@ -13,12 +15,13 @@ import { ruleSettings, type Setting } from "./settings.ts";
 
 /** A config, compiled once for a run. It is plain data, so a variant is `{ ...policy, rules }`. */
 export interface Policy {
+  readonly parse: MessageParser;
   readonly rules: readonly Rule[];
   readonly bands: Bands;
   readonly needs: Needs;
   /** A commit for which any of these holds is skipped. */
   readonly ignores: readonly ((commit: Commit, input: LintInput) => boolean)[];
-  /** Work that must be awaited just before a subject is linted, such as the asynchronous rules of a plugin. */
+  /** Work that must be awaited just before a message is linted, such as the asynchronous rules of a plugin. */
   readonly prepare?: (input: LintInput) => Promise<void>;
   readonly skipsGenerated: boolean;
   /** The commits are bound for a shared branch, so fixup, squash and amend commits are refused. */
@@ -136,6 +139,7 @@ export async function compilePolicy(config: Config): Promise<Policy> {
   }
 
   return {
+    parse: await configuredParser(config),
     rules,
     bands,
     needs,

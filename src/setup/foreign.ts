@@ -14,14 +14,16 @@ export function printNote(line: string): void {
 }
 
 /** Names each setting that has no effect, and then applies the rest. */
-export function applyForeignConfig(
+export async function applyForeignConfig(
   translation: Translation,
   presets?: readonly string[],
 ): ReturnType<typeof applyTranslation> {
   for (const line of translation.ignoredSettings ?? []) {
     printNote(`${translation.source?.name ?? "the config"}: ${line}`);
   }
-  return applyTranslation(translation, presets);
+  const { config, policy } = await applyTranslation(translation, presets);
+  // No other tool reads through a squash wrapper, and its config must give that tool's results.
+  return { config, policy: { ...policy, parse: (message) => policy.parse(message) } };
 }
 
 export function printChosenConfig({ path, tool }: Foreign, passedOver: readonly Foreign[]): void {

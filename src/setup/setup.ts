@@ -54,7 +54,7 @@ async function locateConfig({ config: given, repository }: SetupOptions): Promis
 export async function loadNativeSetup(options: SetupOptions): Promise<Pick<Setup, "repository" | "config">> {
   return {
     repository: repositoryOf(options),
-    config: await configFrom((await locateConfig(options)).native),
+    config: await configFrom((await locateConfig(options)).native, options.preset),
   };
 }
 

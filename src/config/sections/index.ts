@@ -5,6 +5,7 @@ import type { ConfigSection } from "./section.ts";
 export const SECTIONS: Readonly<
   Record<string, () => ConfigSection<unknown> | Promise<ConfigSection<unknown>>>
 > = {
+  header: () => lint.header,
   ignore: () => lint.ignore,
   bands: () => lint.bands,
   shallow: () => lint.shallow,

@@ -4,6 +4,14 @@ import { defineSection } from "./section.ts";
 
 export const severity: Schema<number> = wholeNumber(0, 250);
 
+export const header = defineSection(
+  "header",
+  "What a header may hold besides `type(scope)!: description`.",
+  mapping({
+    prefix: setting("A pattern for text allowed before the type, with the space that follows it.", text),
+  }),
+);
+
 export const ignore = defineSection(
   "ignore",
   "Commits that are not checked.",

@@ -3,7 +3,13 @@ import type { Field } from "../fields.ts";
 import { defineCheck, eachPart } from "./check.ts";
 
 /** Where a missing field would go, and how to add it. */
-function vacancy(field: Field, { text, type, header }: Commit): { hint: string; span: Span } {
+function vacancy(field: Field, { text, type, header, syntax }: Commit): { hint: string; span: Span } {
+  if (field.name === "prefix") {
+    const hint = syntax.prefix
+      ? `start the header with text that matches /${syntax.prefix.source}/`
+      : "set header.prefix in the config, to say what a prefix looks like";
+    return { hint, span: { start: header.start, end: header.start } };
+  }
   if (field.name === "scope") {
     const at = type?.end ?? header.start;
     return {

@@ -25,7 +25,7 @@ export function afterFix(commit: Commit, fix: Fix | undefined): string | undefin
   const edit = fix?.();
   if (edit === undefined) return undefined;
   const message = `${commit.text.slice(0, edit.start)}${edit.text}${commit.text.slice(edit.end)}\n`;
-  const { text, breaking, faults, footers } = parse(message);
+  const { text, breaking, faults, footers } = parse(message, commit.syntax, commit.wrapped ? 1 : undefined);
   const sound = text !== commit.text && breaking === commit.breaking &&
     faults.length <= commit.faults.length && footers.length >= commit.footers.length;
   return sound ? message : undefined;

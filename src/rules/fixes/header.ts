@@ -14,11 +14,14 @@ const SLIPS: readonly FaultKind[] = [
   "missing-space",
 ];
 
-function isSlip({ kind, start, end }: Fault, { text, type, scope, faults }: Commit): boolean {
-  if (kind === "text-before-type") return text.slice(start, end).trim() === "";
+function isSlip({ kind, start, end }: Fault, { text, prefix, type, scope, faults }: Commit): boolean {
+  if (kind === "text-before-type") {
+    // After a prefix, the only space is not one too many.
+    return text.slice(start, end).trim() === "" && (prefix === undefined || prefix.end < prefix.outerEnd);
+  }
   // Without the colon, nothing says where the scope ends.
   if (kind === "unclosed-scope") return !faults.some((other) => other.kind === "missing-colon");
-  // "fix/login", "std::vector" and "https://…" were never meant as a prefix.
+  // "fix/login", "std::vector" and "https://…" were never meant as a type.
   if (kind === "missing-colon") return scope !== undefined || start > type!.end || /\s/.test(text[start]);
   if (kind === "missing-space") return !/[:/\\]/.test(text[start]);
   return SLIPS.includes(kind);
@@ -30,12 +33,17 @@ function wordsOf(text: string): string {
 
 /** Writes the header again from its parts, if punctuation is all that is wrong with it. */
 export function rewriteHeader(commit: Commit): TextEdit | undefined {
-  const { header, type, scope, mark, description } = commit;
+  const { header, prefix, type, scope, mark, description } = commit;
   if (type === undefined || description === undefined) return undefined;
   if (!commit.faults.every((fault) => fault.start > header.outerEnd || isSlip(fault, commit))) {
     return undefined;
   }
-  const text = `${type.text}${scope ? `(${scope.text})` : ""}${mark ? "!" : ""}: ${description.text}`;
-  if (parse(text).faults.length > 0 || wordsOf(text) !== wordsOf(header.text)) return undefined;
+  const before = prefix ? commit.text.slice(prefix.start, prefix.outerEnd) : "";
+  const text = `${before}${type.text}${scope ? `(${scope.text})` : ""}${
+    mark ? "!" : ""
+  }: ${description.text}`;
+  if (parse(text, commit.syntax).faults.length > 0 || wordsOf(text) !== wordsOf(header.text)) {
+    return undefined;
+  }
   return { start: header.outerStart, end: header.end, text };
 }
