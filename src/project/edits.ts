@@ -1,4 +1,6 @@
 // Changes to text files, held in memory until all of them are known to be possible.
+import { Failure } from "../failure.ts";
+import type { Span } from "../grammar/commit.ts";
 import { fileInfo, readBytes, readFolder } from "../host/files.ts";
 import { basename, dirname, join } from "../host/paths.ts";
 import { decodeText, detectEncoding, encodeText } from "../text/encoding.ts";
@@ -11,10 +13,37 @@ export interface FileEdit {
   readonly after: Uint8Array;
 }
 
-const LARGEST_FILE = 256 * 1024 * 1024;
+export const LARGEST_FILE = 256 * 1024 * 1024;
+
+interface OpenFile {
+  readonly before: Uint8Array | undefined;
+  readonly original: string;
+  /** Why it is not Unicode. Its text then has a character for each byte. */
+  readonly undecodable?: Failure;
+  text: string;
+}
+
+/**
+ * A file's text. Versions are ASCII, so one in a legacy code page, as Java's properties often are, can be
+ * changed byte for byte without knowing which page it is.
+ */
+export function decodeFile(bytes: Uint8Array, path: string): Pick<OpenFile, "text" | "undecodable"> {
+  try {
+    return { text: decodeText(bytes, path) };
+  } catch (error) {
+    if (!(error instanceof Failure) || bytes.includes(0)) throw error;
+    return { text: Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""), undecodable: error };
+  }
+}
+
+function encodeFile({ before, undecodable, text }: OpenFile): Uint8Array {
+  return undecodable
+    ? Uint8Array.from(text, (character) => character.charCodeAt(0))
+    : encodeText(text, detectEncoding(before ?? new Uint8Array()));
+}
 
 export class FileEdits {
-  readonly #files = new Map<string, { before: Uint8Array | undefined; original: string; text: string }>();
+  readonly #files = new Map<string, OpenFile>();
 
   constructor(readonly root: string) {}
 
@@ -27,32 +56,50 @@ export class FileEdits {
     return names.length === 0 ? undefined : join(dirname(path), names.includes(wanted) ? wanted : names[0]);
   }
 
-  /** The text with the edits so far; empty if there is no file. */
-  read(path: string): string {
+  #open(path: string): OpenFile {
     if (!this.#files.has(path)) {
       const full = join(this.root, path);
       const before = fileInfo(full) && readBytes(full, LARGEST_FILE);
-      const original = before ? decodeText(before, path) : "";
-      this.#files.set(path, { before, original, text: original });
+      const decoded = before ? decodeFile(before, path) : { text: "" };
+      this.#files.set(path, { before, original: decoded.text, ...decoded });
     }
-    return this.#files.get(path)!.text;
+    return this.#files.get(path)!;
+  }
+
+  /** The text with the edits so far; empty if there is no file. It must be Unicode. */
+  read(path: string): string {
+    const { text, undecodable } = this.#open(path);
+    if (undecodable) throw undecodable;
+    return text;
   }
 
   update(path: string, change: (text: string) => string): void {
-    const text = change(this.read(path));
-    this.#files.get(path)!.text = text;
+    this.#open(path).text = change(this.read(path));
+  }
+
+  /** Like `read`, for a file in any code page; undefined if there is no file. */
+  readAnyEncoding(path: string): string | undefined {
+    const { before, text } = this.#open(path);
+    return before === undefined && text === "" ? undefined : text;
+  }
+
+  /** Puts ASCII text in place of spans of what `readAnyEncoding` gave. */
+  replace(path: string, spans: readonly (Span & { readonly text: string })[]): void {
+    const file = this.#open(path);
+    for (const { start, end, text } of spans.toSorted((a, b) => b.start - a.start)) {
+      file.text = file.text.slice(0, start) + text + file.text.slice(end);
+    }
   }
 
   changes(path: string): boolean {
-    return this.read(path) !== this.#files.get(path)!.original;
+    const { text, original } = this.#open(path);
+    return text !== original;
   }
 
   /** The files that differ, each in the encoding that it had. */
   list(): FileEdit[] {
-    return [...this.#files].flatMap(([path, { before, original, text }]) =>
-      text === original
-        ? []
-        : { path, before, after: encodeText(text, detectEncoding(before ?? new Uint8Array())) }
+    return [...this.#files].flatMap(([path, file]) =>
+      file.text === file.original ? [] : { path, before: file.before, after: encodeFile(file) }
     );
   }
 }

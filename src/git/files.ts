@@ -1,0 +1,55 @@
+// The files that git tracks, and their content without a working tree.
+import { Failure } from "../failure.ts";
+import { askGit, git, type Repository } from "./git.ts";
+
+export interface TrackedFile {
+  readonly kind: "file" | "link" | "submodule";
+  readonly object: string;
+}
+
+const KINDS: Record<string, TrackedFile["kind"]> = { "120000": "link", "160000": "submodule" };
+
+/** The files of a commit or, without one, of the index, by their paths from the root. */
+export async function listFiles(repository: Repository, commit?: string): Promise<Map<string, TrackedFile>> {
+  const args = commit === undefined
+    ? ["ls-files", "-z", "--stage", "--full-name", "--", ":/"]
+    : ["ls-tree", "-z", "-r", "--full-tree", commit];
+  const files = new Map<string, TrackedFile>();
+  for (const line of (await git(repository, args)).split("\0")) {
+    const tab = line.indexOf("\t");
+    if (tab < 0) continue;
+    const fields = line.slice(0, tab).split(" ");
+    const object = fields[commit === undefined ? 1 : 2];
+    files.set(line.slice(tab + 1), { kind: KINDS[fields[0]] ?? "file", object });
+  }
+  return files;
+}
+
+/** The content of each object, from one process. */
+export async function readObjects(repository: Repository, objects: readonly string[]): Promise<Uint8Array[]> {
+  const input = objects.map((object) => `${object}\n`).join("");
+  const marker = crypto.randomUUID();
+  const output = await git(repository, ["cat-file", `--batch=${marker}`], { input });
+  const parts = `\n${output}`.split(`\n${marker}\n`).slice(1);
+  if (parts.length < objects.length) {
+    throw new Failure("missing", "this clone lacks some objects; fetch them");
+  }
+  return parts.map((text) => new TextEncoder().encode(text));
+}
+
+/** The text files of a commit, or the tracked ones of the working tree, that hold a string. */
+export async function filesHolding(repository: Repository, text: string, commit?: string): Promise<string[]> {
+  const flags = ["-lzIF", "--full-name", "--no-color", "--no-recurse-submodules"];
+  const found = await askGit(repository, [
+    "grep",
+    ...flags,
+    "-e",
+    text,
+    ...commit ? [commit] : [],
+    "--",
+    ":/",
+  ]);
+  return (found ?? "").split("\0").filter(Boolean).map((path) =>
+    commit ? path.slice(commit.length + 1) : path
+  );
+}

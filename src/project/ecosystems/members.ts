@@ -1,0 +1,15 @@
+import type { ProjectFiles } from "../files.ts";
+import { expandFolders } from "../globs.ts";
+import type { Ecosystem, Member } from "./ecosystem.ts";
+
+/** The packages that a workspace's globs name, after its root if that is a published package too. */
+export async function membersIn(
+  files: ProjectFiles,
+  root: string,
+  globs: readonly string[],
+  member: NonNullable<Ecosystem["member"]>,
+): Promise<Member[]> {
+  const folders = new Set([root, ...expandFolders(files, globs, root)]);
+  const found = await Promise.all([...folders].map((folder) => member(files, folder)));
+  return found.flatMap((each) => each === undefined || each.path === root && each.private ? [] : each);
+}

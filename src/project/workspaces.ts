@@ -1,0 +1,80 @@
+// Which packages a repository has, and what they ask of each other.
+import { ECOSYSTEMS } from "./ecosystems/all.ts";
+import type { Member, Requirement, Workspace } from "./ecosystems/ecosystem.ts";
+import { folderOf, foldersUp, nameOf, type ProjectFiles } from "./files.ts";
+
+/** Folders whose manifests are not the project's own, unless a workspace lists them. */
+const NOT_THE_PROJECT =
+  /^(?:[._].*|(?:example|sample|demo|template|fixture|test|spec|doc|script|tool|benchmark)s?|bench(?:es)?|e2e|fuzz|testdata|playground|vendor|third.?party|external|deps|node_modules|website|site)$/i;
+
+async function declaredIn(files: ProjectFiles, folder: string): Promise<Workspace[]> {
+  const found = await Promise.all(ECOSYSTEMS.map(({ workspace }) => workspace?.(files, folder)));
+  return found.flatMap((each) => each?.members.some(({ path }) => path !== folder) ? each : []);
+}
+
+/** The workspaces whose roots are these folders, and those that their members declare in turn. */
+async function workspacesFrom(files: ProjectFiles, folders: readonly string[]): Promise<Workspace[]> {
+  const seen = new Set<string>();
+  const all: Workspace[] = [];
+  for (let next = folders; next.length > 0;) {
+    const fresh = next.filter((folder) => !seen.has(folder) && seen.add(folder));
+    const found = (await Promise.all(fresh.map((folder) => files.once(declaredIn, folder)))).flat();
+    all.push(...found);
+    next = found.flatMap(({ members }) => members.map(({ path }) => path));
+  }
+  return all;
+}
+
+/** The workspaces of the root or, if it has no package and no workspace, of the folders just below it. */
+export async function findWorkspaces(files: ProjectFiles): Promise<Workspace[]> {
+  const own = await workspacesFrom(files, ["."]);
+  if (own.length > 0 || await memberAt(files, ".") !== undefined) return own;
+  const below = [...files.folders.keys()].filter((path) =>
+    folderOf(path) === "." && !NOT_THE_PROJECT.test(nameOf(path))
+  );
+  return workspacesFrom(files, below);
+}
+
+/** One for each folder: that of the first ecosystem in which it is published, or else of the first. */
+function onePerFolder(members: readonly Member[]): Member[] {
+  const byPath = new Map<string, Member>();
+  for (const each of members) {
+    const first = byPath.get(each.path);
+    const chosen = first === undefined || first.private && !each.private ? each : first;
+    byPath.set(each.path, { ...chosen, sharedVersion: first?.sharedVersion ?? each.sharedVersion });
+  }
+  return [...byPath.values()];
+}
+
+/** The members of all workspaces, one for each folder. Empty if the repository is one package. */
+export async function findMembers(files: ProjectFiles): Promise<Member[]> {
+  return onePerFolder((await findWorkspaces(files)).flatMap(({ members }) => members));
+}
+
+/** The package whose manifest is in a folder, in a workspace or not. */
+export async function memberAt(files: ProjectFiles, folder: string): Promise<Member | undefined> {
+  const found = await Promise.all(ECOSYSTEMS.map(({ member }) => member?.(files, folder)));
+  return onePerFolder(found.flatMap((each) => each ?? []))[0];
+}
+
+/** These folders, and the root and the members of each workspace in or above one of them. */
+export async function withSiblings(files: ProjectFiles, folders: readonly string[]): Promise<string[]> {
+  const workspaces = await workspacesFrom(files, folders.flatMap(foldersUp));
+  const others = workspaces.flatMap(({ path, members }) => [path, ...members.map((each) => each.path)]);
+  return [...new Set([...folders, ...others])];
+}
+
+/** What the packages in these folders, and their siblings, ask of each other, by the folder that asks. */
+export async function findRequirements(
+  files: ProjectFiles,
+  folders: readonly string[],
+): Promise<Map<string, Requirement[]>> {
+  const all = await withSiblings(files, folders);
+  const found = new Map<string, Requirement[]>();
+  for (
+    const byFolder of await Promise.all(ECOSYSTEMS.map(({ requirements }) => requirements?.(files, all)))
+  ) {
+    for (const [folder, own] of byFolder ?? []) found.set(folder, [...found.get(folder) ?? [], ...own]);
+  }
+  return found;
+}
