@@ -3,6 +3,7 @@ import { Failure } from "../failure.ts";
 import { runtime } from "../host/runtime.ts";
 import type { Repository } from "./git.ts";
 import { gitSettings } from "./repository.ts";
+import { gitHas } from "./version.ts";
 
 export interface Cleanup {
   /** commit.cleanup */
@@ -29,10 +30,13 @@ const SETTINGS = "^(core\\.comment(char|string)|commit\\.(cleanup|verbose)|i18n\
 
 /** Reads the settings. Where git cannot be run, as in the smallest image, its defaults apply. */
 export async function cleanupSettings(repository: Repository): Promise<Cleanup> {
-  const entries = await gitSettings(repository, SETTINGS).catch((error) => {
+  const all = await gitSettings(repository, SETTINGS).catch((error) => {
     if (error instanceof Failure && error.cause !== undefined) return [];
     throw error;
   });
+  // An older git ignores core.commentString, as happens with one config on several machines.
+  const obeyed = all.filter(([name]) => name !== "core.commentstring");
+  const entries = obeyed.length === all.length || await gitHas("commentString") ? all : obeyed;
   const last = (prefix: string): string | undefined =>
     entries.findLast(([name]) => name.startsWith(prefix))?.[1];
   return {

@@ -3,6 +3,7 @@ import type { RunProcessOptions } from "../host/contract.ts";
 import { errorCode, systemFailure } from "../host/errors.ts";
 import { fileInfo } from "../host/files.ts";
 import { runtime } from "../host/runtime.ts";
+import { requireGit } from "./version.ts";
 
 /** Where git runs. */
 export interface Repository {
@@ -27,6 +28,15 @@ const ENVIRONMENT = { LANGUAGE: "en", GIT_FLUSH: "0", GIT_NO_REPLACE_OBJECTS: "1
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
+/** A bare repository that the user names is as explicit as safe.bareRepository asks. Its owner is still checked. */
+function overrides({ path, trusted }: Repository): string[] {
+  const namesBare = path !== undefined && fileInfo(`${path}/HEAD`) && fileInfo(`${path}/objects`);
+  return [
+    ...trusted ? ["-c", "safe.directory=*"] : [],
+    ...namesBare ? ["-c", "safe.bareRepository=all"] : [],
+  ];
+}
+
 function invocation(
   repository: Repository,
   args: readonly string[],
@@ -35,7 +45,7 @@ function invocation(
   if (repository.path !== undefined && fileInfo(repository.path)?.kind !== "folder") {
     throw new Failure("missing", `there is no folder ${repository.path}`);
   }
-  return [["--no-pager", ...repository.trusted ? ["-c", "safe.directory=*"] : [], ...args], {
+  return [["--no-pager", ...overrides(repository), ...args], {
     ...options,
     cwd: repository.path,
     env: options.interactive ? options.env : { ...ENVIRONMENT, ...options.env },
@@ -44,25 +54,40 @@ function invocation(
 }
 
 function startFailure(error: unknown): Failure {
-  if (error instanceof Failure || errorCode(error) !== "ENOENT") return systemFailure("run git", error);
-  return new Failure("io", "git was not found; install it or add it to PATH", { cause: error });
+  if (error instanceof Failure) return error;
+  if (errorCode(error) === "ENOENT") {
+    const message = "git was not found; install it or add it to PATH";
+    return new Failure("io", message, { cause: error, code: "git-not-found" });
+  }
+  const { kind, message } = systemFailure("run git", error);
+  return new Failure(kind, message, { cause: error, code: "git-not-started" });
 }
 
 /** Turns git's complaint into one line with the right exit code. */
 export function gitFailure(repository: Repository, { code, stderr }: Omit<GitResult, "stdout">): Failure {
   const where = repository.path ?? "the current folder";
-  if (stderr.includes("dubious ownership")) {
+  if (/dubious ownership|unsafe repository/.test(stderr)) {
     return new Failure("permission", `git distrusts ${where} (dubious ownership); pass -T if you trust it`);
+  }
+  if (stderr.includes("cannot use bare repository")) {
+    return new Failure(
+      "permission",
+      "safe.bareRepository is set, so name the bare repository's folder with -r",
+    );
   }
   if (stderr.includes("not a git repository")) {
     return new Failure("missing", `${where} is not in a git repository`);
   }
   if (stderr.includes("does not have any commits yet")) {
-    return new Failure("state", "the repository has no commits yet");
+    return new Failure("state", "the repository has no commits yet", { code: "no-commits" });
   }
   const unknown = /(?:ambiguous argument|bad revision) '(.*)'|(?:bad object|Invalid revision range) (\S+)/
     .exec(stderr);
-  if (unknown) return new Failure("missing", `unknown revision "${unknown[1] ?? unknown[2]}"`);
+  if (unknown) {
+    return new Failure("missing", `unknown revision "${unknown[1] ?? unknown[2]}"`, {
+      code: "unknown-revision",
+    });
+  }
   const lines = stderr.trim().split("\n");
   const reason = (lines.find((line) => /^(?:fatal|error): /.test(line)) ?? lines[0]).replace(
     /^(?:fatal|error): /,
@@ -75,7 +100,16 @@ export function gitFailure(repository: Repository, { code, stderr }: Omit<GitRes
   return new Failure(
     reason.includes("Permission denied") ? "permission" : "io",
     `git failed: ${reason || ending}`,
+    { code: "git-failed" },
   );
+}
+
+/** Throws for a run that failed. Only then is git's version asked for, since its age may be the cause. */
+async function fail(repository: Repository, result: Omit<GitResult, "stdout">): Promise<never> {
+  const failure = gitFailure(repository, result);
+  if (failure.kind === "io" || failure.kind === "usage") await requireGit();
+  if (repository.trusted && result.stderr.includes("safe.directory")) await requireGit("trustFlag");
+  throw failure;
 }
 
 /** Runs git and returns whatever happened. */
@@ -99,14 +133,30 @@ export async function git(
   options?: GitOptions,
 ): Promise<string> {
   const result = await tryGit(repository, args, options);
-  if (result.code !== 0) throw gitFailure(repository, result);
+  if (result.code !== 0) await fail(repository, result);
   return result.stdout.replace(/\n$/, "");
+}
+
+/** Like `git`, for input or output that is not text. */
+export async function gitBytes(
+  repository: Repository,
+  args: readonly string[],
+  input: Uint8Array | GitOptions = {},
+): Promise<Uint8Array> {
+  const [all, options] = invocation(repository, args, input instanceof Uint8Array ? {} : input);
+  const { code, stdout, stderr } = await runtime
+    .run("git", all, input instanceof Uint8Array ? { ...options, input } : options)
+    .catch((error) => {
+      throw startFailure(error);
+    });
+  if (code !== 0) await fail(repository, { code, stderr: decoder.decode(stderr) });
+  return stdout;
 }
 
 /** Like `git`, for a question whose answer may be no: git's exit code 1 gives undefined. */
 export async function askGit(repository: Repository, args: readonly string[]): Promise<string | undefined> {
   const result = await tryGit(repository, args);
-  if (result.code > 1) throw gitFailure(repository, result);
+  if (result.code > 1) await fail(repository, result);
   return result.code === 0 ? result.stdout.replace(/\n$/, "") : undefined;
 }
 
@@ -161,5 +211,5 @@ export async function streamGit(
     throw error;
   }
   const { code, stderr } = await child.finished;
-  if (code !== 0) throw gitFailure(repository, { code, stderr: decoder.decode(stderr) });
+  if (code !== 0) await fail(repository, { code, stderr: decoder.decode(stderr) });
 }

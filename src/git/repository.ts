@@ -1,4 +1,4 @@
-import { Failure } from "../failure.ts";
+import { Failure, hasCode } from "../failure.ts";
 import { resolve } from "../host/paths.ts";
 import { askGit, gitLines, type Repository } from "./git.ts";
 
@@ -46,7 +46,7 @@ export async function findCommit(repository: Repository, revision: string): Prom
   const verify = (name: string): Promise<string | undefined> =>
     askGit(repository, ["rev-parse", "--verify", "--quiet", name]).catch((error) => {
       // Some forms, such as @{upstream} with no upstream, are fatal to git even when it is told to be quiet.
-      if (error instanceof Failure && error.message.startsWith("git failed") && name.includes("@{")) {
+      if (hasCode(error, "git-failed") && name.includes("@{")) {
         return undefined;
       }
       throw error;
@@ -61,9 +61,9 @@ export async function resolveCommit(repository: Repository, revision: string): P
   const sha = await findCommit(repository, revision);
   if (sha !== undefined) return sha;
   if (revision.startsWith("HEAD") && await findCommit(repository, "HEAD") === undefined) {
-    throw new Failure("state", "the repository has no commits yet");
+    throw new Failure("state", "the repository has no commits yet", { code: "no-commits" });
   }
-  throw new Failure("missing", `unknown revision "${revision}"`);
+  throw new Failure("missing", `unknown revision "${revision}"`, { code: "unknown-revision" });
 }
 
 /** The checked-out branch, or undefined on a detached HEAD. */

@@ -7,7 +7,7 @@ import { decodeText, detectEncoding, encodeText } from "../text/encoding.ts";
 import { fallbackEncoding } from "./message.ts";
 
 /** JavaScript only decodes legacy encodings, so this decodes each byte, then each pair, to learn the way back. */
-function encodeLegacy(text: string, encoding: string, path: string): Uint8Array {
+export function encodeLegacy(text: string, encoding: string, path: string): Uint8Array {
   const decoder = new TextDecoder(encoding);
   const codes = new Map<string, number[]>();
   const learn = (...bytes: number[]): void => {
