@@ -40,7 +40,10 @@ export async function loadSqlite(): Promise<typeof DatabaseSync> {
   }
 }
 
-/** A connection whose every error is a Failure that names the file. */
+/**
+ * A connection whose every error is a Failure that names the file. Parameters are written "?" and never "?1",
+ * which Node cannot bind by position before 22.20.
+ */
 export class Database {
   readonly #connection: DatabaseSync;
   readonly #statements = new Map<string, StatementSync>();
@@ -111,11 +114,11 @@ export class Database {
     }
   }
 
-  /** Switches to write-ahead logging. SQLite does not apply its busy timeout to the switch, so we do. */
-  async useWriteAheadLog(): Promise<void> {
+  /** Turns write-ahead logging on or off. SQLite does not apply its busy timeout to the switch, so we do. */
+  async setJournalMode(mode: "WAL" | "DELETE"): Promise<void> {
     for (const deadline = Date.now() + BUSY_MILLISECONDS;;) {
       try {
-        return this.execute("PRAGMA journal_mode = WAL");
+        return this.execute(`PRAGMA journal_mode = ${mode}`);
       } catch (error) {
         if (Date.now() > deadline || !reasonOf(error).includes("is locked")) throw error;
         await new Promise((done) => setTimeout(done, 5 + Math.random() * 20));

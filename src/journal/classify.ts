@@ -6,7 +6,7 @@ const REVERTED = /^This reverts commit ([0-9a-f]{7,64})\b/m;
 const WORK_IN_PROGRESS = /^\W{0,2}wip\b/i;
 const REPLAYED = /amend|rebase|cherry-pick|merge|^pull\b|^am$/;
 
-/** The commit as the subject of a post-mortem, if it reverts another. */
+/** The commit as the event for a post-mortem, if it reverts another. */
 export function asRevert({ sha, message, action }: LatestCommit): JournalEvent | undefined {
   const header = headerOf(message);
   const reverts = action === "revert" || generatedKind(header) === "revert" || /^revert[(!:]/i.test(header);

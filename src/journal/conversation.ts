@@ -1,4 +1,6 @@
+import { Failure } from "../failure.ts";
 import type { Reply } from "../host/keyboard.ts";
+import { personIsPresent } from "../host/person.ts";
 import { printError, wantsColour } from "../host/terminal.ts";
 import { palette } from "../text/palette.ts";
 import { printable } from "../text/printable.ts";
@@ -19,7 +21,12 @@ export interface ConversationResult {
   readonly ending: Reply["ending"];
 }
 
-/** Puts questions at the terminal, and saves each answer as it is given. */
+/** Refuses to go on if nobody could answer. `otherwise` names the way that needs no terminal. */
+export async function requirePerson(otherwise: string): Promise<void> {
+  if (!await personIsPresent()) throw new Failure("state", `there is no terminal to ask at; ${otherwise}`);
+}
+
+/** Asks questions at the terminal, and saves each answer as it is given. */
 export async function askQuestions(store: Store, conversation: Conversation): Promise<ConversationResult> {
   const { title, event, questions, timeout } = conversation;
   const { bold, cyan, dim } = palette(wantsColour(2));
@@ -30,7 +37,7 @@ export async function askQuestions(store: Store, conversation: Conversation): Pr
   try {
     printError(
       `\r\n${bold(printable(title))}\r\n${
-        dim("Enter saves, Esc skips, Ctrl-C stops. [tag] in front files it.")
+        dim("Enter saves, Esc skips, Ctrl-C stops. Start with [tag] to tag your answer.")
       }\r\n`,
     );
     for (const [index, question] of questions.entries()) {

@@ -11,7 +11,7 @@ import { addEvent } from "./store/write.ts";
 const QUESTIONS_PER_COMMIT = 2;
 
 /** What an interview needs only if somebody is there to answer. */
-export interface Background {
+export interface InterviewSources {
   settings(): Promise<JournalSettings>;
   change(): Promise<Change | undefined>;
 }
@@ -20,14 +20,14 @@ async function questionsFor(
   store: Store,
   { kind, message = "" }: JournalEvent,
   { pool, window }: JournalSettings["questions"],
-  background: Background,
+  sources: InterviewSources,
 ): Promise<string[]> {
   const { contextQuestion, draw, postMortem } = await import("./questions.ts");
   if (kind === "revert") {
     const [, quoted, conventional] = /^(?:\w+ "(.*)"|revert[^:]*: (.*))$/i.exec(headerOf(message)) ?? [];
     return postMortem(quoted ?? conventional);
   }
-  const change = await background.change();
+  const change = await sources.change();
   const context = change && contextQuestion(change);
   const recent = window === 0 ? undefined : recentQuestions(store, kind, window);
   return [...context ? [context] : [], ...draw(pool, recent, QUESTIONS_PER_COMMIT)]
@@ -35,12 +35,12 @@ async function questionsFor(
 }
 
 /** Asks about a commit, once. With nobody there, or while paused, it records that the interview was skipped. */
-export function interview(location: Location, event: JournalEvent, background: Background): Promise<void> {
+export function interview(location: Location, event: JournalEvent, sources: InterviewSources): Promise<void> {
   return withWritableStore(location, async (store) => {
     if (event.commit !== undefined && wasInterviewed(store, event.commit)) return;
     if (!await personIsPresent() || isPaused(location)) return void addEvent(store, event);
-    const { questions: settings } = await background.settings();
-    const questions = await questionsFor(store, event, settings, background);
+    const { questions: settings } = await sources.settings();
+    const questions = await questionsFor(store, event, settings, sources);
     const title = `${event.kind === "revert" ? "Post-mortem" : "Journal"} ${captionOf(event)}`.trim();
     const { askQuestions } = await import("./conversation.ts");
     await askQuestions(store, { title, event, questions, timeout: settings.timeout });

@@ -1,7 +1,8 @@
+import { Failure } from "../failure.ts";
 import type { Repository } from "../git/git.ts";
 import { type Layout, layoutOf } from "../git/repository.ts";
 import { fileInfo } from "../host/files.ts";
-import { basename, dirname, homeFolder, join, resolve } from "../host/paths.ts";
+import { basename, dirname, homeFolder, join, relative, resolve } from "../host/paths.ts";
 
 const STORE = "store.db";
 export const PAUSE = "pause";
@@ -35,9 +36,9 @@ export async function locateJournal(repository: Repository, legacyDir?: LegacySt
   const own = join(layout.commonFolder, "commitwright-journal");
   const mainRoot = basename(layout.commonFolder) === ".git" ? dirname(layout.commonFolder) : undefined;
   const roots = [...new Set([layout.root, mainRoot])].filter((root) => root !== undefined);
-  const lodgings = legacyDir ? roots.map((root) => join(root, legacyDir.name)) : [];
-  const folders = [...lodgings, own];
-  const fresh = legacyDir?.preferred ? lodgings.at(-1) ?? own : own;
+  const legacyFolders = legacyDir ? roots.map((root) => join(root, legacyDir.name)) : [];
+  const folders = [...legacyFolders, own];
+  const fresh = legacyDir?.preferred ? legacyFolders.at(-1) ?? own : own;
   const folder = folders.find((each) => holds(each, STORE)) ?? fresh;
   const pause = join(folders.find((each) => holds(each, PAUSE)) ?? folder, PAUSE);
   return { ...layout, repository, folder, store: join(folder, STORE), pause, folders };
@@ -48,10 +49,29 @@ export async function journalPaths(repository: Repository, legacyDir?: LegacySto
   return (await locateJournal(repository, legacyDir)).folders.filter((path) => fileInfo(path));
 }
 
+/** The stores that exist beside the one in use. */
+export function unusedStores({ store, folders }: Location): string[] {
+  return folders.map((folder) => join(folder, STORE)).filter((other) => other !== store && fileInfo(other));
+}
+
 /** A folder that the config names, from the top of the working tree, or else one beside the store. */
 export function outputFolder(location: Location, configured: string | undefined, fallback: string): string {
   if (configured === undefined) return join(location.folder, fallback);
   const home = homeFolder();
   if (home !== undefined && /^~(?:\/|$)/.test(configured)) return join(home, configured.slice(1));
   return resolve(location.root ?? location.commonFolder, configured);
+}
+
+/** The folder that the paths in the store start from. */
+export function rootOf({ root, commonFolder }: Location): string {
+  return root ?? commonFolder;
+}
+
+/** A path that the user typed, as the store keeps it. */
+export function storedPath(location: Location, typed: string): string {
+  const path = relative(rootOf(location), resolve(location.repository.path ?? ".", typed));
+  if (path === "" || /^\.\.(?:\/|$)/.test(path)) {
+    throw new Failure("usage", `"${typed}" is not a file inside ${rootOf(location)}`);
+  }
+  return path;
 }

@@ -26,7 +26,7 @@ export function contextQuestion({ files, lines }: Pick<Change, "files" | "lines"
 
 /**
  * Draws questions at random from those that are not `recent`, which is newest first. When too few are left,
- * the ones put longest ago return. With rotation off, `recent` is undefined and the pool's order holds.
+ * the ones asked longest ago return. With rotation off, `recent` is undefined and the pool's order holds.
  */
 export function draw(
   pool: readonly string[],

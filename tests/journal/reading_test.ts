@@ -187,7 +187,10 @@ Deno.test("export covers the last month or since a day, and text stays text", ()
     box.journal(["export", "--json", "--since", "2025-01-01"]),
     "wrote out/journal-2025-01-01.json\n",
   );
-  if (Deno.build.os !== "linux") return;
+});
+
+Deno.test("an export to a full disk says so", { ignore: Deno.build.os !== "linux" }, () => {
+  using box = new Journal();
   assertRefused(
     box.exec(["sh", "-c", "commitwright journal export --md -o - >/dev/full"]),
     74,

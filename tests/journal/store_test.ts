@@ -28,6 +28,24 @@ Deno.test("the store is private, shared by worktrees, out of git clean's reach, 
   if (Deno.build.os !== "windows") assert.equal(fs.statSync(box.file(`${STORE}/..`)).mode & 0o777, 0o700);
 });
 
+Deno.test("on a network share the store does without its write-ahead log, and stays so", {
+  ignore: Deno.build.os !== "linux",
+}, () => {
+  // Mounting a share takes privileges, so `stat` is made to report one.
+  for (const [type, startsLocal] of [["6969", false], ["ffffffffff534d42", true]]) {
+    using box = new Journal();
+    const mode = () => box.sql("PRAGMA journal_mode")[0].journal_mode;
+    if (startsLocal) box.journal(["note", "local"]);
+    const stat = box.write("../bin/stat", `#!/bin/sh\necho ${type}\n`, 0o755);
+    box.journal(["note", "shared"]);
+    assert.equal(mode(), "delete");
+    fs.rmSync(stat);
+    box.journal(["note", "on the server"]);
+    assert.equal(mode(), "delete");
+    assert.deepEqual(box.answers(), [...startsLocal ? ["local"] : [], "shared", "on the server"]);
+  }
+});
+
 Deno.test("a store that grít made is used where it is, keeps its rows and columns, and takes its writes", () => {
   using box = new Journal().inheritStore();
   const dump = () => JSON.stringify(TABLES.map((table) => box.sql(`SELECT * FROM ${table}`)));
@@ -52,7 +70,7 @@ Deno.test("every earlier format migrates to the same schema, and keeps its answe
       INSERT INTO events (id, hook, occurred_at) VALUES ('e', 'note', 1);
       INSERT INTO answers (id, event_id, question, answer) VALUES ('a', 'e', '', 'survives')`);
     await migrate(database);
-    assert.equal(searchEntries(database, ["surv"], 9)[0].answers[0].answer, "survives");
+    assert.equal(searchEntries(database, "surv", 9)[0].answers[0].answer, "survives");
     schemas.add(database.column("SELECT sql FROM sqlite_master ORDER BY name").join());
     database.close();
   }

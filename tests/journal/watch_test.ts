@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { Terminal } from "../support/terminal.ts";
-import { Journal, lines, sleep, terminalTest } from "./support.ts";
+import { Journal, lines, terminalTest } from "./support.ts";
 
-async function watching(box) {
-  const terminal = new Terminal(box, "exec commitwright journal watch");
+async function watching(box, flags = "") {
+  const terminal = new Terminal(box, `exec commitwright journal watch ${flags}`);
   await terminal.waitFor("Watching");
   return terminal;
 }
@@ -73,18 +73,18 @@ terminalTest("exclusions, checkouts, formatters, renames and bulk changes ask no
   box.commit("feat: more", { "a.ts": lines(50) });
   box.git("switch", "-q", "main");
   box.write("built/old.ts", "");
-  await using terminal = await watching(box);
+  await using terminal = await watching(box, "--verbose");
 
   for (const path of ["node_modules/x/a.ts", "lib/vendor/a.go", "built/a.ts", "x.gen.ts", "notes.txt"]) {
     box.write(path, lines(50, path));
   }
-  await sleep(700);
+  await terminal.waitFor("ignored x.gen.ts");
   box.git("switch", "-q", "side");
-  await sleep(700);
+  await terminal.waitFor("checked a.ts");
   box.write("long.ts", lines(40, "call").replaceAll("();", "(\n  )"));
-  await sleep(700);
+  await terminal.waitFor("checked long.ts");
   fs.renameSync(box.file("long.ts"), box.file("moved.ts"));
-  await sleep(700);
+  await terminal.waitFor("checked moved.ts");
   for (const name of "abcde") box.write(`${name}.go`, lines(50, name));
   await terminal.waitFor("5 files changed at once");
   box.write("last.js", BRANCHY);
@@ -115,4 +115,11 @@ terminalTest("while paused, the watcher records what it saw and asks nothing", a
   box.write("a.c", lines(30));
   await terminal.waitFor("paste: a.c (30 new lines)");
   assert.equal(box.entries("--skipped").length, 1);
+});
+
+terminalTest("each elif of a saved Python file is a branch", async () => {
+  using box = new Journal();
+  await using terminal = await watching(box);
+  box.write("tax.py", `if zone == 0: rate = 1\n${"elif zone > 1: rate = 2\n".repeat(12)}except Error:\n`);
+  await terminal.waitFor("tax.py: complexity 15");
 });

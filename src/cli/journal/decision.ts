@@ -1,18 +1,16 @@
 import { displayPath, resolve } from "../../host/paths.ts";
 import { print, printError } from "../../host/terminal.ts";
 import { dayOf } from "../../journal/calendar.ts";
-import { askQuestions } from "../../journal/conversation.ts";
-import { DECISION_FIELD_NAMES, DECISION_FIELDS, titleOf } from "../../journal/decisions.ts";
-import { answerTo, type JournalEntry } from "../../journal/entry.ts";
+import { titleOf } from "../../journal/decisions.ts";
+import type { JournalEntry } from "../../journal/entry.ts";
 import { writeDecisions } from "../../journal/exports/files.ts";
-import type { Location } from "../../journal/location.ts";
-import { withStore, withWritableStore } from "../../journal/store/open.ts";
-import { findEntries } from "../../journal/store/read.ts";
-import { addEvent } from "../../journal/store/write.ts";
+import { type Location, rootOf } from "../../journal/location.ts";
+import { listEntries } from "../../journal/queries.ts";
+import { recordDecision } from "../../journal/record.ts";
 import { printable } from "../../text/printable.ts";
 import { defineCommand, type Group, value } from "../command.ts";
 import { REPOSITORY_FLAGS } from "../setup_flags.ts";
-import { locate, requirePerson, rootOf, routesTo } from "./context.ts";
+import { locate, routesTo } from "./context.ts";
 
 const record = defineCommand({
   brief: "Record a decision, by four questions or by flags",
@@ -28,27 +26,13 @@ const record = defineCommand({
     ...REPOSITORY_FLAGS,
   },
   async run(flags) {
-    const location = await locate(flags);
-    const given = DECISION_FIELD_NAMES.map((part) =>
-      answerTo(DECISION_FIELDS[part].question, flags[part] ?? "")
-    )
-      .filter(({ answer }) => answer !== "");
-    if (given.length === 0) await requirePerson("pass --context, --options, --decision and --consequences");
-    const event = { kind: "decision" } as const;
-    const answered = await withWritableStore(location, async (store) => {
-      if (given.length > 0) return Boolean(addEvent(store, event, given));
-      const questions = DECISION_FIELD_NAMES.map((part) => DECISION_FIELDS[part].question);
-      return (await askQuestions(store, { title: "Decision", event, questions })).answers.length > 0;
-    });
+    const answered = await recordDecision(await locate(flags), flags);
     print(answered ? "Decision recorded.\n" : "Nothing was answered.\n");
   },
 });
 
 async function decisionsIn(location: Location): Promise<JournalEntry[]> {
-  const decisions = await withStore(
-    location,
-    (store) => findEntries(store, { kind: "decision", skipped: false }),
-  );
+  const decisions = await listEntries(location, { kind: "decision", skipped: false });
   if (decisions.length === 0) printError("No decisions.\n");
   return decisions;
 }

@@ -3,7 +3,7 @@ import type { Group } from "../command.ts";
 const pausing = () => import("./pause.ts");
 
 export default {
-  brief: "Keep and read the thinking behind your commits",
+  brief: "Keep and search a developer journal of your commits",
   routes: {
     log: () => import("./log.ts"),
     search: () => import("./search.ts"),

@@ -1,21 +1,10 @@
-import { Failure } from "../../failure.ts";
-import type { Repository } from "../../git/git.ts";
-import { messageOf } from "../../git/latest.ts";
-import { changedFiles } from "../../git/publish.ts";
-import { findCommit, resolveCommit } from "../../git/repository.ts";
 import { print } from "../../host/terminal.ts";
-import { answerTo, captionOf, type JournalEvent } from "../../journal/entry.ts";
-import { withWritableStore } from "../../journal/store/open.ts";
-import { addEvent } from "../../journal/store/write.ts";
+import { captionOf } from "../../journal/entry.ts";
+import { recordNote } from "../../journal/record.ts";
 import { printable } from "../../text/printable.ts";
 import { defineCommand, value } from "../command.ts";
 import { REPOSITORY_FLAGS } from "../setup_flags.ts";
-import { locate, storedPath } from "./context.ts";
-
-/** HEAD, if no tracked file has changed since it was committed. */
-async function cleanHead(repository: Repository): Promise<string | undefined> {
-  return (await changedFiles(repository)).length === 0 ? await findCommit(repository, "HEAD") : undefined;
-}
+import { locate } from "./context.ts";
 
 export default defineCommand({
   brief: "Add an entry without being asked",
@@ -28,21 +17,7 @@ export default defineCommand({
   },
   operands: [{ placeholder: "TEXT", brief: "The note, perhaps after a [tag]", many: true }],
   async run(flags, words) {
-    const answer = answerTo("", words.join(" "));
-    if (answer.answer === "") throw new Failure("usage", "the note is empty");
-    const location = await locate(flags);
-    const { repository, root } = location;
-    const path = flags.file === undefined ? undefined : storedPath(location, flags.file);
-    const commit = flags.commit !== undefined
-      ? await resolveCommit(repository, flags.commit)
-      : root && await cleanHead(repository);
-    const event: JournalEvent = {
-      kind: "note",
-      commit,
-      message: commit && await messageOf(repository, commit),
-      path,
-    };
-    await withWritableStore(location, (store) => addEvent(store, event, [answer]));
-    print(commit ?? path ? `Noted on ${printable(captionOf(event))}\n` : "Noted.\n");
+    const caption = captionOf(await recordNote(await locate(flags), words.join(" "), flags));
+    print(caption ? `Noted on ${printable(caption)}\n` : "Noted.\n");
   },
 });

@@ -22,8 +22,8 @@ export default defineCommand({
   }],
   async run(flags, words) {
     const limit = parseLimit(flags.limit ?? "50");
-    const phrases = words.join(" ").match(/"[^"]*"|[^\s"]+/g) ?? [];
-    const entries = await withStore(await locate(flags), (store) => searchEntries(store, phrases, limit + 1));
+    const query = words.join(" ");
+    const entries = await withStore(await locate(flags), (store) => searchEntries(store, query, limit + 1));
     showEntries(entries.slice(0, limit), flags.format);
     if (entries.length > limit) printError(`These are the newest ${limit}; --limit shows more.\n`);
   },

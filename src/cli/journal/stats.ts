@@ -1,23 +1,14 @@
-import { commitsTouching } from "../../git/blame.ts";
-import { basename } from "../../host/paths.ts";
 import { print, printError } from "../../host/terminal.ts";
 import { now, parseDay } from "../../journal/calendar.ts";
-import { scoresOf, weeksUntil } from "../../journal/store/figures.ts";
+import { rootOf } from "../../journal/location.ts";
+import { fileHistory, listEntries } from "../../journal/queries.ts";
+import { weeksUntil } from "../../journal/store/figures.ts";
 import { withStore } from "../../journal/store/open.ts";
-import {
-  answeredAmong,
-  findEntries,
-  idsMentioning,
-  idsOfCommit,
-  idsOfFile,
-} from "../../journal/store/read.ts";
 import { heatmap as heatmapText } from "../../journal/views/charts.ts";
-import { datedList } from "../../journal/views/entries.ts";
-import { digestText, trendText, weekText } from "../../journal/views/stats.ts";
-import { printable } from "../../text/printable.ts";
+import { digestText, fileText, weekText } from "../../journal/views/stats.ts";
 import { defineCommand, type Group } from "../command.ts";
 import { REPOSITORY_FLAGS } from "../setup_flags.ts";
-import { colours, locate, rootOf, routesTo, SINCE, storedPath } from "./context.ts";
+import { colours, locate, routesTo, SINCE } from "./context.ts";
 
 const week = defineCommand({
   brief: "Sum up the last seven days",
@@ -35,18 +26,7 @@ const file = defineCommand({
   flags: REPOSITORY_FLAGS,
   operands: [{ placeholder: "FILE", brief: "A path in the working tree" }],
   async run(flags, [typed]) {
-    const location = await locate(flags);
-    const [root, path] = [rootOf(location), storedPath(location, typed)];
-    const commits = await commitsTouching({ ...location.repository, path: root }, path);
-    await withStore(location, (store) => {
-      const entries = answeredAmong(store, [
-        ...idsOfFile(store, path),
-        ...idsMentioning(store, basename(path)),
-        ...commits.flatMap((sha) => idsOfCommit(store, sha)),
-      ]);
-      print(`${colours().bold(printable(path))}\n${trendText(scoresOf(store, root, path))}\n`);
-      print(datedList(entries, colours()) || "  No answers are about it.\n");
-    });
+    print(fileText(await fileHistory(await locate(flags), typed), colours()));
   },
 });
 
@@ -67,11 +47,7 @@ const digest = defineCommand({
   flags: { since: SINCE, ...REPOSITORY_FLAGS },
   async run(flags) {
     const since = flags.since === undefined ? undefined : parseDay(flags.since);
-    const entries = await withStore(
-      await locate(flags),
-      (store) => findEntries(store, { since, skipped: false }),
-    );
-    const text = digestText(entries, colours());
+    const text = digestText(await listEntries(await locate(flags), { since, skipped: false }), colours());
     if (text === "") printError("No answers.\n");
     print(text);
   },

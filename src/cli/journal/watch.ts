@@ -1,6 +1,6 @@
 import { withWritableStore } from "../../journal/store/open.ts";
 import { watch } from "../../journal/watch/watch.ts";
-import { defineCommand } from "../command.ts";
+import { defineCommand, toggle } from "../command.ts";
 import { reportFailure } from "../report_failure.ts";
 import { CONFIGURED_FLAGS, locate, settingsOf } from "./context.ts";
 
@@ -8,10 +8,14 @@ export default defineCommand({
   brief: "Watch your saves for complexity, weak names, large pastes and wrong turns",
   examples: [["", "Watch this working tree until Ctrl-C"]],
   details: "Run it in a second terminal while you work.",
-  flags: CONFIGURED_FLAGS,
+  flags: {
+    verbose: toggle("Name each changed file, also if there is nothing to say about it"),
+    ...CONFIGURED_FLAGS,
+  },
   async run(flags) {
     const location = await locate(flags);
     const settings = await settingsOf(flags);
-    await withWritableStore(location, (store) => watch(store, location, settings, reportFailure));
+    const options = { verbose: flags.verbose, warn: reportFailure };
+    await withWritableStore(location, (store) => watch(store, location, settings, options));
   },
 });

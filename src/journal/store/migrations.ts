@@ -2,6 +2,8 @@
 // A released step is never edited. Steps only add, and use nothing that a plain build of SQLite lacks, so
 // that any program which knows the first three tables can go on reading and writing them.
 import { Failure } from "../../failure.ts";
+import { isOnNetworkShare } from "../../host/network_share.ts";
+import { dirname } from "../../host/paths.ts";
 import type { Database } from "../../host/sqlite.ts";
 
 function coreTables(database: Database): void {
@@ -112,6 +114,17 @@ function usableVersion(database: Database): number {
   return version;
 }
 
+/**
+ * Write-ahead logging shares memory between processes, so two machines that use it on one file corrupt it. A
+ * store that does without stays so, or the machine that serves a share would turn it on again. On macOS, SQLite
+ * itself declines it on a share.
+ */
+async function chooseJournalMode(database: Database, isNew: boolean): Promise<void> {
+  const [mode] = database.column<string>("PRAGMA journal_mode");
+  if (mode === "memory" || (mode !== "wal" && !isNew)) return;
+  await database.setJournalMode(await isOnNetworkShare(dirname(database.path)) ? "DELETE" : "WAL");
+}
+
 /** Brings a store to the current format in one transaction. */
 export async function migrate(database: Database): Promise<void> {
   const version = usableVersion(database);
@@ -119,7 +132,7 @@ export async function migrate(database: Database): Promise<void> {
   if (version < MIGRATIONS.length && database.column("PRAGMA quick_check(1)")[0] !== "ok") {
     throw database.failure("malformed");
   }
-  await database.useWriteAheadLog();
+  await chooseJournalMode(database, version < MIGRATIONS.length);
   if (version === MIGRATIONS.length) return;
   database.transaction(() => {
     // Another process may have done it while we waited for the lock.

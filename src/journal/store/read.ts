@@ -28,13 +28,13 @@ interface EventRow {
 
 /** As ranges, which the indexes serve: "g" follows every hexadecimal digit. */
 const OF_COMMIT = `
-  SELECT id FROM events WHERE commit_hash >= ?1 AND commit_hash < ?1 || 'g'
-  UNION SELECT id FROM events WHERE related_commit >= ?1 AND related_commit < ?1 || 'g'
-  UNION SELECT event_id FROM former_commits WHERE commit_hash >= ?1 AND commit_hash < ?1 || 'g'`;
+  SELECT id FROM events WHERE commit_hash >= ? AND commit_hash < ? || 'g'
+  UNION SELECT id FROM events WHERE related_commit >= ? AND related_commit < ? || 'g'
+  UNION SELECT event_id FROM former_commits WHERE commit_hash >= ? AND commit_hash < ? || 'g'`;
 
 /** The ids of the entries that belong to a commit, once did, or tell of its revert. The hash is in lower case. */
 export function idsOfCommit(store: Store, hashStart: string): string[] {
-  return store.column<string>(OF_COMMIT, hashStart);
+  return store.column<string>(OF_COMMIT, ...Array<string>(6).fill(hashStart));
 }
 
 function entryOf(row: EventRow): JournalEntry {
@@ -79,12 +79,12 @@ export function wasInterviewed(store: Store, commit: string): boolean {
   return store.column(sql, commit).length > 0;
 }
 
-/** The questions put in the last `count` events of a kind that put any, newest first. */
+/** The questions asked in the last `count` events of a kind that asked any, newest first. */
 export function recentQuestions(store: Store, kind: EventKind, count: number): string[] {
-  const put =
+  const asked =
     "SELECT question FROM asked WHERE event_id = e.id UNION SELECT question FROM answers WHERE event_id = e.id";
-  const sql = `SELECT (SELECT json_group_array(question) FROM (${put})) FROM events e
-               WHERE +hook = ? AND EXISTS (${put}) ORDER BY occurred_at DESC, rowid DESC LIMIT ?`;
+  const sql = `SELECT (SELECT json_group_array(question) FROM (${asked})) FROM events e
+               WHERE +hook = ? AND EXISTS (${asked}) ORDER BY occurred_at DESC, rowid DESC LIMIT ?`;
   return store.column<string>(sql, kind, count).flatMap((list) => JSON.parse(list));
 }
 
@@ -95,9 +95,9 @@ export function idsOfFile(store: Store, path: string): string[] {
 
 /** The ids of the entries whose text holds a file's name. */
 export function idsMentioning(store: Store, name: string): string[] {
-  const sql = `SELECT event_id FROM answers WHERE instr(answer, ?1) OR instr(question, ?1)
-               UNION SELECT id FROM events WHERE instr(commit_msg, ?1)`;
-  return store.column<string>(sql, name);
+  const sql = `SELECT event_id FROM answers WHERE instr(answer, ?) OR instr(question, ?)
+               UNION SELECT id FROM events WHERE instr(commit_msg, ?)`;
+  return store.column<string>(sql, name, name, name);
 }
 
 /** Those of the entries that have answers, newest first. */

@@ -42,14 +42,14 @@ function refresh(store: Store): void {
   }
 }
 
-/** The entries with a word that begins with ?1. No character sorts after the one that ends the range. */
-const WITH_WORD = "SELECT entry FROM search_index WHERE word >= ?1 AND word < ?1 || char(1114111)";
+/** The entries with a word that begins with a text, bound twice. No character sorts after the one that ends the range. */
+const WITH_WORD = "SELECT entry FROM search_index WHERE word >= ? AND word < ? || char(1114111)";
 
 /** The one of the words that fewest entries have; undefined if all are common. */
 function rarest(store: Store, words: readonly string[]): string | undefined {
   let [found, least] = [undefined as string | undefined, COMMON];
   for (const word of words) {
-    const [count] = store.column<number>(`SELECT count(*) FROM (${WITH_WORD} LIMIT ?2)`, word, least);
+    const [count] = store.column<number>(`SELECT count(*) FROM (${WITH_WORD} LIMIT ?)`, word, word, least);
     if (count < least) [found, least] = [word, count];
   }
   return found;
@@ -63,12 +63,12 @@ function indexedIds(store: Store, phrases: readonly string[], limit: number): st
   ];
   const sql = `SELECT event_id FROM search_words WHERE ${tests.join(" AND ")}
                ORDER BY occurred_at DESC, id DESC LIMIT ?`;
-  return store.column<string>(sql, ...word === undefined ? [] : [word], ...phrases, limit);
+  return store.column<string>(sql, ...word === undefined ? [] : [word, word], ...phrases, limit);
 }
 
-/** The newest entries that hold every phrase. The last word of a phrase need only begin a word. */
-export function searchEntries(store: Store, phrases: readonly string[], limit: number): JournalEntry[] {
-  const wanted = phrases.map(foldWords).filter(Boolean);
+/** The newest entries that hold every word and "quoted phrase". The last word of each need only begin a word. */
+export function searchEntries(store: Store, query: string, limit: number): JournalEntry[] {
+  const wanted = (query.match(/"[^"]*"|[^\s"]+/g) ?? []).map(foldWords).filter(Boolean);
   if (wanted.length === 0) throw new Failure("usage", "give at least one word to search for");
   try {
     refresh(store);
@@ -76,10 +76,10 @@ export function searchEntries(store: Store, phrases: readonly string[], limit: n
     // A read-only store is still searched: what is stale is folded below, and not kept.
     if (!(error instanceof Failure && error.kind === "permission")) throw error;
   }
-  const unkept = findEntries(store, { ids: staleIds(store, -1) })
+  const unindexed = findEntries(store, { ids: staleIds(store, -1) })
     .filter((entry) => wanted.every((phrase) => wordsOf(entry).includes(phrase)));
   return findEntries(store, {
-    ids: [...indexedIds(store, wanted, limit), ...unkept.map(({ id }) => id)],
+    ids: [...indexedIds(store, wanted, limit), ...unindexed.map(({ id }) => id)],
     limit,
   });
 }

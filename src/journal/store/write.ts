@@ -32,7 +32,7 @@ export function addAnswer(store: Store, id: string, answer: Answer): void {
   store.transaction(() => insertAnswer(store, id, answer));
 }
 
-/** Remembers that a question was put, so that rotation moves on even if it gets no answer. */
+/** Remembers that a question was asked, so that rotation moves on even if it gets no answer. */
 export function noteAsked(store: Store, id: string, question: string): void {
   store.run("INSERT INTO asked (event_id, question) VALUES (?, ?)", id, question);
 }
@@ -50,21 +50,46 @@ export function claimInterview(store: Store, commit: string, message: string, si
   return store.run(sql, commit, message, since) > 0;
 }
 
+/** A commit, and the one that replaces it. */
+export type Rewrite = readonly [from: string, to: string];
+
+function idsToMove(store: Store, [from, to]: Rewrite): string[] {
+  const sql = `SELECT id FROM events WHERE commit_hash = ?
+               UNION SELECT event_id FROM former_commits WHERE commit_hash = ?`;
+  return from === to ? [] : store.column<string>(sql, from, from);
+}
+
+/** Makes each old commit's entries findable by the new hash too, and moves none. */
+export function addAliases(store: Store, rewrites: readonly Rewrite[]): void {
+  store.transaction(() => {
+    for (const rewrite of rewrites) {
+      for (const id of idsToMove(store, rewrite)) {
+        store.run("INSERT OR IGNORE INTO former_commits VALUES (?, ?)", rewrite[1], id);
+      }
+    }
+  });
+}
+
 /**
- * Moves entries to the commits that replaced theirs. They stay findable by the old hash too, which another
- * branch may keep, or an aborted rebase bring back.
+ * Moves entries to the commits that replaced theirs, whose `messages` they take. They stay findable by the old
+ * hash too, which another branch may keep, or an aborted rebase bring back.
  */
-export function followRewrites(store: Store, rewrites: readonly (readonly [string, string])[]): void {
+export function moveEntries(
+  store: Store,
+  rewrites: readonly Rewrite[],
+  messages: ReadonlyMap<string, string> = new Map(),
+): void {
   store.transaction(() => {
     for (const [from, to] of rewrites) {
-      if (from === to) continue;
-      const moved = `SELECT id FROM events WHERE commit_hash = ?
-                     UNION SELECT event_id FROM former_commits WHERE commit_hash = ?`;
-      for (const id of store.column<string>(moved, from, from)) {
+      for (const id of idsToMove(store, [from, to])) {
         store.run("INSERT OR IGNORE INTO former_commits SELECT commit_hash, id FROM events WHERE id = ?", id);
-        store.run("UPDATE events SET commit_hash = ? WHERE id = ?", to, id);
+        store.run("DELETE FROM former_commits WHERE commit_hash = ? AND event_id = ?", to, id);
+        const sql = "UPDATE events SET commit_hash = ?, commit_msg = coalesce(?, commit_msg) WHERE id = ?";
+        store.run(sql, to, messages.get(to) ?? null, id);
       }
       store.run("UPDATE events SET related_commit = ? WHERE related_commit = ?", to, from);
     }
   });
 }
+
+export { moveEntries as followRewrites };

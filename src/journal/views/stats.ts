@@ -3,10 +3,11 @@ import { printable } from "../../text/printable.ts";
 import { counted } from "../../text/wording.ts";
 import { dayOf, startOfDay, type Time } from "../calendar.ts";
 import type { JournalEntry } from "../entry.ts";
+import type { FileHistory } from "../queries.ts";
 import { activitySince, average, peaksSince, streakAt, tagsSince } from "../store/figures.ts";
 import type { Store } from "../store/open.ts";
 import { bars, sparkline } from "./charts.ts";
-import { indented } from "./entries.ts";
+import { datedList, indented } from "./entries.ts";
 
 const TOP = 5;
 const SPARKLINE_SAVES = 40;
@@ -30,11 +31,16 @@ export function weekText(store: Store, root: string, time: Time, colours: Palett
     charts.map(([title, tallies]) => `\n${colours.bold(title)}\n${bars(tallies, colours)}`).join("");
 }
 
-export function trendText(scores: readonly number[]): string {
+function trendText(scores: readonly number[]): string {
   if (scores.length === 0) return '  No complexity is recorded; "journal watch" records it at each save.\n';
   const peak = scores.reduce((most, score) => Math.max(most, score));
   return `  ${sparkline(scores.slice(-SPARKLINE_SAVES))}  complexity ${scores.at(-1)}, peak ${peak}, ` +
     `average ${average(scores).toFixed(1)} over ${counted(scores.length, "save")}\n`;
+}
+
+export function fileText({ path, scores, entries }: FileHistory, colours: Palette): string {
+  return `${colours.bold(printable(path))}\n${trendText(scores)}\n` +
+    (datedList(entries, colours) || "  No answers are about it.\n");
 }
 
 /** Answers under their tags, the commonest tag first and the untagged last. */

@@ -1,6 +1,23 @@
 import { declaredFunction, isComment } from "./source.ts";
 
-const BRANCH = /(?<![\p{L}\d_$])(?:if|else|for|switch|case|select|catch|while|do)(?![\p{L}\d_$])|&&|\|\|/gu;
+const KEYWORDS = "if|elif|elsif|elseif|else|for|foreach|switch|case|select|catch|while|do";
+
+/** A language's own words for the same branches. Elsewhere these are ordinary names. */
+const OWN_KEYWORDS: ReadonlyMap<string, string> = new Map(Object.entries({
+  python: "except|match(?= [^=]*:$)",
+  ruby: "unless|until|when|rescue",
+  perl: "unless|until",
+  rust: "match|loop",
+  kotlin: "when",
+  swift: "guard",
+  lua: "until",
+  sh: "until",
+}));
+
+function branchPattern(language: string): RegExp {
+  const own = OWN_KEYWORDS.has(language) ? `|(?<!\\.)(?:${OWN_KEYWORDS.get(language)})` : "";
+  return new RegExp(String.raw`(?<![\p{L}\d_$])(?:${KEYWORDS}${own})(?![\p{L}\d_$])|&&|\|\|`, "gu");
+}
 
 export interface FunctionScore {
   readonly name: string;
@@ -15,7 +32,8 @@ export interface Complexity {
 }
 
 /** One, and one more for each branching keyword. A function reaches as far as its indentation does. */
-export function complexityOf(lines: readonly string[]): Complexity {
+export function complexityOf(lines: readonly string[], language = ""): Complexity {
+  const branch = branchPattern(language);
   const functions: FunctionScore[] = [];
   const open: { indent: number; entry: FunctionScore }[] = [];
   let score = 1;
@@ -29,7 +47,7 @@ export function complexityOf(lines: readonly string[]): Complexity {
       functions.push({ name, line: index + 1, score: 1 });
       open.push({ indent, entry: functions.at(-1)! });
     }
-    const branches = text.match(BRANCH)?.length ?? 0;
+    const branches = text.match(branch)?.length ?? 0;
     score += branches;
     if (open.length > 0) open.at(-1)!.entry.score += branches;
   }

@@ -43,13 +43,13 @@ export class PromptQueue {
   }
 
   async #serve(): Promise<void> {
-    for (let signal; (signal = this.#waiting.shift());) await this.#put(signal).catch(this.owner.failed);
+    for (let signal; (signal = this.#waiting.shift());) await this.#ask(signal).catch(this.owner.failed);
     const held = this.#held;
     [this.#serving, this.#held] = [undefined, ""];
     print(held);
   }
 
-  async #put(signal: WatchSignal): Promise<void> {
+  async #ask(signal: WatchSignal): Promise<void> {
     const title = captionOf(signal);
     if (!await personIsPresent() || isPaused(this.location)) {
       addEvent(this.store, signal);

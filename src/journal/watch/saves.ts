@@ -29,12 +29,12 @@ interface Save extends SnapshotDiff {
   readonly lines: readonly string[];
 }
 
-/** Compares each saved file with what it was, and tells the desk what stands out. */
+/** Compares each saved file with what it was, and tells the prompt queue what stands out. */
 export class Saves {
   readonly #snapshots = new Map<string, Snapshot>();
   readonly #namesRaised = new Set<string>();
   readonly #delayed = new Map<string, ReturnType<typeof setTimeout>>();
-  readonly #spell: StallDetector;
+  readonly #stalls: StallDetector;
 
   constructor(
     private readonly store: Store,
@@ -43,7 +43,7 @@ export class Saves {
     private readonly queue: PromptQueue,
   ) {
     const minutes = settings.thresholds["dead-time-minutes"];
-    this.#spell = new StallDetector(minutes, (path, start) => {
+    this.#stalls = new StallDetector(minutes, (path, start) => {
       const committedSince = this.#gitFileTime("logs/HEAD") > start;
       if (!committedSince) queue.raise(deadTimeSignal(path, minutes));
     });
@@ -87,7 +87,7 @@ export class Saves {
     if (lines === undefined) return [];
     const after = snapshotOf(lines);
     const movedFrom = (): Snapshot | undefined =>
-      [...this.#snapshots.values()].find(({ substance }) => substance === after.substance);
+      [...this.#snapshots.values()].find(({ content }) => content === after.content);
     const before = this.#snapshots.get(path) ?? movedFrom() ?? snapshotOf([]);
     this.#snapshots.set(path, after);
     const edit = editBetween(before, after, lines);
@@ -98,7 +98,7 @@ export class Saves {
   review(paths: readonly string[]): void {
     if (paths.length > MOST_BY_HAND) {
       for (const path of paths) this.remember(path);
-      this.#spell.end();
+      this.#stalls.end();
       return this.queue.report(`${paths.length} files changed at once; no questions about those.\n`);
     }
     const saves = paths.flatMap((path) => this.#compare(path)).filter(({ path }) =>
@@ -110,11 +110,11 @@ export class Saves {
     if (largest === undefined) return;
     saves.some((save) => this.#askName(save));
     this.#askSize(largest);
-    this.#spell.saved(largest.path, largest.lines.length);
+    this.#stalls.saved(largest.path, largest.lines.length);
   }
 
   #score({ path, lines }: Save): void {
-    const { score, functions } = complexityOf(lines);
+    const { score, functions } = complexityOf(lines, languageOf(path));
     const earlier = scoresOf(this.store, this.location.root, path);
     addScore(this.store, path, score);
     const limit = this.settings.thresholds.complexity;
@@ -150,7 +150,7 @@ export class Saves {
   }
 
   close(): void {
-    this.#spell.end();
+    this.#stalls.end();
     for (const timer of this.#delayed.values()) clearTimeout(timer);
   }
 }

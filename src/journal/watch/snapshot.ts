@@ -5,7 +5,7 @@ export interface Snapshot {
   /** One for each line that is not blank, without its layout. */
   readonly lines: Int32Array;
   /** Of the whole file without its layout or line breaks: a formatter leaves it as it was. */
-  readonly substance: number;
+  readonly content: number;
 }
 
 export interface SnapshotDiff {
@@ -21,13 +21,13 @@ export function snapshotOf(lines: readonly string[]): Snapshot {
   const bare = lines.filter(isFilled).map((line) => line.replace(LAYOUT, ""));
   return {
     lines: Int32Array.from(bare, (line) => hash(line)),
-    substance: bare.reduce((seed, line) => hash(line, seed), hash("")),
+    content: bare.reduce((seed, line) => hash(line, seed), hash("")),
   };
 }
 
 /** The lines that are new, and how many are gone. Moving or reformatting lines is neither. */
 export function editBetween(before: Snapshot, after: Snapshot, lines: readonly string[]): SnapshotDiff {
-  if (before.substance === after.substance) return { added: [], removed: 0 };
+  if (before.content === after.content) return { added: [], removed: 0 };
   const unmatched = new Map<number, number>();
   for (const line of before.lines) unmatched.set(line, (unmatched.get(line) ?? 0) + 1);
   const added = lines.filter(isFilled).filter((_, index) => {

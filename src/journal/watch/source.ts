@@ -13,6 +13,7 @@ const LANGUAGES: Readonly<Record<string, string>> = {
   rb: "ruby",
   cs: "csharp",
   kt: "kotlin",
+  pl: "perl",
   h: "c",
   cc: "cpp",
   hpp: "cpp",
@@ -40,8 +41,8 @@ const DECLARATIONS = [
   /^(?:[\w:<>,?*&.[\]]+ )+[*&]*([\p{L}_][\p{L}\d_:]*)\([^;]*\)(?: const| throws [\w, .]+)?$/u,
 ];
 const STATEMENT =
-  /^(?:if|else|elif|for|foreach|while|do|switch|case|match|catch|except|try|return|throw|raise|new|await|yield|assert|with|using|lock|synchronized|go|defer|class|not|and|or)\b/;
-const ANONYMOUS = /^(?:function|func|async)$|^(?:if|for|while|switch|catch)$/;
+  /^(?:if|else|elif|elsif|elseif|unless|until|when|guard|for|foreach|while|do|switch|case|match|catch|except|try|return|throw|raise|new|await|yield|assert|with|using|lock|synchronized|go|defer|class|not|and|or)\b/;
+const ANONYMOUS = /^(?:function|func|async)$|^(?:if|elsif|elseif|for|foreach|while|switch|catch)$/;
 
 /** The name of the function that a line declares, if it declares one. */
 export function declaredFunction(line: string): string | undefined {

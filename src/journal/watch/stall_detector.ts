@@ -3,15 +3,15 @@ const BREAK_MILLISECONDS = 2 * 3600_000;
 /** Lines by which a file must grow or shrink for that to count as progress. */
 const PROGRESS_LINES = 15;
 
-/** Notices a long spell of saving one file that gets nowhere. Saving another file starts a new spell. */
+/** Notices a long run of saves of one file with little progress. Saving another file starts a new run. */
 export class StallDetector {
   #current: { path: string; start: number; lines: number; lastSave: number } | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  /** `overdue` is told the file and when the spell began. */
+  /** `onStall` is given the file and when the run began. */
   constructor(
     private readonly minutes: number,
-    private readonly overdue: (path: string, start: number) => void,
+    private readonly onStall: (path: string, start: number) => void,
   ) {}
 
   saved(path: string, lines: number): void {
@@ -27,7 +27,7 @@ export class StallDetector {
       stall.lastSave = now;
       this.#timer = setTimeout(() => {
         this.end();
-        this.overdue(path, stall.start);
+        this.onStall(path, stall.start);
       }, Math.max(0, stall.start + this.minutes * 60_000 - now));
     }
   }

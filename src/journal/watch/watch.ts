@@ -36,12 +36,19 @@ function debounced(take: (paths: string[]) => void): { add(path: string): void; 
   };
 }
 
-/** Watches the working tree until it is interrupted. An error on the way is told to `warn`, and it goes on. */
+export interface WatchOptions {
+  /** Reports each changed file once it has been looked at. */
+  readonly verbose: boolean;
+  /** Gets each error that the watcher survives. */
+  readonly warn: (error: unknown) => void;
+}
+
+/** Watches the working tree until it is interrupted. */
 export async function watch(
   store: Store,
   location: Location,
   settings: JournalSettings,
-  warn: (error: unknown) => void,
+  { verbose, warn }: WatchOptions,
 ): Promise<void> {
   const { root } = location;
   if (root === undefined) throw new Failure("state", "there is no working tree here to watch");
@@ -59,6 +66,9 @@ export async function watch(
     reviewing = reviewing.then(async () => {
       const unwanted = await ignoredAmong(repository, paths);
       saves.review(paths.filter((path) => !unwanted.has(path)));
+      for (const path of verbose ? paths : []) {
+        queue.report(`${unwanted.has(path) ? "ignored" : "checked"} ${printable(path)}\n`);
+      }
     }).catch(failed);
   });
 

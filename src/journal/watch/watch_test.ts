@@ -22,6 +22,22 @@ Deno.test("complexity counts keywords as whole words, outside comment lines", ()
   for (const [text, score] of rows) assert.equal(complexityOf(text.split("\n")).score, score, text);
 });
 
+Deno.test("each language's spelling of a branch counts, and is an ordinary name elsewhere", () => {
+  const rows = [
+    ["python", "if a:\nelif b:\nelse:", 4],
+    ["python", "match command:\n  case 1:\nexcept Error:\nmatch = re.match(a, b)", 4],
+    ["ruby", "elsif a\nb unless c\nuntil d\nwhen 1\nrescue Error", 6],
+    ["php", "} elseif ($a) {\nforeach ($b as $c) {", 3],
+    ["rust", "match a {\nloop {", 3],
+    ["kotlin", "when (a) {", 2],
+    ["typescript", "const match = text.match(loop, when, until, except);", 1],
+  ];
+  for (const [language, text, score] of rows) {
+    const found = complexityOf(text.split("\n"), language);
+    assert.deepEqual(found, { score, functions: [] }, text);
+  }
+});
+
 Deno.test("a branch belongs to the innermost function that it stands in", () => {
   const source =
     "def outer(\n  a\n):\n  def inner():\n    if a: pass\n  if a: pass\n  while a: pass\nif main: outer()";
