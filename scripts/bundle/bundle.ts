@@ -4,12 +4,12 @@ import { remove } from "../../src/host/files.ts";
 import { portablePath, systemOf } from "../../src/host/windows.ts";
 import { ROOT } from "../process.ts";
 import { libraryFolders } from "./libraries.ts";
-import { withLessSetUp } from "./yaml.ts";
 
 export interface Bundling {
   /** From the project's root. Each gives a file of its own name. */
   readonly entries: readonly string[];
   readonly folder: string;
+  /** Deno gets ES modules. Node gets CommonJS, which it starts sooner. */
   readonly runtime: "deno" | "node";
 }
 
@@ -49,12 +49,11 @@ function startUp({ runtime }: Bundling): Plugin {
     resolveId: (specifier) =>
       runtime === "node" && specifier === "./deno.ts" ? inProject("src/host/node.ts") : null,
     transform(code, id) {
-      if (id.endsWith("js-yaml.mjs")) return withLessSetUp(code);
-      if (!id.replaceAll("\\", "/").endsWith(inProject("main.ts"))) return null;
+      if (!id.replaceAll("\\", "/").endsWith(inProject("src/cli/main.ts"))) return null;
       return HOT.map((path) => `import ${JSON.stringify(inProject(path))};`).join("") + code;
     },
     // The bundler's own require() would sit in the entry, and importing node:module doubles Deno's start-up time.
-    renderChunk: (code) => /\brequire\("node:/.test(code) ? REQUIRE + code : null,
+    renderChunk: (code) => runtime === "deno" && /\brequire\("node:/.test(code) ? REQUIRE + code : null,
     generateBundle(_, files) {
       // Before it runs anything, Deno reads every file that it can see an import() of.
       for (const file of Object.values(files)) {
@@ -66,7 +65,7 @@ function startUp({ runtime }: Bundling): Plugin {
 }
 
 export async function bundle(bundling: Bundling): Promise<void> {
-  const { entries, folder } = bundling;
+  const { entries, folder, runtime } = bundling;
   await using build = await rolldown({
     input: entries.map(inProject),
     platform: "node",
@@ -78,5 +77,6 @@ export async function bundle(bundling: Bundling): Promise<void> {
   });
   remove(folder);
   // One character beyond Latin-1 would make V8 copy a whole file, at two bytes a character.
-  await build.write({ dir: folder, polyfillRequire: false, minify: true, charset: "ascii" });
+  const format = runtime === "node" ? { format: "cjs", dynamicImportInCjs: false } as const : {};
+  await build.write({ dir: folder, polyfillRequire: false, minify: true, charset: "ascii", ...format });
 }

@@ -10,7 +10,7 @@ export const SCHEMA_FILE = "commitwright.schema.json";
 
 export const NPM: string = Deno.build.os === "windows" ? "npm.cmd" : "npm";
 
-const ENTRIES = ["npm/commitwright.ts", "npm/index.ts"];
+const ENTRIES = ["npm/commitwright.ts", "npm/program.ts"];
 
 /**
  * For `npm install -g git+…`, npm prepares its temporary clone with an inner install that inherits -g. That
@@ -25,12 +25,27 @@ function unlinkTemporaryClone(): void {
   makeFolder(installed);
 }
 
+/** The library is an ES module, in front of the CommonJS that it shares with the command. */
+const LIBRARY = `import program from "./program.js";
+export const { changelog, lint, loadConfig, nextVersion, parse } = program.library;
+`;
+
+/** Writes the package's code into a folder. */
+export async function bundleForNode(lib: string): Promise<void> {
+  await bundle({ entries: ENTRIES, folder: lib, runtime: "node" });
+  if (/\bimport\(|\P{ASCII}/u.test(Deno.readTextFileSync(`${lib}/program.js`))) {
+    throw new Error("program.js must be ASCII and have no import(), or it cannot run from its code cache");
+  }
+  writeAtomically(`${lib}/package.json`, '{ "type": "commonjs" }\n');
+  writeAtomically(`${lib}/index.mjs`, LIBRARY);
+}
+
 /** Builds lib/, which with the root's package.json is the npm package. */
 export async function buildNpmPackage(): Promise<void> {
   const lib = `${ROOT}/lib`;
-  await bundle({ entries: ENTRIES, folder: lib, runtime: "node" });
+  await bundleForNode(lib);
   if (Deno.build.os !== "windows") Deno.chmodSync(`${lib}/commitwright.js`, 0o755);
-  Deno.copyFileSync(`${ROOT}/npm/types.d.ts`, `${lib}/index.d.ts`);
+  Deno.copyFileSync(`${ROOT}/npm/types.d.ts`, `${lib}/index.d.mts`);
   writeAtomically(`${lib}/${SCHEMA_FILE}`, commitwright("config", "schema"));
   writeAtomically(`${lib}/${NOTICES_FILE}`, notices(libraryFolders(ENTRIES).values()));
   unlinkTemporaryClone();
