@@ -16,7 +16,7 @@ interface Scanned {
 const FLAG = /^(--[^\s=]+|-[A-Za-z]+)(?:=(.*))?$/s;
 
 function refusal(why: string): Failure {
-  return new Failure("usage", why);
+  return new Failure("usage", why, { code: "bad-arguments" });
 }
 
 /** The long names in "--name", or in a run of letters such as "-Tf". */
@@ -29,6 +29,28 @@ function namesIn(written: string, flags: Flags): string[] {
     const near = didYouMean(long ? written : `-${written}`, known.map((name) => `--${name}`));
     throw refusal(`unknown flag ${quoted(written)}${near ? `; ${near}` : ""}`);
   });
+}
+
+/** Splits "-n5" or "-TfFILE" after the first letter that takes a value, as getopt does. */
+function splitAttached(word: string, flags: Flags): [written: string, value: string] | undefined {
+  if (!word.startsWith("-")) return undefined;
+  // "-format" is a long flag that lost a dash, and not -f with the value "ormat".
+  if (Object.hasOwn(flags, word.slice(1).split("=")[0])) return undefined;
+  const byLetter = (letter: string): Flag | undefined =>
+    Object.values(flags).find(({ short }) => short === letter);
+  const isToggle = (letter: string): boolean => {
+    const flag = byLetter(letter);
+    return flag !== undefined && flag.placeholder === undefined;
+  };
+  for (let at = 1; at < word.length - 1; at++) {
+    const flag = byLetter(word[at]);
+    if (flag === undefined) return undefined;
+    if (flag.placeholder === undefined) continue;
+    const rest = word.slice(at + 1);
+    // "-fT" is two flags in the wrong order.
+    return [...rest].every(isToggle) ? undefined : [word.slice(0, at + 1), rest.replace(/^=/, "")];
+  }
+  return undefined;
 }
 
 function valueFor(name: string, { placeholder, choices }: Flag, text: string | undefined): unknown {
@@ -52,7 +74,7 @@ function scan({ flags = {}, passesOn }: Command, args: readonly string[]): Scann
       else operands.push(...words);
       break;
     }
-    const [, written, attached] = FLAG.exec(word) ?? [];
+    const [written, attached] = splitAttached(word, flags) ?? FLAG.exec(word)?.slice(1) ?? [];
     if (written === undefined) {
       operands.push(word);
       continue;

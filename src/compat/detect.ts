@@ -67,6 +67,7 @@ export function findForeign(folders: readonly Listing[], tools: readonly Tool[] 
     return tools.flatMap((tool) =>
       FILE_NAMES[tool].filter((name) => spellings.has(name))
         .map((name) => ({ tool, path: join(folder, spellings.get(name)!) }))
+        .filter(({ path }) => fileInfo(path)?.kind !== "folder")
         .filter(({ path }) => !isManifest(path) || holdsCommitlint(path))
     );
   });
@@ -93,6 +94,7 @@ function toolByContent({ name, data }: Document): Tool | undefined {
   if (!isMapping(data) || /(?:^|[/.])commitwright\.\w+$/i.test(name)) return undefined;
   const has = (pattern: RegExp): boolean => Object.keys(data).some((key) => pattern.test(key));
   if (has(/^api_version$/)) return "gitsnitch";
+  if (isMapping(data.header) && "prefix" in data.header) return undefined;
   const parents = [data.extends ?? []].flat().map(String);
   if (has(/^(?:assertions|ignore)$/) || parents.some((parent) => PRESETS.has(parent))) return undefined;
   const rules = Object.values(data.rules ?? {});

@@ -1,5 +1,6 @@
 import * as v from "npm:valibot@1.6.0";
 import { Failure } from "../failure.ts";
+import type { MessageParser } from "../grammar/parse.ts";
 import { attempt } from "../host/errors.ts";
 import { fileInfo } from "../host/files.ts";
 import { displayPath, resolve } from "../host/paths.ts";
@@ -22,7 +23,12 @@ export interface Config {
   readonly file: Document | undefined;
   /** Presets and files in the order they apply; a later one overrides an earlier. */
   readonly layers: readonly Layer[];
+  /** Reads messages in place of our grammar, where another tool's config has a header pattern of its own. */
+  readonly parse?: MessageParser;
 }
+
+/** The preset that ccval calls `default`. */
+const CCVAL_DEFAULT = "whitespace";
 
 const anything = v.optional(v.unknown());
 
@@ -56,7 +62,7 @@ export async function configFrom(
   const seen = new Set<string>();
 
   function addPreset(name: string, refuse = (why: string) => new Failure("usage", why)): void {
-    const preset = PRESETS.get(name) as Layer | undefined;
+    const preset = PRESETS.get(name === "default" ? CCVAL_DEFAULT : name) as Layer | undefined;
     if (!preset) throw refuse(`unknown preset "${name}"; ${suggestion(name, [...PRESETS.keys()])}`);
     if (layers.includes(preset)) return;
     for (const parent of preset.data.extends as string[] | undefined ?? []) addPreset(parent);

@@ -16,6 +16,7 @@ export async function compilePrefix(source: string): Promise<PrefixPattern> {
 }
 
 export async function configuredParser(config: Config): Promise<MessageParser> {
+  if (config.parse) return config.parse;
   const source = config.layers.some(({ data }) => data.header)
     ? readSection(config, header).prefix
     : undefined;

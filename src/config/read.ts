@@ -45,8 +45,12 @@ function checkShape(document: Document): void {
   visit(document.data, []);
 }
 
+/** Told of each config file just before it is read, so that the language server can watch it. */
+export const configReadListeners: Set<(path: string) => void> = new Set();
+
 /** The text of a config file, or of standard input for "-", with LF line ends. */
 export function readConfigText(path: string): string {
+  for (const listener of configReadListeners) listener(path);
   try {
     const bytes = readBytes(path === "-" ? 0 : path, LIMITS.configBytes);
     return decodeText(bytes, path === "-" ? "standard input" : displayPath(path)).replace(/\r\n?/g, "\n");

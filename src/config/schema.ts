@@ -76,8 +76,20 @@ function plainly(type: string): string {
   return Object.hasOwn(PLAIN_WORDS, type) ? PLAIN_WORDS[type] : type;
 }
 
+interface SchemaFault {
+  readonly path: Path;
+  readonly message: string;
+  /** Set if the path's last key is itself at fault, and not its value. */
+  readonly key?: "unknown" | "missing" | "index";
+}
+
+function keyFault({ type, expected, input, path }: v.BaseIssue<unknown>): SchemaFault["key"] {
+  if (type !== "strict_object" || path?.at(-1)?.origin !== "key") return undefined;
+  return expected !== "never" ? "missing" : input === "0" ? "index" : "unknown";
+}
+
 /** Of a union's branches, the one that got furthest is the one the user meant. */
-function innermost(issue: v.BaseIssue<unknown>, above: Path = []): { path: Path; message: string } {
+function innermost(issue: v.BaseIssue<unknown>, above: Path = []): SchemaFault {
   const path = [...above, ...(issue.path ?? []).map(({ key }) => key as string | number)];
   const branches = (issue.issues ?? []).map((inner) => innermost(inner, path));
   if (branches.length > 0) {
@@ -86,6 +98,7 @@ function innermost(issue: v.BaseIssue<unknown>, above: Path = []): { path: Path;
   const worded = !issue.message.startsWith("Invalid type");
   return {
     path,
+    key: keyFault(issue),
     message: worded
       ? issue.message
       : `expected ${plainly(issue.expected ?? "")}, but found ${plainly(issue.received)}`,
@@ -98,9 +111,8 @@ export function validate<T>(schema: Schema<T>, value: unknown, origin: Origin, l
   if (result.success) return result.output;
   // A misspelt key is also a missing one, and the misspelling is the cause.
   const faults = result.issues.map((issue) => innermost(issue));
-  const { path, message } = faults.find((fault) => fault.message.startsWith("unknown key")) ?? faults[0];
-  const aboutKey = /^(?:unknown key|the key|expected a mapping, but found a list)/.test(message);
-  const keys = [...label === undefined ? origin.path : [], ...aboutKey ? path.slice(0, -1) : path];
+  const { path, message, key } = faults.find((fault) => fault.key === "unknown") ?? faults[0];
+  const keys = [...label === undefined ? origin.path : [], ...key ? path.slice(0, -1) : path];
   const place = [label, keys.join(".")].filter(Boolean).join(": ");
   throw configFailure(within(origin, ...path), place === "" ? message : `${place}: ${message}`);
 }

@@ -32,6 +32,12 @@ export function fieldRule(field: Field, check: Check): RuleDefinition {
     name: `${field.name}-${check.name}`,
     summary: check.summary.replace("{field}", field.label),
     never: check.never?.replace("{field}", field.label),
+    traits: (negated) => ({
+      reads: [field.part],
+      needsWholeMessage: field.multiline && check.wantsMore?.(negated),
+      hiddenBySuffix: check.readsEnd && (field.part === "header" || field.part === "description"),
+      wraps: check.wraps,
+    }),
     build: (value, negated) => check.build(field, value, negated),
   };
 }

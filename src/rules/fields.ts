@@ -1,4 +1,5 @@
 import { type Commit, footersNamed, type Part, partOf, scopesOf } from "../grammar/commit.ts";
+import type { MessagePart } from "./rule.ts";
 
 /** A part of a message that checks can look at. */
 export interface Field {
@@ -7,6 +8,8 @@ export interface Field {
   /** As sentences spell it. */
   readonly label: string;
   readonly summary: string;
+  /** The piece of the message that holds it. */
+  readonly part: MessagePart;
   readonly multiline: boolean;
   /** Its occurrences in a commit: none, one, or one for each scope or footer. */
   parts(commit: Commit): readonly Part[];
@@ -18,8 +21,21 @@ function present(part: Part | undefined): readonly Part[] {
   return part === undefined ? NONE : [part];
 }
 
-function field(name: string, summary: string, multiline: boolean, parts: Field["parts"]): Field {
-  return { name, label: name.replace("-", " "), summary, multiline, parts };
+function field(name: MessagePart, summary: string, multiline: boolean, parts: Field["parts"]): Field {
+  return { name, label: name, summary, part: name, multiline, parts };
+}
+
+function footerField(piece: "token" | "value"): Field {
+  return {
+    ...field(
+      "footer",
+      `Each footer's ${piece}.`,
+      piece === "value",
+      ({ footers }) => footers.map((footer) => footer[piece]),
+    ),
+    name: `footer-${piece}`,
+    label: `footer ${piece}`,
+  };
 }
 
 export const FIELDS: readonly Field[] = [
@@ -46,8 +62,8 @@ export const FIELDS: readonly Field[] = [
     true,
     ({ text, footers }) => footers.length === 0 ? NONE : [partOf(text, footers[0].token.start, text.length)],
   ),
-  field("footer-token", "Each footer's token.", false, ({ footers }) => footers.map(({ token }) => token)),
-  field("footer-value", "Each footer's value.", true, ({ footers }) => footers.map(({ value }) => value)),
+  footerField("token"),
+  footerField("value"),
 ];
 
 /** The field `footer(Token)`. */
@@ -56,6 +72,7 @@ export function namedFooter(token: string): Field {
     name: `footer(${token})`,
     label: `${token} footer`,
     summary: "The value of each footer with that token, in any letter case.",
+    part: "footer",
     multiline: true,
     parts: (commit) => footersNamed(commit, token).map(({ value }) => value),
   };

@@ -10,7 +10,7 @@ import type { Declared } from "./assertions/assertions.ts";
 import { findRule } from "./catalogue.ts";
 import { type Bands, LEVELS, severityOf } from "./levels.ts";
 import { Needs } from "./needs.ts";
-import type { Advice, Inspector, LintInput, Rule } from "./rule.ts";
+import type { Advice, Inspector, LintInput, Rule, RuleTraits } from "./rule.ts";
 import { ruleSettings, type Setting } from "./settings.ts";
 
 /** A config, compiled once for a run. It is plain data, so a variant is `{ ...policy, rules }`. */
@@ -99,11 +99,11 @@ export async function compilePolicy(config: Config): Promise<Policy> {
   const finish = async (
     name: string,
     { level = "error", hint, banner }: Partial<Setting>,
-    inspect: Inspector,
+    compiled: RuleTraits & { readonly inspect: Inspector },
   ): Promise<Rule> => ({
+    ...compiled,
     name,
     severity: severityOf(level, bands),
-    inspect,
     hint: hint === undefined ? undefined : await advice(hint, name),
     banner: banner === undefined ? undefined : await advice(banner, name),
     generated: false,
@@ -119,7 +119,10 @@ export async function compilePolicy(config: Config): Promise<Policy> {
         if (definition.option && value === undefined) {
           throw new SyntaxError(`it needs a value, as in "${name}: ${definition.example}"`);
         }
-        return await finish(name, setting, await definition.build(value, setting.negated ?? false));
+        const { negated = false } = setting;
+        definition.need?.(value, needs);
+        const inspect = await definition.build(value, negated);
+        return await finish(name, setting, { ...definition.traits(negated), inspect });
       }),
     );
   }
@@ -127,13 +130,13 @@ export async function compilePolicy(config: Config): Promise<Policy> {
     const { name, origin, generated } = assertion;
     const override = settings.get(name);
     if (override?.off) continue;
-    const { assertionInspector } = await import("./assertions/assertions.ts");
+    const { compileAssertion } = await import("./assertions/assertions.ts");
     const rule = await naming(origin, `assertion ${name}`, async () => {
-      const inspect = await assertionInspector(
+      const compiled = await compileAssertion(
         { ...assertion, generated: generated || !ignore.generated },
         needs,
       );
-      return await finish(name, { ...assertion, ...override }, inspect);
+      return await finish(name, { ...assertion, ...override }, compiled);
     });
     rules.push({ ...rule, generated });
   }

@@ -3,6 +3,7 @@ import type { Change } from "../git/change.ts";
 import type { Commit, Span } from "../grammar/commit.ts";
 import type { Fix } from "./fixes/edit.ts";
 import type { Level } from "./levels.ts";
+import type { Needs } from "./needs.ts";
 
 /** A message to lint, with what is known of its commit. */
 export interface LintInput {
@@ -32,6 +33,31 @@ export interface Problem {
 
 export type Inspector = (commit: Commit, report: (problem: Problem) => void, input: LintInput) => void;
 
+/** A piece of a message that a rule can read. `message` is all of it, and `trailers` are git's. */
+export type MessagePart =
+  | "message"
+  | "header"
+  | "prefix"
+  | "type"
+  | "scope"
+  | "mark"
+  | "description"
+  | "body"
+  | "footer"
+  | "trailers";
+
+/** What callers choose rules by. They never look at a rule's name. */
+export interface RuleTraits {
+  /** Empty for a rule that reads only the commit's author, diff and so on. */
+  readonly reads: readonly MessagePart[];
+  /** It asks for something that text below the header could supply, so a header alone cannot fail it. */
+  readonly needsWholeMessage?: boolean;
+  /** Text added after the header, such as " (#12)", would hide what it looks for. */
+  readonly hiddenBySuffix?: boolean;
+  /** Its fix only moves line breaks. */
+  readonly wraps?: boolean;
+}
+
 /** A rule and its documentation. `commitwright rules`, the docs and the JSON Schema all come from these. */
 export interface RuleDefinition<T = unknown> {
   readonly name: string;
@@ -42,6 +68,11 @@ export interface RuleDefinition<T = unknown> {
   readonly never?: string;
   /** A value as it would be written in YAML. */
   readonly example: string;
+  /** Most who set it mean `never`, so a bare level, which means `always`, is likely a mistake. */
+  readonly usuallyNever?: boolean;
+  traits(negated: boolean): RuleTraits;
+  /** Records what it must be told about each commit, beyond the message. */
+  need?(value: T, needs: Needs): void;
   /** Runs once per run. May throw a SyntaxError about the value. */
   build(value: T, negated: boolean): Inspector | Promise<Inspector>;
 }
@@ -68,8 +99,8 @@ export type Advice = (
   findings: readonly Finding[],
 ) => string;
 
-/** A rule that is ready to run. */
-export interface Rule {
+/** A rule that is ready to run. One that does not say what it reads, such as a plugin's, reads the message. */
+export interface Rule extends Partial<RuleTraits> {
   readonly name: string;
   readonly severity: number;
   readonly inspect: Inspector;

@@ -40,7 +40,7 @@ interface Located {
 }
 
 /** `-c`, else the nearest native config, else the nearest of a tool that we replace. */
-async function locateConfig({ config: given, repository }: SetupOptions): Promise<Located> {
+export async function locateConfig({ config: given, repository }: SetupOptions): Promise<Located> {
   const folders = given === undefined ? searchFolders(repository) : [];
   const own = findConfig(folders);
   if (own !== undefined) return { native: await readDocument(own) };

@@ -3,9 +3,10 @@ import { configFailure, describeOrigin, isMapping, type Origin } from "../../con
 import { validate } from "../../config/schema.ts";
 import { findRule } from "../catalogue.ts";
 import { Needs } from "../needs.ts";
-import type { Inspector } from "../rule.ts";
+import type { Inspector, RuleTraits } from "../rule.ts";
 import { compileCondition, whyUnmet } from "./conditions.ts";
 import { type Assertion, assertion as schema } from "./schema.ts";
+import { assertionTraits } from "./traits.ts";
 
 export interface Declared extends Assertion {
   readonly origin: Origin;
@@ -35,7 +36,10 @@ export function declaredAssertions(config: Config): Declared[] {
 }
 
 /** Compiles an assertion, and adds what it must be told about each commit to the policy's needs. */
-export async function assertionInspector(assertion: Assertion, policyNeeds: Needs): Promise<Inspector> {
+export async function compileAssertion(
+  assertion: Assertion,
+  policyNeeds: Needs,
+): Promise<RuleTraits & { readonly inspect: Inspector }> {
   const needs = new Needs();
   const when = assertion.when && await compileCondition(assertion.when, needs);
   const unless = assertion.unless && await compileCondition(assertion.unless, needs);
@@ -47,7 +51,7 @@ export async function assertionInspector(assertion: Assertion, policyNeeds: Need
   const hint = when
     ? `this applies because ${when.asks}`
     : `see the assertion "${assertion.name}" in the config`;
-  return (commit, report, input) => {
+  const inspect: Inspector = (commit, report, input) => {
     if (needsChange && input.change === undefined) return;
     if (
       when?.holds(commit, input) === false || unless?.holds(commit, input) ||
@@ -55,4 +59,5 @@ export async function assertionInspector(assertion: Assertion, policyNeeds: Need
     ) return;
     report({ message: assertion.description ?? whyUnmet(required, commit, input), hint });
   };
+  return { ...assertionTraits(assertion), inspect };
 }

@@ -1,10 +1,11 @@
 // The texts that the condition `text` can search. Each is matched whole, so a pattern may span its lines.
 import type { Commit } from "../../grammar/commit.ts";
 import type { Needs } from "../needs.ts";
-import type { LintInput } from "../rule.ts";
+import type { LintInput, MessagePart } from "../rule.ts";
 
 interface View {
   readonly label: string;
+  readonly reads?: readonly MessagePart[];
   need?(needs: Needs): void;
   read(commit: Commit, input: LintInput): string;
 }
@@ -39,10 +40,11 @@ function changedLines(patch: readonly string[]): string[] {
 }
 
 const views = {
-  title: { label: "title", read: title },
-  stored: { label: "message", read: stored },
+  title: { label: "title", reads: ["header"], read: title },
+  stored: { label: "message", reads: ["message"], read: stored },
   rest: {
     label: "text after the first line",
+    reads: ["body", "footer"],
     read: (commit, input) => stored(commit, input).replace(/^[^\n]*\n?/, ""),
   },
   paths: {

@@ -35,11 +35,15 @@ export const fullStop = defineCheck({
   never: "Refuses one. An ellipsis is not a full stop.",
   option: { schema: text, about: 'the stop; "." if left out', fallback: "." },
   example: "never",
+  usuallyNever: true,
+  readsEnd: true,
+  wantsMore: (negated) => !negated,
   build: (field, stop, negated) =>
     eachPart(field, ({ text, end }) => {
       if (text.endsWith(stop) !== negated || text.endsWith("...")) return undefined;
       // In a body, or after a space or a slash as in "git add .", the stop may be part of a command.
-      const fixable = /^(?:header|description)$/.test(field.name) && !/[\p{L}\p{N}]/u.test(stop) &&
+      const fixable = (field.part === "header" || field.part === "description") &&
+        !/[\p{L}\p{N}]/u.test(stop) &&
         /[^\s./]/.test(text.at(negated ? -stop.length - 1 : -1) ?? "");
       return negated
         ? {

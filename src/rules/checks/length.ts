@@ -42,6 +42,8 @@ export const minLength = defineCheck({
   summary: "Asks that the {field}, if there is one, says enough.",
   option,
   example: "10",
+  readsEnd: true,
+  wantsMore: () => true,
   build: (field, least) =>
     eachPart(field, (part) => {
       const length = characterCount(part.text);
@@ -60,6 +62,7 @@ export const maxLineLength = defineCheck({
     "Limits each line of the {field}. Below the header, a line that holds a URL is exempt, as is a trailer that ends in an address.",
   option,
   example: "72",
+  wraps: true,
   build: (field, limit) => (commit, report) => {
     for (const part of field.parts(commit)) {
       for (let start = part.start, end; part.end - start > limit; start = end + 1) {

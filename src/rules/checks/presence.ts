@@ -17,7 +17,7 @@ function vacancy(field: Field, { text, type, header, syntax }: Commit): { hint: 
       span: { start: at, end: at },
     };
   }
-  if (!/^(?:body|footer)/.test(field.name)) {
+  if (field.part !== "body" && field.part !== "footer") {
     return { hint: 'write the header as "type: description"', span: header };
   }
   const at = field.name === "body" ? header.end : text.length;
@@ -29,6 +29,9 @@ export const empty = defineCheck({
   summary: "Forbids the {field}.",
   never: "Requires the {field}.",
   example: "never",
+  usuallyNever: true,
+  readsEnd: true,
+  wantsMore: (negated) => negated,
   build(field, _, negated) {
     if (!negated) {
       return eachPart(

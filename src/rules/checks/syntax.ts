@@ -6,7 +6,7 @@ import { quoted } from "../../text/wording.ts";
 import { type Fix, inserting } from "../fixes/edit.ts";
 import { rewriteHeader } from "../fixes/header.ts";
 import { TRAILER } from "../fixes/wrap.ts";
-import { defineRule, type RuleDefinition } from "../rule.ts";
+import { defineRule, type RuleDefinition, type RuleTraits } from "../rule.ts";
 
 /** The rule that reports a fault. */
 function ruleForFault(kind: FaultKind): string {
@@ -33,11 +33,12 @@ function firstTrailer(text: string, start: number, bodyStart: number): number {
   return start;
 }
 
-function faultRule(name: string, summary: string): RuleDefinition {
+function faultRule(name: string, summary: string, traits: RuleTraits): RuleDefinition {
   return defineRule({
     name,
     summary,
     example: "true",
+    traits: () => traits,
     build: () => (commit, report) => {
       for (const fault of commit.faults) {
         if (ruleForFault(fault.kind) !== name) continue;
@@ -53,6 +54,7 @@ const footerLeadingBlank = defineRule({
   name: "footer-leading-blank",
   summary: "Requires a blank line between the body and the footers.",
   example: "warning",
+  traits: () => ({ reads: ["footer"] }),
   build: () => ({ text, body, footers }, report) => {
     if (body === undefined) return;
     const start = footers[0]?.token.start ?? lineStart(text, body.end);
@@ -79,6 +81,7 @@ const breakingChangeSpelling = defineRule({
   name: "breaking-change-spelling",
   summary: "Points out text that looks meant to announce a breaking change, but does not count as one.",
   example: "warning",
+  traits: () => ({ reads: ["body", "footer"] }),
   build: () => ({ text, header, breaking }, report) => {
     if (breaking || text.length === header.outerEnd || !/breaking/i.test(text)) return;
     const rest = text.slice(header.end);
@@ -100,9 +103,10 @@ export const SYNTAX_RULES: readonly RuleDefinition[] = [
   faultRule(
     "header-syntax",
     "Requires the header to be `type(scope)!: description`, where scope and `!` are optional.",
+    { reads: ["header", "prefix", "type", "scope", "description"], hiddenBySuffix: true },
   ),
-  faultRule("body-leading-blank", "Requires a blank line after the header."),
-  faultRule("footer-syntax", "Requires a description after `BREAKING CHANGE:`."),
+  faultRule("body-leading-blank", "Requires a blank line after the header.", { reads: ["body"] }),
+  faultRule("footer-syntax", "Requires a description after `BREAKING CHANGE:`.", { reads: ["footer"] }),
   footerLeadingBlank,
   breakingChangeSpelling,
 ];

@@ -3,7 +3,7 @@ import { oneOrMore, text } from "../../config/schema.ts";
 import { type Commit, footersNamed, isBreakingFooter, type Span } from "../../grammar/commit.ts";
 import { escapeRegExp } from "../../text/regexp.ts";
 import { alternatives } from "../../text/wording.ts";
-import { defineRule, type Inspector, type RuleDefinition } from "../rule.ts";
+import { defineRule, type Inspector, type RuleDefinition, type RuleTraits } from "../rule.ts";
 
 function atEnd(commit: Commit): Span {
   const end = commit.text.trimEnd().length;
@@ -25,12 +25,18 @@ function trailers(names: readonly string[], negated: boolean, hint?: string): In
   };
 }
 
+const trailerTraits = (negated: boolean): RuleTraits => ({
+  reads: ["trailers"],
+  needsWholeMessage: !negated,
+});
+
 const trailerExists = defineRule({
   name: "trailer-exists",
   summary: "Requires a footer with each of the tokens.",
   never: "Refuses them.",
   option: { schema: oneOrMore(text), about: "a token, or a list" },
   example: "[Reviewed-by]",
+  traits: trailerTraits,
   build: (tokens, negated) => trailers(tokens, negated),
 });
 
@@ -39,6 +45,7 @@ const signedOffBy = defineRule({
   summary: "Requires a Signed-off-by footer.",
   never: "Refuses one.",
   example: "always",
+  traits: trailerTraits,
   build: (_, negated) => trailers(["Signed-off-by"], negated, "commit with --signoff"),
 });
 
@@ -52,6 +59,9 @@ const referencesEmpty = defineRule({
     fallback: ["#"],
   },
   example: '{ never: ["#", "PAY-"] }',
+  usuallyNever: true,
+  // A forge adds the number of the pull request to its title.
+  traits: () => ({ reads: ["message"], needsWholeMessage: true }),
   build(prefixes, negated) {
     const escaped = prefixes.map((prefix) => (/^\w/.test(prefix) ? "\\b" : "") + escapeRegExp(prefix));
     const reference = new RegExp(`(?:${[...escaped, "/issues/"].join("|")})\\d+\\b`);
@@ -77,6 +87,7 @@ const pairedMark = defineRule({
   name: "breaking-change-exclamation-mark",
   summary: "Requires `!` and a breaking footer to come together.",
   example: "true",
+  traits: () => ({ reads: ["mark", "footer"], needsWholeMessage: true }),
   build: () => (commit, report) => {
     const noted = commit.footers.some(isBreakingFooter);
     if (commit.mark && !noted) {
@@ -94,6 +105,8 @@ const exclamationMark = defineRule({
   summary: "Requires `!` before the colon.",
   never: "Refuses it, for teams that mark breaks only in a footer.",
   example: "never",
+  usuallyNever: true,
+  traits: () => ({ reads: ["mark"] }),
   build: (_, negated) => (commit, report) => {
     if (negated && commit.mark) {
       report({

@@ -36,6 +36,7 @@ export const pattern = defineCheck({
   never: "Requires it to match none.",
   option: { schema: oneOrMore(text), about: "a regular expression in RE2 syntax, or a list" },
   example: "'^[a-z]'",
+  wantsMore: (negated) => !negated,
   async build(field, sources, negated) {
     const { compilePattern } = await import("../../text/pattern.ts");
     const patterns = sources.map(compilePattern);
