@@ -1,10 +1,10 @@
 // GitHub describes the event in a JSON file. Gitea and Forgejo follow it.
 import { Failure, reasonOf } from "../failure.ts";
-import { unlessZeros } from "../git/refs.ts";
 import { readBytes } from "../host/files.ts";
 import { runtime } from "../host/runtime.ts";
 import { decodeText } from "../text/encoding.ts";
-import { branchName, type CiEvent } from "./event.ts";
+import { unlessZeros } from "../text/hash.ts";
+import { branchName, type CiEvent, type CiService } from "./service.ts";
 
 function readPayload(): unknown {
   const path = runtime.env("GITHUB_EVENT_PATH");
@@ -19,7 +19,7 @@ function readPayload(): unknown {
   }
 }
 
-export function githubEvent(): CiEvent {
+function event(): CiEvent {
   const payload = readPayload();
   const at = (path: string): unknown =>
     path.split(".").reduce((value, key) => (value as Record<string, unknown> | undefined)?.[key], payload);
@@ -38,13 +38,20 @@ export function githubEvent(): CiEvent {
   // GITHUB_SHA would be GitHub's trial merge here or, for pull_request_target, the base.
   if (kind.startsWith("pull_request")) {
     const number = text("pull_request.number") ?? text("number");
+    const [login, id] = [text("pull_request.user.login"), text("pull_request.user.id")];
     return {
       ...common,
       head: needed("pull_request.head.sha"),
       base: text("pull_request.base.sha"),
       branch: text("pull_request.head.ref"),
       target: text("pull_request.base.ref") ?? runtime.env("GITHUB_BASE_REF"),
-      pullRequest: { title: text("pull_request.title"), suffix: number && ` (#${number})` },
+      pullRequest: {
+        title: text("pull_request.title"),
+        suffix: number && ` (#${number})`,
+        // As GitHub writes an account into the commits that it makes for it.
+        author: login && `${login} <${id ? `${id}+` : ""}${login}@users.noreply.github.com>`,
+        byBot: text("pull_request.user.type") === "Bot",
+      },
     };
   }
   if (kind === "merge_group") {
@@ -67,5 +74,15 @@ export function githubEvent(): CiEvent {
   const pushed = Array.isArray(commits) ? commits.length : undefined;
   const deleted = at("deleted") === true || unlessZeros(after) === undefined;
   const idle = deleted ? "the push deleted a ref" : pushed === 0 ? "the push brought no commits" : undefined;
-  return { ...common, head: after, base, created: base === undefined, pushed, branch, idle };
+  // After a rebase, the list also has the commits that the branch was moved onto.
+  const own = at("forced") === true ? undefined : pushed;
+  return { ...common, head: after, base, created: base === undefined, pushed: own, branch, idle };
 }
+
+export const github: CiService = {
+  name: "GitHub",
+  detectedBy: ["GITHUB_ACTIONS", "GITHUB_EVENT_PATH"],
+  event,
+  branch: () => branchName(runtime.env("GITHUB_HEAD_REF") ?? runtime.env("GITHUB_REF")),
+  historyAdvice: "fetch-depth: 0 on actions/checkout",
+};

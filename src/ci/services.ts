@@ -1,73 +1,28 @@
-// Reads the variables that each CI service documents.
-import { unlessZeros } from "../git/refs.ts";
+// Which CI service this is.
 import { runtime } from "../host/runtime.ts";
-import { branchName, type CiEvent } from "./event.ts";
-import { githubEvent } from "./github.ts";
+import { azure } from "./azure.ts";
+import { bitbucket } from "./bitbucket.ts";
+import { github } from "./github.ts";
+import { gitlab } from "./gitlab.ts";
+import { branchName, type CiService } from "./service.ts";
 
-const { env } = runtime;
+export const SERVICES: readonly CiService[] = [github, gitlab, bitbucket, azure];
 
-function gitlabEvent(): CiEvent {
-  const common = { head: env("CI_COMMIT_SHA") ?? "HEAD", defaultBranch: env("CI_DEFAULT_BRANCH") };
-  const [base, target] = [env("CI_MERGE_REQUEST_DIFF_BASE_SHA"), env("CI_MERGE_REQUEST_TARGET_BRANCH_NAME")];
-  if (base ?? target) {
-    return {
-      ...common,
-      name: "GitLab merge request",
-      // Set only where CI_COMMIT_SHA is a trial merge.
-      head: env("CI_MERGE_REQUEST_SOURCE_BRANCH_SHA") ?? common.head,
-      base,
-      target,
-      branch: env("CI_MERGE_REQUEST_SOURCE_BRANCH_NAME"),
-      // The mark has to go before the request can be merged.
-      pullRequest: {
-        title: env("CI_MERGE_REQUEST_TITLE")?.replace(/^(?:draft:|\[draft\]|\(draft\)) */i, ""),
-      },
-    };
-  }
-  const source = env("CI_PIPELINE_SOURCE") ?? "push";
-  const before = unlessZeros(env("CI_COMMIT_BEFORE_SHA"));
-  return {
-    ...common,
-    name: `GitLab ${source}`,
-    base: before,
-    // Scheduled and manual pipelines have zeros there too.
-    created: before === undefined && source === "push",
-    branch: env("CI_COMMIT_BRANCH"),
-  };
+/** Where CircleCI, Buildkite and Jenkins name the branch, which is all that we read of them. */
+const OTHER_BRANCH_VARIABLES = ["CIRCLE_BRANCH", "BUILDKITE_BRANCH", "CHANGE_BRANCH", "BRANCH_NAME"];
+
+/** Undefined outside the services that we know. */
+export function currentService(): CiService | undefined {
+  return SERVICES.find(({ detectedBy }) => detectedBy.some(runtime.env));
 }
 
-function bitbucketEvent(): CiEvent {
-  const target = env("BITBUCKET_PR_DESTINATION_BRANCH");
-  return {
-    name: `Bitbucket ${target ? "pull request" : "build"}`,
-    head: env("BITBUCKET_COMMIT") ?? "HEAD",
-    base: env("BITBUCKET_PR_DESTINATION_COMMIT"),
-    target,
-    branch: env("BITBUCKET_BRANCH"),
-    pullRequest: target ? {} : undefined,
-  };
+/** The branch that some service names. A container may be given that variable alone, so none is detected. */
+export function branchFromCi(): string | undefined {
+  return SERVICES.map((service) => service.branch()).find(Boolean) ??
+    branchName(OTHER_BRANCH_VARIABLES.map(runtime.env).find(Boolean));
 }
 
-function azureEvent(): CiEvent {
-  const target = branchName(env("SYSTEM_PULLREQUEST_TARGETBRANCH"));
-  return {
-    name: `Azure ${target ? "pull request" : "build"}`,
-    head: env("SYSTEM_PULLREQUEST_SOURCECOMMITID") ?? env("BUILD_SOURCEVERSION") ?? "HEAD",
-    target,
-    branch: branchName(env("SYSTEM_PULLREQUEST_SOURCEBRANCH") ?? env("BUILD_SOURCEBRANCH")),
-    pullRequest: target ? {} : undefined,
-  };
-}
-
-/** Each service by the variables that give it away. */
-const SERVICES: readonly (readonly [readonly string[], () => CiEvent])[] = [
-  [["GITHUB_ACTIONS", "GITHUB_EVENT_PATH"], githubEvent],
-  [["GITLAB_CI"], gitlabEvent],
-  [["BITBUCKET_BUILD_NUMBER", "BITBUCKET_COMMIT"], bitbucketEvent],
-  [["TF_BUILD"], azureEvent],
-];
-
-/** The event that started this run; undefined outside the services that we know. */
-export function currentEvent(): CiEvent | undefined {
-  return SERVICES.find(([signs]) => signs.some(env))?.[1]();
+/** How to get a clone with all of history, as a clause, in the words of the service that this runs on. */
+export function historyAdvice(): string {
+  return `check out the whole history (${currentService()?.historyAdvice ?? "fetch-depth: 0"})`;
 }

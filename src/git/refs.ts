@@ -1,6 +1,8 @@
 // Questions about refs and ancestry.
 import { askGit, git, gitLines, type Repository } from "./git.ts";
 
+export { unlessZeros } from "../text/hash.ts";
+
 /** Whether a commit is another, or one of its ancestors. */
 export async function isAncestor(repository: Repository, older: string, newer: string): Promise<boolean> {
   return await askGit(repository, ["merge-base", "--is-ancestor", older, newer]) !== undefined;
@@ -25,9 +27,4 @@ export function lastTagOrHead(repository: Repository): Promise<string> {
 export function referenceNames(repository: Repository): Promise<string[]> {
   const kinds = ["refs/heads", "refs/tags", "refs/remotes"];
   return gitLines(repository, ["for-each-ref", "--format=%(refname:lstrip=2)", ...kinds]);
-}
-
-/** Git and the forges write a hash of zeros for a ref that is not there. */
-export function unlessZeros(hash: string | undefined): string | undefined {
-  return hash === undefined || /^0*$/.test(hash) ? undefined : hash;
 }

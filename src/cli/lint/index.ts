@@ -120,7 +120,7 @@ async function checkHistory(
   logArguments: readonly string[] | undefined,
 ): Promise<boolean> {
   const [{ lintCi, lintTitle }, { lintRange }] = await Promise.all([
-    import("../../ci/lint.ts"),
+    import("../../lint/ci/lint.ts"),
     import("../../lint/range.ts"),
   ]);
   const most = countIn(flags["max-commits"], "--max-commits") || undefined;

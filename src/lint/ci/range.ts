@@ -1,9 +1,10 @@
 // From a CI event to the commits that it brought.
-import { Failure } from "../failure.ts";
-import { isAncestor } from "../git/refs.ts";
-import { findCommit } from "../git/repository.ts";
+import { historyAdvice } from "../../ci/services.ts";
+import { Failure } from "../../failure.ts";
+import { isAncestor } from "../../git/refs.ts";
+import { findCommit } from "../../git/repository.ts";
 import type { Clone } from "./clone.ts";
-import type { CiEvent } from "./event.ts";
+import type { CiEvent } from "../../ci/service.ts";
 
 /** The history of `head`, without that of the others. */
 export interface CiRange {
@@ -18,10 +19,10 @@ export function logArgumentsOf({ head, without }: CiRange): string[] {
 }
 
 function unreachable(clone: Clone, what: string): Failure {
-  const fetching = clone.complaint ? `, and fetching failed (${clone.complaint})` : "";
+  const fetching = clone.fetchError ? `, and fetching failed (${clone.fetchError})` : "";
   return new Failure(
     "state",
-    `${what}${fetching}; check out the whole history (fetch-depth: 0), or give --from and --to`,
+    `${what}${fetching}; ${historyAdvice()}, or give --from and --to`,
   );
 }
 
@@ -41,14 +42,27 @@ async function parentOf(clone: Clone, commit: string): Promise<string | undefine
   return await findCommit(clone.repository, `${commit}^`);
 }
 
+/** The target branch's last commit. It is fetched only if nothing else bounds the range. */
+async function targetTip(
+  clone: Clone,
+  event: CiEvent,
+  target: string,
+  fetches: boolean,
+): Promise<string | undefined> {
+  const named = event.targetTip === undefined ? undefined : await clone.commit(event.targetTip);
+  if (named !== undefined || event.inFork) return named;
+  return await (fetches ? clone.branch(target) : clone.knownBranch(target));
+}
+
 /** The base can be older than what the author has merged from the target, so both are left out. */
 async function rangeOfRequest(clone: Clone, event: CiEvent, head: string, target: string): Promise<CiRange> {
   const base = event.base === undefined ? undefined : await clone.commit(event.base);
-  const tip = await (base === undefined ? clone.branch(target) : clone.knownBranch(target));
+  const tip = await targetTip(clone, event, target, base === undefined);
   // Once the request is merged, the target holds it, and a second run would check nothing.
   const merged = base !== undefined && tip !== undefined && await isAncestor(clone.repository, head, tip);
   const without = [...new Set([base, merged ? undefined : tip])].filter((hash) => hash !== undefined);
   if (without.length > 0) return { head, without };
+  if (event.inFork) throw unreachable(clone, "the request's base is not in this clone of a fork");
   const fallback = await defaultTip(clone, event);
   if (fallback === undefined || await contains(clone, fallback, head)) {
     throw unreachable(clone, `the target branch "${target}" is not in the clone`);

@@ -1,12 +1,12 @@
 // A CI checkout holds as little as it can. This finds a commit in it, and fetches one that is not there.
-import { fetchQuietly } from "../git/fetch.ts";
-import type { Repository } from "../git/git.ts";
-import { findMissingHistory } from "../git/missing_history.ts";
-import { chooseRemote } from "../git/remotes.ts";
-import { findCommit, layoutOf } from "../git/repository.ts";
-import { type DeepenOptions, deepenShallowClone } from "../git/shallow.ts";
-import { printError } from "../host/terminal.ts";
-import { printable } from "../text/printable.ts";
+import { fetchQuietly } from "../../git/fetch.ts";
+import type { Repository } from "../../git/git.ts";
+import { findMissingHistory } from "../../git/missing_history.ts";
+import { chooseRemote } from "../../git/remotes.ts";
+import { findCommit, layoutOf } from "../../git/repository.ts";
+import { type DeepenOptions, deepenShallowClone } from "../../git/shallow.ts";
+import { printError } from "../../host/terminal.ts";
+import { printable } from "../../text/printable.ts";
 
 function announce(line: string): void {
   printError(`${printable(line)}\n`);
@@ -14,7 +14,7 @@ function announce(line: string): void {
 
 export class Clone {
   /** Why the last fetch failed. */
-  complaint: string | undefined;
+  fetchError: string | undefined;
   #deepened = false;
 
   private constructor(
@@ -30,7 +30,7 @@ export class Clone {
   async #fetch(options: readonly string[], source: string): Promise<void> {
     if (this.remote === undefined || this.deepening.heal === "never") return;
     announce(`fetching ${source.split(":")[0]} from ${this.remote}`);
-    this.complaint = await fetchQuietly(this.repository, [
+    this.fetchError = await fetchQuietly(this.repository, [
       "--no-tags",
       ...options,
       "--",

@@ -1,21 +1,18 @@
 // `lint --ci` and `lint --pr-title`
-import { Failure } from "../failure.ts";
-import { printError } from "../host/terminal.ts";
-import { type CommitLimit, lintRange, type OnResult, warnSkipped } from "../lint/range.ts";
-import type { Setup } from "../setup/setup.ts";
-import { printable } from "../text/printable.ts";
-import type { CiEvent } from "./event.ts";
-
-async function findEvent(): Promise<CiEvent | undefined> {
-  return (await import("./services.ts")).currentEvent();
-}
+import { currentService, SERVICES } from "../../ci/services.ts";
+import { Failure } from "../../failure.ts";
+import { printError } from "../../host/terminal.ts";
+import { type CommitLimit, lintRange, type OnResult, warnSkipped } from "../range.ts";
+import type { Setup } from "../../setup/setup.ts";
+import { printable } from "../../text/printable.ts";
+import { alternatives } from "../../text/wording.ts";
 
 export async function lintCi(setup: Setup, bound: CommitLimit, onResult: OnResult): Promise<void> {
-  const event = await findEvent();
+  const event = currentService()?.event();
   if (event === undefined) {
     throw new Failure(
       "usage",
-      "--ci sees no variable of GitHub, GitLab, Bitbucket or Azure; give --from and --to",
+      `--ci sees no variable of ${alternatives(SERVICES.map(({ name }) => name))}; give --from and --to`,
     );
   }
   const say = (text: string): void => printError(`${printable(`${event.name}: ${text}`)}\n`);
@@ -39,7 +36,7 @@ export async function lintTitle(
   given: string | undefined,
   onResult: OnResult,
 ): Promise<void> {
-  const event = await findEvent();
+  const event = currentService()?.event();
   const title = given ?? event?.pullRequest?.title;
   if (title !== undefined) {
     const { lintPullRequestTitle } = await import("./title.ts");

@@ -1,11 +1,11 @@
 // A pull request's title, linted as the header of the squash commit that it will become.
-import type { Config } from "../config/config.ts";
-import type { Repository } from "../git/git.ts";
-import { withContext } from "../lint/message.ts";
-import { relint } from "../rules/fixes/apply.ts";
-import { lintMessage, type LintResult } from "../rules/lint_message.ts";
-import { declarations, type Policy } from "../rules/policy.ts";
-import type { CiEvent } from "./event.ts";
+import type { Config } from "../../config/config.ts";
+import type { Repository } from "../../git/git.ts";
+import { withContext } from "../message.ts";
+import { relint } from "../../rules/fixes/apply.ts";
+import { lintMessage, type LintResult } from "../../rules/lint_message.ts";
+import { declarations, type Policy } from "../../rules/policy.ts";
+import type { CiEvent } from "../../ci/service.ts";
 
 /** What these ask for could still come below the header. */
 const BELOW_THE_HEADER =
