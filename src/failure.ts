@@ -16,6 +16,8 @@ export type FailureKind = keyof typeof EXIT_CODES;
 export type FailureCode =
   /** The command line itself is malformed: an unknown flag, a missing value, flags that exclude each other. */
   | "bad-arguments"
+  /** A config is a program, and running one was ruled out. */
+  | "config-is-code"
   | "git-not-found"
   | "git-not-started"
   /** Git ran and failed, for a reason that has no code of its own. */

@@ -34,6 +34,6 @@ export async function translate(foreign: Foreign, options: TranslateOptions = {}
       return await translateGitsnitch(await loadGitsnitch(foreign));
     }
     case "Sailr":
-      return await (await import("./sailr.ts")).translateSailr(foreign);
+      return await (await import("./sailr/translate.ts")).translateSailr(foreign);
   }
 }

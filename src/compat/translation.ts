@@ -1,8 +1,10 @@
 import { type Config, configFrom } from "../config/config.ts";
 import type { Document } from "../config/document.ts";
 import { PRESETS } from "../config/presets.ts";
+import { printError } from "../host/terminal.ts";
 import { compilePolicy, type Policy } from "../rules/policy.ts";
 import type { Rule } from "../rules/rule.ts";
+import { printable } from "../text/printable.ts";
 import { NativeConfigBuilder } from "./native_config.ts";
 
 /** Another tool's config, in our terms. */
@@ -40,4 +42,19 @@ export async function applyTranslation(
   const exact = await translation.exact();
   const inherited = base.rules.filter(({ name }) => !exact.rules.some((rule) => rule.name === name));
   return { config, policy: { ...base, ...exact, rules: [...inherited, ...exact.rules] } };
+}
+
+export function printNote(line: string): void {
+  printError(`note: ${printable(line)}\n`);
+}
+
+/** Names each setting that has no effect, and then applies the rest. */
+export function applyForeignConfig(
+  translation: Translation,
+  presets?: readonly string[],
+): ReturnType<typeof applyTranslation> {
+  for (const line of translation.ignoredSettings ?? []) {
+    printNote(`${translation.source?.name ?? "the config"}: ${line}`);
+  }
+  return applyTranslation(translation, presets);
 }

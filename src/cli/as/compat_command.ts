@@ -1,11 +1,5 @@
 // What the commands that stand in for another tool share.
 import type { Failure } from "../../failure.ts";
-import type { Repository } from "../../git/git.ts";
-import type { CommitSelection } from "../../lint/history.ts";
-import { withContext } from "../../lint/message.ts";
-import { lintMessage, type LintResult } from "../../rules/lint_message.ts";
-import type { Policy } from "../../rules/policy.ts";
-import type { LintInput } from "../../rules/rule.ts";
 import { runCommand } from "../arguments.ts";
 import type { Command, ExitCode } from "../command.ts";
 import { reportFailure } from "../report_failure.ts";
@@ -22,18 +16,4 @@ export function defineCompatCommand(
     raw: true,
     run: (_, args) => run(`commitwright as ${tool}`, args).catch((error) => exitCodeOf(reportFailure(error))),
   };
-}
-
-/** Lints one message, with the staged change, or each of the selected commits. */
-export async function lintAll(
-  source: LintInput | CommitSelection,
-  policy: Policy,
-  repository: Repository,
-  onResult: (result: LintResult) => void,
-): Promise<void> {
-  if ("message" in source) {
-    return onResult(lintMessage(policy, await withContext(source, policy, repository, true)));
-  }
-  const { lintHistory } = await import("../../lint/history.ts");
-  await lintHistory(repository, policy, source, onResult);
 }

@@ -1,21 +1,7 @@
-import { findForeign, type Foreign } from "../../compat/detect.ts";
-import { type GitsnitchConfig, loadGitsnitch } from "../../compat/gitsnitch/config.ts";
-import { environment, keyAndValue, type Scope, scopeOf } from "../../compat/gitsnitch/inputs.ts";
-import { GITSNITCH_VERSION, reportOf, reportText, type Violation } from "../../compat/gitsnitch/report.ts";
-import { ruleNameOf, translateGitsnitch } from "../../compat/gitsnitch/translate.ts";
-import { Failure } from "../../failure.ts";
-import { cleanupSettings } from "../../git/cleanup.ts";
-import { layoutOf } from "../../git/repository.ts";
-import { fileInfo, readFolder, writeAtomically } from "../../host/files.ts";
-import { print, printError, wantsColour } from "../../host/terminal.ts";
-import { readMessageFile } from "../../lint/message.ts";
-import { VIEWS } from "../../rules/assertions/views.ts";
-import { applyForeignConfig } from "../../setup/foreign.ts";
-import { printable, printableJson } from "../../text/printable.ts";
-import { VERSION } from "../../version.ts";
+import { gitsnitchExitCode, runGitsnitch } from "../../compat/gitsnitch/run.ts";
 import { runCommand } from "../arguments.ts";
-import { choice, defineCommand, type Parsed, toggle, value, values } from "../command.ts";
-import { defineCompatCommand, lintAll } from "./compat_command.ts";
+import { choice, defineCommand, toggle, value, values } from "../command.ts";
+import { defineCompatCommand } from "./compat_command.ts";
 
 const FLAGS = {
   config: value("PATH", 'Use this config; "-" reads it from standard input'),
@@ -42,50 +28,6 @@ const FLAGS = {
   version: toggle("Print the version", "V"),
 };
 
-type GitsnitchFlags = Parsed<typeof FLAGS>;
-
-function configFile(given: string | undefined, folder: string): Foreign | undefined {
-  if (given !== undefined) return { tool: "gitsnitch", path: given };
-  return findForeign([{ folder, names: fileInfo(folder)?.kind === "folder" ? readFolder(folder) : [] }], [
-    "gitsnitch",
-  ])[0];
-}
-
-/** The config with the flags that overrule it. */
-async function configOf(flags: GitsnitchFlags, folder: string): Promise<GitsnitchConfig> {
-  const [on, off] = [flags["violation-severity-as-exit-code"], flags["no-violation-severity-as-exit-code"]];
-  if (on && off) {
-    throw new Failure("usage", "--violation-severity-as-exit-code cannot be used with its opposite");
-  }
-  const meta = flags["custom-meta"].map((entry) => keyAndValue("--custom-meta", entry));
-  const config = await loadGitsnitch(configFile(flags.config, folder), flags.preset);
-  if (config.assertions.length === 0) {
-    throw new Failure("config", "there are no assertions; give a config or a preset");
-  }
-  return {
-    ...config,
-    custom_meta: { ...config.custom_meta, ...Object.fromEntries(meta) },
-    violation_severity_as_exit_code: on || (!off && config.violation_severity_as_exit_code),
-  };
-}
-
-/** Oldest commit first, and then in the order of the assertions. */
-async function violationsIn({ source }: Scope, config: GitsnitchConfig): Promise<Violation[]> {
-  const { policy } = await applyForeignConfig(await translateGitsnitch(config));
-  const named = config.assertions.map((assertion) => [ruleNameOf(assertion), assertion] as const);
-  // The report renders the banners itself, with every violation in view.
-  const rules = policy.rules.map((rule) => ({ ...rule, banner: undefined }));
-  const input = "file" in source ? readMessageFile(source.file, await cleanupSettings({})) : source;
-  const found: Violation[][] = [];
-  await lintAll(input, { ...policy, rules }, {}, ({ input, commit, findings }) => {
-    const sha = input.sha ?? "staged";
-    if (input.oversized) throw new Failure("state", `commit ${sha}: ${findings[0].message}`);
-    const broken = named.filter(([name]) => findings.some(({ rule }) => rule === name));
-    found.push(broken.map(([, assertion]) => ({ assertion, sha, title: VIEWS.title.read(commit, input) })));
-  });
-  return found.reverse().flat();
-}
-
 const command = defineCommand({
   brief: "Run as gitsnitch",
   details:
@@ -95,32 +37,8 @@ const command = defineCommand({
     "Check a branch, and print JSON",
   ]],
   flags: FLAGS,
-  async run(flags) {
-    if (flags.version) return print(`gitsnitch ${GITSNITCH_VERSION} (commitwright ${VERSION})\n`);
-    const { "output-format": format, "gitsnitch-json": artifact } = flags;
-    if (artifact === "-") throw new Failure("state", '--gitsnitch-json takes a real file, not "-"');
-    const { root, gitFolder } = await layoutOf({});
-    const variable = environment(flags["env-prefix"], flags["remap-env-var"]);
-    const scope = scopeOf(flags, variable, gitFolder);
-    if (flags.verbose) printError(`checking ${printable(scope.range)}\n`);
-    const config = await configOf(flags, variable("CONFIG_ROOT") ?? root ?? gitFolder);
-    const report = await reportOf(await violationsIn(scope, config), config, scope.range);
-    if (artifact !== undefined) writeAtomically(artifact, `${printableJson(report, 2)}\n`);
-    print(
-      format.startsWith("json")
-        ? `${printableJson(report, format === "json" ? 2 : 0)}\n`
-        : reportText(report, format === "text-decorative" && wantsColour(1)),
-    );
-    return config.violation_severity_as_exit_code ? report.max_violation_severity : 0;
-  },
+  run: runGitsnitch,
 });
-
-function exitCodeOf({ kind, message }: Failure): number {
-  if (message.startsWith("git was not found")) return 253;
-  if (message.startsWith("cannot run git")) return 254;
-  if (kind === "usage") return /--help"\)$|its opposite$/.test(message) ? 2 : 251;
-  return kind === "config" ? 252 : kind === "bug" ? 255 : 251;
-}
 
 /** gitsnitch counts these switches, so it lets them be repeated. */
 function withoutRepeats(args: readonly string[]): string[] {
@@ -133,6 +51,6 @@ function withoutRepeats(args: readonly string[]): string[] {
 export default defineCompatCommand(
   "gitsnitch",
   command,
-  exitCodeOf,
+  gitsnitchExitCode,
   (name, args) => runCommand(name, command, withoutRepeats(args)),
 );

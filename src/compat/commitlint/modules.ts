@@ -52,6 +52,7 @@ export class Modules {
       throw new Failure(
         "config",
         `${name} is code, which is not run with --no-config-code or on a server; "commitwright config migrate" turns it into data`,
+        { code: "config-is-code" },
       );
     }
     const conventional = conventionalConfig();

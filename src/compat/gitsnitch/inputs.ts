@@ -4,6 +4,27 @@ import { join } from "../../host/paths.ts";
 import { runtime } from "../../host/runtime.ts";
 import type { CommitSelection } from "../../lint/history.ts";
 
+/** Named as gitsnitch's flags. */
+export interface GitsnitchOptions {
+  readonly config?: string;
+  readonly preset: readonly string[];
+  readonly "commit-sha"?: string;
+  readonly "source-ref"?: string;
+  readonly "target-ref"?: string;
+  readonly "validate-staged-commit": boolean;
+  readonly "commit-msg-file"?: string;
+  readonly "commit-msg-source"?: string;
+  readonly "output-format": "json" | "json-compact" | "text-plain" | "text-decorative";
+  readonly "gitsnitch-json"?: string;
+  readonly "violation-severity-as-exit-code": boolean;
+  readonly "no-violation-severity-as-exit-code": boolean;
+  readonly "custom-meta": readonly string[];
+  readonly "env-prefix"?: string;
+  readonly "remap-env-var": readonly string[];
+  readonly verbose: boolean;
+  readonly version: boolean;
+}
+
 const PREFIX = "GITSNITCH_";
 const KEYS = ["CONFIG_ROOT", "COMMIT_SHA", "SOURCE_REF", "TARGET_REF"] as const;
 
@@ -38,14 +59,7 @@ export interface Scope {
   readonly range: string;
 }
 
-type ScopeFlags =
-  & Record<
-    "commit-sha" | "source-ref" | "target-ref" | "commit-msg-file" | "commit-msg-source",
-    string | undefined
-  >
-  & { readonly "validate-staged-commit": boolean };
-
-export function scopeOf(flags: ScopeFlags, variable: Variables, gitFolder: string): Scope {
+export function scopeOf(flags: GitsnitchOptions, variable: Variables, gitFolder: string): Scope {
   const commit = flags["commit-sha"]?.trim() || variable("COMMIT_SHA");
   const to = flags["source-ref"]?.trim() || variable("SOURCE_REF");
   const from = flags["target-ref"]?.trim() || variable("TARGET_REF");

@@ -1,18 +1,46 @@
 // The messages that commitlint's flags choose.
-import { Failure } from "../../../failure.ts";
-import { cleanupSettings } from "../../../git/cleanup.ts";
-import type { Repository } from "../../../git/git.ts";
-import { layoutOf, safeRevision } from "../../../git/repository.ts";
-import { fileInfo } from "../../../host/files.ts";
-import { join, resolve } from "../../../host/paths.ts";
-import { runtime } from "../../../host/runtime.ts";
-import type { CommitSelection } from "../../../lint/history.ts";
-import { readMessageFile, readMessageText } from "../../../lint/message.ts";
-import type { LintInput } from "../../../rules/rule.ts";
-import type { CommitlintFlags } from "./flags.ts";
+import { Failure } from "../../failure.ts";
+import { cleanupSettings } from "../../git/cleanup.ts";
+import type { Repository } from "../../git/git.ts";
+import { layoutOf, safeRevision } from "../../git/repository.ts";
+import { fileInfo } from "../../host/files.ts";
+import { join, resolve } from "../../host/paths.ts";
+import { runtime } from "../../host/runtime.ts";
+import type { CommitSelection } from "../../lint/history.ts";
+import { readMessageFile, readMessageText } from "../../lint/message.ts";
+import type { LintInput } from "../../rules/rule.ts";
+
+type Switch =
+  | "last"
+  | "from-last-tag"
+  | "default-config"
+  | "no-config-code"
+  | "strict"
+  | "quiet"
+  | "verbose"
+  | "legacy-output"
+  | "color"
+  | "version";
+type Text =
+  | "edit"
+  | "env"
+  | "from"
+  | "to"
+  | "git-log-args"
+  | "cwd"
+  | "config"
+  | "parser-preset"
+  | "print-config"
+  | "format"
+  | "help-url";
+
+/** Named as commitlint's flags. A flag that was given without its value holds "". */
+export type CommitlintOptions = Readonly<
+  Partial<Record<Switch, boolean> & Record<Text, string> & Record<"path" | "extends", readonly string[]>>
+>;
 
 /** Old versions of husky pass the name of their variable, unexpanded. */
-function editedPath({ edit, env }: CommitlintFlags): string | undefined {
+function editedPath({ edit, env }: CommitlintOptions): string | undefined {
   const variable = env || /^[$%]((?:HUSKY_)?GIT_PARAMS)%?$/.exec(edit ?? "")?.[1];
   if (!variable) return edit;
   const path = runtime.env(variable) ?? (env ? undefined : runtime.env("HUSKY_GIT_PARAMS"));
@@ -33,17 +61,17 @@ async function edited(path: string, repository: Repository): Promise<LintInput> 
   return readMessageFile(file, cleanup);
 }
 
-async function selected(flags: CommitlintFlags, repository: Repository): Promise<CommitSelection> {
+async function selected(flags: CommitlintOptions, repository: Repository): Promise<CommitSelection> {
   const paths = ["--", ...(flags.path ?? []).filter(Boolean)];
   if (flags.last) return { logArguments: ["--max-count=1", "HEAD", ...paths] };
   const from = flags.from ||
-    (flags["from-last-tag"] && await (await import("../../../git/refs.ts")).lastTagOrHead(repository));
+    (flags["from-last-tag"] && await (await import("../../git/refs.ts")).lastTagOrHead(repository));
   const range = [safeRevision(flags.to || "HEAD"), ...from ? [`^${safeRevision(from)}`] : []];
   return { logArguments: [...(flags["git-log-args"] ?? "").split(" ").filter(Boolean), ...range, ...paths] };
 }
 
 export async function inputOf(
-  flags: CommitlintFlags,
+  flags: CommitlintOptions,
   repository: Repository,
 ): Promise<LintInput | CommitSelection> {
   const path = editedPath(flags);
