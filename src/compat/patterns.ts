@@ -1,4 +1,4 @@
-// Pieces of regular expressions for RE2; all but the last mean the same to JavaScript.
+// Pieces of regular expressions for RE2, which mean the same to JavaScript.
 import { escapeRegExp } from "../text/regexp.ts";
 
 export function anyOf(texts: readonly string[]): string {
@@ -21,13 +21,4 @@ export function anyCharacters(least: number, most = Infinity): string {
   if (most > 100 * MOST_REPEATS) return `.{${least},}`;
   if (most <= MOST_REPEATS) return `.{${least},${most}}`;
   return `.{${least},${MOST_REPEATS}}${anyCharacters(0, most - MOST_REPEATS)}`;
-}
-
-/** In Rust, \w takes the letters of every script; in RE2, only ASCII. */
-export function fromRust(source: string): string {
-  const word = "\\pL\\pM\\pN_";
-  return source.replace(/\\.|\[\^?\]?(?:\\.|\[:\w+:\]|[^\]\\])*\]/gs, (token) => {
-    if (token.startsWith("[")) return token.replace(/\\./gs, (inner) => inner === "\\w" ? word : inner);
-    return token === "\\w" ? `[${word}]` : token === "\\W" ? `[^${word}]` : token;
-  });
 }

@@ -6,7 +6,6 @@ import type { Problem, Rule } from "../../rules/rule.ts";
 import type { Pattern } from "../../text/pattern.ts";
 import { quoted } from "../../text/wording.ts";
 import { explainedBy } from "../explain.ts";
-import { fromRust } from "../patterns.ts";
 import { lengthProblem, linesOf } from "../pieces.ts";
 import { endsInNewline, type FieldConstraints, isRequired, nameOf, PRESET_PATTERNS } from "./config.ts";
 import { hasValidHeader, partsOf } from "./parser.ts";
@@ -53,10 +52,8 @@ function syntaxProblem(commit: Commit): [rule: string, Problem] | undefined {
   }];
 }
 
-/** Errors and findings name the pattern as it was written. */
 async function rustPattern(source: string): Promise<Pattern> {
-  const { compilePattern } = await import("../../text/pattern.ts");
-  return { ...compilePattern(source), test: compilePattern(fromRust(source)).test };
+  return (await import("../../text/pattern.ts")).compileRustPattern(source, "regex-lite");
 }
 
 /** What is wrong with one occurrence of a field, by the name of the native check. */

@@ -3,7 +3,8 @@ import { readDocument } from "../../config/read.ts";
 import type { Rule } from "../../rules/rule.ts";
 import type { Foreign } from "../detect.ts";
 import { NativeConfigBuilder } from "../native_config.ts";
-import { anyCharacters, anyOf, fromRust } from "../patterns.ts";
+import { anyCharacters, anyOf } from "../patterns.ts";
+import { fromRust } from "../rust_patterns.ts";
 import type { Translation } from "../translation.ts";
 import {
   constraintsOf,
@@ -32,7 +33,9 @@ function addPatterns(draft: NativeConfigBuilder, constraints: FieldConstraints):
     [PRESET_PATTERNS.trimmed, PRESET_PATTERNS.unpadded, "^[^ ].*", "^.*[^ ]$"].includes(source);
   if (regexes?.some(isOnEdges)) draft.set(`${name}-trim`);
   const patterns = (regexes ?? []).filter((source) => source !== "" && !isOnEdges(source))
-    .map((source) => endsInNewline(constraints) ? withoutNewline(source) : source).map(fromRust);
+    .map((source) => endsInNewline(constraints) ? withoutNewline(source) : source).map((source) =>
+      fromRust(source, "regex-lite")
+    );
   if (endsInNewline(constraints) && patterns.some((source) => /(?<!\[\^)(?:\\n|\n)/.test(source))) {
     draft.caveats.add(`${name}: a pattern that names a newline no longer sees the field's last one`);
   }

@@ -2,9 +2,9 @@
 import { configFailure } from "../../config/document.ts";
 import { isTemplate } from "../../rules/advice.ts";
 import { findRule } from "../../rules/catalogue.ts";
-import { compilePattern } from "../../text/pattern.ts";
+import { compileRustPattern } from "../../text/pattern.ts";
 import { type Data, NativeConfigBuilder } from "../native_config.ts";
-import { fromRust } from "../patterns.ts";
+import { fromRust } from "../rust_patterns.ts";
 import type { Translation } from "../translation.ts";
 import type { GitsnitchAssertion, GitsnitchCondition, GitsnitchConfig } from "./config.ts";
 import { bandOf, compileBanner } from "./report.ts";
@@ -14,7 +14,7 @@ const DIFF_VIEWS = { raw: "patch", file: "paths", line: "lines" };
 
 /** Throws a SyntaxError, about the pattern as it was written, if it is not valid. */
 function nativePattern(source: string): string {
-  return fromRust(compilePattern(source).source) || "(?:)";
+  return fromRust(compileRustPattern(source).source, "regex") || "(?:)";
 }
 
 function nativeCondition(condition: GitsnitchCondition): Data {

@@ -9,10 +9,10 @@ import { JOURNAL_HOOKS } from "../../../hooks/names.ts";
 import { printChanges } from "../../../hooks/print_changes.ts";
 import { fileInfo, remove as removePath, writeAtomically } from "../../../host/files.ts";
 import { basename, join } from "../../../host/paths.ts";
-import { journalPaths } from "../../../journal/location.ts";
+import { journalPaths, rootOf } from "../../../journal/location.ts";
 import { withWritableStore } from "../../../journal/store/open.ts";
 import { defineCommand, toggle } from "../../command.ts";
-import { locate, rootOf, settingsOf } from "../../journal/context.ts";
+import { locate, settingsOf } from "../../journal/context.ts";
 
 export const init = defineCommand({
   brief: "Make .grit.yaml and the store, and install the hooks in place of grít's",
