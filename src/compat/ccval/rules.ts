@@ -3,6 +3,7 @@ import type { Commit, Part } from "../../grammar/commit.ts";
 import { lineEnd } from "../../grammar/position.ts";
 import { findRule } from "../../rules/catalogue.ts";
 import type { Problem, Rule } from "../../rules/rule.ts";
+import { traitsOf } from "../../rules/selection.ts";
 import type { Pattern } from "../../text/pattern.ts";
 import { quoted } from "../../text/wording.ts";
 import { explainedBy } from "../explain.ts";
@@ -104,14 +105,18 @@ async function checksFor(
 export async function rulesFor(constraints: FieldConstraints): Promise<Rule[]> {
   const { values } = constraints.rules;
   const rules: Rule[] = [];
-  const add = async (check: string, find: (parts: Part[]) => Problem | undefined): Promise<void> => {
+  const add = async (
+    check: string,
+    find: (parts: Part[]) => Problem | undefined,
+    negated = false,
+  ): Promise<void> => {
     const name = `${nameOf(constraints)}-${check}`;
     const equivalent = check === "enum" ? await findRule(name)!.build(values, false) : undefined;
     const inspect = explainedBy(
       equivalent,
       (commit) => syntaxProblem(commit) ? undefined : find(partsOf(commit, constraints)),
     );
-    rules.push({ name, severity: SEVERITY, inspect });
+    rules.push({ ...traitsOf(name, negated), name, severity: SEVERITY, inspect });
   };
   for (const [check, test] of Object.entries(await checksFor(constraints))) {
     await add(check, (parts) => parts.map(test).find(Boolean));
@@ -120,13 +125,14 @@ export async function rulesFor(constraints: FieldConstraints): Promise<Rule[]> {
     const message = `a ${
       constraints.token === undefined ? constraints.field : `${constraints.token} footer`
     } is required`;
-    await add("empty", (parts) => parts.length > 0 ? undefined : { message, hint: "add one" });
+    await add("empty", (parts) => parts.length > 0 ? undefined : { message, hint: "add one" }, true);
   }
   return rules;
 }
 
 export function syntaxRules(): Promise<Rule[]> {
   return Promise.all(["header-syntax", "body-leading-blank"].map(async (name) => ({
+    ...traitsOf(name, false),
     name,
     severity: SEVERITY,
     inspect: explainedBy(await findRule(name)!.build(undefined, false), (commit) => {

@@ -1,4 +1,6 @@
 // The native config that says what a commitlint config says.
+import type { RuleTraits } from "../../rules/rule.ts";
+import { traitsOf } from "../../rules/selection.ts";
 import { escapeRegExp } from "../../text/regexp.ts";
 import { type Data, NativeConfigBuilder } from "../native_config.ts";
 import { anyDelimiter, anyOf } from "../patterns.ts";
@@ -90,6 +92,11 @@ export function nativeEquivalentOf(
       return never ? undefined : { name, never };
   }
   return undefined;
+}
+
+/** What one of commitlint's rules reads. A plugin's "function-rules/body-empty" reads what "body-empty" does. */
+export function commitlintTraits(name: string, never: boolean): RuleTraits | undefined {
+  return traitsOf(name.replace(/^.*\//, "").replace(/^subject-/, "description-"), never);
 }
 
 const PREFIX = "^\\w+(?:\\(.*\\))?!?: ";

@@ -13,7 +13,7 @@ import { ANGULAR_PARSER } from "./conventional.ts";
 import { isIgnoredByDefault } from "./ignores.ts";
 import type { CommitlintConfig } from "./load.ts";
 import { parsedCommit } from "./mentions.ts";
-import { draftOf, hasUsualHeader, nativeEquivalentOf, requiresGrammar } from "./native.ts";
+import { commitlintTraits, draftOf, hasUsualHeader, nativeEquivalentOf, requiresGrammar } from "./native.ts";
 import { CommitlintParser } from "./parser.ts";
 import { testFor } from "./rules.ts";
 import { type CommitlintSetting, settingsOf } from "./settings.ts";
@@ -116,8 +116,9 @@ async function exactPolicy(
     config.defaultIgnores && generatedKind(commit.header.text) === "temporary";
   const preparations: ReturnType<typeof plugged>["prepare"][] = [];
   const rules: Rule[] = [];
-  const add = (name: string, level: CommitlintSetting["level"], inspect: Inspector): void => {
+  const add = (name: string, level: CommitlintSetting["level"], inspect: Inspector, never = false): void => {
     rules.push({
+      ...commitlintTraits(name, never),
       name,
       severity: SEVERITIES[level],
       generated: true,
@@ -127,7 +128,12 @@ async function exactPolicy(
   for (const setting of settings) {
     const plugin = config.plugins.has(setting.name) ? plugged(setting, config, reader) : undefined;
     if (plugin) preparations.push(plugin.prepare);
-    add(setting.name, setting.level, plugin?.inspect ?? await builtIn(setting, settings, reader));
+    add(
+      setting.name,
+      setting.level,
+      plugin?.inspect ?? await builtIn(setting, settings, reader),
+      setting.never,
+    );
   }
   const grammar = hasUsualHeader(reader) ? requiresGrammar(settings) : undefined;
   if (grammar) add("header-syntax", grammar, await doubledScope());

@@ -1,13 +1,20 @@
 // `lint --ci` and `lint --pr-title`
 import { currentService, SERVICES } from "../../ci/services.ts";
 import { Failure } from "../../failure.ts";
+import type { Repository } from "../../git/git.ts";
 import { printError } from "../../host/terminal.ts";
 import { type CommitLimit, lintRange, type OnResult, warnSkipped } from "../range.ts";
-import type { Setup } from "../../setup/setup.ts";
+import type { Policy } from "../../rules/policy.ts";
 import { printable } from "../../text/printable.ts";
 import { alternatives } from "../../text/wording.ts";
 
-export async function lintCi(setup: Setup, bound: CommitLimit, onResult: OnResult): Promise<void> {
+type Linter = { readonly repository: Repository; readonly policy: Policy };
+
+export async function lintCi(
+  { repository, policy }: Linter,
+  bound: CommitLimit,
+  onResult: OnResult,
+): Promise<void> {
   const event = currentService()?.event();
   if (event === undefined) {
     throw new Failure(
@@ -22,17 +29,17 @@ export async function lintCi(setup: Setup, bound: CommitLimit, onResult: OnResul
     import("./clone.ts"),
     import("./range.ts"),
   ]);
-  const range = await rangeOf(await Clone.open(setup.repository, setup.policy.deepening), event);
+  const range = await rangeOf(await Clone.open(repository, policy.deepening), event);
   const [head, ...without] = [range.head, ...range.without].map((hash) => hash.slice(0, 7));
   const span = without.length === 0 ? `all history of ${head}` : `${head} since ${without.join(" and ")}`;
   say(`checking ${span}${range.note ? `; ${range.note}` : ""}`);
-  const shared = { ...setup, policy: { ...setup.policy, shared: true } };
+  const shared = { repository, policy: { ...policy, shared: true } };
   await lintRange(shared, { logArguments: logArgumentsOf(range) }, bound, onResult, event.branch);
 }
 
 /** Without a title given, it is the event's. A run that is for no pull request has none, and passes. */
 export async function lintTitle(
-  setup: Setup,
+  { repository, policy }: Linter,
   given: string | undefined,
   onResult: OnResult,
 ): Promise<void> {
@@ -40,7 +47,7 @@ export async function lintTitle(
   const title = given ?? event?.pullRequest?.title;
   if (title !== undefined) {
     const { lintPullRequestTitle } = await import("./title.ts");
-    const result = await lintPullRequestTitle(setup, title, event);
+    const result = await lintPullRequestTitle(repository, policy, title, event);
     // It is fixed in the forge, not with --fix.
     return onResult({
       ...result,

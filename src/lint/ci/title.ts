@@ -1,43 +1,77 @@
 // A pull request's title, linted as the header of the squash commit that it will become.
-import type { Config } from "../../config/config.ts";
+import type { CiEvent } from "../../ci/service.ts";
+import { Failure } from "../../failure.ts";
 import type { Repository } from "../../git/git.ts";
-import { withContext } from "../message.ts";
+import { readLog } from "../../git/log.ts";
 import { relint } from "../../rules/fixes/apply.ts";
 import { lintMessage, type LintResult } from "../../rules/lint_message.ts";
-import { declarations, type Policy } from "../../rules/policy.ts";
-import type { CiEvent } from "../../ci/service.ts";
+import type { Policy } from "../../rules/policy.ts";
+import type { Finding } from "../../rules/rule.ts";
+import { judgesHeaderAlone } from "../../rules/selection.ts";
+import { withContext } from "../message.ts";
+import { Clone } from "./clone.ts";
+import { logArgumentsOf, rangeOf } from "./range.ts";
 
-/** What these ask for could still come below the header. */
-const BELOW_THE_HEADER =
-  /^(?:body-|footer|message-(?:pattern|min)|signed-off-by|trailer-|references-|breaking-change-)/;
+/** The authors of a pull request's commits, but for its merges; none if the clone cannot tell. */
+async function commitAuthors(repository: Repository, policy: Policy, event: CiEvent): Promise<string[]> {
+  const authors = new Set<string>();
+  try {
+    const clone = await Clone.open(repository, policy.deepening);
+    const args = logArgumentsOf(await rangeOf(clone, event));
+    await clone.complete(args);
+    const request = { args: ["--no-merges", ...args], fields: ["%an <%ae>"] };
+    await readLog(repository, request, ({ fields: [author] }) => authors.add(author));
+  } catch (error) {
+    // The title is then reported as it is, which a job without a checkout must be able to do.
+    if (error instanceof Failure) return [];
+    throw error;
+  }
+  return [...authors];
+}
 
-/** A suffix such as " (#12)" would hide what these look for. */
-const BEFORE_THE_SUFFIX = /^(?:header|description)-(?:syntax|empty|full-stop|min-length)$/;
+/**
+ * Whether `ignore.authors` covers every commit of the request. That stands in for its author where the service
+ * names none, or names an app, whose commits may carry another name than its account.
+ */
+async function isByIgnoredAuthors(
+  repository: Repository,
+  policy: Policy,
+  { commit, input }: LintResult,
+  event: CiEvent | undefined,
+): Promise<boolean> {
+  const request = event?.pullRequest;
+  if (!request || !policy.needs.author || (request.author !== undefined && !request.byBot)) return false;
+  const authors = await commitAuthors(repository, policy, event);
+  return authors.length > 0 &&
+    authors.every((author) => policy.ignores.some((ignores) => ignores(commit, { ...input, author })));
+}
 
-async function forHeaders(config: Config, policy: Policy): Promise<Policy> {
-  const { assertions } = await declarations(config);
-  const below = assertions.filter((each) => /"(?:body|footer)":/.test(JSON.stringify(each.require))).map((
-    { name },
-  ) => name);
-  const rules = policy.rules.filter(({ name }) => !BELOW_THE_HEADER.test(name) && !below.includes(name));
-  return { ...policy, rules, shared: true };
+/** A suffix such as " (#12)" counts in the length, and must not hide a full stop or an empty description. */
+async function withSuffix(policy: Policy, bare: LintResult, suffix: string): Promise<LintResult> {
+  const hidden = new Set(policy.rules.filter((rule) => rule.hiddenBySuffix).map(({ name }) => name));
+  const isHidden = ({ rule }: Finding): boolean => hidden.has(rule);
+  const squashed = await relint(policy, bare, bare.input.message + suffix);
+  const findings = [
+    ...bare.findings.filter(isHidden),
+    ...squashed.findings.filter((each) => !isHidden(each)),
+  ];
+  return { ...squashed, findings: findings.sort((a, b) => a.column - b.column) };
 }
 
 export async function lintPullRequestTitle(
-  { repository, config, policy: whole }: { repository: Repository; config: Config; policy: Policy },
+  repository: Repository,
+  whole: Policy,
   title: string,
   event: CiEvent | undefined,
 ): Promise<LintResult> {
-  const policy = await forHeaders(config, whole);
-  const header = title.trim().replace(/\s*\n\s*/g, " ");
-  const input = await withContext({ message: header }, policy, repository, false);
-  const bare = lintMessage(policy, { ...input, branch: event?.branch ?? input.branch });
+  const policy = { ...whole, rules: whole.rules.filter(judgesHeaderAlone), shared: true };
+  const message = title.trim().replace(/\s*\n\s*/g, " ");
+  const input = await withContext({ message }, policy, repository, false);
+  // In CI, git's own identity is the job's, and not that of whoever wrote the title.
+  const author = event ? event.pullRequest?.author : input.author;
+  const bare = lintMessage(policy, { ...input, author, branch: event?.branch ?? input.branch });
   const suffix = event?.pullRequest?.suffix;
-  if (!suffix || header === "") return bare;
-  const squashed = await relint(policy, bare, header + suffix);
-  const findings = [
-    ...bare.findings.filter(({ rule }) => BEFORE_THE_SUFFIX.test(rule)),
-    ...squashed.findings.filter(({ rule }) => !BEFORE_THE_SUFFIX.test(rule)),
-  ];
-  return { ...squashed, findings: findings.sort((a, b) => a.column - b.column) };
+  const result = suffix && message !== "" ? await withSuffix(policy, bare, suffix) : bare;
+  const excused = result.findings.length > 0 && await isByIgnoredAuthors(repository, policy, result, event);
+  return excused ? { ...result, findings: [], skipped: true } : result;
 }
