@@ -1,5 +1,5 @@
 // SARIF 2.1.0.
-import { lineStart } from "../grammar/position.ts";
+import { lineEnd, lineStart } from "../grammar/position.ts";
 import { findRule } from "../rules/catalogue.ts";
 import { printableJson, printableLines } from "../text/printable.ts";
 import { VERSION } from "../version.ts";
@@ -13,6 +13,17 @@ function plain(text: string): { text: string } {
   return { text: printableLines(text).replace(/[{}]/g, "$&$&").replace(/[[\]\\]/g, "\\$&") };
 }
 
+function columnAt(text: string, offset: number): number {
+  return offset - lineStart(text, offset) + 1;
+}
+
+/** GitHub requires all three texts. */
+function describeRule(id: string): object {
+  const summary = findRule(id)?.summary ?? `The rule ${id} of this repository's config.`;
+  const help = plain(`${summary} Each result says how to fix its message.`);
+  return { id, shortDescription: plain(summary), fullDescription: plain(summary), help };
+}
+
 export const sarif: ReportFactory = (context) => {
   const results = jsonList(`{"$schema":"${SCHEMA}","version":"2.1.0","runs":[{"results":[`, "  ");
   const rules = new Set<string>();
@@ -20,29 +31,32 @@ export const sarif: ReportFactory = (context) => {
     add: (result) =>
       results.items(result.findings.map((finding, index) => {
         rules.add(finding.rule);
-        const { start } = finding.span ?? result.commit.header;
+        const { start, end } = finding.span ?? result.commit.header;
         const uri = pathOf(result, context).split(/[/\\]/).map(encodeURIComponent).join("/");
         const region = {
           startLine: finding.line,
-          startColumn: start - lineStart(result.commit.text, start) + 1,
+          startColumn: columnAt(result.commit.text, start),
+          endLine: finding.line,
+          endColumn: columnAt(result.commit.text, Math.min(end, lineEnd(result.commit.text, start))),
         };
+        const fingerprint = fingerprintOf(result, index);
         return printableJson({
           ruleId: finding.rule,
           level: LEVELS[finding.level],
           message: plain(`${titleOf(result)}: ${sentenceOf(finding)}`),
           locations: [{ physicalLocation: { artifactLocation: { uri }, region } }],
           partialFingerprints: {
-            "commitFinding/v1": fingerprintOf(result, index),
+            "commitFinding/v1": fingerprint,
+            // GitHub reads only this one, and cannot compute it, since a commit is not a file.
+            primaryLocationLineHash: fingerprint,
           },
           properties: { severity: finding.severity, commit: result.input.sha },
         });
       })),
     end() {
-      const described = [...rules].map((id) => ({
-        id,
-        shortDescription: plain(findRule(id)?.summary ?? id),
-      }));
-      const tool = { driver: { name: "commitwright", version: VERSION, rules: described } };
+      const tool = {
+        driver: { name: "commitwright", version: VERSION, rules: [...rules].map(describeRule) },
+      };
       return `${results.close()},"columnKind":"utf16CodeUnits","tool":${printableJson(tool)}}]}\n`;
     },
   };
