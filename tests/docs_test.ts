@@ -2,11 +2,13 @@
 // - a yaml or toml block whose first line is "# FILE" is written there; a commitwright config is also checked;
 // - in a console block, each "$ " line is run, and must print exactly the lines under it. "…" stands for any text.
 import assert from "node:assert/strict";
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path/posix";
 import { filesIn, ROOT } from "../scripts/process.ts";
 import { rulesPage } from "../scripts/rules_page.ts";
 import { LACKS_JOURNAL, Sandbox } from "./support/sandbox.ts";
 
-const PAGES = ["README.md", ...filesIn("docs")].filter((path) => path.endsWith(".md"));
+const PAGES = [...readdirSync(ROOT), ...filesIn("docs")].filter((path) => path.endsWith(".md"));
 const read = (path) => Deno.readTextFileSync(`${ROOT}/${path}`);
 const tidy = (text) => text.replace(/[ \t]+$/gm, "").trim();
 
@@ -26,8 +28,8 @@ for (const page of PAGES) {
       file: language === "console" ? undefined : /^# (\S+\.\w+)\n/.exec(text)?.[1] ?? null,
     }))
     .filter(({ file }) => file !== null);
-  if (blocks.length === 0 || (LACKS_JOURNAL && page === "docs/journal.md")) continue;
-  Deno.test(`the examples in ${page} work`, () => {
+  if (blocks.length === 0) continue;
+  Deno.test(`the examples in ${page} work`, { ignore: LACKS_JOURNAL && page === "docs/journal.md" }, () => {
     using box = new Sandbox();
     for (const { text, file } of blocks) {
       if (file === undefined) runSession(box, text);
@@ -39,13 +41,45 @@ for (const page of PAGES) {
   });
 }
 
-Deno.test("links between pages lead somewhere", () => {
-  for (const page of PAGES) {
-    const prose = read(page).replace(/^```[^]*?^```$|`[^`\n]*`/gm, "");
-    for (const [, target] of prose.matchAll(/\]\((?!\w+:|#)([^)#]+)/g)) {
-      Deno.statSync(new URL(target, `file://${ROOT}/${page}`));
-    }
-  }
+const withoutBlocks = (page) => read(page).replace(/^```[^]*?^```$/gm, "");
+
+/** The anchors that GitHub gives a page's headings. A repeated one is numbered. */
+function anchorsOf(page) {
+  const slugs = Array.from(
+    withoutBlocks(page).matchAll(/^#+ (.*)/gm),
+    ([, heading]) =>
+      heading.toLowerCase().replace(/\]\([^)]*\)/g, "").replace(/[^\p{L}\p{N} _-]/gu, "").replaceAll(
+        " ",
+        "-",
+      ),
+  );
+  return slugs.map((slug, at) => {
+    const earlier = slugs.slice(0, at).filter((other) => other === slug).length;
+    return earlier === 0 ? slug : `${slug}-${earlier}`;
+  });
+}
+
+function leadsSomewhere(path, anchor) {
+  return existsSync(`${ROOT}/${path}`) && (anchor === undefined || anchorsOf(path).includes(anchor));
+}
+
+Deno.test("links between pages lead to a file, and to a heading in it", () => {
+  const broken = PAGES.flatMap((page) =>
+    [...withoutBlocks(page).replace(/`[^`\n]*`/g, "").matchAll(/\]\((?!\w+:)([^)#]*)(?:#([^)]*))?\)/g)]
+      .filter(([, path, anchor]) => !leadsSomewhere(path ? join(dirname(page), path) : page, anchor))
+      .map(([link]) => `${page}: ${link}`)
+  );
+  assert.deepEqual(broken, []);
+});
+
+Deno.test("the pages that the program and its scripts point to are there", () => {
+  const broken = [...filesIn("src"), ...filesIn("scripts")].filter((path) => !path.endsWith("_test.ts"))
+    .flatMap((file) =>
+      [...read(file).matchAll(/(?<![\w/])(docs\/[\w-]+\.md)(?:#([\w-]+))?/g)]
+        .filter(([, path, anchor]) => !leadsSomewhere(path, anchor))
+        .map(([link]) => `${file}: ${link}`)
+    );
+  assert.deepEqual(broken, []);
 });
 
 Deno.test("docs/rules.md and the schema are what `npm run docs` writes", () => {
