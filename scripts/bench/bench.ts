@@ -1,7 +1,9 @@
 import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { must, ROOT } from "../process.ts";
+import { installNpmPackage } from "../ship/npm.ts";
 import { type Contender, type Measurement, race } from "./measure.ts";
+import { node22 } from "./peers.ts";
 
 type Bound = { atMost: number } | { atLeast: number };
 
@@ -10,6 +12,7 @@ export class Bench {
   /** A folder outside the project: a package.json near a script slows Deno's start. */
   readonly folder: string = Deno.makeTempDirSync({ prefix: "commitwright-bench-" });
   missed = 0;
+  #installed: string | undefined;
 
   constructor() {
     cpSync(join(ROOT, "dist"), join(this.folder, "dist"), { recursive: true });
@@ -34,7 +37,24 @@ export class Bench {
   /** The bundle, with the given arguments. */
   ours(args: readonly string[], options: Partial<Contender> = {}): Contender {
     const command = [Deno.execPath(), "run", "-A", join(this.folder, "dist/main.js"), ...args];
-    return { name: "commitwright", command, cwd: this.folder, ...options };
+    return { name: "commitwright, Deno bundle", command, cwd: this.folder, ...options };
+  }
+
+  /** The npm package on Node 22, with the given arguments. */
+  onNode(args: readonly string[], options: Partial<Contender> = {}): Contender {
+    const folder = join(this.folder, "npm");
+    mkdirSync(folder, { recursive: true });
+    this.#installed ??= installNpmPackage(folder);
+    return {
+      name: "commitwright, npm package",
+      command: [node22(), this.#installed, ...args],
+      cwd: this.folder,
+      ...options,
+    };
+  }
+
+  emptyNodeScript(): Contender {
+    return { name: "empty Node script", command: [node22(), "empty.js"], cwd: this.folder };
   }
 
   emptyScript(): Contender {
@@ -64,7 +84,7 @@ export class Bench {
         `${(milliseconds / results[0].milliseconds).toFixed(2)}×`,
         `${megabytes.toFixed(0)} MB`,
       ];
-      console.log(`  ${name.padEnd(36)}${figures.map((figure) => figure.padStart(11)).join("")}`);
+      console.log(`  ${name.padEnd(44)}${figures.map((figure) => figure.padStart(11)).join("")}`);
     }
     return results;
   }

@@ -35,10 +35,12 @@ function peakMegabytes(pid: number | undefined): number {
 async function runOnce(contender: Contender, watchMemory: boolean): Promise<Omit<Measurement, "name">> {
   const { name, command: [program, ...args], cwd, env, stdin = devNull, code = 0 } = contender;
   const input = openSync(stdin, "r");
+  // Reading more certificates slows every start of Node, an empty script's too, and would flatter each ratio.
+  const variables = { ...Deno.env.toObject(), NODE_EXTRA_CA_CERTS: "", ...env };
   const start = performance.now();
   const child = spawn(program, args, {
     cwd,
-    env: { ...Deno.env.toObject(), ...env },
+    env: variables,
     stdio: [input, "ignore", "ignore"],
   });
   let megabytes = NaN;

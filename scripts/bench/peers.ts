@@ -6,10 +6,14 @@ import type { Contender } from "./measure.ts";
 
 type Options = Omit<Contender, "name" | "command">;
 
+export function node22(): string {
+  return `${installTools("node22")}/node/bin/node`;
+}
+
 /** On Node 22, which it needs. NODE_PATH lets it find config-conventional from any folder. */
 export function commitlint(args: readonly string[], options: Options): Contender {
   const NODE_PATH = installTools("commitlint");
-  const command = [`${installTools("node22")}/node/bin/node`, `${NODE_PATH}/@commitlint/cli/cli.js`, ...args];
+  const command = [node22(), `${NODE_PATH}/@commitlint/cli/cli.js`, ...args];
   return { name: "commitlint", command, env: { NODE_PATH }, ...options };
 }
 

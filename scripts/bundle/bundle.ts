@@ -5,12 +5,16 @@ import { portablePath, systemOf } from "../../src/host/windows.ts";
 import { ROOT } from "../process.ts";
 import { libraryFolders } from "./libraries.ts";
 
+/** What is done for the sake of start-up time. The benchmark's suite `startup` shows what each gains. */
+export const TRICKS = ["one hot file", "hidden imports", "minifying"] as const;
+
 export interface Bundling {
   /** From the project's root. Each gives a file of its own name. */
   readonly entries: readonly string[];
   readonly folder: string;
   /** Deno gets ES modules. Node gets CommonJS, which it starts sooner. */
   readonly runtime: "deno" | "node";
+  readonly without?: typeof TRICKS[number];
 }
 
 const inProject = (path: string): string => portablePath(systemOf(Deno.build.os), `${ROOT}/${path}`);
@@ -43,18 +47,20 @@ function libraries(folders: ReadonlyMap<string, string>): Plugin {
   };
 }
 
-function startUp({ runtime }: Bundling): Plugin {
+function startUp({ runtime, without }: Bundling): Plugin {
   return {
     name: "start-up",
     resolveId: (specifier) =>
       runtime === "node" && specifier === "./deno.ts" ? inProject("src/host/node.ts") : null,
     transform(code, id) {
+      if (without === "one hot file") return null;
       if (!id.replaceAll("\\", "/").endsWith(inProject("src/cli/main.ts"))) return null;
       return HOT.map((path) => `import ${JSON.stringify(inProject(path))};`).join("") + code;
     },
     // The bundler's own require() would sit in the entry, and importing node:module doubles Deno's start-up time.
     renderChunk: (code) => runtime === "deno" && /\brequire\("node:/.test(code) ? REQUIRE + code : null,
     generateBundle(_, files) {
+      if (without === "hidden imports") return;
       // Before it runs anything, Deno reads every file that it can see an import() of.
       for (const file of Object.values(files)) {
         if (file.type !== "chunk") continue;
@@ -65,7 +71,7 @@ function startUp({ runtime }: Bundling): Plugin {
 }
 
 export async function bundle(bundling: Bundling): Promise<void> {
-  const { entries, folder, runtime } = bundling;
+  const { entries, folder, runtime, without } = bundling;
   await using build = await rolldown({
     input: entries.map(inProject),
     platform: "node",
@@ -76,7 +82,13 @@ export async function bundle(bundling: Bundling): Promise<void> {
     plugins: [startUp(bundling), libraries(libraryFolders(entries))],
   });
   remove(folder);
-  // One character beyond Latin-1 would make V8 copy a whole file, at two bytes a character.
   const format = runtime === "node" ? { format: "cjs", dynamicImportInCjs: false } as const : {};
-  await build.write({ dir: folder, polyfillRequire: false, minify: true, charset: "ascii", ...format });
+  // The npm package's code cache reads the source as ASCII.
+  await build.write({
+    dir: folder,
+    polyfillRequire: false,
+    minify: without !== "minifying",
+    charset: "ascii",
+    ...format,
+  });
 }

@@ -56,3 +56,9 @@ export function packNpmPackage(folder: string): string {
   output(NPM, ["pack", "--pack-destination", folder], { cwd: ROOT });
   return `${folder}/commitwright-${VERSION}.tgz`;
 }
+
+/** Installs the package in a folder outside the checkout, as a user gets it, and returns its command's path. */
+export function installNpmPackage(folder: string): string {
+  output(NPM, ["install", "--prefix", folder, "--no-audit", "--no-fund", packNpmPackage(folder)]);
+  return `${folder}/node_modules/commitwright/lib/commitwright.js`;
+}

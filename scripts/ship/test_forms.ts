@@ -3,7 +3,7 @@ import { PERMISSIONS } from "../../src/host/deno.ts";
 import { must, ROOT } from "../process.ts";
 import { type Counts, finish, runSuite } from "../suite.ts";
 import { installTools } from "../tools.ts";
-import { NPM, packNpmPackage } from "./npm.ts";
+import { installNpmPackage } from "./npm.ts";
 import { output, scratchFolder } from "./programs.ts";
 
 interface Form {
@@ -11,14 +11,12 @@ interface Form {
   readonly lacksJournal?: boolean;
 }
 
-/** The package as a user gets it: packed, and installed outside the checkout. */
 function onNode(major: number, scratch: string): string[] {
   const own = output("node", ["-p", "process.versions.node + ' ' + process.execPath"]).trim();
   const node = own.startsWith(`${major}.`)
     ? own.slice(own.indexOf(" ") + 1)
     : `${installTools(`node${major}`)}/node/bin/node`;
-  output(NPM, ["install", "--prefix", scratch, "--no-audit", "--no-fund", packNpmPackage(scratch)]);
-  return [node, `${scratch}/node_modules/commitwright/lib/commitwright.js`];
+  return [node, installNpmPackage(scratch)];
 }
 
 const FORMS: Readonly<Record<string, Form>> = {

@@ -1,0 +1,35 @@
+// What each trick of the build gains. One that gains nothing is taken out.
+import { bundle, type Bundling, TRICKS } from "../../bundle/bundle.ts";
+import { warmUp } from "../../bundle/rehearsal.ts";
+import { type Bench, ratio } from "../bench.ts";
+import type { Contender } from "../measure.ts";
+import { committing, HOOK } from "../one_message.ts";
+
+export default async function (bench: Bench): Promise<void> {
+  const cwd = await committing(bench, "commitwright.yaml");
+
+  async function lacking(trick: Bundling["without"] | "eager compiling"): Promise<Contender> {
+    const folder = `${bench.folder}/without ${trick}`;
+    const without = trick === "eager compiling" ? undefined : trick;
+    await bundle({ entries: ["main.ts"], folder, runtime: "deno", without });
+    if (without !== undefined) await warmUp(folder);
+    return {
+      name: `  without ${trick}`,
+      command: [Deno.execPath(), "run", "-A", `${folder}/main.js`, ...HOOK],
+      cwd,
+    };
+  }
+
+  const onDeno = [bench.ours(HOOK, { cwd })];
+  for (const trick of [...TRICKS, "eager compiling"] as const) onDeno.push(await lacking(trick));
+  const onNode = [
+    bench.onNode(HOOK, { cwd }),
+    bench.onNode(HOOK, { cwd, name: "  without the code cache", env: { NODE_DISABLE_COMPILE_CACHE: "1" } }),
+  ];
+  for (const contenders of [onDeno, onNode]) {
+    const [whole, ...others] = await bench.compare("The commit-msg hook, less one trick", 200, contenders);
+    for (const other of others) {
+      bench.target(`times slower ${other.name.trim()}`, ratio(other, whole), { atLeast: 1.01 });
+    }
+  }
+}
