@@ -1,10 +1,11 @@
 // What the commit-msg hook does once there is a finding. A clean message never loads this.
-import { chooseByLetter, printFixedPreview, printKeptNotice, review } from "../compose/review.ts";
+import { type Choice, printFixedPreview, printKeptNotice, review } from "../compose/review.ts";
 import { type Config, readSection } from "../config/config.ts";
 import { hooks } from "../config/sections/hooks.ts";
 import type { Cleanup } from "../git/cleanup.ts";
 import type { Repository } from "../git/git.ts";
-import { canAsk } from "../host/question.ts";
+import { personIsPresent } from "../host/person.ts";
+import { askChoice } from "../host/question.ts";
 import { replaceMessage } from "../lint/message_file.ts";
 import { printFindings } from "../lint/print_findings.ts";
 import { keepRejected } from "../lint/rejected.ts";
@@ -22,6 +23,10 @@ export interface CommitMsgContext {
   readonly kept: string;
 }
 
+async function choose(choices: readonly Choice[]): Promise<Choice> {
+  return await askChoice(choices, { unexpected: true }) ?? "abort";
+}
+
 /** Fixes the message, asks about it or keeps it for later, and returns whether the commit may go on. */
 export async function handleRejection(context: CommitMsgContext, found: LintResult): Promise<boolean> {
   const { config, policy, file, cleanup, kept } = context;
@@ -35,8 +40,8 @@ export async function handleRejection(context: CommitMsgContext, found: LintResu
   if (passes(result)) return true;
 
   keepRejected(kept, result.input.message);
-  const message = prompt && canAsk()
-    ? await review({ ...context, choose: chooseByLetter }, result)
+  const message = prompt && await personIsPresent()
+    ? await review({ ...context, choose }, result)
     : undefined;
   if (message === undefined) printKeptNotice(kept);
   else replaceMessage(file, cleanup, message);

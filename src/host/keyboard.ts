@@ -8,6 +8,7 @@ import { attempt } from "./errors.ts";
 import { runtime } from "./runtime.ts";
 import { onStop } from "./signals.ts";
 import { isCapableTerminal, printError } from "./terminal.ts";
+import { keysAreWaiting } from "./typed_ahead.ts";
 import { consoleDevice } from "./windows.ts";
 
 export interface Reply {
@@ -18,26 +19,62 @@ export interface Reply {
 
 const PASTE = { on: "\x1b[?2004h", off: "\x1b[?2004l", start: "\x1b[200~", end: "\x1b[201~" };
 const ESCAPE = "\x1b";
+const CTRL_C = "\x03";
 
-/** Holds the terminal in raw mode until it is closed, so Ctrl-C reaches us alone and not the git above us. */
+/** How long keys that were typed ahead are given to arrive, before they are dropped. */
+const SETTLING_MILLISECONDS = 30;
+
+function openRawTerminal(): ReadStream {
+  const open = (): number => {
+    const device = consoleDevice(runtime.os, runtime.isTerminal(0));
+    try {
+      // Windows needs write access for raw mode. Elsewhere Deno grants only reading, short of every permission.
+      return device === 0 ? 0 : openSync(device, runtime.os === "windows" ? "r+" : "r");
+    } catch (error) {
+      // Under "su -c" there is no controlling terminal.
+      if (runtime.isTerminal(0)) return 0;
+      throw error;
+    }
+  };
+  return attempt("open the terminal", () => new ReadStream(open()).setRawMode(true));
+}
+
+/**
+ * Holds the terminal in raw mode until it is closed, so Ctrl-C reaches us alone and not the git above us.
+ * Only what is typed while a question is shown answers it.
+ */
 export class Keyboard {
   readonly #terminal: ReadStream;
   readonly #keys = new PassThrough();
   readonly #editor: Interface;
   readonly #release: () => void;
-  readonly #typedAhead: Reply[] = [];
   #waiting: { settle(reply: Reply): void; holdOff(): void } | undefined;
   #pasting = false;
+  #interrupted = false;
+  #dropped = false;
 
-  constructor() {
-    const device = consoleDevice(runtime.os, runtime.isTerminal(0));
-    // Windows needs write access for raw mode. Elsewhere Deno grants only reading, short of every permission.
-    const access = runtime.os === "windows" ? "r+" : "r";
-    this.#terminal = attempt(
-      "open the terminal",
-      () => new ReadStream(device === 0 ? 0 : openSync(device, access)),
-    );
-    const interrupt = (): void => this.#deliver({ text: "", ending: "interrupted" }, true);
+  /** For a question that the person asked for. What was typed ahead is dropped, with a note. */
+  static async open(): Promise<Keyboard> {
+    const keyboard = new Keyboard();
+    await keyboard.#listen(await keysAreWaiting());
+    return keyboard;
+  }
+
+  /** For a hook's question. Whoever has typed ahead has moved on: the shell gets those keys, and we get undefined. */
+  static async openIfIdle(): Promise<Keyboard | undefined> {
+    const keyboard = new Keyboard();
+    const waiting = await keysAreWaiting();
+    if (waiting) return void keyboard.close();
+    await keyboard.#listen(waiting);
+    return keyboard;
+  }
+
+  private constructor() {
+    this.#terminal = openRawTerminal();
+    const interrupt = (): void => {
+      this.#interrupted = true;
+      this.#deliver({ text: "", ending: "interrupted" }, true);
+    };
     this.#release = onStop(interrupt);
     this.#editor = createInterface({
       input: this.#keys,
@@ -50,32 +87,46 @@ export class Keyboard {
       .on("close", interrupt)
       // Stopping only this process would leave git waiting for it, with no shell to resume it.
       .on("SIGTSTP", () => {});
-    this.#terminal.on("error", interrupt).on("end", interrupt).setEncoding("utf8").setRawMode(true);
-    this.#terminal.on("data", (keys) => this.#press(String(keys)));
+    this.#terminal.on("error", interrupt).on("end", interrupt);
+  }
+
+  async #listen(typedAhead: boolean | undefined): Promise<void> {
+    this.#terminal.setEncoding("utf8").on("data", (keys) => this.#press(String(keys)));
+    for (let more = typedAhead !== false; more; more = await keysAreWaiting() === true) {
+      await new Promise((done) => setTimeout(done, SETTLING_MILLISECONDS));
+    }
     if (isCapableTerminal(2)) printError(PASTE.on);
   }
 
   #press(keys: string): void {
     this.#waiting?.holdOff();
     // Alone, it is the key and not the start of a sequence. It empties the line and enters it.
-    if (keys === ESCAPE && !this.#pasting) return void this.#keys.write("\x05\x15\r");
+    if (keys === ESCAPE && !this.#pasting && this.#waiting) return void this.#keys.write("\x05\x15\r");
     // deno-lint-ignore no-control-regex
-    for (const piece of keys.split(/(\x1b\[20[01]~)/)) {
+    for (const piece of keys.split(/(\x1b\[20[01]~|\r\n?|\n)/).filter(Boolean)) {
       if (piece === PASTE.start || piece === PASTE.end) this.#pasting = piece === PASTE.start;
-      // The later lines of a paste would otherwise answer the next question, or run in the shell.
+      else if (this.#waiting === undefined) {
+        this.#interrupted ||= piece.includes(CTRL_C);
+        this.#dropped = true;
+      } // The later lines of a paste would otherwise be lost, or run in the shell.
       else this.#keys.write(this.#pasting ? piece.replace(/\p{Cc}+/gu, " ") : piece);
     }
   }
 
   #deliver(reply: Reply, midLine: boolean): void {
-    if (this.#waiting === undefined) return void this.#typedAhead.push(reply);
-    if (midLine) printError("\r\n");
-    this.#waiting.settle(reply);
+    if (midLine && this.#waiting) printError("\r\n");
+    this.#waiting?.settle(reply);
+  }
+
+  #reportDropped(): void {
+    if (this.#dropped) printError("(ignored keys that were typed before the question appeared)\r\n");
+    this.#dropped = false;
   }
 
   /** Reads one line. `patience` is the milliseconds without a key after which it gives up. */
   readLine(prompt: string, patience?: number): Promise<Reply> {
-    if (this.#typedAhead.length > 0) return Promise.resolve(this.#typedAhead.shift()!);
+    if (this.#interrupted) return Promise.resolve({ text: "", ending: "interrupted" });
+    this.#reportDropped();
     return new Promise((resolve) => {
       let timer: ReturnType<typeof setTimeout> | undefined;
       const giveUp = (): void => this.#deliver({ text: this.#editor.line, ending: "timeout" }, true);
@@ -98,6 +149,8 @@ export class Keyboard {
 
   /** Gives the terminal back as it was. */
   close(): void {
+    this.#reportDropped();
+    this.#waiting = undefined;
     if (isCapableTerminal(2)) printError(PASTE.off);
     this.#terminal.setRawMode(false);
     this.#terminal.destroy();

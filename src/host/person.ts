@@ -1,30 +1,29 @@
-import { readBytes } from "./files.ts";
+// The one test of whether a question would be seen, and could be answered.
+import { isUnderGit, parentGit, processInfo } from "./ancestors.ts";
 import { runtime } from "./runtime.ts";
 
-/** Our process group, and the one that owns the terminal. */
-async function processGroups(): Promise<string[]> {
-  const decoder = new TextDecoder();
-  try {
-    const status = decoder.decode(readBytes("/proc/self/stat"));
-    const [, , ours, , , foreground] = status.slice(status.lastIndexOf(")") + 2).split(" ");
-    return [ours, foreground];
-  } catch {
-    const { stdout } = await runtime.run("ps", ["-o", "pgid=", "-o", "tpgid=", "-p", `${runtime.pid}`], {});
-    return decoder.decode(stdout).trim().split(/\s+/);
-  }
-}
+/** Linux's number for /dev/tty, which stands for the controlling terminal. */
+const DEV_TTY = "1280";
 
-/** A background job that touches the terminal is stopped until someone brings it forward. */
-async function inForeground(): Promise<boolean> {
-  const groups = runtime.os === "windows" ? [] : await processGroups().catch(() => []);
-  return new Set(groups).size <= 1;
+/** pre-commit leaves a hook its terminal, but collects the output through another, and shows it at the end. */
+async function writesTo(terminal: string): Promise<boolean> {
+  if (!/^\d+$/.test(terminal)) return runtime.env("PRE_COMMIT") === undefined;
+  const { fstatSync } = await import("node:fs");
+  return [terminal, DEV_TTY].includes(`${fstatSync(2).rdev}`);
 }
 
 /**
- * Whether a question would be seen and could be answered. Git gives a hook no standard input, so standard
- * error tells: a program that captures it, as git's full-screen front ends do, has the keyboard too.
+ * Standard error must be the terminal that the person typed the command at. That rules out CI, a pipe, a
+ * front end that captures git's output, a background job, and the private terminals of hook managers.
  */
 export async function personIsPresent(): Promise<boolean> {
   const inCi = !/^(?:0|false)$/i.test(runtime.env("CI") ?? "0");
-  return runtime.isTerminal(2) && !inCi && await inForeground();
+  // Git gives a hook no standard input, so there it tells nothing.
+  if (inCi || !runtime.isTerminal(2) || !(runtime.isTerminal(0) || isUnderGit())) return false;
+  const [own, git] = await Promise.all([processInfo(runtime.pid), parentGit()]);
+  if (own === undefined) return runtime.env("PRE_COMMIT") === undefined;
+  // lefthook runs a hook in a session of its own, at a terminal that nobody sees.
+  if (git !== undefined && git.terminal !== own.terminal) return false;
+  if (own.terminal === undefined) return runtime.isTerminal(0);
+  return own.inForeground && await writesTo(own.terminal);
 }

@@ -2,6 +2,7 @@
 import { TextPrompt } from "npm:@clack/core@1.6.0";
 import { isCancel, S_BAR, S_BAR_END, select, symbol } from "npm:@clack/prompts@1.9.0";
 import process from "node:process";
+import { openKeyboard } from "./question.ts";
 
 /** The user pressed Ctrl-C or Escape. */
 export class Cancelled extends Error {}
@@ -26,7 +27,15 @@ export interface LineQuestion {
   readonly check: (text: string) => Feedback;
 }
 
+let begun: Promise<void> | undefined;
+
+/** What was typed before the first question must not answer it. Each later one follows at once. */
+function dropTypedAhead(): Promise<void> {
+  return begun ??= openKeyboard().then((keyboard) => keyboard?.close());
+}
+
 export async function pick<T>(title: string, options: readonly Option<T>[], initial?: T): Promise<T> {
+  await dropTypedAhead();
   const index = await select({
     message: title,
     options: options.map(({ label, hint }, value) => ({ value, label, hint })),
@@ -40,6 +49,7 @@ export async function pick<T>(title: string, options: readonly Option<T>[], init
 
 /** Asks for one line, and checks it at every key. */
 export async function typeLine({ title, prefix = "", initial, check }: LineQuestion): Promise<string> {
+  await dropTypedAhead();
   const answer = await new TextPrompt({
     initialValue: initial,
     output: process.stderr,

@@ -1,6 +1,7 @@
 import { Failure } from "../failure.ts";
 import type { Reply } from "../host/keyboard.ts";
 import { personIsPresent } from "../host/person.ts";
+import { openKeyboard, type QuestionOptions } from "../host/question.ts";
 import { printError, wantsColour } from "../host/terminal.ts";
 import { palette } from "../text/palette.ts";
 import { printable } from "../text/printable.ts";
@@ -8,7 +9,7 @@ import { type Answer, answerTo, type JournalEvent } from "./entry.ts";
 import type { Store } from "./store/open.ts";
 import { addAnswer, addEvent, noteAsked } from "./store/write.ts";
 
-export interface Conversation {
+export interface Conversation extends QuestionOptions {
   readonly title: string;
   readonly event: JournalEvent;
   readonly questions: readonly string[];
@@ -32,7 +33,8 @@ export async function askQuestions(store: Store, conversation: Conversation): Pr
   const { bold, cyan, dim } = palette(wantsColour(2));
   // First, so that nobody types an answer that the store would refuse.
   const id = addEvent(store, event);
-  const keyboard = new (await import("../host/keyboard.ts")).Keyboard();
+  const keyboard = await openKeyboard(conversation);
+  if (keyboard === undefined) return { answers: [], ending: "interrupted" };
   const answers: Answer[] = [];
   try {
     printError(

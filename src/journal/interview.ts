@@ -43,6 +43,6 @@ export function interview(location: Location, event: JournalEvent, sources: Inte
     const questions = await questionsFor(store, event, settings, sources);
     const title = `${event.kind === "revert" ? "Post-mortem" : "Journal"} ${captionOf(event)}`.trim();
     const { askQuestions } = await import("./conversation.ts");
-    await askQuestions(store, { title, event, questions, timeout: settings.timeout });
+    await askQuestions(store, { title, event, questions, timeout: settings.timeout, unexpected: true });
   });
 }
