@@ -1,9 +1,8 @@
 import { parseRewrites } from "../../git/latest.ts";
-import { fileInfo, readBytes } from "../../host/files.ts";
+import { readBytes } from "../../host/files.ts";
 import { runtime } from "../../host/runtime.ts";
 import type { Location } from "../../journal/location.ts";
-import { withWritableStore } from "../../journal/store/open.ts";
-import { followRewrites } from "../../journal/store/write.ts";
+import { followRewrites } from "../../journal/rewrites.ts";
 import { defineCommand, type Operand } from "../command.ts";
 import { locate } from "../journal/context.ts";
 import { neverFailing } from "./never_failing.ts";
@@ -18,9 +17,8 @@ export const GIT_ARGUMENTS: Operand = {
 /** Follows the rewrites that git lists on standard input, and returns whether there were any. */
 export async function afterRewrite(location: Location): Promise<boolean> {
   const rewrites = runtime.isTerminal(0) ? [] : parseRewrites(new TextDecoder().decode(readBytes(0)));
-  if (rewrites.length === 0) return false;
-  if (fileInfo(location.store)) await withWritableStore(location, (store) => followRewrites(store, rewrites));
-  return true;
+  await followRewrites(location, rewrites);
+  return rewrites.length > 0;
 }
 
 export default defineCommand({
