@@ -1,6 +1,7 @@
 // Mirrors what `git commit` does to a message file before it stores it: see --cleanup in git-commit(1).
-import { Failure } from "../failure.ts";
+import { hasCode } from "../failure.ts";
 import { runtime } from "../host/runtime.ts";
+import { mayBeConfigured } from "./config_files.ts";
 import type { Repository } from "./git.ts";
 import { gitSettings } from "./repository.ts";
 import { gitHas } from "./version.ts";
@@ -30,10 +31,12 @@ const SETTINGS = "^(core\\.comment(char|string)|commit\\.(cleanup|verbose)|i18n\
 
 /** Reads the settings. Where git cannot be run, as in the smallest image, its defaults apply. */
 export async function cleanupSettings(repository: Repository): Promise<Cleanup> {
-  const all = await gitSettings(repository, SETTINGS).catch((error) => {
-    if (error instanceof Failure && error.cause !== undefined) return [];
-    throw error;
-  });
+  const all = mayBeConfigured(repository, /comment|cleanup|verbose|encoding/i)
+    ? await gitSettings(repository, SETTINGS).catch((error) => {
+      if (hasCode(error, "git-not-found", "git-not-started")) return [];
+      throw error;
+    })
+    : [];
   // An older git ignores core.commentString, as happens with one config on several machines.
   const obeyed = all.filter(([name]) => name !== "core.commentstring");
   const entries = obeyed.length === all.length || await gitHas("commentString") ? all : obeyed;
@@ -73,6 +76,11 @@ function endsInTemplate(lines: readonly string[], marker: string): boolean {
 /** Whether git drops the comment lines of a message, which by default depends on an editor having run. */
 export function stripsComments({ mode }: Cleanup, edited: boolean): boolean {
   return mode === "strip" || (mode === "default" && edited);
+}
+
+/** A message whose lines would be taken for comments, such as "#31 was the cause", with a space before each. */
+export function withCommentsEscaped(message: string, marker: string): string {
+  return message.split("\n").map((line) => line.startsWith(marker) ? ` ${line}` : line).join("\n");
 }
 
 export function cleanUp(content: string, cleanup: Cleanup): Cleaned {

@@ -1,21 +1,44 @@
 import { fileInfo } from "../host/files.ts";
+import { isAmending } from "./amend.ts";
 import { type Change, ChangeReader, diffOptions, type DiffRequest } from "./change.ts";
-import { type Repository, streamGit, tryGit } from "./git.ts";
+import { git, gitLines, type Repository, streamGit, tryGit } from "./git.ts";
 import { LogReader } from "./log_reader.ts";
 import { layoutOf } from "./repository.ts";
 
+/** What an amended commit is compared with: HEAD's parent or, for the first commit, nothing. */
+async function baseOfAmend(repository: Repository, shallow: boolean): Promise<string | undefined> {
+  const parents = await gitLines(repository, ["rev-parse", "HEAD^@"]);
+  if (parents.length === 1) return parents[0];
+  if (parents.length > 1 || shallow) return undefined;
+  return await git(repository, ["hash-object", "-t", "tree", "--stdin"], { input: "" });
+}
+
 /**
- * What the next commit would change; in a hook, git's own variables point at the right index. Undefined
- * during a merge, when the index holds other commits' changes.
+ * What the next commit would change, which for an amend includes what HEAD changed. In a hook, git's own variables
+ * point at the right index. Undefined for a merge, whose index holds other commits' changes, and where a shallow
+ * clone lacks the parent.
  */
 export async function stagedChange(
   repository: Repository,
   request: DiffRequest,
+  amends?: boolean,
 ): Promise<Change | undefined> {
-  if (fileInfo(`${(await layoutOf(repository)).gitFolder}/MERGE_HEAD`)) return undefined;
+  const [{ gitFolder, shallow }, amending] = await Promise.all([
+    layoutOf(repository),
+    amends ?? isAmending(repository),
+  ]);
+  const base = amending ? await baseOfAmend(repository, shallow) : undefined;
+  if (fileInfo(`${gitFolder}/MERGE_HEAD`) || (amending && base === undefined)) return undefined;
   const diff = new ChangeReader(request);
   const reader = LogReader.ofDiff(diff);
-  const args = ["-c", "core.quotePath=false", "diff", "--cached", ...diffOptions(request)];
+  const args = [
+    "-c",
+    "core.quotePath=false",
+    "diff",
+    "--cached",
+    ...diffOptions(request),
+    ...base ? [base, "--"] : [],
+  ];
   await streamGit(repository, args, (text) => reader.push(text));
   return diff.change;
 }

@@ -1,6 +1,6 @@
 // Writes a message back into git's file, the way the file was saved.
 import { Failure } from "../failure.ts";
-import { type Cleanup, cleanUp } from "../git/cleanup.ts";
+import { type Cleanup, cleanUp, commentMarker, stripsComments, withCommentsEscaped } from "../git/cleanup.ts";
 import { readBytes, writeAtomically } from "../host/files.ts";
 import { LIMITS } from "../limits.ts";
 import { decodeText, detectEncoding, encodeText } from "../text/encoding.ts";
@@ -43,8 +43,10 @@ export function editMessageFile(path: string, cleanup: Cleanup, change: (content
 }
 
 /** Puts a new message in the place of the old. Git's comments, and the diff below the scissors, stay. */
-export function replaceMessage(path: string, cleanup: Cleanup, message: string): void {
+export function replaceMessage(path: string, cleanup: Cleanup, text: string): void {
   editMessageFile(path, cleanup, (content) => {
+    const marker = commentMarker(content.split("\n"), cleanup);
+    const message = stripsComments(cleanup, cleanup.editor) ? withCommentsEscaped(text, marker) : text;
     const own = new Set(cleanUp(content, cleanup).fileLines);
     const others = content.split("\n").filter((_, index) => !own.has(index + 1));
     const first = others.findIndex((line) => line.trim() !== "");

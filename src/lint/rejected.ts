@@ -1,7 +1,7 @@
 // Messages that did not get committed. The newest is offered again; those before it stay as numbered files.
 import type { Repository } from "../git/git.ts";
-import { layoutOf } from "../git/repository.ts";
-import { fileInfo, rename, writeAtomically } from "../host/files.ts";
+import { findCommit, layoutOf } from "../git/repository.ts";
+import { fileInfo, remove, rename, writeAtomically } from "../host/files.ts";
 import { dirname, join } from "../host/paths.ts";
 import { readMessageText } from "./message.ts";
 
@@ -16,13 +16,18 @@ export async function rejectedPath(repository: Repository, messageFile?: string)
   return join(beside ? dirname(messageFile) : (await layoutOf(repository)).gitFolder, REJECTED_FILE);
 }
 
+/** Holds the hash of the commit that the newest was to amend, if it was. */
+function amendPath(path: string): string {
+  return `${path}.amend`;
+}
+
 function generations(path: string): string[] {
   return [path, ...Array.from({ length: OLDER_KEPT }, (_, index) => `${path}.${index + 1}`)];
 }
 
 /** The files that exist, newest first. */
 export function rejectedFiles(path: string): string[] {
-  return generations(path).filter((file) => fileInfo(file));
+  return [...generations(path), amendPath(path)].filter((file) => fileInfo(file));
 }
 
 export function readRejected(path: string): string | undefined {
@@ -33,6 +38,7 @@ export function readRejected(path: string): string | undefined {
 export function retireRejected(path: string): void {
   const files = generations(path);
   const gap = files.findIndex((file) => !fileInfo(file));
+  if (gap !== 0) remove(amendPath(path));
   for (let index = gap < 0 ? OLDER_KEPT : gap; index > 0; index--) rename(files[index - 1], files[index]);
 }
 
@@ -40,4 +46,22 @@ export function keepRejected(path: string, message: string): void {
   if (readRejected(path) === message) return;
   retireRejected(path);
   writeAtomically(path, message);
+}
+
+/** Records whether the kept message was for an amend of HEAD. */
+export async function noteAmend(repository: Repository, path: string, amends: boolean): Promise<void> {
+  const head = amends ? await findCommit(repository, "HEAD") : undefined;
+  if (head === undefined) remove(amendPath(path));
+  else writeAtomically(amendPath(path), head);
+}
+
+/** Whether the kept message was for an amend of the commit that is still HEAD. */
+export async function wasAmend(repository: Repository, path: string): Promise<boolean> {
+  const amended = readRejected(amendPath(path));
+  return amended !== undefined && amended === await findCommit(repository, "HEAD");
+}
+
+/** The sentence that says how to get the kept message back. */
+export async function retryAdvice(repository: Repository, path: string): Promise<string> {
+  return `"git commit${await wasAmend(repository, path) ? " --amend" : ""}" will offer it in the editor.`;
 }

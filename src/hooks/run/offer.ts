@@ -1,6 +1,6 @@
 // Puts a rejected message into the file that git is about to open in the editor.
-import { asComments } from "../compose/review.ts";
-import { type Cleanup, commentMarker, stripsComments } from "../git/cleanup.ts";
+import { asComments } from "../../compose/review.ts";
+import { type Cleanup, commentMarker, stripsComments, withCommentsEscaped } from "../../git/cleanup.ts";
 
 export interface Offer {
   readonly message: string;
@@ -8,10 +8,13 @@ export interface Offer {
   readonly reasons: string;
   /** Where git's own text came from, as prepare-commit-msg is told: template, message, merge, squash or commit. */
   readonly source: string | undefined;
+  /** The message was for an amend of this same commit, so it takes the place of the commit's own. */
+  readonly retriesAmend: boolean;
 }
 
 /** The file's new content. Text that the user asked git for is never replaced. */
-export function withOffer(content: string, { message, reasons, source }: Offer, cleanup: Cleanup): string {
+export function withOffer(content: string, offer: Offer, cleanup: Cleanup): string {
+  const { reasons, source, retriesAmend } = offer;
   const lines = content.split("\n");
   const marker = commentMarker(lines, cleanup);
   const comments = (text: string): string => stripsComments(cleanup, true) ? asComments(text, marker) : "";
@@ -19,11 +22,20 @@ export function withOffer(content: string, { message, reasons, source }: Offer, 
   const cut = firstComment < 0 ? lines.length : firstComment;
   const [own, rest] = [lines.slice(0, cut), lines.slice(cut).join("\n")];
 
-  if (source && source !== "template") {
-    const offer = comments(`This message of yours was rejected earlier:\n\n${message}`);
-    return cleanup.editor && offer ? `${own.join("\n")}\n${offer}${marker}\n${rest}` : content;
+  if (source && source !== "template" && !retriesAmend) {
+    const shown = comments(`This message of yours was rejected earlier:\n\n${offer.message}`);
+    return cleanup.editor && shown ? `${own.join("\n")}\n${shown}${marker}\n${rest}` : content;
   }
-  const notes = comments(`This message was kept from a commit that did not go through.\n${reasons}`);
+  const message = stripsComments(cleanup, true) ? withCommentsEscaped(offer.message, marker) : offer.message;
+  const indented = message === offer.message
+    ? ""
+    : `Its lines that start with "${marker}" are indented, or git would drop them.\n`;
+  const notes = comments(
+    `This message was kept from a commit that did not go through.\n${indented}${reasons}`,
+  );
+  if (retriesAmend) {
+    return `${message}\n${notes}${comments(`\nThe commit's message so far:\n\n${own.join("\n")}`)}${rest}`;
+  }
   const written = new Set(message.split("\n"));
   const fresh = (line: string): boolean => line.trim() !== "" && !written.has(line);
   if (source === "template") {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
-import { fuzz } from "../../tests/support/fuzz.ts";
-import { Failure } from "../failure.ts";
+import { fuzz } from "../../../tests/support/fuzz.ts";
+import { Failure } from "../../failure.ts";
 import { parseUpdates } from "./push.ts";
 
 const hash = fc.stringMatching(/^[1-9a-f][0-9a-f]{39}(?:[0-9a-f]{24})?$/);

@@ -1,0 +1,60 @@
+// What the commit-msg hook does once there is a finding. A clean message never loads this.
+import { type Choice, printFixedPreview, review } from "../../compose/review.ts";
+import { type Config, readSection } from "../../config/config.ts";
+import { hooks } from "../../config/sections/hooks.ts";
+import { isAmending } from "../../git/amend.ts";
+import type { Cleanup } from "../../git/cleanup.ts";
+import type { Repository } from "../../git/git.ts";
+import { personIsPresent } from "../../host/person.ts";
+import { askChoice } from "../../host/question.ts";
+import { printError } from "../../host/terminal.ts";
+import { replaceMessage } from "../../lint/message_file.ts";
+import { printFindings } from "../../lint/print_findings.ts";
+import { keepRejected, noteAmend, retryAdvice } from "../../lint/rejected.ts";
+import { applyFixes } from "../../rules/fixes/apply.ts";
+import { type LintResult, passes } from "../../rules/lint_message.ts";
+import type { Policy } from "../../rules/policy.ts";
+import { printable } from "../../text/printable.ts";
+
+export interface CommitMsgContext {
+  readonly repository: Repository;
+  readonly config: Config;
+  readonly policy: Policy;
+  /** Git's message file, and how git will clean it. */
+  readonly file: string;
+  readonly cleanup: Cleanup;
+  readonly kept: string;
+}
+
+async function choose(choices: readonly Choice[]): Promise<Choice> {
+  return await askChoice(choices, { unexpected: true }) ?? "abort";
+}
+
+export async function noteIfAmending(repository: Repository, kept: string): Promise<void> {
+  await noteAmend(repository, kept, await isAmending(repository));
+}
+
+/** Fixes the message, asks about it or keeps it for later, and returns whether the commit may go on. */
+export async function handleRejection(context: CommitMsgContext, found: LintResult): Promise<boolean> {
+  const { repository, config, policy, file, cleanup, kept } = context;
+  const { fix, prompt } = readSection(config, hooks);
+  const result = fix ? await applyFixes(policy, found) : found;
+  if (result !== found) {
+    replaceMessage(file, cleanup, result.input.message);
+    printFixedPreview(result, "commitwright fixed the message:");
+  }
+  printFindings(result);
+  if (passes(result)) return true;
+
+  keepRejected(kept, result.input.message);
+  const message = prompt && await personIsPresent()
+    ? await review({ ...context, choose }, result)
+    : undefined;
+  if (message !== undefined) {
+    replaceMessage(file, cleanup, message);
+    return true;
+  }
+  await noteIfAmending(repository, kept);
+  printError(`Your message is kept in ${printable(kept)}; ${await retryAdvice(repository, kept)}\n`);
+  return false;
+}

@@ -1,0 +1,63 @@
+// The journal's hooks: post-commit asks about a commit, and post-rewrite keeps entries with theirs.
+import type { Change } from "../../git/change.ts";
+import { changeOf, isReplaying, type LatestCommit, latestCommit, parseRewrites } from "../../git/latest.ts";
+import { recordedRewrites } from "../../git/rewritten.ts";
+import { readBytes } from "../../host/files.ts";
+import { runtime } from "../../host/runtime.ts";
+import { printError } from "../../host/terminal.ts";
+import { classifyCommit } from "../../journal/classify.ts";
+import type { JournalEvent } from "../../journal/entry.ts";
+import { interview } from "../../journal/interview.ts";
+import type { Location } from "../../journal/location.ts";
+import { followRewrites } from "../../journal/rewrites.ts";
+import { findJournal } from "../../setup/journal_location.ts";
+import { repositoryOf, type SetupOptions } from "../../setup/setup.ts";
+import { reasonOf } from "../../failure.ts";
+import { printable } from "../../text/printable.ts";
+
+type JournalOptions = SetupOptions & { readonly asGrit?: boolean };
+
+/** Holds an interview. A broken config is reported, and the default questions are asked. */
+export function askAbout(
+  options: JournalOptions,
+  location: Location,
+  event: JournalEvent,
+  change: () => Promise<Change | undefined> = () => Promise.resolve(undefined),
+): Promise<void> {
+  const settings = async () => {
+    const { defaultSettings, loadSettings } = await import("../../setup/journal.ts");
+    return await loadSettings(options).catch((error) => {
+      printError(`commitwright: ${printable(reasonOf(error))}\n`);
+      return defaultSettings();
+    });
+  };
+  return interview(location, event, { settings, change });
+}
+
+/** Asks about the commit at HEAD, unless `isAnswered` finds that there is no need. */
+export async function afterCommit(
+  options: JournalOptions,
+  isAnswered?: (location: Location, latest: LatestCommit) => Promise<boolean>,
+): Promise<void> {
+  const [location, latest] = await Promise.all([
+    findJournal(repositoryOf(options), options.asGrit),
+    latestCommit({}),
+  ]);
+  const event = isReplaying(location.gitFolder) ? undefined : classifyCommit(latest);
+  if (event === undefined || await isAnswered?.(location, latest)) return;
+  await askAbout(options, location, event, () => changeOf(location.repository, latest.sha));
+}
+
+/**
+ * Follows the rewrites that git lists on standard input, and returns whether there were any. pre-commit does not
+ * pass that list on, so then it is looked up by `command`, which is "amend" or "rebase".
+ */
+export async function afterRewrite(
+  location: Location,
+  command: string | undefined = runtime.env("PRE_COMMIT_REWRITE_COMMAND"),
+): Promise<boolean> {
+  const listed = runtime.isTerminal(0) ? [] : parseRewrites(new TextDecoder().decode(readBytes(0)));
+  const rewrites = listed.length > 0 ? listed : await recordedRewrites(location.repository, command);
+  await followRewrites(location, rewrites);
+  return rewrites.length > 0;
+}
