@@ -1,6 +1,6 @@
 // The files that git tracks, and their content without a working tree.
 import { Failure } from "../failure.ts";
-import { askGit, git, type Repository } from "./git.ts";
+import { askGit, git, gitBytes, type Repository } from "./git.ts";
 
 export interface TrackedFile {
   readonly kind: "file" | "link" | "submodule";
@@ -28,13 +28,16 @@ export async function listFiles(repository: Repository, commit?: string): Promis
 /** The content of each object, from one process. */
 export async function readObjects(repository: Repository, objects: readonly string[]): Promise<Uint8Array[]> {
   const input = objects.map((object) => `${object}\n`).join("");
-  const marker = crypto.randomUUID();
-  const output = await git(repository, ["cat-file", `--batch=${marker}`], { input });
-  const parts = `\n${output}`.split(`\n${marker}\n`).slice(1);
-  if (parts.length < objects.length) {
-    throw new Failure("missing", "this clone lacks some objects; fetch them");
-  }
-  return parts.map((text) => new TextEncoder().encode(text));
+  const output = await gitBytes(repository, ["cat-file", "--batch=%(objectsize)"], { input });
+  const decoder = new TextDecoder();
+  let at = 0;
+  return objects.map((object) => {
+    const start = output.indexOf(10, at) + 1;
+    const size = Number(decoder.decode(output.subarray(at, start)));
+    if (Number.isNaN(size)) throw new Failure("missing", `this clone lacks the object ${object}; fetch it`);
+    at = start + size + 1;
+    return output.subarray(start, start + size);
+  });
 }
 
 /** The text files of a commit, or the tracked ones of the working tree, that hold a string. */
