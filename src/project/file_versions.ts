@@ -2,7 +2,9 @@
 import { ECOSYSTEMS } from "./ecosystems/all.ts";
 import type { VersionPlace } from "./ecosystems/ecosystem.ts";
 import { nameOf, type ProjectFiles } from "./files.ts";
+import { placeKey } from "./formats/located.ts";
 import { fromPep440 } from "./pep440.ts";
+import { recordedVersion } from "./release_please.ts";
 import { parseVersion, type Version } from "./version.ts";
 
 export interface FileVersion {
@@ -29,27 +31,38 @@ export function isPlaceholder(text: string): boolean {
     /^v?(?:9{3,}\.|[\d.]+-(?:development|semantic))/.test(text);
 }
 
-/** Where a manifest's version stands; undefined if no ecosystem has a manifest of that name. */
-export function manifestVersions(files: ProjectFiles, path: string): Promise<VersionPlace[]> | undefined {
+/** Where a manifest's version stands; undefined if no ecosystem reads a file of that name. */
+export function manifestVersions(
+  files: ProjectFiles,
+  path: string,
+  { listed = false } = {},
+): Promise<VersionPlace[]> | undefined {
   const name = nameOf(path).toLowerCase();
-  return ECOSYSTEMS.find(({ manifests }) => manifests.test(name))?.versions(files, path);
+  return ECOSYSTEMS.find(({ manifests, listable }) => manifests.test(name) || listed && listable?.test(name))
+    ?.versions(files, path);
 }
 
 /** Where the manifests in a folder have their versions. */
 export async function versionPlaces(files: ProjectFiles, folder: string): Promise<VersionPlace[]> {
-  const found = await Promise.all(
-    (files.folders.get(folder) ?? []).map((path) => manifestVersions(files, path)),
+  const manifests = (files.folders.get(folder) ?? []).filter((path) =>
+    files.source.tracked.get(path)!.kind !== "submodule"
   );
-  const all = found.flatMap((places) => places ?? []);
-  return [...new Map(all.map((place) => [`${place.start} ${place.file}`, place])).values()];
+  const own = (await Promise.all(manifests.map((path) => manifestVersions(files, path) ?? []))).flat();
+  const hasVersion = own.some(({ role }) => role !== "maybe");
+  const below = await Promise.all(
+    ECOSYSTEMS.map(({ versionsBelow }) => folder === "." && versionsBelow?.(files, hasVersion) || []),
+  );
+  const seen = new Set<string>();
+  return [...own, ...below.flat()].filter((place) => !seen.has(placeKey(place)) && seen.add(placeKey(place)));
 }
 
-/** The versions in the manifests of a folder, and in the files that they take theirs from. */
+/** The versions in the manifests of a folder, in the files that they take theirs from, and in release-please's. */
 export async function readVersions(files: ProjectFiles, folder: string): Promise<FileVersion[]> {
-  return (await versionPlaces(files, folder)).map(({ file, text, incidental }) => ({
-    file,
-    text,
-    version: incidental || isPlaceholder(text) ? undefined : versionIn(text),
-    snapshot: SNAPSHOT.test(text),
-  }));
+  const [own, recorded] = await Promise.all([versionPlaces(files, folder), recordedVersion(files, folder)]);
+  const places: VersionPlace[] = [...own, ...recorded];
+  return places.filter(({ role }) => role === undefined || role === "spare").map((place) => {
+    const text = place.value ?? place.text;
+    const version = place.role || isPlaceholder(text) ? undefined : versionIn(text);
+    return { file: place.file, text, version, snapshot: SNAPSHOT.test(text) };
+  });
 }

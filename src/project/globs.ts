@@ -32,3 +32,14 @@ export function expandFolders(files: ProjectFiles, globs: readonly string[], bas
     !/(?:^|\/)node_modules(?:\/|$)/.test(path)
   );
 }
+
+const BESIDE_THE_PRODUCT = new RegExp(
+  "(?:^|/)(?:[._][^/]*|(?:[^/]*\\.)?(?:example|sample|demo|template|fixture|test|spec|doc|script|tool|benchmark)s?|" +
+    "bench(?:es)?|e2e|fuzz|testdata|playground|vendor|third.?party|external|deps|node_modules|(?:web)?site)(?:/|$)",
+  "i",
+);
+
+/** Whether a folder is outside those that by custom hold tests, examples and other people's code. */
+export function isProductPath(folder: string): boolean {
+  return folder === "." || !BESIDE_THE_PRODUCT.test(folder);
+}

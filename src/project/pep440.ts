@@ -1,4 +1,6 @@
 // Between SemVer and the versions of Python (PEP 440).
+import { Failure } from "../failure.ts";
+import type { VersionPlace } from "./ecosystems/ecosystem.ts";
 import { parseVersion, type Version } from "./version.ts";
 
 /** Python's name for each pre-release name that its tools accept. */
@@ -35,4 +37,15 @@ export function toPep440(version: string): string | undefined {
   if (name === undefined) return core && core + local;
   const phase = PHASES.get(name.toLowerCase());
   return phase && core + phase + number + local;
+}
+
+/** A place that Python's tools read. */
+export function pythonPlace(place: VersionPlace): VersionPlace {
+  function spell(version: string): string {
+    const spelt = toPep440(version);
+    if (spelt !== undefined) return spelt;
+    const advice = "name the pre-release alpha, beta, rc or dev";
+    throw new Failure("state", `${place.file} needs a PEP 440 version, and ${version} is none; ${advice}`);
+  }
+  return { ...place, spell };
 }

@@ -1,7 +1,7 @@
 // release-please's config and manifest.
 import { nameOf, pathFrom, type ProjectFiles } from "./files.ts";
 import { readJson } from "./formats/json.ts";
-import type { Located } from "./formats/located.ts";
+import { type Located, placesOf, type TextPlace } from "./formats/located.ts";
 import { memberAt } from "./workspaces.ts";
 
 export interface ReleasePleasePackage {
@@ -101,4 +101,12 @@ async function load(files: ProjectFiles): Promise<ReleasePlease | undefined> {
 /** Undefined if the repository has neither file. */
 export function readReleasePlease(files: ProjectFiles): Promise<ReleasePlease | undefined> {
   return files.once(load, "");
+}
+
+/** Where the manifest has the version of the package in a folder. */
+export async function recordedVersion(files: ProjectFiles, folder: string): Promise<TextPlace[]> {
+  const { entries } = await readJson(files, files.once(findFile, "release-please-manifest.json"));
+  return placesOf(
+    ...entries.flatMap(([key, value]) => key.replace(/^\.\/(?=.)|\/$/g, "") === folder ? value : []),
+  );
 }

@@ -5,10 +5,13 @@ import type { NewVersions, Replacement, VersionPlace } from "./ecosystems/ecosys
 import type { FileEdits } from "./edits.ts";
 import { versionIn, versionPlaces } from "./file_versions.ts";
 import { folderOf, foldersUp, ProjectFiles } from "./files.ts";
-import type { TextPlace } from "./formats/located.ts";
-import { type ListedFile, listedPlaces } from "./listed_files.ts";
-import { toPep440 } from "./pep440.ts";
-import { withSiblings } from "./workspaces.ts";
+import { placeKey } from "./formats/located.ts";
+import { type ListedFile, listedPlaces } from "./listed/config_files.ts";
+import { extraPlaces } from "./listed/extra_files.ts";
+import { markedPlaces, MARKER } from "./listed/markers.ts";
+import type { VersionSearch } from "./listed/occurrences.ts";
+import { readReleasePlease, recordedVersion } from "./release_please.ts";
+import { requirementsAmong, withSiblings } from "./workspaces.ts";
 
 export interface VersionChange {
   /** The package's folder. */
@@ -29,42 +32,119 @@ export interface SetVersionsOptions {
   readonly detect: boolean;
   /** The folders of all the project's packages, released or not. */
   readonly packages: readonly string[];
+  /** Hears of each file that was to change and does not. */
+  readonly onWarning?: (message: string) => void;
 }
 
-function spell({ file, text, python }: VersionPlace, version: string): string {
-  const spelt = python ? toPep440(version) : version;
-  if (spelt !== undefined) return (/^v\d/.test(text) ? "v" : "") + spelt;
-  const advice = "name the pre-release alpha, beta, rc or dev";
-  throw new Failure("state", `${file} needs a PEP 440 version, and ${version} has none; ${advice}`);
+const FIXTURE =
+  /(?:^|\/)_*(?:fixtures?|testdata|snapshots?|node_modules|vendor)_*\/|(?:^|\/)(?:changelog|history)[^/]*$/i;
+
+/** The folder of the package that a file is in. */
+function holderOf(file: string, packages: readonly string[]): string {
+  return foldersUp(folderOf(file)).find((folder) => packages.includes(folder)) ?? ".";
 }
 
-async function detectedPlaces(files: ProjectFiles, change: VersionChange): Promise<VersionPlace[]> {
-  const folders = [change.path, ...change.members ?? []];
-  const all = (await Promise.all(folders.map((folder) => versionPlaces(files, folder)))).flat();
-  if (all.every(({ incidental }) => incidental)) return all;
-  return all.filter(({ incidental, text }) => !incidental || versionIn(text)?.raw === change.previous);
+async function manifestPlaces(
+  files: ProjectFiles,
+  { path, members = [], previous }: VersionChange,
+): Promise<VersionPlace[]> {
+  const all = (await Promise.all([path, ...members].map((folder) => versionPlaces(files, folder)))).flat();
+  const hasOwn = all.some(({ role }) => role === undefined);
+  return all.filter(({ role, text }) =>
+    role === undefined || role === "part" || role === "spare" && !hasOwn ||
+    previous !== undefined && versionIn(text)?.raw === previous
+  );
 }
 
-const keyOf = ({ file, start }: TextPlace): string => `${start} ${file}`;
+function filesWithMarkers(files: ProjectFiles, marker: string): Promise<string[]> {
+  return files.source.search(marker);
+}
 
-/** One replacement for each place, by file. Links are written through, so that git sees the change. */
-async function byFile(files: ProjectFiles, all: readonly Replacement[]): Promise<Map<string, Replacement[]>> {
-  const found = new Map<string, Replacement[]>();
+/** What release-please's config names or, if there is none, any file of the package that has its markers. */
+async function releasePleasePlaces(
+  files: ProjectFiles,
+  folders: readonly string[],
+  search: VersionSearch,
+  packages: readonly string[],
+): Promise<VersionPlace[]> {
+  const found = await readReleasePlease(files);
+  const recorded = folders.map((folder) => recordedVersion(files, folder));
+  const extra = found?.config !== undefined
+    ? found.packages.filter(({ path }) => folders.includes(path)).map((pkg) =>
+      extraPlaces(files, pkg, search)
+    )
+    : (await files.once(filesWithMarkers, MARKER))
+      .filter((path) => !FIXTURE.test(path) && folders.includes(holderOf(path, packages)))
+      .map((path) => markedPlaces(files, path, search, { unlisted: true }));
+  return (await Promise.all([...recorded, ...extra])).flat();
+}
+
+/** The replacements at the places that hold one package's own version. */
+async function ownReplacements(
+  files: ProjectFiles,
+  change: VersionChange,
+  { detect, packages, onWarning = () => {} }: SetVersionsOptions,
+): Promise<Replacement[]> {
+  const { path, version, previous, members = [] } = change;
+  for (const { check } of detect ? ECOSYSTEMS : []) await check?.(files, path, version, previous);
+  const places = detect ? await manifestPlaces(files, change) : [];
+  const written = places.flatMap(({ role, text }) =>
+    role === undefined && versionIn(text) ? text.replace(/^v/, "") : []
+  );
+  const search = {
+    path,
+    known: [...previous === undefined ? [] : [previous], ...written],
+    version,
+    warn: onWarning,
+  };
+  if (detect) places.push(...await releasePleasePlaces(files, [path, ...members], search, packages));
+  places.push(...await listedPlaces(files, change.files ?? [], search, change.refuse));
+  return places.map((place) => {
+    const text = (/^v\d/.test(place.text) ? "v" : "") + (place.spell?.(version) ?? version);
+    return { place, text, cause: path };
+  });
+}
+
+/** Leaves one replacement for each place, and makes them. Returns those that changed something. */
+async function apply(
+  files: ProjectFiles,
+  edits: FileEdits,
+  all: readonly Replacement[],
+): Promise<Replacement[]> {
+  const byFile = new Map<string, Replacement[]>();
   for (const each of all) {
-    const { file, start, end } = each.place;
-    const path = await files.target(file) ?? file;
-    const others = found.get(path) ?? found.set(path, []).get(path)!;
-    const other = others.find(({ place }) => place.start < end && start < place.end || place.start === start);
-    if (other === undefined) others.push(each);
-    else if (other.cause !== each.cause && other.text !== each.text) {
+    // A link is written through, so that git sees the change.
+    const place = { ...each.place, file: await files.target(each.place.file) ?? each.place.file };
+    const others = byFile.get(place.file) ?? byFile.set(place.file, []).get(place.file)!;
+    const other = others.find(({ place: { start, end } }) =>
+      start < place.end && place.start < end || start === place.start
+    );
+    if (other === undefined) others.push({ ...each, place });
+    else if (other.cause !== each.cause && other.text !== each.text && other.place.text === place.text) {
       const both = `${other.cause} (${other.text}) and ${each.cause} (${each.text})`;
       throw new Failure(
         "state",
-        `${path} holds one version for ${both}; put them in one group of release.fixed`,
+        `${place.file} holds one version for ${both}; put them in one group of release.fixed`,
       );
     }
   }
-  return found;
+  const changed = new Set<string>();
+  for (const [path, replacements] of byFile) {
+    if (replacements.every(({ place, text }) => place.text === text)) continue;
+    if (edits.readAnyEncoding(path) === undefined) {
+      throw new Failure("state", `${path} must change, but is not checked out; widen the sparse checkout`);
+    }
+    edits.replace(path, replacements.map(({ place, text }) => ({ ...place, text })));
+    changed.add(path);
+  }
+  const made: Replacement[] = [];
+  for (const each of all) {
+    const file = await files.target(each.place.file) ?? each.place.file;
+    if (each.text !== each.place.text && changed.has(file)) {
+      made.push({ ...each, place: { ...each.place, file } });
+    }
+  }
+  return made;
 }
 
 /** Edits the files for all of a release's packages at once. Returns the files that each one changed. */
@@ -72,7 +152,7 @@ export async function setVersions(
   project: ProjectFiles,
   edits: FileEdits,
   changes: readonly VersionChange[],
-  { detect, packages }: SetVersionsOptions,
+  options: SetVersionsOptions,
 ): Promise<string[][]> {
   const { source } = project;
   const files = new ProjectFiles({
@@ -81,41 +161,24 @@ export async function setVersions(
       (source.tracked.get(path)?.kind === "file" ? edits.readAnyEncoding(path) : undefined) ??
         await source.read(path),
   });
-  const own = (await Promise.all(changes.map(async (change) => {
-    const { path, version, previous } = change;
-    for (const { check } of detect ? ECOSYSTEMS : []) await check?.(files, path, version, previous);
-    const places = [
-      ...detect ? await detectedPlaces(files, change) : [],
-      ...await listedPlaces(files, change),
-    ];
-    return places.map((place): Replacement => ({ place, text: spell(place, version), cause: path }));
-  }))).flat();
+  const own = (await Promise.all(changes.map((change) => ownReplacements(files, change, options)))).flat();
+  const byPlace = new Map(own.toReversed().map((each) => [placeKey(each.place), each]));
+  const changeAt: NewVersions = (place) => place && byPlace.get(placeKey(place));
 
-  const byPlace = new Map(own.map((each) => [keyOf(each.place), each]));
-  const versions: NewVersions = {
-    files: new Set(own.map(({ place }) => place.file)),
-    at: (place) => place && byPlace.get(keyOf(place)),
-  };
-  const folders = await withSiblings(files, [...packages, ...[...versions.files].map(folderOf)]);
-  const followers = await Promise.all(ECOSYSTEMS.map(({ follow }) => follow?.(files, folders, versions)));
-  const all = [...own, ...followers.flatMap((each) => each ?? [])].filter(({ place, text }) =>
-    place.text !== text
-  );
+  const holders = own.map(({ place }) => folderOf(place.file));
+  const folders = own.length === 0 ? [] : await withSiblings(files, [...options.packages, ...holders]);
+  const ranges = (await requirementsAmong(files, folders)).flatMap(({ from, place, target, follow }) => {
+    const change = changeAt(target);
+    const text = change && follow(change.text);
+    // A requirement that follows is a change of the package that has it, if that is released too.
+    const cause = changes.some(({ path }) => path === from) ? from : change?.cause;
+    return text === undefined ? [] : { place, text, cause: cause! };
+  });
+  for (const each of ranges) if (!changeAt(each.place)) byPlace.set(placeKey(each.place), each);
+  const copies = await Promise.all(ECOSYSTEMS.map(({ follow }) => follow?.(files, folders, changeAt) ?? []));
 
-  for (const [path, replacements] of await byFile(files, all)) {
-    if (edits.readAnyEncoding(path) === undefined) {
-      throw new Failure("state", `${path} must change, but is not checked out; widen the sparse checkout`);
-    }
-    edits.replace(path, replacements.map(({ place, text }) => ({ ...place, text })));
-  }
-
-  const changed = new Map(changes.map(({ path }) => [path, new Set<string>()]));
-  const known = new Set(packages);
-  for (const { place, cause } of all) {
-    // A requirement that follows is a change of the package that has it.
-    const holder = foldersUp(folderOf(place.file)).find((folder) => known.has(folder)) ?? ".";
-    const isRequirement = !byPlace.has(keyOf(place)) && holder !== "." && changed.has(holder);
-    changed.get(isRequirement ? holder : cause)!.add(await files.target(place.file) ?? place.file);
-  }
-  return changes.map(({ path }) => [...changed.get(path)!]);
+  const made = await apply(files, edits, [...own, ...ranges, ...copies.flat()]);
+  return changes.map((
+    { path },
+  ) => [...new Set(made.flatMap(({ place, cause }) => cause === path ? place.file : []))]);
 }

@@ -1,11 +1,8 @@
 // Which packages a repository has, and what they ask of each other.
 import { ECOSYSTEMS } from "./ecosystems/all.ts";
-import type { Member, Requirement, Workspace } from "./ecosystems/ecosystem.ts";
-import { folderOf, foldersUp, nameOf, type ProjectFiles } from "./files.ts";
-
-/** Folders whose manifests are not the project's own, unless a workspace lists them. */
-const NOT_THE_PROJECT =
-  /^(?:[._].*|(?:example|sample|demo|template|fixture|test|spec|doc|script|tool|benchmark)s?|bench(?:es)?|e2e|fuzz|testdata|playground|vendor|third.?party|external|deps|node_modules|website|site)$/i;
+import type { Member, PlacedRequirement, Requirement, Workspace } from "./ecosystems/ecosystem.ts";
+import { folderOf, foldersUp, type ProjectFiles } from "./files.ts";
+import { isProductPath } from "./globs.ts";
 
 async function declaredIn(files: ProjectFiles, folder: string): Promise<Workspace[]> {
   const found = await Promise.all(ECOSYSTEMS.map(({ workspace }) => workspace?.(files, folder)));
@@ -29,9 +26,7 @@ async function workspacesFrom(files: ProjectFiles, folders: readonly string[]): 
 export async function findWorkspaces(files: ProjectFiles): Promise<Workspace[]> {
   const own = await workspacesFrom(files, ["."]);
   if (own.length > 0 || await memberAt(files, ".") !== undefined) return own;
-  const below = [...files.folders.keys()].filter((path) =>
-    folderOf(path) === "." && !NOT_THE_PROJECT.test(nameOf(path))
-  );
+  const below = [...files.folders.keys()].filter((path) => folderOf(path) === "." && isProductPath(path));
   return workspacesFrom(files, below);
 }
 
@@ -71,10 +66,16 @@ export async function findRequirements(
 ): Promise<Map<string, Requirement[]>> {
   const all = await withSiblings(files, folders);
   const found = new Map<string, Requirement[]>();
-  for (
-    const byFolder of await Promise.all(ECOSYSTEMS.map(({ requirements }) => requirements?.(files, all)))
-  ) {
-    for (const [folder, own] of byFolder ?? []) found.set(folder, [...found.get(folder) ?? [], ...own]);
+  for (const each of await requirementsAmong(files, all)) {
+    (found.get(each.from) ?? found.set(each.from, []).get(each.from)!).push(each);
   }
   return found;
+}
+
+export async function requirementsAmong(
+  files: ProjectFiles,
+  folders: readonly string[],
+): Promise<PlacedRequirement[]> {
+  return (await Promise.all(ECOSYSTEMS.map(({ requirements }) => requirements?.(files, folders) ?? [])))
+    .flat();
 }

@@ -4,10 +4,15 @@ import type { TextPlace } from "../formats/located.ts";
 
 /** Where a version is written. */
 export interface VersionPlace extends TextPlace {
-  /** Python's tools read it, so it follows PEP 440. */
-  readonly python?: boolean;
-  /** It may be about something else, so it is no evidence, and changes only if it holds the last version. */
-  readonly incidental?: boolean;
+  /** The whole version, where the place holds only a part of it. */
+  readonly value?: string;
+  /** What to write for a version, where that is not the version itself. May throw a Failure. */
+  readonly spell?: (version: string) => string;
+  /**
+   * A place with a role is no evidence of the version. A "part" is always written. A "maybe" may be about
+   * something else, and is written only if it holds the last version. So is a "spare", or if there is no other.
+   */
+  readonly role?: "part" | "maybe" | "spare";
 }
 
 /** What one package asks of a sibling. */
@@ -45,6 +50,14 @@ export interface Workspace {
   readonly members: readonly Member[];
 }
 
+/** A requirement of the package in the folder `from`, and where its range is written. */
+export interface PlacedRequirement extends Requirement {
+  readonly from: string;
+  readonly place: TextPlace;
+  /** Where the sibling's version is written. */
+  readonly target: TextPlace | undefined;
+}
+
 /** New text for a place, because of the release of the package in the folder `cause`. */
 export interface Replacement {
   readonly place: TextPlace;
@@ -52,26 +65,26 @@ export interface Replacement {
   readonly cause: string;
 }
 
-/** What a release writes at the places that hold a version. */
-export interface NewVersions {
-  /** The files with such a place. */
-  readonly files: ReadonlySet<string>;
-  at(place: TextPlace | undefined): Replacement | undefined;
-}
+/** What a release writes at a place that holds a version or a requirement. */
+export type NewVersions = (place: TextPlace | undefined) => Replacement | undefined;
 
 export interface Ecosystem {
   readonly name: string;
   /** Whether a file's name, in lower case, is that of one of its manifests. */
   readonly manifests: RegExp;
+  /** More files that `versions` can read when the config lists them. */
+  readonly listable?: RegExp;
   /** Where a manifest's version stands, which may be in another file. */
   versions(files: ProjectFiles, manifest: string): Promise<VersionPlace[]>;
+  /** Where the version stands in an ecosystem that keeps its manifests below the project's root. */
+  versionsBelow?(files: ProjectFiles, rootHasVersion: boolean): Promise<VersionPlace[]>;
   /** The package whose manifest is in a folder. */
   member?(files: ProjectFiles, folder: string): Promise<Member | undefined>;
   /** The workspace whose root is a folder. */
   workspace?(files: ProjectFiles, folder: string): Promise<Workspace | undefined>;
-  /** What the packages in these folders ask of each other, by folder. */
-  requirements?(files: ProjectFiles, folders: readonly string[]): Promise<Map<string, Requirement[]>>;
-  /** The changes to requirements and lock files that new versions among these folders bring. */
+  /** What the packages in these folders ask of each other. */
+  requirements?(files: ProjectFiles, folders: readonly string[]): Promise<PlacedRequirement[]>;
+  /** The changes to lock files and other copies that new versions among these folders bring. */
   follow?(files: ProjectFiles, folders: readonly string[], versions: NewVersions): Promise<Replacement[]>;
   /** Throws a Failure if the package in a folder cannot have this version. */
   check?(files: ProjectFiles, folder: string, version: string, previous: string | undefined): Promise<void>;

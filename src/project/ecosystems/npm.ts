@@ -3,6 +3,7 @@ import { folderOf, nameOf, type ProjectFiles } from "../files.ts";
 import { readJson } from "../formats/json.ts";
 import { placesOf } from "../formats/located.ts";
 import { readYaml } from "../formats/yaml.ts";
+import { follow, requirements } from "../requirements/npm.ts";
 import { membersIn } from "./members.ts";
 import type { Ecosystem, Member, VersionPlace, Workspace } from "./ecosystem.ts";
 
@@ -52,9 +53,9 @@ async function workspace(files: ProjectFiles, path: string): Promise<Workspace |
 async function versions(files: ProjectFiles, manifest: string): Promise<VersionPlace[]> {
   if (nameOf(manifest).toLowerCase() === "lerna.json") return lernaVersion(files, manifest);
   const data = await readJson(files, manifest);
-  const incidental = data.get("private").content === true &&
+  const isPrivateRoot = data.get("private").content === true &&
     await declaration(files, folderOf(manifest)) !== undefined;
-  return placesOf(data.get("version")).map((place) => ({ ...place, incidental }));
+  return placesOf(data.get("version")).map((place) => isPrivateRoot ? { ...place, role: "spare" } : place);
 }
 
 export const npm: Ecosystem = {
@@ -63,6 +64,6 @@ export const npm: Ecosystem = {
   versions,
   member,
   workspace,
-  requirements: async (...args) => (await import("../requirements/npm.ts")).requirements(...args),
-  follow: async (...args) => (await import("../requirements/npm.ts")).follow(...args),
+  requirements,
+  follow,
 };

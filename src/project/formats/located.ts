@@ -18,6 +18,8 @@ export class Located {
     readonly content?: Content,
     /** A string's characters, without its quotes. */
     readonly place?: TextPlace,
+    /** Those of an XML element. */
+    readonly attributes?: ReadonlyMap<string, Located>,
   ) {}
 
   get(...keys: string[]): Located {
@@ -85,4 +87,16 @@ export function defineReader(parse: (text: string, file: string) => Located | Pr
     }
   }
   return (files, path) => path === undefined ? Promise.resolve(MISSING) : files.once(load, path);
+}
+
+/** The data of a file that need not be the project's own, such as a fixture: empty if it is broken. */
+export function unlessBroken(data: Promise<Located>): Promise<Located> {
+  return data.catch((error) =>
+    error instanceof Failure && error.kind === "state" ? MISSING : Promise.reject(error)
+  );
+}
+
+/** The same for two places that start at one character of one file. */
+export function placeKey({ file, start }: TextPlace): string {
+  return `${start} ${file}`;
 }

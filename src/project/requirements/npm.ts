@@ -1,25 +1,25 @@
 // What packages with a package.json ask of each other, and how that follows a release.
-import type { NewVersions, Replacement, Requirement } from "../ecosystems/ecosystem.ts";
+import type { NewVersions, PlacedRequirement, Replacement } from "../ecosystems/ecosystem.ts";
 import { foldersUp, type ProjectFiles } from "../files.ts";
 import { readJson } from "../formats/json.ts";
-import type { Located, TextPlace } from "../formats/located.ts";
+import type { Located } from "../formats/located.ts";
 import { DEPENDENCY_FIELDS, type LinkChange, type NodeLock } from "../locks/lock.ts";
+import { bunLock } from "../locks/bun.ts";
 import { npmLock } from "../locks/npm.ts";
+import { pnpmLock } from "../locks/pnpm.ts";
+import { yarnLock } from "../locks/yarn.ts";
 import { admits, followRange, NPM_RANGES } from "../ranges.ts";
 
-const LOCKS: readonly NodeLock[] = [npmLock];
+const LOCKS: readonly NodeLock[] = [npmLock, pnpmLock, yarnLock, bunLock];
 
 interface NodePackage {
   readonly folder: string;
   readonly data: Located;
 }
 
-interface Link extends Requirement {
-  readonly from: string;
+interface Link extends PlacedRequirement {
   /** The name under which it is asked for, which differs from the sibling's in an alias. */
   readonly key: string;
-  readonly place: TextPlace;
-  readonly sibling: NodePackage;
 }
 
 /** "^1.0.0", "workspace:^1.0.0" or an alias, "workspace:@shop/core@^1.0.0". */
@@ -81,7 +81,7 @@ function linkFor(
     from,
     key,
     place,
-    sibling,
+    target: sibling.data.get("version").place,
   };
   return [link];
 }
@@ -108,44 +108,33 @@ async function findLinks(files: ProjectFiles, packages: readonly NodePackage[]):
   return links.filter((_, index) => !downloaded[index]);
 }
 
-export async function requirements(
-  files: ProjectFiles,
-  folders: readonly string[],
-): Promise<Map<string, Requirement[]>> {
-  const found = new Map<string, Requirement[]>();
-  for (const link of await findLinks(files, await readPackages(files, folders))) {
-    found.set(link.from, [...found.get(link.from) ?? [], link]);
-  }
-  return found;
+export async function requirements(files: ProjectFiles, folders: readonly string[]): Promise<Link[]> {
+  return findLinks(files, await readPackages(files, folders));
 }
 
 export async function follow(
   files: ProjectFiles,
   folders: readonly string[],
-  versions: NewVersions,
+  changeAt: NewVersions,
 ): Promise<Replacement[]> {
   const packages = await readPackages(files, folders);
-  const newVersion = ({ data }: NodePackage): Replacement | undefined =>
-    versions.at(data.get("version").place);
-  const released = new Map(
-    packages.flatMap((each) => newVersion(each) ? [[each.folder, newVersion(each)!]] : []),
-  );
+  const released = new Map<string, Replacement>();
+  for (const { folder, data } of packages) {
+    const change = changeAt(data.get("version").place);
+    if (change) released.set(folder, change);
+  }
   if (released.size === 0) return [];
-  const links = (await findLinks(files, packages)).map((link): LinkChange & Link => {
-    const change = newVersion(link.sibling);
-    return {
-      ...link,
-      text: (change && link.follow(change.text)) ?? link.range,
-      cause: change?.cause ?? link.on,
-    };
+  const links = (await findLinks(files, packages)).map((link): LinkChange => {
+    const { text = link.range, cause = link.on } = changeAt(link.place) ?? {};
+    return { ...link, text, cause };
   });
-  const changed = links.filter(({ text, range }) => text !== range);
-  const touched = [...released.keys(), ...changed.map(({ from }) => from)];
+  const touched = [
+    ...released.keys(),
+    ...links.filter(({ text, range }) => text !== range).map(({ from }) => from),
+  ];
   const locks = new Map(
     touched.flatMap((folder) => locksOf(files, folder)).map(([lock, path]) => [path, lock]),
   );
-  const copies = await Promise.all(
-    [...locks].map(([path, lock]) => lock.follow(files, path, released, links)),
-  );
-  return [...changed, ...copies.flat()];
+  return (await Promise.all([...locks].map(([path, lock]) => lock.follow(files, path, released, links))))
+    .flat();
 }

@@ -1,0 +1,89 @@
+// Versions in Python source, found without running it.
+import { nameOf, pathFrom, type ProjectFiles } from "../files.ts";
+import { isProductPath } from "../globs.ts";
+import { matchesIn, type TextPlace } from "./located.ts";
+
+/** Where a package keeps `__version__` by custom. */
+const VERSION_MODULES = [
+  "__init__.py",
+  "__version__.py",
+  "_version.py",
+  "version.py",
+  "__about__.py",
+  "_meta.py",
+];
+const SOURCE_FOLDERS = [".", "src", "lib", "python"];
+
+/** A project's name as it is imported. */
+export function moduleName(name: string): string {
+  return name.toLowerCase().replace(/[-_.]+/g, "_");
+}
+
+/** Only at the top level: an indented one is a fallback for when the package is not installed. */
+async function assignments(
+  files: ProjectFiles,
+  path: string | undefined,
+  name: string,
+): Promise<TextPlace[]> {
+  if (path === undefined) return [];
+  const targets = `(?:\\w+ *= *)*(?:${name})(?: *:[^=\\n]+)?[ \\t]*=(?: *\\w+ *=)*`;
+  const pattern = new RegExp(`^${targets}[ \\t]*u?["'](v?\\d[\\w.+!-]*)["'][ \\t]*(?:[#;]|$)`, "dgm");
+  const source = await files.read(path);
+  // Docstrings may show an assignment. They are blanked, so that the offsets stay.
+  return matchesIn(path, source.replace(/("""|''')[^]*?\1/g, (text) => " ".repeat(text.length)), pattern);
+}
+
+/** The version in a file that a build backend is pointed to: Python source, or the version alone. */
+export async function filePlaces(files: ProjectFiles, path: string): Promise<TextPlace[]> {
+  for (const name of ["__version__", "VERSION", "version"]) {
+    const found = await assignments(files, path, name);
+    if (found.length > 0) return found;
+  }
+  return matchesIn(path, await files.read(path), /^\s*(v?\d[\w.+!-]*)\s*$/dg);
+}
+
+/** The version that "shop.about.VERSION" names, also if a package imports it from a module of its own. */
+export async function attributePlaces(
+  files: ProjectFiles,
+  folder: string,
+  dotted: string,
+): Promise<TextPlace[]> {
+  const parts = dotted.split(".");
+  const name = parts.pop()!.replace(/\W/g, "");
+  const candidates = SOURCE_FOLDERS.map((source) => pathFrom(folder, [source, ...parts].join("/")))
+    .flatMap((module) => [`${module}.py`, ...VERSION_MODULES.map((file) => `${module}/${file}`)]);
+  const found = await Promise.all(candidates.map((path) => assignments(files, files.find(".", path), name)));
+  return found.find(({ length }) => length > 0) ?? [];
+}
+
+/** Each `__version__` of the top-level packages and modules in a folder, with its module's name. */
+export async function modulePlaces(
+  files: ProjectFiles,
+  folder: string,
+): Promise<(TextPlace & { module: string })[]> {
+  const roots = SOURCE_FOLDERS.map((source) => pathFrom(folder, source));
+  const candidates: [module: string, path: string][] = [];
+  for (const [path, own] of files.folders) {
+    const root = roots.findLast((each) => each === "." || path === each || path.startsWith(`${each}/`));
+    if (root === undefined) continue;
+    const below = path === root ? [] : (root === "." ? path : path.slice(root.length + 1)).split("/");
+    // Two levels are a namespace package, whose first has no __init__.py.
+    const isTop = below.length < 2 ||
+      below.length === 2 && !files.find(pathFrom(root, below[0]), "__init__.py");
+    if (!isTop || !isProductPath(below.join("/") || ".")) continue;
+    for (const file of own) {
+      const name = nameOf(file);
+      if (below.length > 0 && VERSION_MODULES.includes(name)) candidates.push([below.join("_"), file]);
+      if (below.length === 0 && name.endsWith(".py")) candidates.push([name.slice(0, -3), file]);
+    }
+  }
+  const found = await Promise.all(
+    candidates.map(async ([module, path]) =>
+      (await assignments(files, path, "__version__")).map((place) => ({
+        ...place,
+        module: moduleName(module),
+      }))
+    ),
+  );
+  return found.flat();
+}

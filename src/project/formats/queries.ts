@@ -1,0 +1,85 @@
+// The parts of JSONPath and XPath that people use to point at a version.
+import type { Located } from "./located.ts";
+
+type Step = (value: Located) => Located[];
+
+function childrenOf(value: Located): Located[] {
+  return Array.isArray(value.content) ? value.content : value.entries.map(([, child]) => child);
+}
+
+function withDescendants(value: Located): Located[] {
+  return [value, ...childrenOf(value).flatMap(withDescendants)];
+}
+
+/** The first syntax that fits makes each step. Undefined if none fits. */
+type Syntax = readonly (readonly [pattern: RegExp, step: (...groups: string[]) => Step])[];
+
+function run(syntax: Syntax, query: string, root: Located): Located[] | undefined {
+  let found = [root];
+  while (query !== "") {
+    const rule = syntax.find(([pattern]) => pattern.test(query));
+    if (rule === undefined) return undefined;
+    const [text, ...groups] = rule[0].exec(query)!;
+    found = found.flatMap(rule[1](...groups)).filter(({ exists }) => exists);
+    query = query.slice(text.length);
+  }
+  return found;
+}
+
+/** release-please wraps TOML's values, so its users write "@.name.value". */
+function filter(path: string, operator: string, _quote: string, wanted: string): Step {
+  const keys = path.split(".").slice(1);
+  return (value) =>
+    childrenOf(value).filter((child) => {
+      const found = child.get(...keys).text ??
+        (keys.at(-1) === "value" ? child.get(...keys.slice(0, -1)).text : undefined);
+      return (found === wanted) === operator.startsWith("=");
+    });
+}
+
+const JSON_PATH: Syntax = [
+  [/^\.(?=\.)/, () => withDescendants],
+  [/^(?:\.?\[\*\]|\.\*)/, () => childrenOf],
+  [
+    /^\.?\[(-?\d+)\]/,
+    (index) => (value) => Array.isArray(value.content) && value.content.at(Number(index))?.items || [],
+  ],
+  [/^\.?\[\s*(["'])(.*?)\1\s*\]/, (_, key) => (value) => [value.get(key)]],
+  [/^\.?\[\?\(?\s*@((?:\.[\w-]+)*)\s*([=!]==?)\s*(["'])([^"']*)\3\s*\)?\]/, filter],
+  [
+    /^\.([^.[\]()*]+)/,
+    (key) => (value) => [Array.isArray(value.content) && value.content[Number(key)] || value.get(key)],
+  ],
+];
+
+/** Undefined if the query has syntax that is not supported. */
+export function selectJsonPath(root: Located, query: string): Located[] | undefined {
+  return run(JSON_PATH, query.startsWith("$") ? query.slice(1) : `.${query}`, root);
+}
+
+function elements(name: string, position?: string): Step {
+  return (value) => {
+    const all = value.entries.flatMap(([key, child]) =>
+      name === "*" || key.split(":").at(-1) === name ? child.items : []
+    );
+    return position === undefined ? all : all.slice(Number(position) - 1, Number(position));
+  };
+}
+
+const X_PATH: Syntax = [
+  [/^\/(?=\/)/, () => (value) => withDescendants(value).filter(({ content }) => !Array.isArray(content))],
+  [/^\/text\(\)/, () => (value) => [value]],
+  [/^\/@([\w:.-]+)/, (name) => (value) => value.attributes?.get(name)?.items ?? []],
+  [/^\/\*\[(?:local-)?name\(\)\s*=\s*["']([\w.-]+)["']\](?:\[(\d+)\])?/, elements],
+  [/^\/(?:[\w-]+:)?([\w.-]+|\*)(?:\[(\d+)\])?/, elements],
+  [
+    /^\[(@?)([\w:.-]+)\s*=\s*["']([^"']*)["']\]/,
+    (at, name, wanted) => (value) =>
+      (at ? value.attributes?.get(name) : value.get(name))?.text === wanted ? [value] : [],
+  ],
+];
+
+/** Undefined if the query has syntax that is not supported. */
+export function selectXPath(root: Located, query: string): Located[] | undefined {
+  return run(X_PATH, query.startsWith("/") ? query : `/${query}`, root);
+}

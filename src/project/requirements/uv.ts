@@ -1,0 +1,89 @@
+// What the members of a uv workspace ask of each other, and their versions in uv.lock.
+import type { NewVersions, PlacedRequirement, Replacement } from "../ecosystems/ecosystem.ts";
+import { folderOf, foldersUp, pathFrom, type ProjectFiles } from "../files.ts";
+import { type Located, partOf, placesOf, type TextPlace } from "../formats/located.ts";
+import { moduleName } from "../formats/python.ts";
+import { readToml } from "../formats/toml.ts";
+import { followRange, PYTHON_RANGES } from "../ranges.ts";
+
+type VersionFinder = (files: ProjectFiles, folder: string) => Promise<TextPlace | undefined>;
+
+/** "shop-core[fast] >=1.0,<2 ; python_version > '3.9'" */
+const REQUIREMENT = /^(\s*([\w.-]+)\s*(?:\[[^\]]*\])?\s*\(?\s*)([~=<>!][^;)]*?)\s*(?:[;)]|$)/;
+
+const readPyproject = (files: ProjectFiles, folder: string): Promise<Located> =>
+  readToml(files, files.find(folder, "pyproject.toml"));
+
+/** The names that a project, or a workspace above it, takes from folders and not from an index. */
+async function localNames(files: ProjectFiles, folder: string): Promise<string[]> {
+  const all = await Promise.all(foldersUp(folder).map((above) => readPyproject(files, above)));
+  return all.flatMap((data) => data.get("tool", "uv", "sources").entries)
+    .filter(([, source]) => source.get("workspace").content === true || source.get("path").exists)
+    .map(([name]) => moduleName(name));
+}
+
+function listsIn(data: Located): [list: Located, development: boolean][] {
+  const groups = (table: Located): Located[] => table.entries.map(([, list]) => list);
+  const needed = [
+    data.get("project", "dependencies"),
+    ...groups(data.get("project", "optional-dependencies")),
+  ];
+  const development = [...groups(data.get("dependency-groups")), data.get("tool", "uv", "dev-dependencies")];
+  return [...needed, ...development].map((list, index) => [list, index >= needed.length]);
+}
+
+export async function requirements(
+  files: ProjectFiles,
+  folders: readonly string[],
+  versionOf: VersionFinder,
+): Promise<PlacedRequirement[]> {
+  const projects = await Promise.all(folders.map((folder) => readPyproject(files, folder)));
+  const byName = new Map(
+    projects.map((data, index) => [moduleName(data.get("project", "name").text ?? ""), folders[index]]),
+  );
+  const found: PlacedRequirement[] = [];
+  for (const [index, from] of folders.entries()) {
+    if (!projects[index].exists) continue;
+    const local = await localNames(files, from);
+    for (const [list, development] of listsIn(projects[index])) {
+      for (const item of placesOf(...list.items)) {
+        const [, prefix, name = "", range] = REQUIREMENT.exec(item.text) ?? [];
+        const on = byName.get(moduleName(name));
+        if (on === undefined || !local.includes(moduleName(name))) continue;
+        const place = partOf(item, prefix.length, prefix.length + range.length);
+        const follow = (version: string): string | undefined =>
+          followRange(PYTHON_RANGES, range, version, `${place.file}: the requirement on ${name}`);
+        found.push({ from, on, name, range, development, follow, place, target: await versionOf(files, on) });
+      }
+    }
+  }
+  return found;
+}
+
+/** The lock has no copy of a requirement on a folder, only the version that is in the folder. */
+export async function follow(
+  files: ProjectFiles,
+  folders: readonly string[],
+  changeAt: NewVersions,
+  versionOf: VersionFinder,
+): Promise<Replacement[]> {
+  const changes = new Map(
+    await Promise.all(
+      folders.map(async (folder) => [folder, changeAt(await versionOf(files, folder))] as const),
+    ),
+  );
+  if (![...changes.values()].some(Boolean)) return [];
+  const locks = new Set(folders.flatMap((folder) => files.nearest(folder, "uv.lock") ?? []));
+  const copies = await Promise.all(
+    [...locks].map(async (lock) =>
+      (await readToml(files, lock)).get("package").items.flatMap((locked) => {
+        const [path] = ["editable", "virtual", "directory"].flatMap((kind) =>
+          locked.get("source", kind).texts
+        );
+        const change = path === undefined ? undefined : changes.get(pathFrom(folderOf(lock), path));
+        return change ? placesOf(locked.get("version")).map((place) => ({ ...change, place })) : [];
+      })
+    ),
+  );
+  return copies.flat();
+}
