@@ -16,9 +16,16 @@ const MAY_DIFFER = [
 /** RE2's \d, \w and \b are ASCII, as in regex-lite, but it ignores the case of every script, as regex does. */
 const DIFFERS_IN = { "regex": /\\[dDwWbB]/, "regex-lite": /\(\?[a-zA-Z]*i/ };
 
+/** In regex-lite the flag u does nothing, and here it would. Escapes and classes are matched only to be passed over. */
+function withoutUnicodeFlag(source: string): string {
+  return source.replace(
+    /\\.|\[\^?\]?(?:\\.|\[:\^?\w+:\]|[^\]\\])*\]|\(\?[a-zA-Z-]+[:)]/gs,
+    (token) => token[0] === "(" ? token.replace(/-u(?=[:)])|u/, "").replace("(?)", "") : token,
+  );
+}
+
 /** A native pattern that matches what this one does in Rust: itself, or with the flag that asks for Rust's reading. */
 export function fromRust(source: string, crate: RustCrate): string {
   if (![...MAY_DIFFER, DIFFERS_IN[crate]].some((syntax) => syntax.test(source))) return source;
-  // In regex-lite, the flag u does nothing.
-  return (crate === "regex" ? "(?u)" : "(?-u)") + source.replace(/^\(\?u\)/, "");
+  return crate === "regex" ? `(?u)${source}` : `(?-u)${withoutUnicodeFlag(source)}`;
 }

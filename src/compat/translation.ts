@@ -1,6 +1,7 @@
 import { type Config, configFrom } from "../config/config.ts";
 import type { Document } from "../config/document.ts";
 import { PRESETS } from "../config/presets.ts";
+import { reasonOf } from "../failure.ts";
 import { printError } from "../host/terminal.ts";
 import { compilePolicy, type Policy } from "../rules/policy.ts";
 import type { Rule } from "../rules/rule.ts";
@@ -31,13 +32,34 @@ function configOf(
   }, presets);
 }
 
+/** Another tool's banner may use more of Jinja than we have, which is no reason to stop the check. */
+function withHarmlessBanner(rule: Rule): Rule {
+  const { banner } = rule;
+  let noted = false;
+  return banner === undefined ? rule : {
+    ...rule,
+    banner(...args) {
+      try {
+        return banner(...args);
+      } catch (error) {
+        if (!noted) printNote(`${reasonOf(error)}; its banner is left out`);
+        noted = true;
+        return "";
+      }
+    },
+  };
+}
+
 /** The native equivalent, which commands read settings from, and the policy that gives the tool's results. */
 export async function applyTranslation(
   translation: Translation,
   presets: readonly string[] = [],
 ): Promise<{ config: Config; policy: Policy }> {
   const config = await configOf(translation, translation.draft, presets);
-  if (translation.exact === undefined) return { config, policy: await compilePolicy(config) };
+  if (translation.exact === undefined) {
+    const policy = await compilePolicy(config);
+    return { config, policy: { ...policy, rules: policy.rules.map(withHarmlessBanner) } };
+  }
   const base = await compilePolicy(await configOf(translation, new NativeConfigBuilder(), presets));
   const exact = await translation.exact();
   const inherited = base.rules.filter(({ name }) => !exact.rules.some((rule) => rule.name === name));

@@ -1,7 +1,8 @@
 // Users' Jinja templates. The interpreter is large, so import this module only once a template is needed.
-import { Environment, Interpreter, parse, tokenize } from "npm:@huggingface/jinja@0.5.13";
+import { Environment, parse, tokenize } from "npm:@huggingface/jinja@0.5.13";
 import { reasonOf } from "../failure.ts";
 import { LIMITS } from "../limits.ts";
+import { BoundedInterpreter, withTestsAsFilters } from "./jinja/interpreter.ts";
 import { didYouMean } from "./nearest.ts";
 
 /** Renders plain data. `steps` bounds the work, so that no template can hang. Throws if rendering fails. */
@@ -9,7 +10,6 @@ export type Template = (data: Readonly<Record<string, unknown>>, steps?: number)
 
 type Node = { readonly type?: string; readonly [key: string]: unknown };
 
-const LONGEST_VALUE = 1 << 28;
 const LONGEST_RANGE = 100_000;
 
 function range(first: number, last?: number, step = 1): number[] {
@@ -34,7 +34,6 @@ const LABELS: Readonly<Record<string, string>> = {
   UnaryExpression: "operator",
   FilterExpression: "filter",
   FilterStatement: "filter",
-  TestExpression: "test",
   KeywordArgumentExpression: "key",
 };
 
@@ -65,29 +64,32 @@ function survey(
   }
 }
 
-class BoundedInterpreter extends Interpreter {
-  constructor(environment: Environment, private readonly iterables: Set<unknown>, private steps: number) {
-    super(environment);
-  }
+export interface TemplateOptions {
+  /** As Jinja does by default: any variable may be used, and the whitespace around a block's tag is kept. */
+  readonly plainJinja?: boolean;
+}
 
-  override evaluate(...args: Parameters<Interpreter["evaluate"]>): ReturnType<Interpreter["evaluate"]> {
-    const result = super.evaluate(...args);
-    const { value } = result;
-    // Each turn of a loop is a step, and large values count too, since filters and operators copy them.
-    const size = typeof value === "string" || Array.isArray(value) ? value.length : 0;
-    this.steps -= 1 + (this.iterables.has(args[0]) ? size : size / 256);
-    if (this.steps < 0 || (typeof value === "string" && value.length > LONGEST_VALUE)) {
-      throw new Error("it does too much work");
-    }
-    return result;
-  }
+/** The library has no {% raw %}, so its text becomes a string. */
+function withoutRawBlocks(source: string): string {
+  return source.replace(
+    /\{%(-?)\s*raw\s*(-?)%\}(.*?)\{%(-?)\s*endraw\s*(-?)%\}/gs,
+    (_, before, trimsStart, text: string, trimsEnd, after) => {
+      const start = trimsStart ? text.trimStart() : text;
+      const escaped = (trimsEnd ? start.trimEnd() : start).replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n");
+      return `{{${before} "${escaped}" ${after}}}`;
+    },
+  );
 }
 
 /**
  * Compiles a template that may use the given variables and no others. It sees only data, so it cannot run
  * code. Throws a SyntaxError that says what is wrong.
  */
-export function compileTemplate(source: string, variables: readonly string[]): Template {
+export function compileTemplate(
+  source: string,
+  variables: readonly string[],
+  { plainJinja }: TemplateOptions = {},
+): Template {
   const found: Survey = {
     used: new Set(),
     defined: new Set([...variables, ...PROVIDED]),
@@ -95,10 +97,11 @@ export function compileTemplate(source: string, variables: readonly string[]): T
   };
   let program: ReturnType<typeof parse>;
   try {
-    program = parse(tokenize(source, { lstrip_blocks: true, trim_blocks: true }));
+    const whitespace = { lstrip_blocks: !plainJinja, trim_blocks: !plainJinja };
+    program = parse(withTestsAsFilters(tokenize(withoutRawBlocks(source), whitespace)));
     survey(program, found);
     const unknown = [...found.used].find((name) => !found.defined.has(name));
-    if (unknown !== undefined) {
+    if (unknown !== undefined && !plainJinja) {
       throw new Error(
         `"${unknown}" is unknown; ${didYouMean(unknown, variables) ?? `use ${variables.join(", ")}`}`,
       );

@@ -7,6 +7,9 @@ for (
   const [source, expected] of [
     ['{{ tag or "none" }} {{ not tag and 1 }}', "none 1"],
     ['{{ commit.type in types }} {{ "ci" not in types }}', "true true"],
+    ['{{ "%-5s|%03d|%.1f%%" | format(commit.type, -7, 2.25 * 2) }}', "fix  |-07|4.5%"],
+    ["{% for a, b in types | zip([1, 2, 3]) %}{{ a ~ b }}{% endfor %}", "feat1fix2"],
+    ['{{ types | chain(["ci"]) | last }} {{ commit.type is in(types) }}', "ci true"],
     ['{{ "a" if tag is none else "b" }}', "a"],
     ['{% for type in types if type != "feat" %}{{ loop.index }}{{ type | upper }}{% endfor %}', "1FIX"],
     [
@@ -27,5 +30,18 @@ for (
 Deno.test("an unknown variable is found on either side of an operator", () => {
   for (const source of ["{{ tga or 1 }}", "{{ 1 and tga }}", "{{ not tga }}"]) {
     assert.throws(() => compileTemplate(source, ["tag"]), /"tga" is unknown; did you mean "tag"/);
+  }
+});
+
+Deno.test("repetition and our own filters are bounded like the rest", () => {
+  for (
+    const source of [
+      '{{ "=" * 10 ** 9 }}',
+      "{{ [1] * 10 ** 9 }}",
+      "{{ [1] | slice(10 ** 9) }}",
+      '{{ "%999999999s" | format(1) }}',
+    ]
+  ) {
+    assert.throws(() => compileTemplate(source, [])({}), /too much work/, source);
   }
 });

@@ -1,9 +1,8 @@
 // gitsnitch's report: its JSON field for field, and the same facts as text.
-import { Failure, reasonOf } from "../../failure.ts";
 import { isTemplate } from "../../rules/advice.ts";
 import { palette } from "../../text/palette.ts";
 import { printable, printableLines } from "../../text/printable.ts";
-import type { Template } from "../../text/template.ts";
+import { printNote } from "../translation.ts";
 import type { GitsnitchAssertion, GitsnitchConfig } from "./config.ts";
 
 /** The release of gitsnitch whose command line and report these follow. */
@@ -25,17 +24,17 @@ export function bandOf(severity: number, { severity_bands }: GitsnitchConfig): B
   return BANDS.find((band) => severity >= severity_bands[band]) ?? "Information";
 }
 
-/** Undefined if the banner is not a valid template. */
-export async function compileBanner(banner: string): Promise<Template | undefined> {
-  if (!isTemplate(banner)) return () => banner;
+/** A banner is only advice, so one that cannot be rendered is shown as written, and the check goes on. */
+async function renderBanner(alias: string, banner: string, data: Record<string, unknown>): Promise<string> {
+  // Jinja drops a template's last line break.
+  if (!isTemplate(banner)) return banner.replace(/\r?\n$/, "");
   const { compileTemplate } = await import("../../text/template.ts");
-  // Our templates drop the line break after a block tag and the indent before one, and gitsnitch's keep both.
-  const kept = banner.replace(/(?<!-)%\}(?=\n)|^[ \t]+(?=\{%(?!-))/gm, '$&{{ "" }}');
   try {
-    return compileTemplate(kept, ["violation", "violations", "violation_banners"]);
+    return compileTemplate(banner, Object.keys(data), { plainJinja: true })(data);
   } catch (error) {
-    if (error instanceof SyntaxError) return undefined;
-    throw error;
+    if (!(error instanceof SyntaxError)) throw error;
+    printNote(`the banner of ${alias} is shown as written: ${error.message}`);
+    return banner;
   }
 }
 
@@ -69,12 +68,11 @@ type BannerView = ReturnType<typeof entryOf>["view"];
 async function bannerOf(own: readonly BannerView[], all: readonly BannerView[]) {
   const [violation] = own;
   const { assertion_alias, banner, hint, severity, severity_band, description } = violation;
-  let text: string;
-  try {
-    text = (await compileBanner(banner))?.({ violation, violations: all, violation_banners: all }) ?? banner;
-  } catch (error) {
-    throw new Failure("config", `the banner of ${assertion_alias}: ${reasonOf(error)}`);
-  }
+  const text = await renderBanner(assertion_alias, banner, {
+    violation,
+    violations: all,
+    violation_banners: all,
+  });
   const commit_sha_shorts = [...new Set(own.map((each) => each.commit_sha_short))];
   const code = `[${severity_band}:${severity}]`;
   return {

@@ -56,13 +56,13 @@ async function configOf(flags: GitsnitchOptions, folder: string): Promise<Gitsni
 
 /** Oldest commit first, and then in the order of the assertions. */
 async function violationsIn({ source }: Scope, config: GitsnitchConfig): Promise<Violation[]> {
-  const { policy } = await applyForeignConfig(await translateGitsnitch(config));
-  const named = config.assertions.map((assertion) => [ruleNameOf(assertion), assertion] as const);
   // The report renders the banners itself, with every violation in view.
-  const rules = policy.rules.map((rule) => ({ ...rule, banner: undefined }));
+  const assertions = config.assertions.map((assertion) => ({ ...assertion, banner: "" }));
+  const { policy } = await applyForeignConfig(await translateGitsnitch({ ...config, assertions }));
+  const named = config.assertions.map((assertion) => [ruleNameOf(assertion), assertion] as const);
   const input = "file" in source ? readMessageFile(source.file, await cleanupSettings({})) : source;
   const found: Violation[][] = [];
-  await lintAll(input, { ...policy, rules }, {}, ({ input, commit, findings }) => {
+  await lintAll(input, policy, {}, ({ input, commit, findings }) => {
     const sha = input.sha ?? "staged";
     if (input.oversized) throw new Failure("state", `commit ${sha}: ${findings[0].message}`);
     const broken = named.filter(([name]) => findings.some(({ rule }) => rule === name));

@@ -1,13 +1,13 @@
 // gitsnitch's assertions are native assertions, so the translated config is the one that runs.
 import { configFailure } from "../../config/document.ts";
-import { isTemplate } from "../../rules/advice.ts";
+import { compileAdvice, isTemplate } from "../../rules/advice.ts";
 import { findRule } from "../../rules/catalogue.ts";
 import { compileRustPattern } from "../../text/pattern.ts";
 import { type Data, NativeConfigBuilder } from "../native_config.ts";
 import { fromRust } from "../rust_patterns.ts";
 import type { Translation } from "../translation.ts";
 import type { GitsnitchAssertion, GitsnitchCondition, GitsnitchConfig } from "./config.ts";
-import { bandOf, compileBanner } from "./report.ts";
+import { bandOf } from "./report.ts";
 
 const MESSAGE_VIEWS = { raw: "stored", title: "title", body: "rest" };
 const DIFF_VIEWS = { raw: "patch", file: "paths", line: "lines" };
@@ -42,7 +42,7 @@ function verbatim(text: string): string {
 }
 
 /** A native banner sees one commit, so gitsnitch's variables are defined from that. */
-function nativeBanner(assertion: GitsnitchAssertion, config: GitsnitchConfig): string {
+function withVariables(assertion: GitsnitchAssertion, config: GitsnitchConfig): string {
   const { alias, description, severity, hint, banner } = assertion;
   const band = bandOf(severity, config);
   const fixed = {
@@ -54,8 +54,28 @@ function nativeBanner(assertion: GitsnitchAssertion, config: GitsnitchConfig): s
     hint,
   };
   const commit = '"commit_sha": commit.sha, "commit_sha_short": commit.short, "commit_title": commit.header';
+  // Native templates drop the line break after a block tag and the indent before one, and gitsnitch's keep both.
+  const kept = banner.replace(/(?<!-)%\}(?=\n)|^[ \t]+(?=\{%(?!-))/gm, '$&{{ "" }}');
   return `{% set violation = { ${commit}, ${JSON.stringify(fixed).slice(1, -1)} } %}` +
-    `{% set violations = [violation] %}{% set violation_banners = violations %}${banner}`;
+    `{% set violations = [violation] %}{% set violation_banners = violations %}${kept}`;
+}
+
+/** A banner that cannot be rendered is shown as written, and added to the notes. */
+async function nativeBanner(
+  assertion: GitsnitchAssertion,
+  config: GitsnitchConfig,
+  notes: string[],
+): Promise<string> {
+  if (!isTemplate(assertion.banner)) return assertion.banner;
+  const template = withVariables(assertion, config);
+  try {
+    await compileAdvice(template, assertion.alias);
+    return template;
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    notes.push(`the banner of ${assertion.alias} is shown as written: ${error.message}`);
+    return verbatim(assertion.banner);
+  }
 }
 
 /** Native bands must all differ, so one that begins with the band below it is moved up. */
@@ -89,10 +109,6 @@ export async function translateGitsnitch(config: GitsnitchConfig): Promise<Trans
 
   for (const [index, assertion] of assertions.entries()) {
     const { alias, description, hint, banner, severity, skip_if, must_satisfy } = assertion;
-    const templated = isTemplate(banner) && await compileBanner(banner) !== undefined;
-    if (isTemplate(banner) && !templated) {
-      ignoredSettings.push(`the banner of ${alias} is not a valid template, and is shown as written`);
-    }
     try {
       draft.assertions.push({
         name: ruleNameOf(assertion),
@@ -101,7 +117,7 @@ export async function translateGitsnitch(config: GitsnitchConfig): Promise<Trans
         require: nativeCondition(must_satisfy.condition),
         level: severity >= config.severity_bands.Error ? Math.max(severity, bands.error) : severity,
         ...hint.trim() !== "" && { hint: verbatim(hint) },
-        ...banner.trim() !== "" && { banner: templated ? nativeBanner(assertion, config) : verbatim(banner) },
+        ...banner.trim() !== "" && { banner: await nativeBanner(assertion, config, ignoredSettings) },
       });
     } catch (error) {
       if (!(error instanceof SyntaxError) || source === undefined) throw error;
