@@ -98,7 +98,15 @@ Deno.test("the manual's config works in each format, and -p replaces its preset"
 
 /** A config, and then each message with the rule that it breaks. */
 const VERDICTS = [
-  ["description: { regexes: ['^\\w+$'] }", { "feat: größe\n": "", "feat: a b\n": "description-pattern" }],
+  ["description: { regexes: ['^\\w+$'] }", {
+    "feat: size_1\n": "",
+    "feat: größe\n": "description-pattern",
+    "feat: a b\n": "description-pattern",
+  }],
+  ["description: { regexes: ['(?i)^[é\\u{1F300}-\\u{1FAFF}a]{1,2000}$'] }", {
+    "feat: Aé😀\n": "",
+    "feat: É\n": "description-pattern",
+  }],
   ["{}", {
     "feat: add CLI flag\n": "",
     "feat:  add CLI flag \n": "",

@@ -6,28 +6,40 @@ const TYPES = "build ci docs feat fix perf refactor style test chore".split(" ")
 const config = (more = {}) =>
   JSON.stringify({ enabled: true, revert: true, length: { min: 1, max: 52 }, types: TYPES, ...more });
 
-Deno.test("Sailr's settings give its verdicts", async () => {
+/** Settings, a message, and the rule that it breaks: with sailr.json, and with commit-msg.config.json if that differs. */
+const VERDICTS = [
+  [{}, "revert: docs: updated table of contents", ""],
+  [{}, "feat(user): added constructor to model", ""],
+  [{}, "fix: incorrect URL in link\nanything may follow", ""],
+  [{}, `fix: ${"é".repeat(47)}`, ""],
+  [{}, `fix: ${"é".repeat(48)}`, "header-length", ""],
+  [{}, `fix: ${"x".repeat(53)}`, "header-length", "description-length"],
+  [{}, "1.2.3", ""],
+  [{}, "Merge branch 'main'", ""],
+  [{}, `Merge branch '${"x".repeat(52)}'`, "header-length", ""],
+  [{}, "merge branch 'main'", "", "header-prefix"],
+  [{}, 'Revert: "fix(cart): round the total"', "", "header-prefix"],
+  [{}, 'revert: "feat: add coupons"', "", "header-prefix"],
+  [{}, "reverted the total", "header-prefix"],
+  [{}, "wip: add paging", "header-prefix"],
+  [{}, "feat!: add paging", "header-prefix"],
+  [{ revert: false }, "revert: docs: updated table of contents", "header-prefix"],
+  [{ revert: false }, "Merge branch 'main'", "header-prefix"],
+  [{ length: { min: 6, max: 52 } }, "1.2.3", "header-length", ""],
+  [{ length: { min: 5, max: 2500 } }, "fix: tiny", "description-length"],
+  [{ length: { min: 5, max: 2500 } }, `fix: ${"x".repeat(2495)}`, ""],
+  [{ length: { min: 5, max: 2500 } }, `fix: ${"x".repeat(2500)}`, "header-length", ""],
+  [{ length: { min: 5, max: 2500 } }, `fix: ${"x".repeat(2501)}`, "header-length", "description-length"],
+  [{ enabled: false }, "anything", ""],
+];
+
+Deno.test("Sailr's settings give its verdicts, and the article's under the article's file name", async () => {
   using box = new Sandbox({ git: false });
-  const rows = [
-    [{}, "revert: docs: updated table of contents", ""],
-    [{}, "feat(user): added constructor to model", ""],
-    [{}, "fix: incorrect URL in link\nanything may follow", ""],
-    [{}, `refactor(a-long-scope): ${"é".repeat(52)}`, ""],
-    [{}, "1.2.3", ""],
-    [{}, "Merge branch 'main'", ""],
-    [{}, `fix: ${"x".repeat(53)}`, "description-length"],
-    [{}, "wip: add paging", "header-prefix"],
-    [{}, "feat!: add paging", "header-prefix"],
-    [{}, "revert: anything", "header-prefix"],
-    [{ revert: false }, "revert: docs: updated table of contents", "header-prefix"],
-    [{ length: { min: 5, max: 2500 } }, "fix: tiny", "description-length"],
-    [{ length: { min: 5, max: 2500 } }, `fix: ${"x".repeat(2500)}`, ""],
-    [{ length: { min: 5, max: 2500 } }, `fix: ${"x".repeat(2501)}`, "description-length"],
-    [{ enabled: false }, "anything", ""],
-  ];
-  for (const [more, message, rule] of rows) {
-    const [broken] = await askOurs({ file: box.write("sailr.json", config(more)), messages: [message] });
-    assert.equal(broken.join().replace("error ", ""), rule, message);
+  for (const [more, message, inTool, inArticle = inTool] of VERDICTS) {
+    for (const [name, rule] of [["sailr.json", inTool], ["commit-msg.config.json", inArticle]]) {
+      const [broken] = await askOurs({ file: box.write(name, config(more)), messages: [message] });
+      assert.equal(broken.join().replace("error ", ""), rule, `${name}: ${message}`);
+    }
   }
 });
 
