@@ -20,10 +20,16 @@ export const changelog = defineSection(
     "split-squashes": setting("List each message inside a squash commit.", v.boolean(), false),
     "fold-prereleases": setting("List pre-releases' changes under the stable release.", v.boolean(), true),
     corrections: setting('By hash, the message a commit should have had, or "hide".', table(hash, text), {}),
+    links: setting(
+      "Patterns for a tracker's keys, each with the URL that it links to; $0 is the match, $1 its first group.",
+      v.array(mapping({ pattern: text, url: text })),
+      [],
+    ),
+    contributors: setting("List each release's authors and co-authors.", v.boolean(), false),
     remote: setting("The remote that links lead to, by name or as a URL.", text),
     forge: setting(
       "The kind of site, where its host name does not tell; none turns links off.",
-      oneOf(["github", "gitlab", "bitbucket", "gitea", "none"]),
+      oneOf(["github", "gitlab", "bitbucket", "gitea", "azure", "none"]),
     ),
   }),
 );

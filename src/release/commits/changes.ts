@@ -1,9 +1,9 @@
 // From a run of commits to what it changed. Versions and changelogs both start here, so they agree.
-import { generatedKind } from "../../grammar/generated.ts";
 import type { Package } from "../settings.ts";
 import type { History } from "./history.ts";
+import { splitTitle } from "./pull_requests.ts";
 import type { ChangeEntry } from "./reading.ts";
-import { cancelled, revertEntries, wasReverted } from "./reverts.ts";
+import { cancelled, revertEntries, revertsAmong, wasReverted } from "./reverts.ts";
 
 export interface Unparsed {
   readonly sha: string;
@@ -16,23 +16,46 @@ export interface Changes {
   /** Kept out of the changelog by the config, though they count for the version. */
   readonly hidden: readonly ChangeEntry[];
   readonly unparsed: readonly Unparsed[];
+  /** The package's commits that stand: neither cancelled, nor released before as a cherry-pick. */
+  readonly commits: readonly number[];
 }
 
-function identity({ type, scope, description, breaking, notes }: ChangeEntry): string {
+function identity({ type, scope, breaking, notes }: ChangeEntry, description: string): string {
   const header = `${type}\n${scope ?? ""}\n${description}`;
   return breaking ? `${header}\n${notes.join("\n")}` : header;
 }
 
-const PULL_REQUEST = / \(#\d+\)$/;
+function joined(kept: ChangeEntry, other: ChangeEntry): ChangeEntry {
+  const closes = [...new Set([...kept.closes, ...other.closes])];
+  const references = kept.references && [...new Set([...kept.references, ...other.references ?? []])];
+  return { ...kept, closes, ...references && { references } };
+}
 
-/** A forge adds " (#31)" to a squash or merge commit; the plain copy of that change is then dropped. */
+/**
+ * Entries that read the same become one, with the issues of all. Where a forge added " (#31)" to a copy, that
+ * one is kept; entries from different pull requests stay apart.
+ */
 function withoutRepeats(entries: readonly ChangeEntry[]): ChangeEntry[] {
-  const seen = new Set<string>();
-  for (const entry of entries) {
-    if (!entry.description.endsWith(")") || !PULL_REQUEST.test(entry.description)) continue;
-    seen.add(identity({ ...entry, description: entry.description.replace(PULL_REQUEST, "") }));
+  const numberedCopy = new Map<string, string>();
+  const keys = entries.map((entry) => {
+    const { title, number = entry.pullRequest } = entry.description.endsWith(")")
+      ? splitTitle(entry.description)
+      : { title: entry.description };
+    const plain = identity(entry, title);
+    if (number === undefined) return plain;
+    if (!numberedCopy.has(plain)) numberedCopy.set(plain, `${number}#${plain}`);
+    return `${number}#${plain}`;
+  });
+  const kept = new Map<string, ChangeEntry>();
+  const add = (key: string, entry: ChangeEntry): void => {
+    const earlier = kept.get(key);
+    kept.set(key, earlier ? joined(earlier, entry) : entry);
+  };
+  keys.forEach((key, at) => numberedCopy.has(key) || add(key, entries[at]));
+  if (numberedCopy.size > 0) {
+    keys.forEach((key, at) => numberedCopy.has(key) && add(numberedCopy.get(key)!, entries[at]));
   }
-  return entries.filter((entry) => seen.size < seen.add(identity(entry)).size);
+  return [...kept.values()];
 }
 
 /** `commits` come oldest first. `released` tells whether a commit is in the release that they follow. */
@@ -43,22 +66,26 @@ export function changesIn(
   released: (commit: number) => boolean,
 ): Changes {
   const { graph, readings, touched, cherryPicks } = history;
-  const gone = cancelled(history, commits);
+  const reverts = revertsAmong(history, commits);
+  const gone = cancelled(history, commits, reverts);
+  const standing = commits.filter((commit) =>
+    !gone.has(commit) && touched.get(commit)?.has(pkg) !== false &&
+    !cherryPicks.get(commit)?.some((copy) => released(copy) && !wasReverted(history, copy))
+  );
   const entries: ChangeEntry[] = [];
   const hidden: ChangeEntry[] = [];
   const unparsed: Unparsed[] = [];
-  for (const commit of commits) {
-    if (gone.has(commit) || touched.get(commit)?.has(pkg) === false) continue;
-    if (cherryPicks.get(commit)?.some((copy) => released(copy) && !wasReverted(history, copy))) continue;
+  for (const commit of standing) {
     const reading = readings[commit];
-    const { header } = reading;
-    for (const entry of reading.revert ? revertEntries(history, reading) : reading.entries) {
+    const revert = reading.revert && reverts.get(commit);
+    if (reading.revert && !revert) continue;
+    for (const entry of revert ? revertEntries(history, reading, revert, released) : reading.entries) {
       (reading.hidden ? hidden : entries).push(entry);
     }
-    if (reading.entries.length > 0 || reading.hidden) continue;
-    if (generatedKind(header, graph.parents[commit].length) !== "merge") {
-      unparsed.push({ sha: graph.shas[commit], header });
+    // A merge's changes are in the commits that it brings. One parent means that there are none, whatever it says.
+    if (reading.entries.length === 0 && !reading.hidden && !reading.merge) {
+      unparsed.push({ sha: graph.shas[commit], header: reading.header });
     }
   }
-  return { entries: withoutRepeats(entries), hidden, unparsed };
+  return { entries: withoutRepeats(entries), hidden, unparsed, commits: standing };
 }

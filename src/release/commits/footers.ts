@@ -1,5 +1,6 @@
 // What a changelog takes from a commit's footers.
 import { type Commit, type Footer, isBreakingFooter } from "../../grammar/commit.ts";
+import type { LinkFinder } from "./trackers.ts";
 
 const CLOSING = /^(?:close[sd]?|fix(?:e[sd])?|resolve[sd]?)$/i;
 const TRAILER_TOKEN = /-|^(?:refs?|references?|see|cc|issues?|bug|link|related|relates)$/i;
@@ -24,9 +25,37 @@ export function breakingNotes({ text, footers }: Commit): string[] {
   });
 }
 
-/** The issues that a commit closes, as written: "#4" or "team/bread#7". */
-export function closedIssues({ footers }: Commit): string[] {
-  return footers.flatMap(({ token, separator, value }) =>
+function keysIn(text: string, trackers: LinkFinder | undefined): string[] {
+  return trackers?.(text).map(({ start, end }) => text.slice(start, end)) ?? [];
+}
+
+/** The issues that a commit closes, as written: "#4", "team/bread#7" or a tracker's key. */
+export function closedIssues({ text, header, footers }: Commit, trackers: LinkFinder | undefined): string[] {
+  const numbers = footers.flatMap(({ token, separator, value }) =>
     CLOSING.test(token.text) ? `${separator.text}${value.text}`.match(ISSUE) ?? [] : []
   );
+  // "Closes SHOP-4" has no separator, and so is no footer to the grammar.
+  const lines = trackers ? text.slice(header.end).split("\n") : [];
+  const keys = lines.flatMap((line) => CLOSING.test(line.split(/[: ]/, 1)[0]) ? keysIn(line, trackers) : []);
+  return [...new Set([...numbers, ...keys])];
+}
+
+/** The tracker's keys that stand before the type or in a footer, and that the entry would not show otherwise. */
+export function trackerKeys(commit: Commit, trackers: LinkFinder, closes: readonly string[]): string[] {
+  const { text, header, type, footers } = commit;
+  const start = type?.start ?? header.start;
+  const shown = new Set([...closes, ...keysIn(text.slice(start, header.end), trackers)]);
+  const places = [
+    text.slice(header.start, start),
+    ...footers.flatMap((footer) =>
+      isBreakingFooter(footer) ? [] : text.slice(footer.separator.start, footer.value.end)
+    ),
+  ];
+  return [...new Set(places.flatMap((place) => keysIn(place, trackers)))].filter((key) => !shown.has(key));
+}
+
+/** The value of the last `Release-As:` line. In a squash commit it may stand in the middle, or be indented. */
+export function releaseAs({ text, header }: Commit): string | undefined {
+  if (text.length === header.end) return undefined;
+  return text.slice(header.end).match(/^ {0,4}release-as: *\S+ *$/gim)?.at(-1)?.split(":")[1].trim();
 }

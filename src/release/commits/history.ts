@@ -71,7 +71,7 @@ export async function readHistory(
   from?: string,
 ): Promise<History> {
   const graph = new Graph();
-  const read = createCommitReader(settings);
+  const read = await createCommitReader(settings);
   const readings: CommitReading[] = [];
   const touched = new Map<number, Set<Package>>();
   const byPath = new Map(settings.packages.map((each) => [each.path, each]));
@@ -82,7 +82,7 @@ export async function readHistory(
     readTags(repository),
     readLog(repository, { args: [...diffs, to, from ?? to, "--"], diff }, (entry) => {
       const commit = graph.add(entry.sha, entry.parents);
-      readings[commit] = read(entry.sha, entry.message);
+      readings[commit] = read(entry.sha, entry.message, entry.parents.length);
       if (diff) touched.set(commit, packagesOf(entry, byPath));
     }),
   ]);

@@ -1,11 +1,13 @@
 // Boils a message down to the little that versions and changelogs need.
-import { type Bump, type Commit, conventionalBump, footersNamed } from "../../grammar/commit.ts";
-import { generatedKind } from "../../grammar/generated.ts";
+import { configuredParser } from "../../config/parser.ts";
+import { type Bump, type Commit, conventionalBump, isBreakingFooter } from "../../grammar/commit.ts";
 import { CUSTOMARY_TYPES } from "../../grammar/header.ts";
-import { parse } from "../../grammar/parse.ts";
 import { HIDE, type ReleaseSettings } from "../settings.ts";
-import { breakingNotes, closedIssues } from "./footers.ts";
+import { breakingNotes, closedIssues, releaseAs, trackerKeys } from "./footers.ts";
+import { pullRequestOf, type PullRequestRef } from "./pull_requests.ts";
+import { type Revert, revertedByBranch, revertIn } from "./revert_message.ts";
 import { splitSquash } from "./squash.ts";
+import { trackerLinks } from "./trackers.ts";
 
 /** One change. */
 export interface ChangeEntry {
@@ -19,20 +21,14 @@ export interface ChangeEntry {
   readonly notes: readonly string[];
   readonly closes: readonly string[];
   readonly bump: Bump;
-}
-
-export interface Revert {
-  /** The hashes it names, which may be abbreviated, or unknown after a rebase. */
-  readonly shas: readonly string[];
-  /** The header it quotes. */
-  readonly header: string;
-  /** It says "Reapply": what it quotes comes back. */
-  readonly reapplies: boolean;
-  /** For the revert of a merge, the parent that was kept. */
-  readonly mainline: string | undefined;
+  /** The number that a forge's wrapper or trailer gives. */
+  readonly pullRequest?: string;
+  /** The keys for `changelog.links` in the header's prefix and in footers. */
+  readonly references?: readonly string[];
 }
 
 export interface CommitReading {
+  /** Without a forge's squash wrapper. */
   readonly header: string;
   /** Empty for a merge, and for a message that does not parse. */
   readonly entries: readonly ChangeEntry[];
@@ -40,34 +36,41 @@ export interface CommitReading {
   /** The commit that `git cherry-pick -x` copied. */
   readonly pickedFrom: string | undefined;
   readonly hidden: boolean;
+  /** Only for a commit with several parents. `reverts` is the pull request that its branch undoes. */
+  readonly merge?: { readonly reverts: string | undefined };
+  readonly pullRequest?: PullRequestRef;
+  /** The version that a `Release-As:` footer asks for, unchecked. */
+  readonly releaseAs?: string;
 }
 
 export type CommitReader = (sha: string, message: string, parents?: number) => CommitReading;
 
 const NONE: readonly never[] = [];
-const QUOTING = /^(Revert|Reapply) "(.*)"[^"]*$/;
-const REVERTED = /^This reverts commit ([0-9a-f]{7,64})\b/gm;
 
 /** Faults below the header leave no doubt about what kind of change it is. */
 function hasSoundHeader({ faults }: Commit): boolean {
   return faults.every(({ kind }) => kind === "missing-blank-line" || kind === "empty-breaking-note");
 }
 
-function revertIn(commit: Commit, type: string | undefined): Revert | undefined {
-  const { text, header, description } = commit;
-  const quoting = generatedKind(header.text) === "revert" ? QUOTING.exec(header.text) : null;
-  if (quoting === null && type !== "revert") return undefined;
-  const references = footersNamed(commit, "Refs").flatMap(({ value }) => value.text.split(/[\s,]+/));
-  const stated = Array.from(text.matchAll(REVERTED), (match) => match[1]);
-  return {
-    shas: stated.length > 0 ? stated : references.filter((word) => /^[0-9a-f]{7,64}$/.test(word)),
-    header: quoting?.[2] ?? description!.text.replace(/^"(.*)"$/, "$1"),
-    reapplies: quoting?.[1] === "Reapply",
-    mainline: /reversing\schanges made to ([0-9a-f]{7,64})/.exec(text)?.[1],
-  };
+/**
+ * The commit as it counts, if it does. A break counts even under a header that does not parse, since a missed
+ * break is the costliest error. But there a "!" is a mark only beside a known type and a colon: the one in
+ * "feat!(api): …" is, and those in "Oops! forgot a file" and "fixup! fix: …" are not.
+ */
+function counting(commit: Commit, types: ReadonlySet<string>): Commit | undefined {
+  if (hasSoundHeader(commit)) return commit;
+  if (!commit.breaking) return undefined;
+  const { type, mark, faults, footers } = commit;
+  const typed = types.has(type?.text.toLowerCase() ?? "");
+  const colon = !faults.some(({ kind }) => kind === "missing-colon");
+  if (mark && typed && colon) return commit;
+  if (!footers.some(isBreakingFooter)) return undefined;
+  return typed || colon ? commit : { ...commit, type: undefined, scope: undefined, description: undefined };
 }
 
-export function createCommitReader({ changelog, release }: ReleaseSettings): CommitReader {
+export async function createCommitReader(settings: ReleaseSettings): Promise<CommitReader> {
+  const { config, changelog, release } = settings;
+  const [parse, trackers] = await Promise.all([configuredParser(config), trackerLinks(settings)]);
   const bumps = new Map(Object.entries(release.bumps));
   const corrections = Object.entries(changelog.corrections);
   const corrected = new Set(corrections.map(([sha]) => sha.slice(0, 7)));
@@ -75,38 +78,55 @@ export function createCommitReader({ changelog, release }: ReleaseSettings): Com
 
   function entryOf(sha: string, commit: Commit, type: string, description: string): ChangeEntry {
     const { breaking, scope, footers } = commit;
-    return {
+    const entry = {
       sha,
       type,
       scope: scope?.text ?? null,
       description,
       breaking,
       notes: breaking ? breakingNotes(commit) : NONE,
-      closes: footers.length > 0 ? closedIssues(commit) : NONE,
+      closes: footers.length > 0 || trackers ? closedIssues(commit, trackers) : NONE,
       bump: bumps.get(breaking ? "breaking" : type) ?? conventionalBump(commit),
     };
+    return trackers ? { ...entry, references: trackerKeys(commit, trackers, entry.closes) } : entry;
   }
 
-  /** A break counts even under a header that does not parse, since a missed break is the costliest error. */
-  function entriesOf(sha: string, commit: Commit): readonly ChangeEntry[] {
-    if (!commit.breaking && !hasSoundHeader(commit)) return NONE;
+  function entriesOf(sha: string, written: Commit): readonly ChangeEntry[] {
+    const commit = counting(written, types);
+    if (commit === undefined) return NONE;
     const { type, description, header } = commit;
     return [entryOf(sha, commit, type?.text.toLowerCase() ?? "other", (description ?? header).text)];
   }
 
-  return (sha, message) => {
+  return (sha, message, parents = 1) => {
     const correction = corrected.size > 0 && corrected.has(sha.slice(0, 7))
       ? corrections.find(([start]) => sha.startsWith(start))?.[1]
       : undefined;
-    const commit = parse(correction === undefined || correction === HIDE ? message : correction);
+    const commit = parse(correction === undefined || correction === HIDE ? message : correction, parents);
     let entries = entriesOf(sha, commit);
     const revert = revertIn(commit, commit.description && entries[0]?.type);
-    if (revert !== undefined) {
-      entries = [entryOf(sha, commit, "revert", revert.header)];
-    } else if (changelog["split-squashes"]) {
-      entries = splitSquash(commit.text, types).flatMap((part) => entriesOf(sha, parse(part)));
+    if (revert === undefined) {
+      if (changelog["split-squashes"]) {
+        const parts = splitSquash(commit.text.slice(commit.header.outerStart), types, parse);
+        entries = parts.flatMap((part) => entriesOf(sha, parse(part)));
+      }
+    } else if (entries.length === 0 || commit.faults.length > 0 || entries[0].type === "revert") {
+      const own = revert.repeatsMessage ? { ...commit, footers: NONE } : commit;
+      const breaking = own.footers.some(isBreakingFooter) ||
+        (entries.length > 0 && commit.mark !== undefined);
+      entries = [entryOf(sha, { ...own, breaking }, "revert", revert.header)];
     }
-    const pickedFrom = /^\(cherry picked from commit ([0-9a-f]{7,64})\)$/m.exec(message)?.[1];
-    return { header: commit.header.text, entries, revert, pickedFrom, hidden: correction === HIDE };
+    const pullRequest = pullRequestOf(commit, parents > 1);
+    if (pullRequest) entries = entries.map((entry) => ({ ...entry, pullRequest: pullRequest.number }));
+    return {
+      header: commit.header.text,
+      entries,
+      revert,
+      pickedFrom: /^\(cherry picked from commit ([0-9a-f]{7,64})\)$/m.exec(message)?.[1],
+      hidden: correction === HIDE,
+      merge: parents > 1 ? { reverts: revertedByBranch(commit.text) } : undefined,
+      pullRequest,
+      releaseAs: releaseAs(commit),
+    };
   };
 }

@@ -1,52 +1,52 @@
+// What reverts do to a release: one cancels an unreleased target, and is a change of its own otherwise.
 import type { History } from "./history.ts";
-import type { ChangeEntry, CommitReading, Revert } from "./reading.ts";
+import type { ChangeEntry, CommitReading } from "./reading.ts";
+import type { Revert } from "./revert_message.ts";
+import { indexCommits, targetsByHash, targetsByName } from "./revert_targets.ts";
 
 const DEEPEST = 64;
 
-/** The commits that a revert names by hash. Reverting a merge undoes all that it brought in. */
-function named({ graph }: History, { shas, mainline }: Revert): number[] {
-  return shas.flatMap((sha) => {
-    const target = graph.find(sha);
-    if (target === undefined) return [];
-    const parents = graph.parents[target];
-    if (parents.length < 2) return target;
-    return graph.between((mainline === undefined ? undefined : graph.find(mainline)) ?? parents[0], target);
-  });
+/** The reverts among some commits, given oldest first. A merge tells which pull request its branch reverts. */
+export function revertsAmong({ graph, readings }: History, commits: readonly number[]): Map<number, Revert> {
+  const reverts = new Map<number, Revert>();
+  for (const commit of commits) {
+    const reading: CommitReading | undefined = readings[commit];
+    const branch = reading?.merge && graph.parents[commit].at(-1)!;
+    const inner = branch === undefined ? undefined : reverts.get(branch);
+    // A merge that is titled as the revert which it brings in is no second revert.
+    const pullRequest = inner && (inner.pullRequest ?? reading.revert?.pullRequest ?? reading.merge!.reverts);
+    if (inner) reverts.set(branch!, { ...inner, pullRequest });
+    else if (reading?.revert) reverts.set(commit, reading.revert);
+  }
+  return reverts;
 }
 
 /** The commits, given oldest first, that a later one of them undoes, and those later ones. */
-export function cancelled(history: History, commits: readonly number[]): Set<number> {
-  const { graph, readings, cherryPicks } = history;
+export function cancelled(
+  history: History,
+  commits: readonly number[],
+  reverts = revertsAmong(history, commits),
+): Set<number> {
+  const { readings, cherryPicks } = history;
   const gone = new Set<number>();
-  if (!commits.some((commit) => readings[commit].revert)) return gone;
+  if (reverts.size === 0) return gone;
   const places = new Map(commits.map((commit, place) => [commit, place]));
-  const byHeader = new Map<string, number[]>();
-  for (const commit of commits) {
-    const { header } = readings[commit];
-    byHeader.get(header)?.push(commit) ?? byHeader.set(header, [commit]);
-  }
+  const index = indexCommits(history, commits);
 
   // Newest first, so a revert that is itself reverted undoes nothing.
-  for (let place = commits.length - 1; place >= 0; place--) {
-    const commit = commits[place];
-    const { revert, entries } = readings[commit];
-    if (revert === undefined || gone.has(commit)) continue;
-    const standing = (other: number): boolean => places.get(other)! < place && !gone.has(other);
-    let targets = named(history, revert);
+  for (const [commit, revert] of [...reverts].reverse()) {
+    if (gone.has(commit)) continue;
+    const standing = (other: number): boolean => places.get(other)! < places.get(commit)! && !gone.has(other);
+    let targets = targetsByHash(history, revert);
     if (targets.length === 0) {
-      // A forge's revert names no hash, and a rebase makes one stale.
-      const header = revert.reapplies ? `Revert "${revert.header}"` : revert.header;
-      const match = byHeader.get(header)?.findLast(standing);
-      targets = match === undefined ? [] : [match];
+      targets = targetsByName(history, revert, index, (some) => some.findLast(standing));
     }
     const unreleased = targets.filter((target) => places.has(target));
-    if (unreleased.length > 0 && unreleased.length === targets.length && !entries[0].breaking) {
-      gone.add(commit);
-    }
+    const whole = unreleased.length > 0 && unreleased.length === targets.length;
+    if (whole && !readings[commit].entries[0].breaking) gone.add(commit);
     for (const target of unreleased) {
-      const merges = byHeader.get(readings[target].header)!.filter((other) =>
-        graph.parents[other].length > 1
-      );
+      const merges = index.get(` ${readings[target]?.header}`)?.filter((other) => readings[other].merge) ??
+        [];
       for (const copy of [target, ...cherryPicks.get(target) ?? [], ...merges].filter(standing)) {
         gone.add(copy);
       }
@@ -55,46 +55,83 @@ export function cancelled(history: History, commits: readonly number[]): Set<num
   return gone;
 }
 
+/** What is worked out once for a whole history, and only if a revert needs it. */
+const indexes = new WeakMap<object, ReadonlyMap<string, readonly number[]>>();
+const revertedIn = new WeakMap<object, Set<number>>();
+
+function indexOf(history: History): ReadonlyMap<string, readonly number[]> {
+  const { readings } = history;
+  if (!indexes.has(readings)) indexes.set(readings, indexCommits(history, readings.keys()));
+  return indexes.get(readings)!;
+}
+
 /**
  * What a revert of something released amounts to. Undoing a revert brings the original back. Undoing anything
  * else is a patch if the original was worth a release.
  */
 export function revertEntries(
-  { graph, readings, read, settings }: History,
+  history: History,
   start: CommitReading,
+  startRevert: Revert,
+  released: (commit: number) => boolean,
 ): readonly ChangeEntry[] {
+  const { readings, read, settings } = history;
   const [own] = start.entries;
-  let original = start;
-  let merge = false;
-  let undone = false;
-  for (let depth = 0; original.revert !== undefined && depth < DEEPEST; depth++) {
-    const { shas, header, reapplies } = original.revert;
-    const target = shas.length > 0 ? graph.find(shas[0]) : undefined;
-    if (target !== undefined || !reapplies) undone = !undone;
-    merge = target !== undefined && graph.parents[target].length > 1;
-    original = (target === undefined ? undefined : readings[target]) ?? read(own.sha, header);
+  // A revert that was reworded as a fix or a feature is that.
+  if (own.breaking || (own.type !== "revert" && own.bump !== "none")) return [own];
+  const restored: ChangeEntry[] = [];
+  const seen = new Set<number>();
+  let [undoes, mattered] = [false, false];
+
+  function take({ entries, merge }: CommitReading, undone: boolean): void {
+    if (!undone) { for (const entry of entries) restored.push({ ...entry, sha: own.sha }); }
+    undoes ||= undone;
+    mattered ||= merge !== undefined || entries.some(({ bump }) => bump !== "none");
   }
-  if (own.breaking) return [own];
-  if (!undone && original.entries.length > 0) {
-    return original.entries.map((entry) => ({ ...entry, sha: own.sha }));
+
+  function follow(revert: Revert, undone: boolean, depth: number): void {
+    if (depth > DEEPEST) return;
+    let targets = targetsByHash(history, revert);
+    // The log numbers newer commits first.
+    const choose = (some: readonly number[]) => some.find((commit) => !seen.has(commit) && released(commit));
+    if (targets.length === 0) targets = targetsByName(history, revert, indexOf(history), choose);
+    targets = targets.filter((target) => readings[target] !== undefined && !seen.has(target));
+    if (targets.length === 0) {
+      const quoted = read(own.sha, revert.header);
+      const flipped = revert.reapplies ? undone : !undone;
+      // What a pull request brought is not known from a title that does not parse.
+      mattered ||= quoted.entries.length === 0 && revert.pullRequest !== undefined;
+      return quoted.revert ? follow(quoted.revert, flipped, depth + 1) : take(quoted, flipped);
+    }
+    for (const target of targets) seen.add(target);
+    const reverts = revertsAmong(history, targets);
+    const gone = cancelled(history, targets, reverts);
+    for (const target of targets.filter((each) => !gone.has(each))) {
+      if (reverts.has(target)) follow(reverts.get(target)!, !undone, depth + 1);
+      // The merge of a revert's branch adds nothing to the revert.
+      else if (!readings[target].merge || reverts.size === 0) take(readings[target], !undone);
+    }
   }
-  const mattered = merge || original.entries.some(({ bump }) => bump !== "none");
-  return [{
+
+  follow(startRevert, false, 0);
+  if (!undoes && restored.length > 0) return restored;
+  const bump = settings.release.bumps.revert ?? (mattered ? "patch" : "none");
+  return [...restored, {
     ...own,
-    description: undone ? own.description : start.header,
-    bump: settings.release.bumps.revert ?? (mattered ? "patch" : "none"),
+    type: "revert",
+    description: undoes ? startRevert.header : start.header,
+    bump,
   }];
 }
 
-const revertedIn = new WeakMap<History, Set<number>>();
-
 /** Whether any commit in the history names this one as reverted. */
 export function wasReverted(history: History, commit: number): boolean {
-  if (!revertedIn.has(history)) {
+  const { readings } = history;
+  if (!revertedIn.has(readings)) {
     revertedIn.set(
-      history,
-      new Set(history.readings.flatMap(({ revert }) => revert ? named(history, revert) : [])),
+      readings,
+      new Set(readings.flatMap(({ revert }) => revert ? targetsByHash(history, revert) : [])),
     );
   }
-  return revertedIn.get(history)!.has(commit);
+  return revertedIn.get(readings)!.has(commit);
 }

@@ -1,4 +1,4 @@
-import { parse } from "../../grammar/parse.ts";
+import type { MessageParser } from "../../grammar/parse.ts";
 
 /** GitHub puts a bullet before each header, and `git merge --squash` indents whole messages. */
 const LEAD = /^(?:[*-] | {4})?/;
@@ -7,7 +7,11 @@ const LEAD = /^(?:[*-] | {4})?/;
  * Cuts a squash commit into its own message and the messages inside it. A line opens one only if it has one
  * of the given types, so that "Note: …" does not.
  */
-export function splitSquash(text: string, types: ReadonlySet<string>): [own: string, ...inner: string[]] {
+export function splitSquash(
+  text: string,
+  types: ReadonlySet<string>,
+  parse: MessageParser,
+): [own: string, ...inner: string[]] {
   const [header, ...lines] = text.split("\n");
   const own = [header];
   const inner: string[][] = [];
@@ -15,7 +19,7 @@ export function splitSquash(text: string, types: ReadonlySet<string>): [own: str
   let indented = false;
   for (const [index, line] of lines.entries()) {
     const { type, faults, text: bare } = parse(line.replace(LEAD, ""));
-    if (faults.length === 0 && types.has(type!.text.toLowerCase())) {
+    if (faults.length === 0 && type && types.has(type.text.toLowerCase())) {
       inner.push(current = [bare]);
       indented = line.startsWith(" ");
       continue;
