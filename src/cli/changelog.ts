@@ -1,44 +1,60 @@
 import { Failure } from "../failure.ts";
 import { print } from "../host/terminal.ts";
-import { changelog } from "../release/api.ts";
+import { changelog } from "../release/changelog/whole.ts";
 import { notice, noticeUnparsed } from "../release/notices.ts";
-import { loadNativeSetup } from "../setup/setup.ts";
+import { loadReleaseSetup } from "../setup/release.ts";
 import { printableJson } from "../text/printable.ts";
 import { quoted } from "../text/wording.ts";
 import { choice, defineCommand, toggle, value } from "./command.ts";
 import { PACKAGE_FLAGS } from "./release_flags.ts";
+import { SETUP_FLAGS } from "./setup_flags.ts";
 
 export default defineCommand({
   brief: "Print the changelog, or update its file",
   examples: [
     ["", "Print every release"],
     ["--from v1.2.0 --to v1.3.0", "Print what followed v1.2.0, up to v1.3.0"],
+    ["--release latest", "Print the notes of the latest release"],
     ["--write", "Add what is missing to CHANGELOG.md"],
   ],
   flags: {
     from: value("A", "Leave out this revision and its ancestors"),
     to: value("B", "End at this revision, not at HEAD"),
+    release: value("VERSION", 'Print only the notes of this release, of the "latest" or of the "next"'),
     format: choice(["markdown", "json"], "What to print", "markdown"),
     write: toggle("Update the file in place; in a monorepo, every package's"),
     ...PACKAGE_FLAGS,
+    "no-config-code": SETUP_FLAGS["no-config-code"],
   },
   operands: [{ placeholder: "generate", brief: "Changes nothing", optional: true }],
   async run(flags, [word = "generate"]) {
+    const { release } = flags;
     if (word !== "generate") {
       throw new Failure("usage", `unexpected argument ${quoted(word)}; give a range with --from and --to`);
     }
     if (flags.write && flags.format === "json") {
       throw new Failure("usage", "--write updates a Markdown file, so it cannot go with --format json");
     }
-    const { repository, config } = await loadNativeSetup(flags);
+    const other = (["from", "to", "write"] as const).find((name) => flags[name]);
+    if (release !== undefined && other) {
+      throw new Failure("usage", `--release prints one release, so it cannot go with --${other}`);
+    }
+    const { repository, config } = await loadReleaseSetup(flags);
     if (flags.write) {
       const { writeChangelogs } = await import("../release/changelog/file.ts");
-      const { written, unparsed } = await writeChangelogs(repository, config, flags);
+      const { written, unparsed, warnings } = await writeChangelogs(repository, config, flags);
+      for (const warning of warnings) notice(`warning: ${warning}`);
       noticeUnparsed(unparsed);
       return notice(written.length > 0 ? `updated ${written.join(", ")}` : "the changelog is up to date");
     }
-    const result = await changelog(repository, config, flags);
+    const result = release === undefined
+      ? await changelog(repository, config, flags)
+      : await (await import("../release/changelog/one_release.ts")).oneRelease(repository, config, {
+        ...flags,
+        release,
+      });
     print(flags.format === "json" ? `${printableJson(result.data, 2)}\n` : result.text);
+    for (const warning of result.warnings) notice(`warning: ${warning}`);
     noticeUnparsed(result.unparsed);
   },
 });

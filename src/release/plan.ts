@@ -7,10 +7,8 @@ import { fileInfo } from "../host/files.ts";
 import { type FileEdit, FileEdits } from "../project/edits.ts";
 import { parseVersion } from "../project/version.ts";
 import { counted } from "../text/wording.ts";
-import { buildChangelog } from "./changelog/build.ts";
 import { editChangelog, workingRoot } from "./changelog/file.ts";
-import { findForge } from "./changelog/forge.ts";
-import { createRenderer } from "./changelog/render.ts";
+import { releaseNotes } from "./changelog/notes.ts";
 import type { Unparsed } from "./commits/changes.ts";
 import { readHistory, versionTags } from "./commits/history.ts";
 import { requireHistory } from "./commits/shallow.ts";
@@ -113,8 +111,6 @@ export async function planRelease(
   const [tracked, time] = await Promise.all([trackedFiles(repository), commitTime(repository)]);
   const [tags, versions, warnings]: string[][] = [[], [], []];
   const releases: PlannedRelease[] = [];
-  const forge = await findForge(repository, settings);
-  const render = await createRenderer(settings, forge);
   let unparsed: readonly Unparsed[] = [];
   for (const pkg of packages) {
     const next = await decideVersion(history, pkg, request);
@@ -130,13 +126,12 @@ export async function planRelease(
       warnings.push(`${changelog} already has a section for ${next.version}, which is left as it is`);
     }
     warnings.push(...await editVersionFiles({ edits, tracked }, settings, pkg, next.version));
-    const own = buildChangelog(history, pkg, known, forge).releases.find(({ tag }) => tag === next.tag)!;
     releases.push({
       package: next.package,
       version: next.version,
       previous: next.current,
       tag: next.tag,
-      notes: render(own).replace(/^#.*\n+/, ""),
+      notes: await releaseNotes(history, pkg, known),
       files: edits.list().map(({ path }) => path).filter((path) => !earlier.has(path)),
     });
     tags.push(next.tag);

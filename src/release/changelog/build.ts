@@ -4,6 +4,7 @@ import type { History, VersionTag } from "../commits/history.ts";
 import type { ChangeEntry } from "../commits/reading.ts";
 import type { Package } from "../settings.ts";
 import type { ReleaseCause } from "./causes.ts";
+import { type Authors, contributorsTo } from "./contributors.ts";
 import type { Forge } from "./forge.ts";
 import { assignReleases, type ReleaseCommits, releaseOfEachCommit } from "./membership.ts";
 import { type ChangelogSection, sectionsOf } from "./sections.ts";
@@ -25,6 +26,8 @@ export interface Release {
   readonly sections: readonly ChangelogSection[];
   /** For the release that is being made, the siblings that bring it about. */
   readonly causes: readonly ReleaseCause[];
+  /** Only if the config or its template asks for them. */
+  readonly contributors?: readonly string[];
 }
 
 export interface Changelog {
@@ -55,25 +58,34 @@ function mergedInto(
   return spans.flatMap(({ tag }) => tag && tag !== span.tag && added.has(tag.commit) ? tag.version.raw : []);
 }
 
-/** `tags` are the releases, lowest first, and `causes` are those of the last. */
+export interface BuildOptions {
+  readonly forge?: Forge;
+  readonly authors?: Authors;
+  /** Those of the last tag. */
+  readonly causes?: readonly ReleaseCause[];
+  /** Leaves out every other release. */
+  readonly only?: VersionTag;
+}
+
+/** `tags` are the releases, lowest first. */
 export function buildChangelog(
   history: History,
   pkg: Package,
   tags: readonly VersionTag[],
-  forge: Forge | undefined,
-  causes: readonly ReleaseCause[] = [],
+  { forge, authors, causes = [], only }: BuildOptions,
 ): Changelog {
   const { graph, tip, from, settings: { changelog: settings } } = history;
   const spans = assignReleases(graph, tip, tags, settings["fold-prereleases"]);
   const byTag = new Map(spans.map((span) => [span.tag, span]));
-  const containing = history.cherryPicks.size > 0 ? releaseOfEachCommit(graph, spans) : [];
+  let containing: (ReleaseCommits | undefined)[] | undefined;
   const leftOut = graph.reach(from);
   const unparsed: (readonly Unparsed[])[] = [];
 
   const releases = spans.flatMap((span): Release | [] => {
     const { tag, previous } = span;
-    if (leftOut[tag?.commit ?? tip]) return [];
+    if (leftOut[tag?.commit ?? tip] || (only && tag !== only)) return [];
     const released = (commit: number): boolean => {
+      containing ??= releaseOfEachCommit(graph, spans);
       let earlier = previous;
       while (earlier && earlier !== containing[commit]?.tag) earlier = byTag.get(earlier)!.previous;
       return earlier !== undefined;
@@ -92,6 +104,7 @@ export function buildChangelog(
       merged: sections.length === 0 ? mergedInto(history, span, spans) : [],
       sections,
       causes: tag === tags.at(-1) ? causes : [],
+      contributors: authors && contributorsTo(history, changes.commits, authors),
     };
   });
   return { releases, unparsed: unparsed.flat() };

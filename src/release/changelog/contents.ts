@@ -2,7 +2,7 @@
 import { parseVersion, type Version } from "../../project/version.ts";
 import { formatOf } from "./formats.ts";
 import { type Block, LINK_DEFINITION, outline } from "./outline.ts";
-import { withoutMarks } from "./provisional.ts";
+import { withoutMarks } from "./generated_marks.ts";
 
 function blocksOf(text: string, path: string): readonly Block[] {
   const plain = text.replace(/\r\n?/g, "\n");
@@ -28,7 +28,7 @@ export function notesInChangelog(text: string, path: string, version: string): s
   const blocks = blocksOf(text, path);
   const block = blocks.find(({ release }) => typeof release === "object" && wanted?.compare(release) === 0);
   if (block === undefined) return undefined;
-  const notes = withoutMarks(block.body).replace(/^(?:[ \t]*\n)+/, "").trimEnd();
+  const notes = withoutMarks(block.body).join("").replace(/^(?:[ \t]*\n)+/, "").trimEnd();
   return notes &&
     `${[notes, definitionsFor(notes, blocks, block).join("\n")].filter(Boolean).join("\n\n")}\n`;
 }

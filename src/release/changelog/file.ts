@@ -6,23 +6,39 @@ import { layoutOf } from "../../git/repository.ts";
 import { writeAtomically } from "../../host/files.ts";
 import { join } from "../../host/paths.ts";
 import { FileEdits } from "../../project/edits.ts";
-import type { ChangelogOptions } from "../api.ts";
 import type { Unparsed } from "../commits/changes.ts";
 import { type History, type VersionTag, versionTags } from "../commits/history.ts";
 import { readRange } from "../commits/range.ts";
-import { choosePackages, type Package, readSettings } from "../settings.ts";
+import { choosePackages, loadSettings, type Package } from "../settings.ts";
 import { buildChangelog } from "./build.ts";
 import type { ReleaseCause } from "./causes.ts";
-import { findForge } from "./forge.ts";
+import { formatOf } from "./formats.ts";
 import { changelogPath } from "./locate.ts";
+import { MARKDOWN } from "./markdown.ts";
+import type { Markup } from "./markup.ts";
 import { mergeChangelog } from "./merge.ts";
-import { createRenderer } from "./render.ts";
+import type { ChangelogOptions } from "./whole.ts";
+import { createRenderer, templateWarnings } from "./render.ts";
 
 /** The top of the working tree, for a command that writes there. */
 export async function workingRoot(repository: Repository): Promise<string> {
   const { root } = await layoutOf(repository);
   if (root === undefined) throw new Failure("state", "there is no working tree here to write to");
   return root;
+}
+
+/** Only a template can write a format other than these two. */
+async function markupFor(path: string, text: string, templated: boolean): Promise<Markup> {
+  const format = formatOf(path, text);
+  if (format === "rst") return (await import("./restructured.ts")).restructuredText(text);
+  if (format === "markdown" || templated) return MARKDOWN;
+  const ways = `set changelog.file to another file or to false${
+    format === "other" ? "" : ", or set changelog.template"
+  }`;
+  throw new Failure(
+    "state",
+    `${path} is neither Markdown nor reStructuredText, so it cannot be updated; ${ways}`,
+  );
 }
 
 /** Brings a package's changelog up to date with these tags. Returns the commits that do not parse. */
@@ -35,10 +51,13 @@ export async function editChangelog(
 ): Promise<readonly Unparsed[]> {
   const path = changelogPath(edits, history.settings, pkg);
   if (path === undefined) return [];
-  const forge = await findForge(history.repository, history.settings);
-  const render = await createRenderer(history.settings, forge);
-  const { releases, unparsed } = buildChangelog(history, pkg, tags, forge, causes);
-  edits.update(path, (text) => mergeChangelog(text, path, releases, render));
+  const renderer = await createRenderer(history);
+  const markup = await markupFor(path, edits.read(path), renderer.templated);
+  const { releases, unparsed } = buildChangelog(history, pkg, tags, { ...renderer, causes });
+  edits.update(
+    path,
+    (text) => mergeChangelog(text, path, releases, (each) => renderer.render(each, markup), renderer.forge),
+  );
   return unparsed;
 }
 
@@ -47,8 +66,8 @@ export async function writeChangelogs(
   repository: Repository,
   config: Config,
   options: ChangelogOptions,
-): Promise<{ written: string[]; unparsed: Unparsed[] }> {
-  const settings = readSettings(config);
+): Promise<{ written: string[]; unparsed: Unparsed[]; warnings: readonly string[] }> {
+  const settings = await loadSettings(repository, config);
   const packages = choosePackages(settings, options.package);
   if (packages.every(({ changelog }) => changelog === undefined)) {
     throw new Failure("config", "the config turns the changelog's file off, so there is nothing to write");
@@ -61,5 +80,9 @@ export async function writeChangelogs(
   }
   const changed = edits.list();
   for (const { path, after } of changed) writeAtomically(join(edits.root, path), after);
-  return { written: changed.map(({ path }) => path), unparsed: unparsed.flat() };
+  return {
+    written: changed.map(({ path }) => path),
+    unparsed: unparsed.flat(),
+    warnings: await templateWarnings(settings),
+  };
 }

@@ -1,30 +1,72 @@
 // The web pages of a repository, from the URL of its remote.
 import type { Repository } from "../../git/git.ts";
 import { chooseRemote, remoteUrls } from "../../git/remotes.ts";
+import { percentEncode } from "../commits/trackers.ts";
 import { type ReleaseSettings, settingFailure } from "../settings.ts";
 
 export interface Forge {
   /** The repository's own page. It never holds credentials. */
   readonly url: string;
+  /** What stands before a pull request's number. With "#", issues and pull requests may share their numbers. */
+  readonly pullRequestSign: "#" | "!";
+  /** A number at the end of a header, as in "fix: salt (#4)", is that of a squashed pull request. */
+  readonly numbersSquashes: boolean;
   commit(sha: string): string;
-  /** `project` is another repository on the same site. */
-  issue(number: string, project?: string): string;
-  compare(from: string, to: string): string;
+  tag(name: string): string;
+  /** `project` is another repository on the same site. Undefined where the site keeps no issues. */
+  issue(number: string, project?: string): string | undefined;
+  pullRequest(number: string, project?: string): string;
+  /** Two tags, or a tag and HEAD. Undefined where the site has no such page. */
+  compare(from: string, to: string): string | undefined;
 }
 
 type ForgeKind = Exclude<ReleaseSettings["changelog"]["forge"], "none" | undefined>;
 
-const GITHUB = {
+/** Paths below the repository's page. */
+interface ForgePages {
+  readonly commit: string;
+  readonly tag: string;
+  readonly issues?: string;
+  readonly pulls: string;
+  readonly sign: Forge["pullRequestSign"];
+  compare(from: string, to: string): string | undefined;
+}
+
+const GITHUB: ForgePages = {
   commit: "commit",
+  tag: "/releases/tag/",
   issues: "issues",
-  compare: (a: string, b: string) => `compare/${a}...${b}`,
+  pulls: "pull",
+  sign: "#",
+  compare: (a, b) => `compare/${a}...${b}`,
 };
 
-const PAGES: Readonly<Record<ForgeKind, typeof GITHUB>> = {
+const PAGES: Readonly<Record<ForgeKind, ForgePages>> = {
   github: GITHUB,
-  gitea: GITHUB,
-  gitlab: { commit: "-/commit", issues: "-/issues", compare: (a, b) => `-/compare/${a}...${b}` },
-  bitbucket: { commit: "commits", issues: "issues", compare: (a, b) => `branches/compare/${b}%0D${a}` },
+  gitea: { ...GITHUB, pulls: "pulls" },
+  gitlab: {
+    commit: "-/commit",
+    tag: "/-/tags/",
+    issues: "-/issues",
+    pulls: "-/merge_requests",
+    sign: "!",
+    compare: (a, b) => `-/compare/${a}...${b}`,
+  },
+  bitbucket: {
+    commit: "commits",
+    tag: "/src/",
+    pulls: "pull-requests",
+    sign: "#",
+    compare: (a, b) => `branches/compare/${b}%0D${a}`,
+  },
+  azure: {
+    commit: "commit",
+    tag: "?version=GT",
+    issues: "_workitems/edit",
+    pulls: "pullrequest",
+    sign: "!",
+    compare: (a, b) => b === "HEAD" ? undefined : `branchCompare?baseVersion=GT${a}&targetVersion=GT${b}`,
+  },
 };
 
 const HOSTS: readonly (readonly [ForgeKind, RegExp])[] = [
@@ -32,16 +74,16 @@ const HOSTS: readonly (readonly [ForgeKind, RegExp])[] = [
   ["gitlab", /\bgitlab\b/],
   ["bitbucket", /\bbitbucket\.org$/],
   ["gitea", /\b(?:gitea|forgejo|codeberg)\b/],
+  ["azure", /\b(?:dev\.azure|visualstudio)\.com$/],
 ];
 
 /** Also encodes what would end a Markdown link. */
 function encodePath(path: string): string {
-  return path.replace(
-    /[^\w.~/%@-]/gu,
-    (character) =>
-      Array.from(new TextEncoder().encode(character), (byte) => `%${(256 + byte).toString(16).slice(1)}`)
-        .join(""),
-  );
+  return percentEncode(path, /[^\w.~/%@-]/gu);
+}
+
+export function encodeRef(name: string): string {
+  return encodePath(name.replaceAll("%", "%25"));
 }
 
 function siteOf(remote: string): { host: string; origin: string; path: string } | undefined {
@@ -61,6 +103,11 @@ function siteOf(remote: string): { host: string; origin: string; path: string } 
     "$1",
   );
   const path = encodePath(folder.split("/").filter(Boolean).join("/").replace(/\.git$/, ""));
+  // Azure DevOps spells a repository differently for SSH.
+  const [, organisation, project, repository] = /^v3\/([^/]+)\/([^/]+)\/([^/]+)$/.exec(path) ?? [];
+  if (repository && /^(?:ssh\.dev\.azure|vs-ssh\.visualstudio)\.com$/.test(host)) {
+    return { host, origin: "https://dev.azure.com", path: `${organisation}/${project}/_git/${repository}` };
+  }
   return { host, origin: web ? `${scheme.toLowerCase()}://${host}${port}` : `https://${host}`, path };
 }
 
@@ -71,12 +118,22 @@ export function forgeAt(remote: string, given?: ForgeKind): Forge | undefined {
   if (site === undefined || kind === undefined) return undefined;
   const pages = PAGES[kind];
   const url = `${site.origin}/${site.path}`;
-  const ref = (name: string): string => encodePath(name.replaceAll("%", "%25"));
+  const below = (page: string | undefined, project = site.path): string | undefined =>
+    page && `${site.origin}/${project}/${page}`;
+  // Work items belong to the project around a repository, which a URL leaves out if they share their name.
+  const tracker = kind !== "azure" ? site.path : site.path.replace(
+    site.host === "dev.azure.com" ? /^([^/]+\/)_git\/|\/_git\/.*/ : /^()_git\/|\/_git\/.*/,
+    "$1",
+  );
   return {
     url,
+    pullRequestSign: pages.sign,
+    numbersSquashes: kind === "github",
     commit: (sha) => `${url}/${pages.commit}/${sha}`,
-    issue: (number, project = site.path) => `${site.origin}/${project}/${pages.issues}/${number}`,
-    compare: (from, to) => `${url}/${pages.compare(ref(from), ref(to))}`,
+    tag: (name) => url + pages.tag + encodeRef(name),
+    issue: (number, project = tracker) => below(pages.issues && `${pages.issues}/${number}`, project),
+    pullRequest: (number, project) => below(`${pages.pulls}/${number}`, project)!,
+    compare: (from, to) => below(pages.compare(encodeRef(from), encodeRef(to))),
   };
 }
 

@@ -30,16 +30,45 @@ Deno.test("every form of remote URL leads to the repository's page", () => {
 Deno.test("each forge has its own pages", () => {
   for (
     const [host, ...pages] of [
-      ["github.com", "commit/abc", "issues/4", "compare/a/v1...a/v2"],
-      ["gitlab.example.invalid", "-/commit/abc", "-/issues/4", "-/compare/a/v1...a/v2"],
-      ["bitbucket.org", "commits/abc", "issues/4", "branches/compare/a/v2%0Da/v1"],
-      ["codeberg.org", "commit/abc", "issues/4", "compare/a/v1...a/v2"],
+      ["github.com", "commit/abc", "issues/4", "pull/4", "compare/a/v1...a/v2"],
+      ["gitlab.example.invalid", "-/commit/abc", "-/issues/4", "-/merge_requests/4", "-/compare/a/v1...a/v2"],
+      ["bitbucket.org", "commits/abc", undefined, "pull-requests/4", "branches/compare/a/v2%0Da/v1"],
+      ["codeberg.org", "commit/abc", "issues/4", "pulls/4", "compare/a/v1...a/v2"],
     ]
   ) {
     const forge = forgeAt(`git@${host}:team/soup.git`);
     assert.deepEqual(
-      [forge.commit("abc"), forge.issue("4"), forge.compare("a/v1", "a/v2")],
-      pages.map((page) => `https://${host}/team/soup/${page}`),
+      [forge.commit("abc"), forge.issue("4"), forge.pullRequest("4"), forge.compare("a/v1", "a/v2")],
+      pages.map((page) => page && `https://${host}/team/soup/${page}`),
+    );
+  }
+});
+
+Deno.test("Azure DevOps keeps pull requests in a repository, and work items in its project", () => {
+  for (
+    const [remote, repository, project] of [
+      [
+        "https://org@dev.azure.com/org/food/_git/soup",
+        "dev.azure.com/org/food/_git/soup",
+        "dev.azure.com/org/food",
+      ],
+      [
+        "git@ssh.dev.azure.com:v3/org/food/soup",
+        "dev.azure.com/org/food/_git/soup",
+        "dev.azure.com/org/food",
+      ],
+      ["https://dev.azure.com/org/_git/soup", "dev.azure.com/org/_git/soup", "dev.azure.com/org/soup"],
+      [
+        "https://org.visualstudio.com/food/_git/soup",
+        "org.visualstudio.com/food/_git/soup",
+        "org.visualstudio.com/food",
+      ],
+    ]
+  ) {
+    const forge = forgeAt(remote);
+    assert.deepEqual(
+      [forge.pullRequest("4"), forge.issue("5")],
+      [`https://${repository}/pullrequest/4`, `https://${project}/_workitems/edit/5`],
     );
   }
 });

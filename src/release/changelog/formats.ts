@@ -11,12 +11,14 @@ const BY_ENDING: readonly (readonly [ChangelogFormat, RegExp])[] = [
   ["other", /\.(?:html?|xml|json|ya?ml|toml|rdoc|pod|textile|(?:media)?wiki|tex|rd)$/i],
 ];
 
+/** A line that starts with a version, perhaps after a few words, or with a date as in a GNU ChangeLog. */
+export const NUMBERED_LINE = /^\W{0,6}(?:(?:[\w-]+ ){0,4}\(?v?\d+\.\d|\d{4}-\d\d-\d\d )/m;
+
 /** By the name's ending or, for a name such as NEWS or CHANGES.txt, by the headings in the text. */
 export function formatOf(path: string, text: string): ChangelogFormat {
   const named = BY_ENDING.find(([, ending]) => ending.test(path))?.[0];
   if (named !== undefined) return named;
-  if (text.trim() === "" || /^#{1,3} (?:.*\d\.\d|\W*(?:unreleased|change ?log))/im.test(text)) {
-    return "markdown";
-  }
-  return /^.*(?:\d\.\d|unreleased).*\r?\n([=~^-])\1{2,}[ \t]*$/im.test(text) ? "rst" : "other";
+  if (/^#{1,3} (?:.*\d\.\d|\W*unreleased)|^### \w/im.test(text)) return "markdown";
+  if (/^.*(?:\d\.\d|unreleased).*\r?\n([=~^-])\1{2,}[ \t]*$/im.test(text)) return "rst";
+  return NUMBERED_LINE.test(text) && !/^# change ?log/im.test(text) ? "other" : "markdown";
 }

@@ -71,7 +71,9 @@ const UNRELEASED =
   /^\W*(?:unreleased\b|(?:(?:version |v)?\d\S*\W+(?:unreleased|not yet released|in development|tbd)\b)|(?:upcoming|next)(?: release| version)?\W*$)/i;
 
 /** What a heading names: "## [1.2.0](…) (2024-05-01)", "Version 2.0.0rc1" or "[Unreleased]". */
-export function releaseNamedBy({ title, level }: Heading): Version | "unreleased" | undefined {
+export function releaseNamedBy(
+  { title, level }: Pick<Heading, "title" | "level">,
+): Version | "unreleased" | undefined {
   const words = title.slice(0, 400).replace(/<[^<>]*>|(?<=\])\([^()]*\)/g, "").trim();
   if (UNRELEASED.test(words)) return level > 2 && !/unreleased/i.test(words) ? undefined : "unreleased";
   const full = SEMVER.exec(words);

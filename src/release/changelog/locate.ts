@@ -6,7 +6,7 @@ import { join } from "../../host/paths.ts";
 import type { FileEdits } from "../../project/edits.ts";
 import type { Package, ReleaseSettings } from "../settings.ts";
 import { versionsInChangelog } from "./contents.ts";
-import { formatOf } from "./formats.ts";
+import { formatOf, NUMBERED_LINE } from "./formats.ts";
 
 const USUAL_NAME = "CHANGELOG.md";
 const ENDING = String.raw`(?:\.(?:mdx?|markdown|rst|txt|adoc|asciidoc|org|rdoc|textile))?$`;
@@ -14,7 +14,6 @@ const ENDING = String.raw`(?:\.(?:mdx?|markdown|rst|txt|adoc|asciidoc|org|rdoc|t
 const CERTAIN = new RegExp(`^(?:change[-_]?log|changes)${ENDING}`, "i");
 /** A file with such a name may as well be a guide or an essay, so it must list releases. */
 const POSSIBLE = new RegExp(`^(?:history|news|releases|release[-_]?notes)${ENDING}`, "i");
-const NUMBERED_LINE = /^\W{0,6}(?:\w+ ){0,4}v?\d+\.\d+/m;
 
 function listsReleases(edits: FileEdits, path: string): boolean {
   try {

@@ -1,21 +1,29 @@
 // A release as text, in a built-in style or by the user's template.
-import { nearestOrigin } from "../../config/config.ts";
-import { Failure, reasonOf } from "../../failure.ts";
-import { fileInfo, readBytes } from "../../host/files.ts";
-import { displayPath, resolve } from "../../host/paths.ts";
-import { LIMITS } from "../../limits.ts";
-import { decodeText } from "../../text/encoding.ts";
-import { printable, printableLines } from "../../text/printable.ts";
-import type { ChangeEntry } from "../commits/reading.ts";
-import { type ReleaseSettings, settingFailure } from "../settings.ts";
+import { type LinkFinder, trackerLinks } from "../commits/trackers.ts";
+import type { History } from "../commits/history.ts";
+import type { ReleaseSettings } from "../settings.ts";
 import type { Release } from "./build.ts";
 import { CAUSES_TITLE, describeCause } from "./causes.ts";
-import type { Forge } from "./forge.ts";
-import { blockMarkdown, inlineMarkdown } from "./markdown.ts";
+import { type Authors, authorsOf } from "./contributors.ts";
+import { listItem, type RenderContext } from "./entries.ts";
+import { findForge, type Forge } from "./forge.ts";
+import { linkFinder } from "./links.ts";
+import { MARKDOWN } from "./markdown.ts";
+import type { Markup } from "./markup.ts";
 import { outline } from "./outline.ts";
+import type { ReleaseTemplate } from "./template.ts";
 
 /** Gives text that ends in one line break. */
 export type ReleaseRenderer = (release: Release) => string;
+
+export interface ChangelogRenderer {
+  readonly forge: Forge | undefined;
+  /** Only if the config or its template asks for names. */
+  readonly authors: Authors | undefined;
+  readonly templated: boolean;
+  /** Writes Markdown, unless it is given another markup. */
+  render(release: Release, markup?: Markup): string;
+}
 
 export const TITLE = "# Changelog\n";
 
@@ -26,91 +34,70 @@ export function withoutHeading(text: string): string {
   return text.slice(start).replace(/^\n+/, "");
 }
 
-function listItem({ sha, scope, description, notes, closes }: ChangeEntry, forge: Forge | undefined): string {
-  const short = sha.slice(0, 7);
-  let item = scope === null ? "- " : `- **${inlineMarkdown(scope)}:** `;
-  item += `${inlineMarkdown(description, forge)} (${forge ? `[${short}](${forge.commit(sha)})` : short})`;
-  if (closes.length > 0) item += `, closes ${inlineMarkdown(closes.join(", "), forge)}`;
-  for (const note of notes) item += `\n\n${blockMarkdown(note, forge).replace(/^(?=.)/gm, "  ")}`;
-  return item;
+function builtIn(release: Release, settings: ReleaseSettings["changelog"], context: RenderContext): string {
+  const { version, date, compare, merged, sections, causes, contributors = [] } = release;
+  const { markup } = context;
+  const keep = settings.style === "keep-a-changelog";
+  const name = version ?? "Unreleased";
+  const label = markup !== MARKDOWN ? name : compare ? markup.link(name, compare) : keep ? `[${name}]` : name;
+  const blocks = [markup.heading(`${label}${date === null ? "" : keep ? ` - ${date}` : ` (${date})`}`, 1)];
+  if (merged.length > 0) blocks.push(`Includes the changes of ${merged.join(", ")}.`);
+
+  const lists = new Map(
+    sections.map(({ title, entries }) => [title, entries.map((each) => listItem(each, context))]),
+  );
+  function addList(title: string, lines: readonly string[]): void {
+    if (lines.length > 0) {
+      lists.set(title, [
+        ...lists.get(title) ?? [],
+        ...lines.map((line) => `- ${markup.inline(line)}`),
+      ]);
+    }
+  }
+  addList(CAUSES_TITLE, causes.map(describeCause));
+  if (settings.contributors) addList("Contributors", contributors);
+  for (const [title, items] of lists) {
+    // In reStructuredText, an item of several paragraphs must be followed by a blank line.
+    const spaced = markup !== MARKDOWN && items.some((item) => item.includes("\n"));
+    blocks.push(markup.heading(title, 2), items.join(spaced ? "\n\n" : "\n"));
+  }
+  return `${blocks.join("\n\n")}\n`;
 }
 
-function builtIn({ style }: ReleaseSettings["changelog"], forge: Forge | undefined): ReleaseRenderer {
-  const keep = style === "keep-a-changelog";
-  return ({ version, date, compare, merged, sections, causes }) => {
-    const name = version ?? "Unreleased";
-    const label = compare ? `[${name}](${compare})` : keep ? `[${name}]` : name;
-    const blocks = [`## ${label}${date === null ? "" : keep ? ` - ${date}` : ` (${date})`}`];
-    if (merged.length > 0) blocks.push(`Includes the changes of ${merged.join(", ")}.`);
-    for (const { title, entries } of sections) {
-      blocks.push(`### ${title}`, entries.map((entry) => listItem(entry, forge)).join("\n"));
-    }
-    if (causes.length > 0) {
-      blocks.push(
-        `### ${CAUSES_TITLE}`,
-        causes.map((cause) => `- ${inlineMarkdown(describeCause(cause))}`).join("\n"),
-      );
-    }
-    return `${blocks.join("\n\n")}\n`;
-  };
+type Preparations = [Forge | undefined, LinkFinder | undefined, ReleaseTemplate | undefined];
+
+async function templateOf(settings: ReleaseSettings): Promise<ReleaseTemplate | undefined> {
+  if (settings.changelog.template === undefined) return undefined;
+  return (await import("./template.ts")).loadTemplate(settings);
 }
 
-const VARIABLES = "version tag date previous compare folded merged repository sections entries".split(" ");
-const STEPS_PER_ENTRY = 1000;
+/** A sentence for each attribute that the config's template uses and the data does not have. */
+export async function templateWarnings(settings: ReleaseSettings): Promise<readonly string[]> {
+  return (await templateOf(settings))?.warnings ?? [];
+}
 
-/** A commit's text comes escaped, so that a plain template is a safe one; `raw` holds it as written. */
-function templateEntry(entry: ChangeEntry, forge: Forge | undefined): object {
-  const { sha, scope, description, notes, closes } = entry;
+/** The packages of a monorepo share these. */
+const prepared = new WeakMap<object, Promise<Preparations>>();
+
+export async function createRenderer(history: History): Promise<ChangelogRenderer> {
+  const { repository, settings } = history;
+  const { changelog } = settings;
+  if (!prepared.has(changelog)) {
+    prepared.set(
+      changelog,
+      Promise.all([findForge(repository, settings), trackerLinks(settings), templateOf(settings)]),
+    );
+  }
+  const [forge, trackers, template] = await prepared.get(changelog)!;
+  const authors = changelog.contributors || template?.namesPeople ? await authorsOf(history) : undefined;
+  const links = linkFinder(forge, trackers);
   return {
-    ...entry,
-    short: sha.slice(0, 7),
-    url: forge?.commit(sha) ?? null,
-    scope: scope && inlineMarkdown(scope),
-    description: inlineMarkdown(description, forge),
-    notes: notes.map((note) => blockMarkdown(note, forge)),
-    closes: closes.map((issue) => inlineMarkdown(issue, forge)),
-    markdown: listItem(entry, forge),
-    raw: {
-      scope: scope && printable(scope),
-      description: printable(description),
-      notes: notes.map(printableLines),
+    forge,
+    authors,
+    templated: template !== undefined,
+    render(release, markup = MARKDOWN) {
+      const context = { markup, forge, links, trackers };
+      return template ? template.render(release, context, authors) : builtIn(release, changelog, context);
     },
   };
-}
-
-async function templated(path: string, forge: Forge | undefined): Promise<ReleaseRenderer> {
-  const { compileTemplate } = await import("../../text/template.ts");
-  const name = displayPath(path);
-  const source = decodeText(readBytes(path, LIMITS.configBytes), name).replaceAll("\r\n", "\n");
-  const blamed = <T>(work: () => T): T => {
-    try {
-      return work();
-    } catch (error) {
-      throw new Failure("config", `${name}: ${reasonOf(error)}`);
-    }
-  };
-  const template = blamed(() => compileTemplate(source, VARIABLES));
-  return (release) => {
-    const sections = release.sections.map(({ title, entries }) => (
-      { title, entries: entries.map((entry) => templateEntry(entry, forge)) }
-    ));
-    const entries = sections.flatMap((section) => section.entries);
-    const data = { ...release, repository: forge?.url ?? null, sections, entries };
-    return `${
-      blamed(() => template(data, LIMITS.templateSteps + entries.length * STEPS_PER_ENTRY)).trim()
-    }\n`;
-  };
-}
-
-export async function createRenderer(
-  { config, changelog }: ReleaseSettings,
-  forge: Forge | undefined,
-): Promise<ReleaseRenderer> {
-  if (changelog.template === undefined) return builtIn(changelog, forge);
-  const key = ["changelog", "template"];
-  const path = resolve(nearestOrigin(config, key).document.folder ?? ".", changelog.template);
-  if (fileInfo(path)?.kind !== "file") {
-    throw settingFailure(config, key, `there is no file ${displayPath(path)}`);
-  }
-  return await templated(path, forge);
 }

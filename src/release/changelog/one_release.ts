@@ -1,0 +1,113 @@
+// The release that `changelog --release` names, and its notes.
+import type { Config } from "../../config/config.ts";
+import { Failure } from "../../failure.ts";
+import type { Repository } from "../../git/git.ts";
+import { commitTime } from "../../git/publish.ts";
+import { layoutOf } from "../../git/repository.ts";
+import { FileEdits } from "../../project/edits.ts";
+import { parseVersion } from "../../project/version.ts";
+import { quoted } from "../../text/wording.ts";
+import { nextVersion } from "../api.ts";
+import { type History, type VersionTag, versionTags } from "../commits/history.ts";
+import { readRange } from "../commits/range.ts";
+import { choosePackage, loadSettings, type Package, type ReleaseSettings } from "../settings.ts";
+import { changelogData } from "./build.ts";
+import { editChangelog } from "./file.ts";
+import { releaseNamedBy } from "./headings.ts";
+import { markdownChangelog, notesInFile, renderLastRelease } from "./notes.ts";
+import { templateWarnings } from "./render.ts";
+import type { ChangelogResult } from "./whole.ts";
+
+export interface OneReleaseOptions {
+  /** A version, a tag's name, "latest" or "next". */
+  readonly release: string;
+  readonly package?: string;
+  /** JSON comes from history alone. */
+  readonly format?: "markdown" | "json";
+}
+
+const NOTHING = { data: changelogData({ releases: [], unparsed: [] }), text: "", unparsed: [], warnings: [] };
+
+/** A tag's name tells its package. */
+function packageFor(settings: ReleaseSettings, { release, package: name }: OneReleaseOptions): Package {
+  const tagged = settings.packages.filter(({ tagPrefix }) =>
+    release.startsWith(tagPrefix) && /^\d/.test(release.slice(tagPrefix.length))
+  );
+  return name === undefined && tagged.length === 1 ? tagged[0] : choosePackage(settings, name);
+}
+
+function versionIn(given: string, { tagPrefix }: Package): string {
+  const title = (given.startsWith(tagPrefix) ? given.slice(tagPrefix.length) : given).replace(/^v/, "");
+  const version = /^\d+\.\d+\.\d+\S*$/.test(title) ? releaseNamedBy({ title, level: 1 }) : undefined;
+  if (typeof version === "object") return version.raw;
+  throw new Failure(
+    "usage",
+    `--release takes a version such as 1.2.0, "latest" or "next", not ${quoted(given)}`,
+  );
+}
+
+/** The package's tags up to that of a version, or up to the highest. A tag on another branch counts too. */
+async function findRelease(
+  history: History,
+  pkg: Package,
+  version: string | undefined,
+): Promise<[History, VersionTag[]]> {
+  const tags = versionTags(history, pkg);
+  const at = tags.findLastIndex((tag) =>
+    version === undefined || tag.version.compare(parseVersion(version)!) === 0
+  );
+  if (at >= 0) return [history, tags.slice(0, at + 1)];
+  const elsewhere = history.tags.find(({ name }) => name === pkg.tagPrefix + version);
+  if (elsewhere && elsewhere.sha !== history.graph.shas[history.tip]) {
+    return await findRelease(
+      await readRange(history.repository, history.settings, { to: elsewhere.sha }),
+      pkg,
+      version,
+    );
+  }
+  const advice = tags.length > 0 ? `the latest is ${tags.at(-1)!.version.raw}` : 'try "--release next"';
+  throw new Failure("state", `there is no release ${version ?? "yet"}; ${advice}`);
+}
+
+/** With "next" and no release due, the result is empty. */
+export async function oneRelease(
+  repository: Repository,
+  config: Config,
+  options: OneReleaseOptions,
+): Promise<ChangelogResult> {
+  const settings = await loadSettings(repository, config);
+  const pkg = packageFor(settings, options);
+  const { root } = await layoutOf(repository);
+  const edits = root === undefined || options.format === "json" ? undefined : new FileEdits(root);
+  const fromFile = (version: string): string | undefined =>
+    edits && notesInFile(edits, settings, pkg, version);
+
+  const given = /^(?:latest|next)$/.test(options.release) ? undefined : versionIn(options.release, pkg);
+  // This needs no history, and so serves a shallow clone, and a version that still waits for its tag.
+  const written = given && fromFile(given);
+  if (written !== undefined) return { ...NOTHING, text: written };
+
+  let history = await readRange(repository, settings, {});
+  let tags: VersionTag[];
+  if (options.release === "next") {
+    const { version, tag, unparsed } = await nextVersion(repository, config, { package: pkg.name });
+    if (version === null) return { ...NOTHING, unparsed, warnings: ["no release is due"] };
+    const coming = {
+      name: tag!,
+      version: parseVersion(version)!,
+      commit: history.tip,
+      time: await commitTime(repository),
+    };
+    tags = [...versionTags(history, pkg), coming];
+    if (edits && markdownChangelog(edits, settings, pkg)) await editChangelog(edits, history, pkg, tags);
+  } else [history, tags] = await findRelease(history, pkg, given);
+
+  const { log, notes } = await renderLastRelease(history, pkg, tags);
+  const text = fromFile(tags.at(-1)!.version.raw) ?? notes;
+  return {
+    data: changelogData(log),
+    text,
+    unparsed: log.unparsed,
+    warnings: await templateWarnings(settings),
+  };
+}
