@@ -53,3 +53,12 @@ Deno.test("notes take along the link definitions that they use, and none of our 
     "- soup [#4]\n\n[#4]: https://example.invalid/4\n",
   );
 });
+
+Deno.test("notes go on past headings as high as their own, up to the next release", () => {
+  const text =
+    "### 1.0.2\n\n### Bug Fixes\n\n- a\n\n## 1.0.1\n\n## What's new\n\n- b\n\n## 1.0.0\n\n- c\n\n## Licence\n";
+  assert.deepEqual(
+    ["1.0.2", "1.0.1", "1.0.0"].map((version) => notesInChangelog(text, "a.md", version)),
+    ["### Bug Fixes\n\n- a\n", "## What's new\n\n- b\n", "- c\n"],
+  );
+});

@@ -102,7 +102,7 @@ function foldPreReleases(
 }
 
 const PLACEHOLDER =
-  /^(?:\W*(?:nothing(?: yet| here(?: yet)?)?|none(?: yet)?|no (?:\w+ )?changes(?: yet)?|n\/a|tbd)\W*|<!--(?:(?!-->)[^])*-->|[-*])?$/i;
+  /^(?:[\W_]*(?:nothing(?: yet| here(?: yet)?)?|none(?: yet)?|no (?:\w+ )?changes(?: yet)?|n\/a|tbd)[\W_]*|<!--(?:(?!-->)[^])*-->|[-*])?$/i;
 
 /** Splits what stands under Unreleased into news, and the empty headings and placeholders that wait for more. */
 function splitUnreleased(

@@ -24,7 +24,8 @@ export interface Outline {
 }
 
 export const LINK_DEFINITION = /^\[[^\]]+\]:\s/;
-const COMMENT = /^<!--(?! commitwright:).*-->\s*$/;
+/** Not one of those that tell a tool to write below them. */
+const COMMENT = /^<!--(?! commitwright:|.*(?:version list|next-header|notes start|insert)).*-->\s*$/i;
 const ANCHOR =
   /^(?:<a (?:name|id)=[^<>]*>\s*(?:<\/a>)?|\.\. _[^:]+:|\[\[[^\]]+\]\]|\[#[^\]]+\]|\(\S+\)=)\s*$/;
 
@@ -77,7 +78,8 @@ export function outline(text: string, format: ChangelogFormat): Outline {
     const block = blocks.at(-1)!;
     const heading = headingAt(lines, at);
     const release = heading && heading.level <= 3 ? releaseNamedBy(heading) : undefined;
-    if (heading && (release || heading.level <= (block.release ? block.level : 2))) {
+    // standard-version heads a patch release as it heads the sections in it, with "###".
+    if (heading && (release || heading.level <= (block.release ? Math.min(block.level, 2) : 2))) {
       const { level, marker, length } = heading;
       const anchors = takeAnchors(block.body);
       blocks.push({

@@ -36,7 +36,10 @@ export function closedIssues({ text, header, footers }: Commit, trackers: LinkFi
   );
   // "Closes SHOP-4" has no separator, and so is no footer to the grammar.
   const lines = trackers ? text.slice(header.end).split("\n") : [];
-  const keys = lines.flatMap((line) => CLOSING.test(line.split(/[: ]/, 1)[0]) ? keysIn(line, trackers) : []);
+  const keys = lines.flatMap((line) => {
+    const [opening = "", verb = ""] = /^(\w+):? +/.exec(line) ?? [];
+    return CLOSING.test(verb) && trackers!(line)[0]?.start === opening.length ? keysIn(line, trackers) : [];
+  });
   return [...new Set([...numbers, ...keys])];
 }
 

@@ -1,0 +1,126 @@
+import assert from "node:assert/strict";
+import { forgeAt } from "./forge.ts";
+import { mergeChangelog } from "./merge.ts";
+
+const SITE = "https://github.example.invalid/team/soup";
+const NOTES = "### Breaking changes\n\n- no salt\n\n### Added\n\n- ladles\n\n### Fixed\n\n- lids";
+
+const releaseOf = (version, previous, folded = []) => ({
+  version,
+  tag: version && `v${version}`,
+  previous,
+  folded,
+});
+const [UNRELEASED, NEW, OLD] = [
+  releaseOf(null, "v1.0.0"),
+  releaseOf("1.1.0", "v1.0.0"),
+  releaseOf("1.0.0", null),
+];
+
+function merge(text, releases = [NEW, OLD], { notes = "- new", site } = {}) {
+  const forge = site && forgeAt(site);
+  const render = ({ version, tag, previous }) => {
+    const name = version ?? "Unreleased";
+    const label = forge && previous ? `[${name}](${forge.compare(previous, tag ?? "HEAD")})` : name;
+    return `## ${label}${version ? " (2024-05-01)" : ""}\n\n${notes}\n`;
+  };
+  const merged = mergeChangelog(text, "CHANGELOG.md", releases, render, forge);
+  assert.equal(mergeChangelog(merged, "CHANGELOG.md", releases, render, forge), merged);
+  return merged;
+}
+
+Deno.test("a file of link definitions gets one for the release, and Unreleased starts at its tag", () => {
+  for (
+    const [before, after, own] of [
+      ["compare/v1.0.0...HEAD", "compare/v1.1.0...HEAD", "compare/v1.0.0...v1.1.0"],
+      ["-/compare/v1.0.0..develop", "-/compare/v1.1.0..develop", "-/compare/v1.0.0..v1.1.0"],
+      [
+        "branches/compare/HEAD%0Dv1.0.0",
+        "branches/compare/HEAD%0Dv1.1.0",
+        "branches/compare/v1.1.0%0Dv1.0.0",
+      ],
+      [
+        "branchCompare?baseVersion=GTv1.0.0&targetVersion=GBmain",
+        "branchCompare?baseVersion=GTv1.1.0&targetVersion=GBmain",
+        "branchCompare?baseVersion=GTv1.0.0&targetVersion=GTv1.1.0",
+      ],
+    ]
+  ) {
+    const foot = `[1.0.0]: ${SITE}/1\n\n<!-- generated -->\n`;
+    assert.equal(
+      merge(`## [Unreleased]\n\n## [1.0.0] - 2024-01-01\n\n[unreleased]: ${SITE}/${before}\n${foot}`),
+      "## [Unreleased]\n\n## [1.1.0] - 2024-05-01\n\n- new\n\n## [1.0.0] - 2024-01-01\n\n" +
+        `[unreleased]: ${SITE}/${after}\n[1.1.0]: ${SITE}/${own}\n${foot}`,
+    );
+  }
+});
+
+Deno.test("each way of linking and anchoring a release is followed", () => {
+  const compare = `${SITE}/compare/v1.0.0...v1.1.0`;
+  for (
+    const [before, after, releases] of [
+      [
+        `## [Unreleased](${SITE}/compare/v1.0.0...HEAD)\n\n## [1.0.0](${SITE}) - 2024-01-01\n`,
+        `## [Unreleased](${SITE}/compare/v1.1.0...HEAD)\n\n## [1.1.0](${compare}) - 2024-05-01\n\n- new\n\n## [1.0.0](${SITE}) - 2024-01-01\n`,
+      ],
+      [
+        '# Log\n\n<a name="1.0.0"></a>\n## 1.0.0\n',
+        `# Log\n\n<a name="1.1.0"></a>\n## [1.1.0](${compare}) (2024-05-01)\n\n- new\n\n<a name="1.0.0"></a>\n## 1.0.0\n`,
+      ],
+      [
+        `## [v1.0.0] (2024-01-01)\n\n[v1.0.0]: ${SITE}\n\n## 0.9.0\n`,
+        `## [v1.1.0] (2024-05-01)\n\n- new\n\n[v1.1.0]: ${compare}\n\n## [v1.0.0] (2024-01-01)\n\n[v1.0.0]: ${SITE}\n\n## 0.9.0\n`,
+      ],
+      [
+        `## [Unreleased]\n\n[Unreleased]: ${SITE}/commits/main`,
+        `## [Unreleased]\n\n## [1.0.0] - 2024-05-01\n\n- new\n\n[Unreleased]: ${SITE}/compare/v1.0.0...HEAD\n[1.0.0]: ${SITE}/releases/tag/v1.0.0\n`,
+        [OLD],
+      ],
+      [
+        `## [1.1.0] - Unreleased\n\nMine.\n\n## [1.0.0] - 2024-01-01\n\n[1.1.0]: ${SITE}/compare/v1.0.0...HEAD\n[1.0.0]: ${SITE}\n`,
+        `## [1.1.0] - 2024-05-01\n\nMine.\n\n- new\n\n## [1.0.0] - 2024-01-01\n\n[1.1.0]: ${compare}\n[1.0.0]: ${SITE}\n`,
+      ],
+      [
+        "# Log\n\n<!-- version list -->\n",
+        "# Log\n\n<!-- version list -->\n\n## 1.0.0 (2024-05-01)\n\n- new\n",
+        [OLD],
+      ],
+    ]
+  ) assert.equal(merge(before, releases, { site: SITE }), after);
+});
+
+Deno.test("a folded pre-release takes its link definition with it", () => {
+  const start =
+    `## [Unreleased]\n\n## [1.0.0] - 2024-01-01\n\n[Unreleased]: ${SITE}/compare/v1.0.0...HEAD\n[1.0.0]: ${SITE}\n`;
+  const candidate = merge(start, [releaseOf("1.1.0-rc.1", "v1.0.0"), OLD]);
+  assert.match(candidate, /^\[1\.1\.0-rc\.1\]: /m);
+  assert.equal(merge(candidate, [{ ...NEW, folded: ["1.1.0-rc.1"] }, OLD]), merge(start));
+});
+
+Deno.test("hand-written sections take our lines under the same heading, unreleased and released", () => {
+  const start =
+    "## [Unreleased]\n\nHello.\n\n### ✨ added\n\n* bowls\n\n### Security\n\n- locks\n\n## 1.0.0\n";
+  const released =
+    "## [Unreleased]\n\n## 1.1.0 (2024-05-01)\n\nHello.\n\n### Breaking changes\n\n- no salt\n\n" +
+    "### ✨ added\n\n* bowls\n* ladles\n\n### Security\n\n- locks\n\n### Fixed\n\n- lids\n\n## 1.0.0\n";
+  assert.equal(merge(start, [NEW, OLD], { notes: NOTES }), released);
+  const pending = merge(start, [UNRELEASED, OLD], { notes: NOTES });
+  assert.deepEqual(pending.match(/(?<=^### ).*/gm), ["Breaking changes", "✨ added", "Security", "Fixed"]);
+  assert.equal(merge(pending, [NEW, OLD], { notes: NOTES }), released);
+  assert.equal(merge(pending, [OLD]), start);
+});
+
+Deno.test("empty headings and placeholders stay under Unreleased", () => {
+  for (
+    const [before, after, moved] of [
+      ["### Added\n\n- bowls\n\n### Removed", "### Added\n\n### Removed", "### Added\n\n- bowls\n- ladles"],
+      ["_Nothing yet._", "_Nothing yet._", "### Added\n\n- ladles"],
+      ["<!-- Write here. -->", "<!-- Write here. -->", "### Added\n\n- ladles"],
+    ]
+  ) {
+    assert.equal(
+      merge(`## Unreleased\n\n${before}\n\n## 1.0.0\n`, [NEW, OLD], { notes: "### Added\n\n- ladles" }),
+      `## Unreleased\n\n${after}\n\n## 1.1.0 (2024-05-01)\n\n${moved}\n\n## 1.0.0\n`,
+    );
+  }
+});
