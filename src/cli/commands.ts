@@ -9,6 +9,7 @@ export const COMMANDS: Group = {
     rules: () => import("./rules.ts"),
     config: () => import("./config/index.ts"),
     commit: () => import("./commit.ts"),
+    reword: () => import("./reword.ts"),
     init: () => import("./init.ts"),
     remove: () => import("./remove.ts"),
     doctor: () => import("./doctor.ts"),

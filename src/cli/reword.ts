@@ -1,0 +1,25 @@
+import { reword } from "../reword/reword.ts";
+import { loadSetup } from "../setup/setup.ts";
+import { defineCommand, toggle, value } from "./command.ts";
+import { SETUP_FLAGS } from "./setup_flags.ts";
+
+export default defineCommand({
+  brief: "Repair the commit messages of the current branch",
+  details: "Applies the fixes and, at a terminal, opens the editor for the rest. Only messages change. " +
+    "Exits 1 if a finding at the level error or above remains.",
+  examples: [
+    ["", "Repair the commits that the default branch lacks"],
+    ["--dry-run", "Show each message before and after, and change nothing"],
+    ["--from HEAD~3", "Repair the last three commits"],
+  ],
+  flags: {
+    from: value("A", "Repair the commits after A, as A..HEAD does"),
+    "dry-run": toggle("Show the changes, and make none"),
+    strict: toggle("Treat warnings as errors"),
+    ...SETUP_FLAGS,
+  },
+  async run(flags) {
+    const options = { from: flags.from, dryRun: flags["dry-run"], strict: flags.strict };
+    return await reword(await loadSetup(flags), options) ? 0 : 1;
+  },
+});

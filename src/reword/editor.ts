@@ -1,0 +1,74 @@
+// Lets the user repair a message that has no fix.
+import { asComments, findingLines } from "../compose/review.ts";
+import { Failure } from "../failure.ts";
+import { type Cleanup, cleanUp, commentMarker } from "../git/cleanup.ts";
+import { openInEditor } from "../git/commit.ts";
+import { fileInfo, readFolder, remove, writeAtomically } from "../host/files.ts";
+import { join } from "../host/paths.ts";
+import { readMessageText } from "../lint/message.ts";
+import { applyFixes, relint } from "../rules/fixes/apply.ts";
+import { type LintResult, passes } from "../rules/lint_message.ts";
+import type { Policy } from "../rules/policy.ts";
+import type { BranchRange } from "./range.ts";
+
+const STRIP: Cleanup = { mode: "strip", comment: "auto", verbose: false, encoding: undefined, editor: true };
+
+/** An editor that is a script may change a message for ever without repairing it. */
+const MOST_ROUNDS = 5;
+
+/** What was typed for each commit is kept here, by its hash, until the branch has moved. */
+function draftsFolder({ layout }: BranchRange): string {
+  return join(layout.gitFolder, "commitwright-reword");
+}
+
+export function discardDrafts(range: BranchRange): void {
+  const folder = draftsFolder(range);
+  if (!fileInfo(folder)) return;
+  for (const name of readFolder(folder)) if (range.commits.has(name)) remove(join(folder, name));
+  if (readFolder(folder).length === 0) remove(folder);
+}
+
+/** The saved message, which is empty if the user emptied it. */
+async function editOnce(range: BranchRange, result: LintResult): Promise<string> {
+  const { message, sha } = result.input;
+  // Editors know a commit message by this name.
+  const path = join(draftsFolder(range), sha!, "COMMIT_EDITMSG");
+  const comment = commentMarker(message.split("\n"), STRIP);
+  const notes = `${findingLines(result)}\nYou are rewording ${sha!.slice(0, 7)}. Lines that start with ` +
+    `"${comment}" are dropped.\nTo go on to the next commit, leave the message as it is.`;
+  writeAtomically(path, `${message.trimEnd()}\n\n${asComments(notes, comment)}`);
+  if (!await openInEditor(range.repository, path)) {
+    throw new Failure("state", 'the editor failed, so nothing was changed; "commitwright reword" offers your edits again');
+  }
+  return cleanUp(readMessageText(path), { ...STRIP, comment }).text;
+}
+
+/** What the user saved for a commit in a run that did not finish. The marker opens the notes' last line. */
+function earlierDraft(range: BranchRange, sha: string): string {
+  const path = join(draftsFolder(range), sha, "COMMIT_EDITMSG");
+  if (!fileInfo(path)) return "";
+  const content = readMessageText(path);
+  const comment = /^(.) You are rewording /m.exec(content)?.[1] ?? "\0";
+  return cleanUp(content, { ...STRIP, comment }).text;
+}
+
+/** Opens the editor until the message passes, or comes back unchanged or empty. Fixes apply to what is typed too. */
+export async function editUntilValid(
+  range: BranchRange,
+  policy: Policy,
+  failing: LintResult,
+  strict: boolean,
+): Promise<LintResult> {
+  const isSame = (text: string, { input }: LintResult): boolean =>
+    text === cleanUp(input.message, { ...STRIP, mode: "whitespace" }).text;
+  const draft = earlierDraft(range, failing.input.sha!);
+  let result = draft === "" || isSame(draft, failing) ? failing : await relint(policy, failing, draft);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const text = await editOnce(range, result);
+    if (text === "") return failing;
+    if (isSame(text, result)) break;
+    result = await applyFixes(policy, await relint(policy, result, text));
+    if (passes(result, strict)) break;
+  }
+  return await applyFixes(policy, result);
+}

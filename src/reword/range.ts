@@ -1,0 +1,96 @@
+// Which commits `reword` looks at, and which it must not change.
+import { Failure } from "../failure.ts";
+import { type BranchTip, type DefaultBranches, defaultBranches } from "../git/default_branch.ts";
+import type { Repository } from "../git/git.ts";
+import { isAncestor } from "../git/refs.ts";
+import { checkedOutBranch, type Layout, layoutOf, resolveCommit } from "../git/repository.ts";
+import { commitsAfter, isBeingRebased, operationInProgress, tagsContaining } from "../git/rewrite.ts";
+import { lintHistory } from "../lint/history.ts";
+import type { LintResult } from "../rules/lint_message.ts";
+import type { Setup } from "../setup/setup.ts";
+import { shellWord } from "../text/shell.ts";
+
+export interface BranchRange {
+  readonly repository: Repository;
+  readonly layout: Layout;
+  readonly branch: string;
+  readonly tip: string;
+  /** What the range starts after, as the user would name it. */
+  readonly start: string;
+  /** The parents of each commit. A commit comes after its parents. */
+  readonly commits: ReadonlyMap<string, readonly string[]>;
+  /** By hash. A commit that `ignore.before` leaves out has none. */
+  readonly results: ReadonlyMap<string, LintResult>;
+  /** The default branch of each remote. */
+  readonly published: readonly BranchTip[];
+}
+
+/** The checked-out branch, unless git is in the middle of something that counts on its commits. */
+export async function requireIdleBranch(repository: Repository, layout: Layout): Promise<string> {
+  const operation = await operationInProgress(repository, layout);
+  if (operation) throw new Failure("state", `${operation} is in progress; finish or abort it first`);
+  const branch = await checkedOutBranch(repository);
+  if (branch === undefined) throw new Failure("state", "HEAD is detached; switch to the branch to reword");
+  if (isBeingRebased(layout, branch)) {
+    throw new Failure("state", `a rebase of ${branch} is in progress in another worktree; finish or abort it first`);
+  }
+  return branch;
+}
+
+function defaultBases({ remote, local }: DefaultBranches, branch: string): BranchTip[] {
+  const others = local.filter(({ name }) => name !== branch);
+  const isDefault = others.length < local.length;
+  if (remote.length > 0 || (others.length > 0 && !isDefault)) return [...remote, ...isDefault ? [] : others];
+  const why = isDefault ? `${branch} is the default branch, and no remote has it` : "there is no default branch";
+  throw new Failure("state", `${why}; say where to start, as in --from HEAD~3`);
+}
+
+/** Finds the commits after `from`, or else those that the default branch lacks, and lints them. */
+export async function readRange({ repository, policy }: Setup, from: string | undefined): Promise<BranchRange> {
+  const layout = await layoutOf(repository);
+  const branch = await requireIdleBranch(repository, layout);
+  const tip = await resolveCommit(repository, "HEAD");
+  const defaults = await defaultBranches(repository, branch);
+  const known = from === undefined ? defaultBases(defaults, branch) : [];
+
+  // Linting comes first, since it deepens a shallow clone until the range is whole.
+  const results = new Map<string, LintResult>();
+  const selection = from === undefined
+    ? { logArguments: [tip, ...known.map(({ sha }) => `^${sha}`), "--"] }
+    : { from, to: tip };
+  await lintHistory(repository, policy, selection, (result) => results.set(result.input.sha!, result), { branch });
+  const bases = from === undefined ? known.map(({ sha }) => sha) : [await resolveCommit(repository, from)];
+  const commits = await commitsAfter(repository, tip, bases);
+  const start = from ?? known.at(-1)!.name;
+  return { repository, layout, branch, tip, start, commits, results, published: defaults.remote };
+}
+
+/** Those of the commits that have none of the others as an ancestor. Whatever holds any holds one of these. */
+export function oldestOf({ commits }: BranchRange, among: ReadonlySet<string>): string[] {
+  const reached = new Set<string>();
+  const oldest: string[] = [];
+  for (const [sha, parents] of commits) {
+    const follows = parents.some((parent) => reached.has(parent));
+    if (among.has(sha) && !follows) oldest.push(sha);
+    if (among.has(sha) || follows) reached.add(sha);
+  }
+  return oldest;
+}
+
+/** Refuses to reword a commit that a tag or a remote's default branch holds: other people have it. */
+export async function refusePublished(range: BranchRange, faulty: ReadonlySet<string>): Promise<void> {
+  const { repository, published } = range;
+  for (const sha of oldestOf(range, faulty)) {
+    const refusal = (holder: string, name: string): Failure =>
+      new Failure(
+        "state",
+        `${sha.slice(0, 7)} needs a new message, but ${holder} holds it, so nothing was changed; ` +
+          `reword only what came later with --from ${shellWord(name)}`,
+      );
+    for (const { name, sha: tip } of published) {
+      if (await isAncestor(repository, sha, tip)) throw refusal(`the default branch ${name}`, name);
+    }
+    const [tag] = await tagsContaining(repository, sha);
+    if (tag !== undefined) throw refusal(`the tag ${tag}`, tag);
+  }
+}
