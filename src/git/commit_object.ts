@@ -48,7 +48,10 @@ export function serialiseCommit({ headers, message }: CommitObject): Uint8Array 
 }
 
 /** The commits with these full hashes, in the same order. */
-export async function readCommitObjects(repository: Repository, shas: readonly string[]): Promise<CommitObject[]> {
+export async function readCommitObjects(
+  repository: Repository,
+  shas: readonly string[],
+): Promise<CommitObject[]> {
   const input = shas.map((sha) => `${sha}\n`).join("");
   const output = await gitBytes(repository, ["cat-file", "--batch"], { input });
   let at = 0;

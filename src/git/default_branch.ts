@@ -1,6 +1,6 @@
 // Which branch is the default one, on each remote and in this repository.
 import { gitLines, type Repository, tryGit } from "./git.ts";
-import { withoutPrompts } from "./fetch.ts";
+import { promptlessEnvironment } from "./fetch.ts";
 import { gitSettings } from "./repository.ts";
 
 const USUAL_NAMES = ["main", "master", "trunk"];
@@ -21,7 +21,7 @@ export interface DefaultBranches {
 
 /** The branch that a remote's HEAD names; undefined if it does not answer soon. */
 async function askRemote(repository: Repository, remote: string): Promise<string | undefined> {
-  const options = { env: await withoutPrompts(repository), timeout: ASK_TIMEOUT };
+  const options = { env: await promptlessEnvironment(repository), timeout: ASK_TIMEOUT };
   const { stdout } = await tryGit(repository, ["ls-remote", "--symref", "--", remote, "HEAD"], options);
   return /^ref: refs\/heads\/(\S+)\tHEAD$/m.exec(stdout)?.[1];
 }
@@ -34,7 +34,12 @@ export async function defaultBranches(repository: Repository, current: string): 
   const [remotes, configured, lines] = await Promise.all([
     gitLines(repository, ["remote"]),
     gitSettings(repository, "^init\\.defaultbranch$"),
-    gitLines(repository, ["for-each-ref", "--format=%(refname) %(objectname) %(symref)", "refs/heads/", "refs/remotes/"]),
+    gitLines(repository, [
+      "for-each-ref",
+      "--format=%(refname) %(objectname) %(symref)",
+      "refs/heads/",
+      "refs/remotes/",
+    ]),
   ]);
   const refs = lines.map((line) => line.split(" "));
   const usual = [...USUAL_NAMES, ...configured.map(([, name]) => name)];
@@ -48,10 +53,15 @@ export async function defaultBranches(repository: Repository, current: string): 
   const found = await Promise.all(remotes.map(async (remote) => {
     const branches = below(`refs/remotes/${remote}/`);
     const guesses = branches.filter(({ name }) => usual.includes(name));
-    const inDoubt = branches.some(({ name }) => !usual.includes(name) && (name !== current || guesses.length === 0));
+    const inDoubt = branches.some(({ name }) =>
+      !usual.includes(name) && (name !== current || guesses.length === 0)
+    );
     const head = branches.find(({ name }) => name === "HEAD")?.target ||
       (inDoubt ? await askRemote(repository, remote) : undefined);
-    return (head ? branches.filter(({ name }) => name === head) : guesses).map((branch) => ({ ...branch, remote }));
+    return (head ? branches.filter(({ name }) => name === head) : guesses).map((branch) => ({
+      ...branch,
+      remote,
+    }));
   }));
   const names = found.flat().map(({ name }) => name);
   return {

@@ -19,7 +19,10 @@ const MARKS = [
 ] as const;
 
 /** "a rebase", "a merge" and so on, if one is under way in this worktree. */
-export async function operationInProgress(repository: Repository, { gitFolder }: Layout): Promise<string | undefined> {
+export async function operationInProgress(
+  repository: Repository,
+  { gitFolder }: Layout,
+): Promise<string | undefined> {
   const marked = MARKS.find(([name]) => fileInfo(join(gitFolder, name)));
   if (marked || !fileInfo(join(gitFolder, "reftable"))) return marked?.[1];
   // With reftable, these are refs and no files.
@@ -32,11 +35,15 @@ export async function operationInProgress(repository: Repository, { gitFolder }:
 /** Whether any worktree is rebasing the branch, and will move it at the end. */
 export function isBeingRebased({ commonFolder }: Layout, branch: string): boolean {
   const linked = join(commonFolder, "worktrees");
-  const folders = [commonFolder, ...fileInfo(linked) ? readFolder(linked).map((name) => join(linked, name)) : []];
+  const folders = [
+    commonFolder,
+    ...fileInfo(linked) ? readFolder(linked).map((name) => join(linked, name)) : [],
+  ];
   return folders.some((folder) =>
     ["rebase-merge/head-name", "rebase-merge/update-refs", "rebase-apply/head-name"].some((name) => {
       const path = join(folder, name);
-      return fileInfo(path) && new TextDecoder().decode(readBytes(path)).split("\n").includes(`refs/heads/${branch}`);
+      return fileInfo(path) &&
+        new TextDecoder().decode(readBytes(path)).split("\n").includes(`refs/heads/${branch}`);
     })
   );
 }
@@ -71,7 +78,10 @@ export async function copyNotes(
 ): Promise<void> {
   const configured = runtime.env("GIT_NOTES_REWRITE_REF")?.split(":") ??
     (await gitSettings(repository, "^notes\\.rewriteref$")).map(([, pattern]) => pattern);
-  const patterns = [await git(repository, ["notes", "get-ref"]), ...configured.length > 0 ? configured : ["refs/notes/*"]];
+  const patterns = [
+    await git(repository, ["notes", "get-ref"]),
+    ...configured.length > 0 ? configured : ["refs/notes/*"],
+  ];
   // Git complains of a ref that is named in full and does not exist.
   const refs = await gitLines(repository, ["for-each-ref", "--format=%(refname)", "refs/notes/"]);
   const known = patterns.filter((pattern) => /[*?[]/.test(pattern) || refs.includes(pattern));
@@ -114,7 +124,9 @@ export async function pushedBranch(
   const [target, upstream] = await Promise.all([fullName("push"), fullName("upstream")]);
   for (const [index, ref] of [target, prefix + branch, upstream].entries()) {
     const sha = ref.startsWith(prefix) ? await findCommit(repository, ref) : undefined;
-    if (sha !== undefined && (index < 2 || sha === tip)) return { remote, name: ref.slice(prefix.length), sha };
+    if (sha !== undefined && (index < 2 || sha === tip)) {
+      return { remote, name: ref.slice(prefix.length), sha };
+    }
   }
   return undefined;
 }

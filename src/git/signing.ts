@@ -10,12 +10,19 @@ import { gitSettings } from "./repository.ts";
 /** Returns the armoured signature of a commit's bytes. */
 export type Signer = (payload: Uint8Array) => Promise<string>;
 
-const PROGRAMS: ReadonlyMap<string, string> = new Map([["openpgp", "gpg"], ["x509", "gpgsm"], ["ssh", "ssh-keygen"]]);
+const PROGRAMS: ReadonlyMap<string, string> = new Map([["openpgp", "gpg"], ["x509", "gpgsm"], [
+  "ssh",
+  "ssh-keygen",
+]]);
 
 const PUBLIC_KEY = /^(?:key::|(?=ssh-))/;
 
 /** An alias runs where git's own helpers do: at the top of the working tree, and on Windows with Git's PATH. */
-async function runAsGitWould(repository: Repository, command: readonly string[], input?: Uint8Array): Promise<string> {
+async function runAsGitWould(
+  repository: Repository,
+  command: readonly string[],
+  input?: Uint8Array,
+): Promise<string> {
   const alias = ["-c", 'alias.commitwright-run=!run() { "$@"; }; run', "commitwright-run"];
   try {
     return toByteString(await gitBytes(repository, [...alias, ...command], input));
@@ -38,7 +45,16 @@ function sshSigner(repository: Repository, program: string, key: string, folder:
       writeAtomically(payloadFile, payload);
       if (isPublic) writeAtomically(keyFile, key.replace(PUBLIC_KEY, ""), 0o600);
       const keyArguments = isPublic ? [keyFile, "-U"] : [key];
-      await runAsGitWould(repository, [program, "-Y", "sign", "-n", "git", "-f", ...keyArguments, payloadFile]);
+      await runAsGitWould(repository, [
+        program,
+        "-Y",
+        "sign",
+        "-n",
+        "git",
+        "-f",
+        ...keyArguments,
+        payloadFile,
+      ]);
       return toByteString(readBytes(`${payloadFile}.sig`));
     } finally {
       remove(scratch);
@@ -47,7 +63,9 @@ function sshSigner(repository: Repository, program: string, key: string, folder:
 }
 
 async function sshKey(repository: Repository, settings: ReadonlyMap<string, string>): Promise<string> {
-  if (settings.get("user.signingkey")) return await git(repository, ["config", "--type=path", "user.signingKey"]);
+  if (settings.get("user.signingkey")) {
+    return await git(repository, ["config", "--type=path", "user.signingKey"]);
+  }
   const command = settings.get("gpg.ssh.defaultkeycommand");
   if (!command) throw signingFailure("set user.signingKey or gpg.ssh.defaultKeyCommand");
   const [key] = (await runAsGitWould(repository, ["sh", "-c", command])).split("\n", 1);
@@ -66,7 +84,13 @@ export async function configuredSigner(repository: Repository, folder: string): 
   const format = settings.get("gpg.format") ?? "openpgp";
   if (!PROGRAMS.has(format)) throw signingFailure(`gpg.format is "${format}", which git does not know`);
   const named = settings.get(`gpg.${format}.program`) ?? PROGRAMS.get(format)!;
-  const program = await git(repository, ["-c", `signing.program=${named}`, "config", "--type=path", "signing.program"]);
+  const program = await git(repository, [
+    "-c",
+    `signing.program=${named}`,
+    "config",
+    "--type=path",
+    "signing.program",
+  ]);
   let sign: Signer;
   if (format === "ssh") sign = sshSigner(repository, program, await sshKey(repository, settings), folder);
   else {

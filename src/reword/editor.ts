@@ -38,7 +38,10 @@ async function editOnce(range: BranchRange, result: LintResult): Promise<string>
     `"${comment}" are dropped.\nTo go on to the next commit, leave the message as it is.`;
   writeAtomically(path, `${message.trimEnd()}\n\n${asComments(notes, comment)}`);
   if (!await openInEditor(range.repository, path)) {
-    throw new Failure("state", 'the editor failed, so nothing was changed; "commitwright reword" offers your edits again');
+    throw new Failure(
+      "state",
+      'the editor failed, so nothing was changed; "commitwright reword" offers your edits again',
+    );
   }
   return cleanUp(readMessageText(path), { ...STRIP, comment }).text;
 }

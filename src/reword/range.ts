@@ -32,7 +32,10 @@ export async function requireIdleBranch(repository: Repository, layout: Layout):
   const branch = await checkedOutBranch(repository);
   if (branch === undefined) throw new Failure("state", "HEAD is detached; switch to the branch to reword");
   if (isBeingRebased(layout, branch)) {
-    throw new Failure("state", `a rebase of ${branch} is in progress in another worktree; finish or abort it first`);
+    throw new Failure(
+      "state",
+      `a rebase of ${branch} is in progress in another worktree; finish or abort it first`,
+    );
   }
   return branch;
 }
@@ -41,12 +44,17 @@ function defaultBases({ remote, local }: DefaultBranches, branch: string): Branc
   const others = local.filter(({ name }) => name !== branch);
   const isDefault = others.length < local.length;
   if (remote.length > 0 || (others.length > 0 && !isDefault)) return [...remote, ...isDefault ? [] : others];
-  const why = isDefault ? `${branch} is the default branch, and no remote has it` : "there is no default branch";
+  const why = isDefault
+    ? `${branch} is the default branch, and no remote has it`
+    : "there is no default branch";
   throw new Failure("state", `${why}; say where to start, as in --from HEAD~3`);
 }
 
 /** Finds the commits after `from`, or else those that the default branch lacks, and lints them. */
-export async function readRange({ repository, policy }: Setup, from: string | undefined): Promise<BranchRange> {
+export async function readRange(
+  { repository, policy }: Setup,
+  from: string | undefined,
+): Promise<BranchRange> {
   const layout = await layoutOf(repository);
   const branch = await requireIdleBranch(repository, layout);
   const tip = await resolveCommit(repository, "HEAD");
@@ -58,7 +66,9 @@ export async function readRange({ repository, policy }: Setup, from: string | un
   const selection = from === undefined
     ? { logArguments: [tip, ...known.map(({ sha }) => `^${sha}`), "--"] }
     : { from, to: tip };
-  await lintHistory(repository, policy, selection, (result) => results.set(result.input.sha!, result), { branch });
+  await lintHistory(repository, policy, selection, (result) => results.set(result.input.sha!, result), {
+    branch,
+  });
   const bases = from === undefined ? known.map(({ sha }) => sha) : [await resolveCommit(repository, from)];
   const commits = await commitsAfter(repository, tip, bases);
   const start = from ?? known.at(-1)!.name;

@@ -2,11 +2,13 @@
 
 /** Git's subject is the first paragraph, on one line. */
 function subjectOf(message: string): string {
-  return message.trimStart().split(/\n\s*\n/, 1)[0].split("\n").map((line) => line.trimEnd()).join(" ").trim();
+  return message.trimStart().split(/\n\s*\n/, 1)[0].split("\n").map((line) => line.trimEnd()).join(" ")
+    .trim();
 }
 
 const NAMES_SUBJECT = /^((?:(?:fixup|squash|amend)! )+)(.*)|^((?:Revert|Reapply) ")(.*)(?="$)/;
-const NAMES_HASH = /(?<=^This reverts commit |^changes made to |^(?:fixup|squash|amend)! )[0-9a-f]{7,64}(?=[.,]|$)/gm;
+const NAMES_HASH =
+  /(?<=^This reverts commit |^changes made to |^(?:fixup|squash|amend)! )[0-9a-f]{7,64}(?=[.,]|$)/gm;
 
 /** What became of each subject so far. Of two commits with one subject, git takes a fixup to mean the first. */
 export class Subjects {

@@ -39,7 +39,9 @@ export function shortList(shas: readonly string[]): string {
 
 export function warnOfSignatures(shas: readonly string[], verb: "is" | "would be"): void {
   if (shas.length === 0) return;
-  warn(`the signature of ${shortList(shas)} ${verb} lost; with commit.gpgSign set, reword signs each new commit`);
+  warn(
+    `the signature of ${shortList(shas)} ${verb} lost; with commit.gpgSign set, reword signs each new commit`,
+  );
 }
 
 async function printPush({ repository, branch, tip, published }: BranchRange, newTip: string): Promise<void> {
@@ -52,12 +54,17 @@ async function printPush({ repository, branch, tip, published }: BranchRange, ne
   const lacking = await commitsOnlyIn(repository, sha, newTip);
   print(`To publish: git push --force-with-lease ${printable(words.join(" "))}\n`);
   if (lacking > 0) {
-    warn(`${remote}/${name} has ${counted(lacking, "commit")} that ${branch} lacks, which that push would drop`);
+    warn(
+      `${remote}/${name} has ${counted(lacking, "commit")} that ${branch} lacks, which that push would drop`,
+    );
   }
 }
 
 /** Says how to undo the change and how to publish it, and which branches were left behind. */
-export async function printNextSteps(range: BranchRange, rewrites: ReadonlyMap<string, string>): Promise<void> {
+export async function printNextSteps(
+  range: BranchRange,
+  rewrites: ReadonlyMap<string, string>,
+): Promise<void> {
   const { repository, tip } = range;
   print(`To undo: git reset --soft ${tip}\n`);
   await printPush(range, rewrites.get(tip)!);

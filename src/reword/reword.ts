@@ -51,7 +51,10 @@ async function repairAll(
   for (const commit of commits) {
     const { before, result: found } = commit;
     const followed = found.input.oversized ? before : subjects.follow(before);
-    const fixed = await applyFixes(policy, followed === before ? found : await relint(policy, found, followed));
+    const fixed = await applyFixes(
+      policy,
+      followed === before ? found : await relint(policy, found, followed),
+    );
     const result = await finish(fixed, commit);
     subjects.record(before, result.input.message);
     repaired.push({ ...commit, after: result.input.message, result });
@@ -59,12 +62,22 @@ async function repairAll(
   return repaired;
 }
 
-async function planMessages(range: BranchRange, policy: Policy, options: RewordOptions): Promise<RepairedCommit[]> {
+async function planMessages(
+  range: BranchRange,
+  policy: Policy,
+  options: RewordOptions,
+): Promise<RepairedCommit[]> {
   const shas = [...range.commits.keys()].filter((sha) => range.results.has(sha));
   const commits: RepairedCommit[] = [];
   for (const [index, object] of (await readCommitObjects(range.repository, shas)).entries()) {
     const result = await faithfully(policy, range.results.get(shas[index])!, object);
-    commits.push({ sha: shas[index], object, before: result.input.message, after: result.input.message, result });
+    commits.push({
+      sha: shas[index],
+      object,
+      before: result.input.message,
+      after: result.input.message,
+      result,
+    });
   }
   const faulty = (await repairAll(policy, commits, (fixed) => fixed))
     .filter(({ before, after, result }) => before !== after || !passes(result, options.strict));
@@ -116,16 +129,22 @@ export async function reword(setup: Setup, options: RewordOptions): Promise<bool
   const carried = replacedAmong(plan).length - reworded;
   const more = carried > 0 ? `, and gave ${carried} more a new hash` : "";
   if (reworded === 0) print(`Nothing was reworded: ${place}.\n`);
-  else print(written ? `Reworded ${reworded} of ${place}${more}.\n` : `Would reword ${reworded} of ${place}.\n`);
+  else {print(
+      written ? `Reworded ${reworded} of ${place}${more}.\n` : `Would reword ${reworded} of ${place}.\n`,
+    );}
   if (written) {
     await printNextSteps(range, written.rewrites);
     warnOfSignatures(written.unsigned, "is");
-    if (written.untagged.length > 0) warn(`the signed tag that ${shortList(written.untagged)} merged is lost`);
+    if (written.untagged.length > 0) {
+      warn(`the signed tag that ${shortList(written.untagged)} merged is lost`);
+    }
   } else if (reworded > 0) warnOfSignatures(await signaturesAtRisk(range, plan), "would be");
 
   const failing = plan.filter(({ result }) => !passes(result, options.strict)).length;
   if (failing > 0) {
-    const subject = `${counted(failing, "message")} ${options.dryRun ? "would still fail" : `still fail${failing === 1 ? "s" : ""}`}`;
+    const subject = `${counted(failing, "message")} ${
+      options.dryRun ? "would still fail" : `still fail${failing === 1 ? "s" : ""}`
+    }`;
     print(`${subject}. At a terminal, "commitwright reword" opens each in your editor.\n`);
   }
   return failing === 0;

@@ -45,19 +45,25 @@ function isSigned({ headers }: CommitObject): boolean {
 export function replacedAmong(plan: readonly PlannedCommit[]): PlannedCommit[] {
   const replaced = new Set<string>();
   return plan.filter(({ sha, object, before, after }) =>
-    (before !== after || headerValues(object, "parent").some((parent) => replaced.has(parent))) && replaced.add(sha)
+    (before !== after || headerValues(object, "parent").some((parent) => replaced.has(parent))) &&
+    replaced.add(sha)
   );
 }
 
 /** The commits that would lose a signature, without writing any. */
-export async function signaturesAtRisk(range: BranchRange, plan: readonly PlannedCommit[]): Promise<string[]> {
+export async function signaturesAtRisk(
+  range: BranchRange,
+  plan: readonly PlannedCommit[],
+): Promise<string[]> {
   if (await configuredSigner(range.repository, range.layout.gitFolder)) return [];
   return replacedAmong(plan).filter(({ object }) => isSigned(object)).map(({ sha }) => sha);
 }
 
 /** Text in a commit's encoding, or undefined if that cannot hold it. */
 function encode(text: string, encoding: string | undefined): Uint8Array | undefined {
-  if (encoding === undefined || /^utf-?8$/i.test(encoding) || /^\p{ASCII}*$/u.test(text)) return UTF8.encode(text);
+  if (encoding === undefined || /^utf-?8$/i.test(encoding) || /^\p{ASCII}*$/u.test(text)) {
+    return UTF8.encode(text);
+  }
   try {
     return encodeLegacy(text, new TextDecoder(encoding).encoding, "the message");
   } catch (error) {
@@ -69,7 +75,10 @@ function encode(text: string, encoding: string | undefined): Uint8Array | undefi
 /** A commit stays in its encoding. If that cannot hold the new text, all of it becomes UTF-8, the author too. */
 function withText({ object, before }: PlannedCommit, message: string, committer: string): CommitObject {
   const [encoding] = headerValues(object, "encoding");
-  const [ownMessage, ownCommitter] = [message === before ? object.message : encode(message, encoding), encode(committer, encoding)];
+  const [ownMessage, ownCommitter] = [
+    message === before ? object.message : encode(message, encoding),
+    encode(committer, encoding),
+  ];
   const stays = ownMessage !== undefined && ownCommitter !== undefined;
   const headers = object.headers.flatMap(([name, value]): CommitHeader[] => {
     if (name === "committer") return [[name, toByteString(stays ? ownCommitter : UTF8.encode(committer))]];
@@ -83,7 +92,8 @@ function withText({ object, before }: PlannedCommit, message: string, committer:
 /** Points at the new parents, and drops the signatures that no longer hold. */
 function reparented({ headers, message }: CommitObject, rewrites: ReadonlyMap<string, string>): CommitObject {
   const isStale = ([name, value]: CommitHeader): boolean =>
-    SIGNATURES.includes(name) || (name === "mergetag" && rewrites.has(/^object (\w+)/.exec(value)?.[1] ?? ""));
+    SIGNATURES.includes(name) ||
+    (name === "mergetag" && rewrites.has(/^object (\w+)/.exec(value)?.[1] ?? ""));
   return {
     message,
     headers: headers.filter((header) => !isStale(header))
@@ -91,7 +101,11 @@ function reparented({ headers, message }: CommitObject, rewrites: ReadonlyMap<st
   };
 }
 
-async function signed(commit: CommitObject, sign: Signer | undefined, hashLength: number): Promise<CommitObject> {
+async function signed(
+  commit: CommitObject,
+  sign: Signer | undefined,
+  hashLength: number,
+): Promise<CommitObject> {
   if (sign === undefined) return commit;
   const signature = await sign(serialiseCommit(commit));
   return { ...commit, headers: [...commit.headers, [SIGNATURES[hashLength === 40 ? 0 : 1], signature]] };
@@ -116,7 +130,9 @@ export async function writeCommits(range: BranchRange, plan: readonly PlannedCom
       if (taken.has(written)) continue;
       taken.add(written);
       rewrites.set(sha, written);
-      if (headerValues(commit, "mergetag").length < headerValues(object, "mergetag").length) untagged.push(sha);
+      if (headerValues(commit, "mergetag").length < headerValues(object, "mergetag").length) {
+        untagged.push(sha);
+      }
     }
     if (sign === undefined && isSigned(object)) unsigned.push(sha);
   }

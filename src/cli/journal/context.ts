@@ -8,8 +8,6 @@ import { type Palette, palette } from "../../text/palette.ts";
 import { type Command, type Parsed, type Routes, value } from "../command.ts";
 import { REPOSITORY_FLAGS, SETUP_FLAGS } from "../setup_flags.ts";
 
-export { rootOf } from "../../journal/location.ts";
-
 export const CONFIGURED_FLAGS = { config: SETUP_FLAGS.config, ...REPOSITORY_FLAGS };
 
 export const SINCE = value("DATE", "Only from this day on, such as 2025-06-01");

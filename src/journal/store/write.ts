@@ -77,7 +77,7 @@ export function addAliases(store: Store, rewrites: readonly Rewrite[]): void {
 export function moveEntries(
   store: Store,
   rewrites: readonly Rewrite[],
-  messages: ReadonlyMap<string, string> = new Map(),
+  messages: ReadonlyMap<string, string>,
 ): void {
   store.transaction(() => {
     for (const [from, to] of rewrites) {
@@ -91,5 +91,3 @@ export function moveEntries(
     }
   });
 }
-
-export { moveEntries as followRewrites };
