@@ -10,6 +10,7 @@ export const COMMANDS: Group = {
     config: () => import("./config/index.ts"),
     commit: () => import("./commit.ts"),
     reword: () => import("./reword.ts"),
+    lsp: () => import("./lsp.ts"),
     init: () => import("./init.ts"),
     remove: () => import("./remove.ts"),
     doctor: () => import("./doctor.ts"),

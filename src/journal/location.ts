@@ -2,7 +2,8 @@ import { Failure } from "../failure.ts";
 import type { Repository } from "../git/git.ts";
 import { type Layout, layoutOf } from "../git/repository.ts";
 import { fileInfo } from "../host/files.ts";
-import { basename, dirname, homeFolder, join, relative, resolve } from "../host/paths.ts";
+import { expandHome } from "../host/home.ts";
+import { basename, dirname, join, relative, resolve } from "../host/paths.ts";
 
 const STORE = "store.db";
 export const PAUSE = "pause";
@@ -57,9 +58,7 @@ export function unusedStores({ store, folders }: Location): string[] {
 /** A folder that the config names, from the top of the working tree, or else one beside the store. */
 export function outputFolder(location: Location, configured: string | undefined, fallback: string): string {
   if (configured === undefined) return join(location.folder, fallback);
-  const home = homeFolder();
-  if (home !== undefined && /^~(?:\/|$)/.test(configured)) return join(home, configured.slice(1));
-  return resolve(location.root ?? location.commonFolder, configured);
+  return resolve(rootOf(location), expandHome(configured));
 }
 
 /** The folder that the paths in the store start from. */

@@ -1,0 +1,107 @@
+// All that one open message is checked against, kept between edits and loaded again when its files change.
+import { searchFolders } from "../config/discover.ts";
+import { configReadListeners } from "../config/read.ts";
+import { type Cleanup, cleanUp, cleanupSettings } from "../git/cleanup.ts";
+import type { Repository } from "../git/git.ts";
+import { gitSettings } from "../git/repository.ts";
+import { fileInfo } from "../host/files.ts";
+import { expandHome } from "../host/home.ts";
+import { basename, dirname, join, resolve } from "../host/paths.ts";
+import { runtime } from "../host/runtime.ts";
+import { pathBelow } from "../host/windows.ts";
+import { readMessageText, withContext } from "../lint/message.ts";
+import type { LintInput } from "../rules/rule.ts";
+import { loadSetup, type Setup } from "../setup/setup.ts";
+import { type DependOn, FileCache } from "./file_cache.ts";
+import { type MessagePlace, realPath } from "./locate.ts";
+import { loadVocabulary, type Vocabulary } from "./vocabulary.ts";
+
+export interface CheckContext {
+  readonly setup: Setup;
+  readonly cleanup: Cleanup;
+  /** The file that commit.template names, as git would store it. */
+  readonly template: string | undefined;
+  /** What the rules need to know beside the message: the author, the branch and the staged change. */
+  readonly facts: Omit<LintInput, "message">;
+  /** Loaded at the first completion. */
+  vocabulary(): Promise<Vocabulary>;
+}
+
+async function templateOf(repository: Repository, cleanup: Cleanup): Promise<string | undefined> {
+  const [, named] = (await gitSettings(repository, "^commit\\.template$")).at(-1) ?? [];
+  const path = named && resolve(repository.path!, expandHome(named));
+  return path && fileInfo(path)?.kind === "file"
+    ? cleanUp(readMessageText(path, cleanup.encoding), cleanup).text
+    : undefined;
+}
+
+export class MessageContext {
+  readonly #setup = new FileCache((dependOn) => this.#loadSetup(dependOn));
+  readonly #context = new FileCache((dependOn) => this.#loadContext(dependOn));
+  #configFiles: string[] = [];
+
+  /** A config that is code runs only if the message's repository is in one of `codeFolders`. */
+  constructor(
+    private readonly path: string | undefined,
+    readonly place: MessagePlace,
+    private readonly codeFolders: readonly string[],
+  ) {}
+
+  get isStale(): boolean {
+    return this.#context.isStale;
+  }
+
+  get(): Promise<CheckContext> {
+    return this.#context.get();
+  }
+
+  async #loadSetup(dependOn: DependOn): Promise<Setup> {
+    const { folder } = this.place;
+    const inside = `${realPath(folder)}/`;
+    const allowed = this.codeFolders.some((each) =>
+      pathBelow(runtime.os, realPath(each), inside) !== undefined
+    );
+    this.#configFiles = [];
+    const listener = (path: string): void => {
+      dependOn(path);
+      this.#configFiles.push(path);
+    };
+    // A folder changes when a config is made or removed in it.
+    for (const listing of searchFolders(folder)) listener(listing.folder);
+    configReadListeners.add(listener);
+    try {
+      return await loadSetup({ repository: folder, "no-config-code": !allowed });
+    } finally {
+      configReadListeners.delete(listener);
+    }
+  }
+
+  async #loadContext(dependOn: DependOn): Promise<CheckContext> {
+    const { folder, layout } = this.place;
+    const repository = { path: folder };
+    if (layout) {
+      for (const name of ["index", "HEAD", "logs/HEAD"]) dependOn(join(layout.gitFolder, name));
+      dependOn(join(layout.commonFolder, "config"));
+    }
+    const setup = await this.#setup.get().finally(() => this.#configFiles.forEach(dependOn));
+    // The hook and `reword` open a copy in a folder below git's, and choose its comment marker themselves.
+    const own = layout && this.path && pathBelow(runtime.os, realPath(layout.gitFolder), realPath(this.path));
+    const isCopy = Boolean(own && own.includes("/"));
+    const settings = { ...await cleanupSettings(repository), editor: true };
+    const cleanup = isCopy ? { ...settings, mode: "strip", comment: "auto" } : settings;
+    const isCommitted = isCopy && /^[0-9a-f]{40,}$/.test(basename(dirname(this.path!)));
+    const policy = { ...setup.policy, prepare: undefined };
+    const [template, facts] = await Promise.all([
+      templateOf(repository, cleanup),
+      layout ? withContext({ message: "" }, policy, repository, !isCommitted) : {},
+    ]);
+    let vocabulary: Promise<Vocabulary> | undefined;
+    return {
+      setup,
+      cleanup,
+      template,
+      facts,
+      vocabulary: () => vocabulary ??= loadVocabulary(setup, layout !== undefined),
+    };
+  }
+}

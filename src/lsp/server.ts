@@ -1,0 +1,138 @@
+// `commitwright lsp`: routes the editor's notifications and requests.
+import {
+  CodeActionKind,
+  type Diagnostic,
+  TextDocuments,
+  TextDocumentSyncKind,
+} from "npm:vscode-languageserver@11.0.2";
+import { TextDocument } from "npm:vscode-languageserver-textdocument@1.0.16";
+import { Failure } from "../failure.ts";
+import { expandHome } from "../host/home.ts";
+import { connectToEditor, pathOfUri } from "../host/lsp_connection.ts";
+import { isAbsolute, resolve } from "../host/paths.ts";
+import { VERSION } from "../version.ts";
+import { completionsAt } from "./completion.ts";
+import { type CheckContext, MessageContext } from "./context.ts";
+import { codeActions, diagnosticOf, failureDiagnostic, fixAll, lintView } from "./diagnostics.ts";
+import { hoverAt } from "./hover.ts";
+import { isCommitMessage, placeOf } from "./locate.ts";
+import { MessageView } from "./message_view.ts";
+
+/** How often the config and the index are looked at between edits. Not every editor can watch files for us. */
+const POLL_MILLISECONDS = 500;
+
+/** A relative folder would mean whichever clone the editor was started in. */
+function codeFolder(typed: string): string {
+  const folder = expandHome(typed);
+  if (isAbsolute(folder)) return resolve(folder);
+  throw new Failure("usage", `--allow-config-code needs an absolute path, not "${typed}"`);
+}
+
+/**
+ * Serves until the editor ends the process. A config that is code runs only in the repositories below
+ * `allowCodeIn`. No setting that comes over the protocol can add to those, since editors take such settings from
+ * files in the project too.
+ */
+export function serve(allowCodeIn: readonly string[]): Promise<never> {
+  const codeFolders = allowCodeIn.map(codeFolder);
+  const connection = connectToEditor();
+  const documents = new TextDocuments(TextDocument);
+  const contexts = new Map<string, MessageContext>();
+  const unchecked = new Set<string>();
+  let editorFolders: string[] = [];
+
+  // One task at a time: a plugin's rule keeps its outcome between `prepare` and the lint.
+  let queue: Promise<unknown> = Promise.resolve();
+  function inTurn<T>(task: () => Promise<T>): Promise<T> {
+    const outcome = queue.then(task);
+    queue = outcome.catch(() => {});
+    return outcome;
+  }
+
+  /** Works on the newest text of a message. Any other document gives undefined. */
+  async function withMessage<T>(
+    uri: string,
+    work: (view: MessageView, context: CheckContext) => T | Promise<T>,
+  ): Promise<T | undefined> {
+    const document = documents.get(uri);
+    if (document === undefined || !isCommitMessage(uri, document.languageId)) return undefined;
+    if (!contexts.has(uri)) {
+      const path = pathOfUri(uri);
+      contexts.set(uri, new MessageContext(path, await placeOf(path, editorFolders), codeFolders));
+    }
+    const context = await contexts.get(uri)!.get();
+    return await work(new MessageView(document, context.cleanup), context);
+  }
+
+  /** What stops a request is shown as a diagnostic already. */
+  function answer<T>(
+    uri: string,
+    work: (view: MessageView, context: CheckContext) => T | Promise<T>,
+  ): Promise<T | undefined> {
+    return inTurn(() => withMessage(uri, work)).catch((error) => {
+      if (error instanceof Failure) return undefined;
+      throw error;
+    });
+  }
+
+  /** Edits that come while a check is waiting are covered by that one. */
+  function check(uri: string): void {
+    if (unchecked.has(uri)) return;
+    unchecked.add(uri);
+    inTurn(async () => {
+      unchecked.delete(uri);
+      const diagnostics = await withMessage(uri, async (view, context): Promise<Diagnostic[]> => {
+        const result = await lintView(view, context);
+        return result?.findings.map((finding) => diagnosticOf(view, result, finding)) ?? [];
+      }).catch((
+        error,
+      ) => [failureDiagnostic(error, contexts.get(uri)?.place.folder, documents.get(uri)?.getText() ?? "")]);
+      const version = documents.get(uri)?.version;
+      if (diagnostics === undefined || version === undefined || unchecked.has(uri)) return;
+      await connection.sendDiagnostics({ uri, version, diagnostics });
+    });
+  }
+
+  connection.onInitialize(({ workspaceFolders, rootUri }) => {
+    const uris = [...workspaceFolders?.map(({ uri }) => uri) ?? [], rootUri ?? ""];
+    editorFolders = [...uris.flatMap((uri) => pathOfUri(uri) ?? []), resolve()];
+    return {
+      serverInfo: { name: "commitwright", version: VERSION },
+      capabilities: {
+        // Whole texts, since editors and the protocol count lines differently where line ends are mixed.
+        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Full },
+        codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.SourceFixAll] },
+        documentFormattingProvider: true,
+        completionProvider: { triggerCharacters: ["(", ",", ":", " "] },
+        hoverProvider: true,
+      },
+    };
+  });
+  documents.onDidChangeContent(({ document }) => check(document.uri));
+  documents.onDidClose(({ document: { uri } }) => {
+    inTurn(async () => contexts.delete(uri) && await connection.sendDiagnostics({ uri, diagnostics: [] }));
+  });
+  connection.onCodeAction(async (request) =>
+    await answer(request.textDocument.uri, async (view, context) => {
+      const result = await lintView(view, context);
+      return result && await codeActions(view, context, result, request);
+    }) ?? []
+  );
+  connection.onDocumentFormatting(async ({ textDocument }) =>
+    await answer(textDocument.uri, async (view, context) => {
+      const result = await lintView(view, context);
+      return result && await fixAll(view, context, result);
+    }) ?? []
+  );
+  connection.onCompletion(async ({ textDocument, position }) =>
+    await answer(textDocument.uri, (view, context) => completionsAt(view, context, position)) ?? []
+  );
+  connection.onHover(({ textDocument, position }) =>
+    answer(textDocument.uri, (view, { setup }) => hoverAt(view, setup, position))
+  );
+  setInterval(() => contexts.forEach((context, uri) => context.isStale && check(uri)), POLL_MILLISECONDS);
+
+  documents.listen(connection);
+  connection.listen();
+  return new Promise(() => {});
+}
