@@ -1,6 +1,7 @@
 // `commitwright reword`: plan every message, write the new commits, and only then move the branch.
 import { Failure, reasonOf } from "../failure.ts";
 import { type CommitObject, headerValues, readCommitObjects } from "../git/commit_object.ts";
+import { findCommit } from "../git/repository.ts";
 import { copyNotes, replaceBranchTip } from "../git/rewrite.ts";
 import { requireGit } from "../git/version.ts";
 import { personIsPresent } from "../host/person.ts";
@@ -106,6 +107,12 @@ async function moveBranch(range: BranchRange, rewrites: ReadonlyMap<string, stri
   };
   // The editor may have been open for a long time.
   await requireIdleBranch(repository, layout);
+  if (await findCommit(repository, `refs/heads/${branch}`) !== tip) {
+    throw new Failure(
+      "state",
+      `${branch} has moved since reword began, so nothing was changed; run it again`,
+    );
+  }
   await copyNotes(repository, rewrites);
   const usable = await prepareForRewrites(journal, [...rewrites]).then(() => true, warnOfJournal);
   await replaceBranchTip(repository, branch, tip, rewrites.get(tip)!);
