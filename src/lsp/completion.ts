@@ -19,6 +19,7 @@ interface Offer {
   readonly forward: number;
 }
 
+const NAMES_PERSON = /^([\w-]+-by):( ?)(.*)$/i;
 const REST_OF_WORD = /^[\p{L}\p{N}_./-]*/u;
 
 /** The grammar tells where the cursor is: it reads the line so far, finished as a type and then as a scope. */
@@ -55,13 +56,13 @@ async function belowHeader(
 ): Promise<Offer | undefined> {
   const { before, after, above, opensParagraph } = line;
   const { parse } = context.setup.policy;
-  const [, token, space, typed] = /^([\w-]+-by):( ?)(.*)$/i.exec(before) ?? [];
+  const [, token, space, typed] = NAMES_PERSON.exec(before) ?? [];
   if (token !== undefined) {
     const { people, author } = await context.vocabulary();
-    const named = parse(view.cleaned.text).footers.filter((footer) =>
-      footer.token.text.toLowerCase() === token.toLowerCase()
-    )
-      .map(({ value }) => addressOf(value.text));
+    const named = view.cleaned.text.split("\n").flatMap((each) => {
+      const [, other, , person] = NAMES_PERSON.exec(each) ?? [];
+      return other?.toLowerCase() === token.toLowerCase() ? addressOf(person) : [];
+    });
     const items = [...author && /^signed-off-by$/i.test(token) ? [author] : [], ...people]
       .filter((person) => !named.includes(addressOf(person)))
       .map((label) => ({ label, kind: CompletionItemKind.Reference, newText: space ? label : ` ${label}` }));

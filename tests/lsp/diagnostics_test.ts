@@ -1,0 +1,127 @@
+import assert from "node:assert/strict";
+import { bundleForNode } from "../../scripts/ship/npm.ts";
+import { installTools } from "../../scripts/tools.ts";
+import { Sandbox } from "../support/sandbox.ts";
+import { applied, askAt, codes, COMMENTS, documentOf, editorFor } from "./support.ts";
+
+const SCISSORS = `# ${"-".repeat(24)} >8 ${"-".repeat(24)}\n`;
+const LONG = "word ".repeat(25).trim();
+
+Deno.test("each diagnostic covers the faulty text, in any script and wherever comments stand", async () => {
+  using box = new Sandbox();
+  box.write("commitwright.yaml", "rules: { scope-enum: [注文, api] }");
+  await using editor = await editorFor(box);
+  const rows = [
+    ["fet: add paging\n", [["type-enum", 0, "fet"]]],
+    ["feat(注文,👩‍👩‍👧): é́ אבג 🎉.\n", [["scope-enum", 0, "👩‍👩‍👧"], ["description-full-stop", 0, "."]]],
+    ["\ufefffeat: 🎉 done.\r\n\r\nbody\r\n", [["description-full-stop", 0, "."]]],
+    [`# one\n\n\nfeat: add\n# two\n\n\n${LONG}  \n${COMMENTS}`, [[
+      "body-max-line-length",
+      7,
+      LONG.slice(100),
+    ]]],
+    [`feat: add\n\n# ${LONG}\n${SCISSORS}+${LONG}\n`, []],
+    ["Merge branch 'side'\n", []],
+  ];
+  for (const [text, expected] of rows) {
+    const found = (await editor.edit(text)).map((
+      { code, range },
+    ) => [code, range.start.line, documentOf(text).getText(range)]);
+    assert.deepEqual(found, expected, text);
+  }
+});
+
+Deno.test("an untouched template has no diagnostics, and git's settings decide what a comment is", async () => {
+  using box = new Sandbox();
+  box.write("../home/template", "type(scope): Say what.\n\n; Why?\n");
+  box.git("config", "commit.template", "~/template");
+  box.git("config", "core.commentChar", ";");
+  await using editor = await editorFor(box);
+  const comments = COMMENTS.replaceAll("#", ";");
+  for (const text of ["", "\n\nSigned-off-by: Dev <dev@example.com>\n", box.read("../home/template")]) {
+    assert.deepEqual(await editor.edit(text + comments), [], text);
+  }
+  assert.deepEqual(codes(await editor.edit(`type(scope): say it\n${comments}`)), ["type-enum"]);
+  assert.deepEqual(codes(await editor.edit(`feat: add\n\n# ${LONG}\n`)), ["body-max-line-length"]);
+});
+
+Deno.test("assertions see what is staged, as it changes, in a linked worktree and in a submodule", async () => {
+  using box = new Sandbox();
+  const config = "assertions: [{ name: rollback, when: { files: [db/**] }, require: { footer: Rollback } }]";
+  box.commit("feat: base", { "commitwright.yaml": config });
+  box.git("worktree", "add", "-qb", "side", "../linked tree");
+  box.git("-c", "protocol.file.allow=always", "submodule", "add", "-q", box.path, "inner");
+  for (const tree of [".", "../linked tree", "inner"]) {
+    await using editor = await editorFor(box, {
+      file: `${box.git("-C", tree, "rev-parse", "--absolute-git-dir")}/COMMIT_EDITMSG`,
+    });
+    assert.deepEqual(await editor.edit("feat: store pages\n"), [], tree);
+    box.write(`${tree}/db/page.sql`, "create table page;");
+    box.git("-C", tree, "add", "db");
+    assert.deepEqual(codes(await editor.diagnostics((found) => found.length > 0)), ["rollback"], tree);
+    assert.deepEqual(await editor.edit("feat: store pages\n\nRollback: drop it\n"), [], tree);
+  }
+});
+
+Deno.test("a quick fix makes one fix and formatting all, and comments, the diff and line ends stay", async () => {
+  using box = new Sandbox();
+  await using editor = await editorFor(box);
+  const [actions, text] = await askAt(editor, "codeAction", `fe|t: 🎉 add.\n\n${LONG}\n`);
+  assert.deepEqual(
+    actions.map(({ kind, edit }) => [kind, applied(text, edit.changes[editor.uri]).split("\n")[0]]),
+    [
+      ["quickfix", "feat: 🎉 add."],
+      ["quickfix", "fet: 🎉 add"],
+      ["source.fixAll.commitwright", "feat: 🎉 add"],
+    ],
+  );
+  const wrapped = `${LONG.slice(0, 99)}\n${LONG.slice(100)}`;
+  const rows = [
+    [
+      `Feat:Add 🎉.\nbody\n${COMMENTS}${SCISSORS}+Feat: x.\n`,
+      `feat: add 🎉\n\nbody\n${COMMENTS}${SCISSORS}+Feat: x.\n`,
+    ],
+    [
+      `# top\nfix: a.\n\nOne.\n# between\n${LONG}\n# end`,
+      `# top\nfix: a\n\nOne.\n# between\n${wrapped}\n# end`,
+    ],
+    [
+      `\ufefffix: A thing\r\n\r\n${LONG}\r\n`,
+      `\ufefffix: a thing\r\n\r\n${wrapped.replace("\n", "\r\n")}\r\n`,
+    ],
+    ["no type at all\n", "no type at all\n"],
+    [COMMENTS, COMMENTS],
+  ];
+  for (const [before, after] of rows) {
+    await editor.edit(before);
+    assert.equal(applied(before, await editor.request("formatting", { options: {} })), after);
+  }
+});
+
+Deno.test("a tag's message, and a file of another language, are left alone", async () => {
+  using box = new Sandbox();
+  await using editor = await editorFor(box);
+  for (
+    const [file, language, edits] of [[".git/TAG_EDITMSG", "gitcommit", 0], ["a.md", "markdown", 0], [
+      ".git/MERGE_MSG",
+      "text",
+      1,
+    ]]
+  ) {
+    await editor.open(box.file(file), "Feat: add\n", language);
+    assert.equal((await editor.request("formatting", { options: {} })).length, edits, file);
+  }
+});
+
+Deno.test("the npm package serves on Node 20, takes editors' flags, and exits as the protocol says", async () => {
+  using box = new Sandbox();
+  await bundleForNode(box.file("../lib"));
+  const node = [`${installTools("node20")}/node/bin/node`, box.file("../lib/commitwright.js")];
+  for (const command of [node, undefined]) {
+    const editor = await editorFor(box, { command, flags: ["--stdio", `--clientProcessId=${Deno.pid}`] });
+    assert.deepEqual(codes(await editor.edit("fet: add 🎉\n")), ["type-enum"]);
+    await editor.connection.sendRequest("shutdown");
+    await editor.connection.sendNotification("exit");
+    assert.deepEqual([(await editor.exited)[0], editor.log], [0, ""]);
+  }
+});
