@@ -4,7 +4,7 @@ import type { VersionPlace } from "./ecosystems/ecosystem.ts";
 import { nameOf, type ProjectFiles } from "./files.ts";
 import { placeKey } from "./formats/located.ts";
 import { fromPep440 } from "./pep440.ts";
-import { recordedVersion } from "./release_please.ts";
+import { recordedVersion } from "./release_please_files.ts";
 import { parseVersion, type Version } from "./version.ts";
 
 export interface FileVersion {

@@ -1,6 +1,8 @@
 // How a requirement follows a new version, in the dialects of npm, Cargo and Python.
 import satisfies from "npm:semver@7.8.6/functions/satisfies.js";
 import { Failure } from "../failure.ts";
+import type { PlacedRequirement } from "./ecosystems/ecosystem.ts";
+import type { TextPlace } from "./formats/located.ts";
 import { fromPep440, toPep440 } from "./pep440.ts";
 import { isStable, parseVersion, type Version } from "./version.ts";
 
@@ -90,4 +92,21 @@ export function followRange(
     "state",
     `${where} is "${range}", which excludes ${version}; widen that range, then release`,
   );
+}
+
+/** The part of a requirement that its range decides. `name` is the sibling's. */
+export function rangeAt(
+  dialect: RangeDialect,
+  place: TextPlace,
+  name: string,
+): Pick<PlacedRequirement, "name" | "place" | "range" | "admits" | "follow"> {
+  return {
+    name,
+    place,
+    range: place.text,
+    admits: (version) =>
+      admits(dialect, place.text, (parseVersion(version) ?? fromPep440(version))?.raw ?? version),
+    follow: (version) =>
+      followRange(dialect, place.text, version, `${place.file}: the requirement on ${name}`),
+  };
 }

@@ -1,7 +1,8 @@
 // release-please's config and manifest.
 import { nameOf, pathFrom, type ProjectFiles } from "./files.ts";
 import { readJson } from "./formats/json.ts";
-import { type Located, placesOf, type TextPlace } from "./formats/located.ts";
+import type { Located } from "./formats/located.ts";
+import { releasePleaseFile, releasePleasePlugins } from "./release_please_files.ts";
 import { memberAt } from "./workspaces.ts";
 
 export interface ReleasePleasePackage {
@@ -37,11 +38,6 @@ export interface ReleasePlease {
 /** The release types that name a package after its manifest. */
 const NAMED_BY_MANIFEST = ["node", "expo", "rust", "helm"];
 
-function findFile(files: ProjectFiles, name: string): string | undefined {
-  return [".", ".github", ".config", ".github/release-please", ".release-please"]
-    .map((folder) => files.find(folder, name, `.${name}`)).find(Boolean);
-}
-
 async function readPackage(
   files: ProjectFiles,
   key: string,
@@ -57,9 +53,11 @@ async function readPackage(
   const packageName = option("package-name").text ??
     (named ? (await memberAt(files, path))?.name : undefined);
   const component = option("component").text ?? packageName?.replace(/^@[^/]+\//, "");
-  const before = component && option("include-component-in-tag").content !== false
-    ? component + (option("tag-separator").text ?? "-")
-    : "";
+  // Without a config, the root is released by the action's own inputs, which tag it plainly.
+  const before =
+    component && (config.exists || path !== ".") && option("include-component-in-tag").content !== false
+      ? component + (option("tag-separator").text ?? "-")
+      : "";
   const changelog = option("changelog-path").text ?? "CHANGELOG.md";
   return {
     path,
@@ -82,8 +80,8 @@ export function packageFile(folder: string, written: string): string {
 }
 
 async function load(files: ProjectFiles): Promise<ReleasePlease | undefined> {
-  const config = findFile(files, "release-please-config.json");
-  const manifest = findFile(files, "release-please-manifest.json");
+  const config = releasePleaseFile(files, "config");
+  const manifest = releasePleaseFile(files, "manifest");
   if (config === undefined && manifest === undefined) return undefined;
   const [options, versions] = await Promise.all([readJson(files, config), readJson(files, manifest)]);
   const keys = (options.get("packages").exists ? options.get("packages") : versions).entries.map(([key]) =>
@@ -93,7 +91,7 @@ async function load(files: ProjectFiles): Promise<ReleasePlease | undefined> {
     config,
     manifest,
     packages: await Promise.all(keys.map((key) => readPackage(files, key, options, versions))),
-    linked: options.get("plugins").items.filter((plugin) => plugin.get("type").text === "linked-versions")
+    linked: (await releasePleasePlugins(files, "linked-versions") ?? [])
       .map((plugin) => plugin.get("components").texts),
   };
 }
@@ -101,12 +99,4 @@ async function load(files: ProjectFiles): Promise<ReleasePlease | undefined> {
 /** Undefined if the repository has neither file. */
 export function readReleasePlease(files: ProjectFiles): Promise<ReleasePlease | undefined> {
   return files.once(load, "");
-}
-
-/** Where the manifest has the version of the package in a folder. */
-export async function recordedVersion(files: ProjectFiles, folder: string): Promise<TextPlace[]> {
-  const { entries } = await readJson(files, files.once(findFile, "release-please-manifest.json"));
-  return placesOf(
-    ...entries.flatMap(([key, value]) => key.replace(/^\.\/(?=.)|\/$/g, "") === folder ? value : []),
-  );
 }

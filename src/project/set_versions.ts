@@ -10,7 +10,8 @@ import { type ListedFile, listedPlaces } from "./listed/config_files.ts";
 import { extraPlaces } from "./listed/extra_files.ts";
 import { markedPlaces, MARKER } from "./listed/markers.ts";
 import type { VersionSearch } from "./listed/occurrences.ts";
-import { readReleasePlease, recordedVersion } from "./release_please.ts";
+import { readReleasePlease } from "./release_please.ts";
+import { recordedVersion } from "./release_please_files.ts";
 import { requirementsAmong, withSiblings } from "./workspaces.ts";
 
 export interface VersionChange {

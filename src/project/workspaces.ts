@@ -3,6 +3,7 @@ import { ECOSYSTEMS } from "./ecosystems/all.ts";
 import type { Member, PlacedRequirement, Requirement, Workspace } from "./ecosystems/ecosystem.ts";
 import { folderOf, foldersUp, type ProjectFiles } from "./files.ts";
 import { isProductPath } from "./globs.ts";
+import { releasePleasePlugins } from "./release_please_files.ts";
 
 async function declaredIn(files: ProjectFiles, folder: string): Promise<Workspace[]> {
   const found = await Promise.all(ECOSYSTEMS.map(({ workspace }) => workspace?.(files, folder)));
@@ -72,10 +73,24 @@ export async function findRequirements(
   return found;
 }
 
+/**
+ * Where release-please is set to leave requirements alone, as it is without its workspace plugins, a range
+ * changes only if it would exclude the new version.
+ */
 export async function requirementsAmong(
   files: ProjectFiles,
   folders: readonly string[],
 ): Promise<PlacedRequirement[]> {
-  return (await Promise.all(ECOSYSTEMS.map(({ requirements }) => requirements?.(files, folders) ?? [])))
-    .flat();
+  const found = await Promise.all(ECOSYSTEMS.map(async ({ requirements, releasePleasePlugin = "" }) => {
+    const plugins = await releasePleasePlugins(files, releasePleasePlugin);
+    return (await requirements?.(files, folders) ?? []).map((each): PlacedRequirement => {
+      const always = plugins?.some((plugin) =>
+        !each.peer || plugin.get("updatePeerDependencies").content === true
+      );
+      return always ?? true
+        ? each
+        : { ...each, follow: (version) => each.admits(version) ? undefined : each.follow(version) };
+    });
+  }));
+  return found.flat();
 }

@@ -57,6 +57,7 @@ async function versions(files: ProjectFiles, manifest: string): Promise<VersionP
 
 export const cargo: Ecosystem = {
   name: "cargo",
+  releasePleasePlugin: "cargo-workspace",
   manifests: /^cargo\.toml$/,
   versions,
   member,

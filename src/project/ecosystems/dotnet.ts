@@ -1,5 +1,5 @@
 // MSBuild projects, and the Directory.Build.props that they inherit from.
-import { folderOf, nameOf, type ProjectFiles } from "../files.ts";
+import { folderOf, nameOf, pathFrom, type ProjectFiles } from "../files.ts";
 import { type Located, placesOf, unlessBroken } from "../formats/located.ts";
 import { readXml } from "../formats/xml.ts";
 import { isProductPath } from "../globs.ts";
@@ -9,10 +9,39 @@ const PROJECT = /\.(?:cs|fs|vb)proj$/i;
 const PROPS = "Directory.Build.props";
 
 /** MSBuild ignores letter case in the names of properties. */
-function property(data: Located, name: string): Located[] {
-  return data.get("Project", "PropertyGroup").items.flatMap(({ entries }) =>
+function property(documents: readonly Located[], name: string): Located[] {
+  return documents.flatMap((data) => data.get("Project", "PropertyGroup").items).flatMap(({ entries }) =>
     entries.flatMap(([key, value]) => key.toLowerCase() === name.toLowerCase() ? value.items : [])
   );
+}
+
+/** A property's values, or those of the one property that it is set to: "$(Release)". */
+function resolved(documents: readonly Located[], name: string): Located[] {
+  return property(documents, name).flatMap((value) => {
+    const other = /^\$\((\w+)\)$/.exec(value.text ?? "")?.[1];
+    return other === undefined || /^version(?:prefix)?$/i.test(other) ? value : property(documents, other);
+  });
+}
+
+/** A file, and the tracked ones that it imports by a plain path. */
+async function withImports(
+  files: ProjectFiles,
+  path: string | undefined,
+  seen = new Set<string>(),
+): Promise<Located[]> {
+  if (path === undefined || seen.has(path)) return [];
+  seen.add(path);
+  const data = await readXml(files, path);
+  const imported = await Promise.all(
+    data.get("Project", "Import").items.map(({ attributes }) => {
+      const written = (attributes?.get("Project")?.text ?? "").replace("$(MSBuildThisFileDirectory)", "./");
+      const found = /GetPathOfFileAbove|GetDirectoryNameOfFileAbove/.test(written) && written.includes(PROPS)
+        ? files.nearest(folderOf(folderOf(path)), PROPS)
+        : files.find(".", pathFrom(folderOf(path), written));
+      return withImports(files, found, seen);
+    }),
+  );
+  return [data, ...imported.flat()];
 }
 
 /** A version of four numbers keeps four. */
@@ -24,9 +53,9 @@ function literals(values: readonly Located[]): VersionPlace[] {
   );
 }
 
-function placesIn(data: Located): VersionPlace[] {
-  const whole = literals([...property(data, "Version"), ...property(data, "PackageVersion")]);
-  const prefixes = literals(property(data, "VersionPrefix"));
+function placesIn(data: readonly Located[]): VersionPlace[] {
+  const whole = literals([...resolved(data, "Version"), ...resolved(data, "PackageVersion")]);
+  const prefixes = literals(resolved(data, "VersionPrefix"));
   // A suffix with a condition is for nightly builds.
   const [suffix] = placesOf(
     ...property(data, "VersionSuffix").filter(({ attributes }) => !attributes?.has("Condition")),
@@ -45,9 +74,9 @@ function placesIn(data: Located): VersionPlace[] {
 }
 
 async function versions(files: ProjectFiles, manifest: string): Promise<VersionPlace[]> {
-  const own = placesIn(await readXml(files, manifest));
+  const own = placesIn(await withImports(files, manifest));
   if (own.length > 0 || !PROJECT.test(manifest)) return own;
-  return placesIn(await readXml(files, files.nearest(folderOf(manifest), PROPS)));
+  return placesIn(await withImports(files, files.nearest(folderOf(manifest), PROPS)));
 }
 
 /** A solution keeps its projects in folders. Where they agree on a version, that is the repository's. */
@@ -56,7 +85,9 @@ async function versionsBelow(files: ProjectFiles, rootHasVersion: boolean): Prom
     .filter((path) =>
       path.includes("/") && (PROJECT.test(path) || path.endsWith(PROPS)) && isProductPath(folderOf(path))
     );
-  const all = (await Promise.all(paths.map((path) => unlessBroken(readXml(files, path))))).flatMap(placesIn);
+  const all = (await Promise.all(paths.map((path) => unlessBroken(withImports(files, path))))).flatMap((
+    data,
+  ) => placesIn(data ?? []));
   const agree = new Set(all.filter(({ role }) => !role).map(({ value, text }) => value ?? text)).size === 1;
   return agree && !rootHasVersion
     ? all
@@ -66,7 +97,7 @@ async function versionsBelow(files: ProjectFiles, rootHasVersion: boolean): Prom
 async function member(files: ProjectFiles, path: string): Promise<Member | undefined> {
   const manifest = files.folders.get(path)?.find((file) => PROJECT.test(file));
   if (manifest === undefined) return undefined;
-  const data = await readXml(files, manifest);
+  const data = await withImports(files, manifest);
   const [version] = await versions(files, manifest);
   return {
     name: property(data, "PackageId")[0]?.text ?? nameOf(manifest).replace(PROJECT, ""),

@@ -56,6 +56,10 @@ export interface PlacedRequirement extends Requirement {
   readonly place: TextPlace;
   /** Where the sibling's version is written. */
   readonly target: TextPlace | undefined;
+  /** The user of the package is to provide the sibling. */
+  readonly peer?: boolean;
+  /** Whether the range as it stands allows a version. */
+  admits(version: string): boolean;
 }
 
 /** New text for a place, because of the release of the package in the folder `cause`. */
@@ -70,6 +74,8 @@ export type NewVersions = (place: TextPlace | undefined) => Replacement | undefi
 
 export interface Ecosystem {
   readonly name: string;
+  /** The plugin with which release-please makes its requirements follow. */
+  readonly releasePleasePlugin?: string;
   /** Whether a file's name, in lower case, is that of one of its manifests. */
   readonly manifests: RegExp;
   /** More files that `versions` can read when the config lists them. */

@@ -18,7 +18,7 @@ async function versionsBelow(files: ProjectFiles, rootHasVersion: boolean): Prom
   const charts = files.named("Chart.yaml").filter((path) => isProductPath(folderOf(path)));
   if (rootHasVersion || charts.length !== 1) return [];
   const data = await unlessBroken(readYaml(files, charts[0]));
-  return placesOf(data.get("version")).map((place) => ({ ...place, role: "maybe" }));
+  return placesOf(...data?.get("version").items ?? []).map((place) => ({ ...place, role: "maybe" }));
 }
 
 export const helm: Ecosystem = {

@@ -60,6 +60,7 @@ async function versions(files: ProjectFiles, manifest: string): Promise<VersionP
 
 export const npm: Ecosystem = {
   name: "npm",
+  releasePleasePlugin: "node-workspace",
   manifests: /^(?:package|lerna)\.json$/,
   versions,
   member,

@@ -14,6 +14,8 @@ interface PythonProject {
   readonly name: string | undefined;
   /** The value of `version` in setup.cfg, and the literal one in setup.py. */
   readonly legacy: VersionPlace[];
+  /** The files that setup.py seems to read the version from. */
+  readonly opened: string[];
   readonly fromTags: boolean;
 }
 
@@ -63,16 +65,19 @@ async function readProject(files: ProjectFiles, folder: string): Promise<PythonP
         [...pyproject.get("build-system", "requires").texts, scriptText, ...tool.entries.map(([key]) => key)]
           .join("\n"),
       );
+  const opened = [...scriptText.matchAll(/["']([\w/.-]*(?:version|about)\w*\.py)["']/g)].map(([, path]) =>
+    path
+  );
   const name = pyproject.get("project", "name").text ?? tool.get("poetry", "name").text ??
     legacy("name")[0]?.text;
-  return { manifest, pyproject, name, legacy: legacy("version"), fromTags };
+  return { manifest, pyproject, name, legacy: legacy("version"), opened, fromTags };
 }
 
 /** The places that the build backend is told to read. */
 async function declaredPlaces(
   files: ProjectFiles,
   folder: string,
-  { pyproject, legacy }: PythonProject,
+  { pyproject, legacy, opened }: PythonProject,
 ): Promise<VersionPlace[]> {
   const tool = pyproject.get("tool");
   const setuptools = tool.get("setuptools", "dynamic", "version");
@@ -84,7 +89,7 @@ async function declaredPlaces(
     setuptools.get("file"),
   ];
   const found = await Promise.all([
-    ...[...paths.flatMap(({ texts }) => texts), ...directive("file")].map((path) =>
+    ...[...paths.flatMap(({ texts }) => texts), ...directive("file"), ...opened].map((path) =>
       filePlaces(files, pathFrom(folder, path))
     ),
     ...[...setuptools.get("attr").texts, ...directive("attr")].map((name) =>
@@ -106,7 +111,7 @@ async function projectPlaces(files: ProjectFiles, folder: string): Promise<Versi
   const module = tool.get("flit", "module", "name").text ?? tool.get("flit", "metadata", "module").text ??
     tool.get("uv", "build-backend", "module-name").text ?? project.name;
   if (module === undefined && declared.length === 0) return [];
-  const inModules = await modulePlaces(files, folder);
+  const inModules = await modulePlaces(files, folder, module ?? "");
   const own = inModules.filter((place) => place.module === moduleName(module ?? ""));
   // A project's only module is its own, whatever it is called.
   const isOnly = declared.length === 0 && new Set(inModules.map((place) => place.module)).size === 1;

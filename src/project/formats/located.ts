@@ -89,10 +89,10 @@ export function defineReader(parse: (text: string, file: string) => Located | Pr
   return (files, path) => path === undefined ? Promise.resolve(MISSING) : files.once(load, path);
 }
 
-/** The data of a file that need not be the project's own, such as a fixture: empty if it is broken. */
-export function unlessBroken(data: Promise<Located>): Promise<Located> {
-  return data.catch((error) =>
-    error instanceof Failure && error.kind === "state" ? MISSING : Promise.reject(error)
+/** What is read from a file that need not be the project's own, such as a fixture: undefined if it is broken. */
+export function unlessBroken<T>(reading: Promise<T>): Promise<T | undefined> {
+  return reading.catch((error) =>
+    error instanceof Failure && error.kind === "state" ? undefined : Promise.reject(error)
   );
 }
 

@@ -60,6 +60,7 @@ export async function attributePlaces(
 export async function modulePlaces(
   files: ProjectFiles,
   folder: string,
+  project: string,
 ): Promise<(TextPlace & { module: string })[]> {
   const roots = SOURCE_FOLDERS.map((source) => pathFrom(folder, source));
   const candidates: [module: string, path: string][] = [];
@@ -67,9 +68,8 @@ export async function modulePlaces(
     const root = roots.findLast((each) => each === "." || path === each || path.startsWith(`${each}/`));
     if (root === undefined) continue;
     const below = path === root ? [] : (root === "." ? path : path.slice(root.length + 1)).split("/");
-    // Two levels are a namespace package, whose first has no __init__.py.
-    const isTop = below.length < 2 ||
-      below.length === 2 && !files.find(pathFrom(root, below[0]), "__init__.py");
+    // A deeper package counts if it has the project's name, as google/cloud/storage does.
+    const isTop = below.length < 2 || moduleName(below.join("_")) === moduleName(project);
     if (!isTop || !isProductPath(below.join("/") || ".")) continue;
     for (const file of own) {
       const name = nameOf(file);

@@ -5,7 +5,14 @@ import type { VersionPlace } from "../ecosystems/ecosystem.ts";
 import { maven } from "../ecosystems/maven.ts";
 import type { ProjectFiles } from "../files.ts";
 import { readJson } from "../formats/json.ts";
-import { type DataReader, type Located, matchesIn, placeIn, placesOf } from "../formats/located.ts";
+import {
+  type DataReader,
+  type Located,
+  matchesIn,
+  placeIn,
+  placesOf,
+  unlessBroken,
+} from "../formats/located.ts";
 import { selectJsonPath, selectXPath } from "../formats/queries.ts";
 import { readToml } from "../formats/toml.ts";
 import { readXml } from "../formats/xml.ts";
@@ -60,9 +67,8 @@ async function entryPlaces(
     : [];
   const read = READERS.get(type);
   // A file that is named by its path alone may be a template, which has markers and does not parse.
-  const data = entry.text === undefined || marked.length === 0
-    ? await read?.(files, path)
-    : await read?.(files, path).catch(() => undefined);
+  const reading = read?.(files, path);
+  const data = await (reading && marked.length > 0 ? unlessBroken(reading) : reading);
   if (data === undefined) return marked;
   const query = type === "xml"
     ? entry.get("xpath").text ?? "/*/version"

@@ -1,10 +1,10 @@
 // What crates ask of each other, and how Cargo.lock follows a release.
-import { Failure } from "../../failure.ts";
+
 import type { NewVersions, PlacedRequirement, Replacement } from "../ecosystems/ecosystem.ts";
 import { folderOf, type ProjectFiles } from "../files.ts";
-import { partOf, placesOf } from "../formats/located.ts";
+import { partOf, placesOf, unlessBroken } from "../formats/located.ts";
 import { readToml } from "../formats/toml.ts";
-import { admits, CARGO_RANGES, followRange } from "../ranges.ts";
+import { admits, CARGO_RANGES, rangeAt } from "../ranges.ts";
 import { type Crate, dependenciesOf, offeredBy, type PathDependency, readCrate } from "./crate.ts";
 
 async function readCrates(files: ProjectFiles, folders: readonly string[]): Promise<Map<string, Crate>> {
@@ -21,9 +21,7 @@ function place(
     const { name, version } = crates.get(folder) ?? {};
     if (name === undefined || version === undefined || range === undefined) return [];
     if (patched && !admits(CARGO_RANGES, range.text, version.text)) return [];
-    const follow = (next: string): string | undefined =>
-      followRange(CARGO_RANGES, range.text, next, `${range.file}: the requirement on ${name}`);
-    return { from, on: folder, name, range: range.text, development, follow, place: range, target: version };
+    return { from, on: folder, development, target: version, ...rangeAt(CARGO_RANGES, range, name) };
   });
 }
 
@@ -39,9 +37,7 @@ export async function requirements(
 async function outsiders(files: ProjectFiles, crates: Map<string, Crate>): Promise<Crate[]> {
   const folders = files.named("Cargo.toml").map(folderOf).filter((folder) => !crates.has(folder));
   const all = await Promise.all(
-    folders.map((folder) =>
-      readCrate(files, folder).catch((error) => error instanceof Failure ? undefined : Promise.reject(error))
-    ),
+    folders.map((folder) => unlessBroken(readCrate(files, folder))),
   );
   return all.flatMap((crate) =>
     crate && everyDependency(crate).some(({ folder }) => crates.has(folder)) ? crate : []
@@ -86,7 +82,7 @@ export async function follow(
   const ranges = [...offered, ...outside].flatMap((each) => {
     const change = changeAt(each.target);
     // What is not a member changes only if it would break.
-    if (!change || !crates.has(each.from) && admits(CARGO_RANGES, each.range, change.text)) return [];
+    if (!change || !crates.has(each.from) && each.admits(change.text)) return [];
     return { place: each.place, text: each.follow(change.text) ?? each.range, cause: change.cause };
   });
 

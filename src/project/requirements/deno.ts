@@ -4,7 +4,7 @@ import { pathFrom, type ProjectFiles } from "../files.ts";
 import { readJson } from "../formats/json.ts";
 import { type Located, partOf, placesOf, type TextPlace } from "../formats/located.ts";
 import { DEPENDENCY_FIELDS, lockKey } from "../locks/lock.ts";
-import { admits, followRange, NPM_RANGES } from "../ranges.ts";
+import { admits, NPM_RANGES, rangeAt } from "../ranges.ts";
 
 type MemberReader = NonNullable<Ecosystem["member"]>;
 
@@ -43,9 +43,7 @@ export async function requirements(
       const target = versions[at]?.place;
       if (target === undefined || !admits(NPM_RANGES, range, target.text)) return [];
       const place = partOf(specifier, prefix.length, prefix.length + range.length);
-      const follow = (version: string): string | undefined =>
-        followRange(NPM_RANGES, range, version, `${place.file}: the import of ${name}`);
-      return { from, on: members[at].path, name, range, development: false, follow, place, target };
+      return { from, on: members[at].path, development: false, target, ...rangeAt(NPM_RANGES, place, name) };
     })
   );
 }

@@ -71,6 +71,8 @@ function linkFor(
     name,
     range: value.text!,
     development: field === "devDependencies",
+    peer: field === "peerDependencies",
+    admits: (version) => admits(NPM_RANGES, range, version),
     follow(version) {
       if (range === "" || protocol && (!/\d/.test(range) || admits(NPM_RANGES, range, version))) {
         return undefined;

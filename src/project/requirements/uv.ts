@@ -4,7 +4,7 @@ import { folderOf, foldersUp, pathFrom, type ProjectFiles } from "../files.ts";
 import { type Located, partOf, placesOf, type TextPlace } from "../formats/located.ts";
 import { moduleName } from "../formats/python.ts";
 import { readToml } from "../formats/toml.ts";
-import { followRange, PYTHON_RANGES } from "../ranges.ts";
+import { PYTHON_RANGES, rangeAt } from "../ranges.ts";
 
 type VersionFinder = (files: ProjectFiles, folder: string) => Promise<TextPlace | undefined>;
 
@@ -51,9 +51,13 @@ export async function requirements(
         const on = byName.get(moduleName(name));
         if (on === undefined || !local.includes(moduleName(name))) continue;
         const place = partOf(item, prefix.length, prefix.length + range.length);
-        const follow = (version: string): string | undefined =>
-          followRange(PYTHON_RANGES, range, version, `${place.file}: the requirement on ${name}`);
-        found.push({ from, on, name, range, development, follow, place, target: await versionOf(files, on) });
+        found.push({
+          from,
+          on,
+          development,
+          target: await versionOf(files, on),
+          ...rangeAt(PYTHON_RANGES, place, name),
+        });
       }
     }
   }
