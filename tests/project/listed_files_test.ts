@@ -1,0 +1,143 @@
+import assert from "node:assert/strict";
+import { findChangeFiles } from "../../src/project/change_files.ts";
+import { readReleasePlease } from "../../src/project/release_please.ts";
+import { filesOf, json, testEdits, testRefusals } from "./tree.ts";
+
+const V = "«1.0.0→1.1.0»";
+const by = (pattern, path = "a") => ({ files: [{ path, pattern }] });
+const config = (options) => ({ "release-please-config.json": json({ packages: { ".": options } }) });
+
+testEdits({
+  "a greedy group changes only the version": [
+    { a: `VERSION = "${V}", NAME = "shop", API = "1.0.0";` },
+    by('VERSION = "(.+)"'),
+  ],
+  "a pattern changes each match": [{ a: `shop@v${V}\nshop@${V}-linux.zip\n` }, by("shop@(.+)")],
+  "a pattern leaves other versions, and says so": [{
+    a: `version: 11.0.0\nversion: ${V}\nversion: 1.0.0-rc.1\nversion: x\n`,
+  }, {
+    ...by("version: (.+)"),
+    warnings: [
+      "a:1 keeps 11.0.0, which is not this project's version",
+      "a:3 keeps 1.0.0-rc.1, which is not this project's version",
+    ],
+  }],
+  "a pattern catches up with a file that is behind": [
+    { a: "v=«0.7.0→1.1.0»\nv=«0.7.0→1.1.0»\n" },
+    by("v=(.+)"),
+  ],
+  "a group that stops short of a pre-release's end": [
+    { a: "v=«1.1.0-rc.1→1.1.0»\n" },
+    { ...by("v=([\\d.]+)"), previous: "1.1.0-rc.1" },
+  ],
+  "a pattern in Python source": [{ "a.py": 'V = "«1.0.0→1.1.0rc1»"' }, {
+    ...by('V = "(.+)"', "a.py"),
+    version: "1.1.0-rc.1",
+  }],
+  "listed files need no pattern if they are known or marked": [{
+    "web/package.json": json({ version: V }),
+    "web/package-lock.json": json({ version: V }),
+    "a/b/c.py": `__version__ = "${V}"`,
+    "notes": "«0.1.0→1.1.0» # x-release-please-version",
+  }, { detect: false, files: [{ path: "web/package.json" }, { path: "a/b/c.py" }, { path: "notes" }] }],
+
+  "release-please's manifest and markers": [{
+    ...config({ "extra-files": ["README.md", { type: "generic", path: "v.h" }] }),
+    ".release-please-manifest.json": '{".":"«1.0.0→2.3.4»","other":"1.0.0"}',
+    "README.md":
+      "1.0.0\n<!-- x-release-please-start-version -->\nnode 20.1.0, shop-«1.0.0→2.3.4»-all.jar\nother 3.0.0\n" +
+      "<!-- x-release-please-end -->\n1.0.0\n«0.2.0→2.3.4» <!-- x-release-please-version -->\n" +
+      "# x-release-please-start-major\nuses: shop@v«1→2»\n# x-release-please-end\n",
+    "v.h": "uint32 MINOR = «0→3»; // x-release-please-minor\nPATCH = «0→4» // x-release-please-patch\n",
+    "unlisted.md": "1.0.0 x-release-please-version",
+  }, { version: "2.3.4" }],
+  "markers without a config, where they hold the last version": [{
+    "a.go": `const V = "${V}" // x-release-please-version\nconst W = "7.0.0" // x-release-please-version\n`,
+    "test/fixtures/a.txt": "1.0.0 x-release-please-version",
+  }],
+  "release-please's extra files by JSONPath and XPath": [{
+    ...config({
+      "release-type": "go",
+      "version-file": "internal/v.go",
+      "extra-files": [
+        "plugin.json",
+        { type: "json", path: "/deep/*.json", glob: true, jsonpath: "$.list[*]['a.b']" },
+        { type: "yaml", path: "values.yaml", jsonpath: "$..tag" },
+        { type: "toml", path: "x.lock", jsonpath: "$.package[?(@.name.value=='shop')].version" },
+        { type: "xml", path: "a.xml", xpath: "//*[local-name()='item'][@id='b']/@version" },
+        { type: "xml", path: "a.xml", xpath: "/root/item[1]/v" },
+        "gone.md",
+      ],
+    }),
+    "internal/v.go": `// Apache 2.0.0\nconst V = "${V}"\n`,
+    "plugin.json": json({ version: V, min: "1.0.0" }),
+    "deep/a.json": json({ list: [{ "a.b": `^${V}` }, { c: "1.0.0" }] }),
+    "values.yaml": `image:\n  tag: v${V}\nother: 1.0.0\n`,
+    "x.lock": `[[package]]\nname = "a"\nversion = "1.0.0"\n[[package]]\nname = "shop"\nversion = "${V}"\n`,
+    "a.xml":
+      `<root><item id="a" version="1.0.0"><v>${V}</v></item><item id='b' version='${V}'><v>1.0.0</v></item></root>`,
+  }, { warnings: ["release-please's config names gone.md, but no version was found there"] }],
+  "release-please's other release types": [{
+    ...config({ "release-type": "dart" }),
+    "pubspec.yaml": `version: ${V}+4\n`,
+  }],
+});
+
+testRefusals({
+  "a group that catches no version": [
+    { a: 'NAME = "shop"' },
+    by('NAME = "(.+)"'),
+    /holds no version.*catches "shop" in a:1/,
+  ],
+  "a pattern that finds only other versions": [
+    { a: "v=0.1.0\nv=0.2.0" },
+    by("v=(.+)"),
+    /0\.1\.0 in a:1, 0\.2\.0 in a:2/,
+  ],
+  "a pattern that finds only a higher version": [{ a: "v=9.0.0" }, by("v=(.+)"), /finds 9\.0\.0 in a:1/],
+  "a pattern with no group": [{ a: "1.0.0" }, by("1.+"), /needs a group/],
+  "a listed file of no known kind": [{ a: "1.0.0" }, by(undefined), /give it a pattern/],
+  "a JSONPath that is a script": [
+    { ...config({ "extra-files": [{ type: "json", path: "a", jsonpath: "$[(@.length-1)]" }] }), a: "[]" },
+    {},
+    /cannot follow release-please's path/,
+  ],
+});
+
+Deno.test("release-please's tags, changelogs and groups", async () => {
+  const { packages, linked } = await readReleasePlease(filesOf({
+    "release-please-config.json": json({
+      "tag-separator": "/",
+      plugins: ["node-workspace", { type: "linked-versions", components: ["core", "b"] }],
+      packages: {
+        ".": { "include-component-in-tag": false, "changelog-path": "docs/NEWS.md" },
+        a: {},
+        b: { component: "b", "tag-separator": "@", "include-v-in-tag": false, "changelog-path": "/B.md" },
+      },
+    }),
+    ".release-please-manifest.json": json({ a: "2.0.0" }),
+    "package.json": json({ name: "shop" }),
+    "a/package.json": json({ name: "@shop/core" }),
+  }));
+  assert.deepEqual(
+    packages.map(({ name, tagPrefix, changelog, version }) => [name, tagPrefix, changelog, version]),
+    [
+      ["shop", "v", "docs/NEWS.md", undefined],
+      ["core", "core/v", "a/CHANGELOG.md", "2.0.0"],
+      ["b", "b@", "B.md", undefined],
+    ],
+  );
+  assert.deepEqual(linked, [["core", "b"]]);
+});
+
+Deno.test("a change file is pending unless it is a README or went into a pre-release", async () => {
+  const note = '---\n"a": patch\n---\nText\n';
+  const found = await findChangeFiles(filesOf({
+    ".changeset/README.md": "# Changesets",
+    ".changeset/pre.json": json({ changesets: ["old"] }),
+    ".changeset/old.md": note,
+    ".changeset/new.md": note,
+  }));
+  assert.deepEqual([found.tool, found.pending], ["changesets", [".changeset/new.md"]]);
+  assert.equal(await findChangeFiles(filesOf({ "a.md": note })), undefined);
+});

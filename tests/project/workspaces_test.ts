@@ -1,0 +1,223 @@
+import assert from "node:assert/strict";
+import { findMembers, findRequirements } from "../../src/project/workspaces.ts";
+import { before, filesOf, json, release, testEdits, testRefusals } from "./tree.ts";
+
+const node = (name, rest) => json({ name, version: "1.0.0", ...rest });
+const crate = (name, rest = 'version = "1.0.0"') => `[package]\nname = "${name}"\n${rest}\n`;
+
+const MEMBERS = {
+  "npm's globs and negations": [{
+    "package.json": json({
+      private: true,
+      workspaces: ["./packages/*/", "apps/**", "!packages/old", "!**/fixtures/**"],
+    }),
+    "packages/a/package.json": node("@shop/a"),
+    "packages/a/example/package.json": node("example"),
+    "packages/old/package.json": node("old"),
+    "packages/notes/README.md": "",
+    "apps/web/site/package.json": node("site", { private: true }),
+    "apps/web/fixtures/x/package.json": "{",
+    "apps/web/node_modules/x/package.json": node("x"),
+  }, ["site apps/web/site private", "@shop/a packages/a"]],
+  "Yarn's object, and a root that is published": [{
+    "package.json": node("shop", { workspaces: { packages: ["a"] } }),
+    "a/package.json": node("a"),
+  }, ["shop .", "a a"]],
+  "pnpm's file, with a nested workspace": [{
+    "pnpm-workspace.yaml": "packages:\n  - 'libs/*' # all\n",
+    "libs/[a]/package.json": json({ private: true, workspaces: ["parts/*"] }),
+    "libs/[a]/parts/b/package.json": node("b"),
+  }, ["[a] libs/[a] private", "b libs/[a]/parts/b"]],
+  "pnpm's file with settings alone": [{
+    "pnpm-workspace.yaml": "saveExact: true\n",
+    "package.json": node("a"),
+  }, []],
+  "lerna with one version": [
+    { "lerna.json": json({ version: "1.0.0" }), "packages/a/package.json": node("a") },
+    ["a packages/a lerna.json"],
+  ],
+  "lerna with one each": [
+    { "lerna.json": json({ version: "independent", packages: ["*"] }), "a/package.json": node("a") },
+    ["a a"],
+  ],
+  "Deno": [{
+    "deno.jsonc": json({ workspace: ["./a", "./b", "./c", "./d"] }),
+    "a/deno.json": node("@shop/a"),
+    "b/package.json": node("b"),
+    "c/deno.json": "{}",
+    "d/jsr.json": node("@shop/d", { publish: false }),
+  }, ["@shop/a a", "b b", "c c private", "@shop/d d private"]],
+  "Cargo, with a member that is only depended on": [{
+    "Cargo.toml": '[workspace]\nmembers = ["crates/*"]\nexclude = ["crates/old"]\n' +
+      '[workspace.package]\nversion = "1.0.0"\npublish = false\n',
+    "crates/a/Cargo.toml": crate(
+      "a",
+      'version.workspace = true\n[dependencies]\nm = { path = "../../macros" }',
+    ),
+    "crates/b/Cargo.toml": crate("b", 'version = "2.0.0"\npublish.workspace = true'),
+    "crates/old/Cargo.toml": crate("old"),
+    "macros/Cargo.toml": crate("m", 'version = "1.0.0"\npublish = []'),
+    "fuzz/Cargo.toml": crate("fuzz"),
+  }, ["a crates/a Cargo.toml", "b crates/b private", "m macros private"]],
+  "uv": [{
+    "pyproject.toml": '[tool.uv.workspace]\nmembers = ["libs/*"]\nexclude = ["libs/b"]\n',
+    "libs/a/pyproject.toml": '[project]\nname = "a"\n',
+    "libs/b/pyproject.toml": '[project]\nname = "b"\n',
+  }, ["a libs/a"]],
+  "two ecosystems, each in a folder, beside examples": [{
+    "js/package.json": json({ workspaces: ["a"] }),
+    "js/a/package.json": node("a"),
+    "rust/Cargo.toml": '[workspace]\nmembers = ["b"]\n',
+    "rust/b/Cargo.toml": crate("b"),
+    "examples/package.json": json({ workspaces: ["c"] }),
+    "examples/c/package.json": node("c"),
+  }, ["a js/a", "b rust/b"]],
+};
+
+for (const [name, [tree, expected]] of Object.entries(MEMBERS)) {
+  Deno.test(`members: ${name}`, async () => {
+    const found = (await findMembers(filesOf(tree))).map((each) =>
+      [each.name, each.path, each.private && "private", each.sharedVersion].filter(Boolean).join(" ")
+    );
+    assert.deepEqual(found, expected);
+  });
+}
+
+const V = "«1.0.0→2.0.0»";
+const CORE = { path: "core", version: "2.0.0" };
+const workspace = (app, rest) => ({
+  "package.json": json({ private: true, workspaces: ["core", "app"] }),
+  "core/package.json": node("core", { version: V }),
+  "app/package.json": node("app", app),
+  ...rest,
+});
+
+testEdits({
+  "requirements of every kind follow, in the lock too": [
+    workspace({
+      dependencies: { core: `^${V}` },
+      peerDependencies: { core: `>=${V}` },
+      overrides: { x: "1.0.0" },
+    }, {
+      "npm-shrinkwrap.json": json({
+        packages: {
+          app: { version: "1.0.0", dependencies: { core: `^${V}` }, peerDependencies: { core: `>=${V}` } },
+          core: { version: V },
+          "node_modules/core": { link: true },
+          "node_modules/x": { dependencies: { core: "^1.0.0" } },
+        },
+        dependencies: { app: { version: "file:app", requires: { core: `^${V}` } } },
+      }),
+      "examples/x/package.json": node("x", { dependencies: { core: "^1.0.0" } }),
+    }),
+    CORE,
+  ],
+  "workspace: ranges stay unless they would not install": [
+    workspace({
+      dependencies: { core: "workspace:*", a: "workspace:core@^", b: `workspace:core@~${V}` },
+      devDependencies: { core: "workspace:>=1.0.0" },
+      optionalDependencies: { core: `workspace:^${V}` },
+      peerDependencies: { core: "workspace:../core" },
+    }),
+    CORE,
+  ],
+  "a requirement on an older, published version stays": [
+    workspace({ dependencies: { core: "^0.9.0" } }),
+    CORE,
+  ],
+  "what pnpm downloads stays": [
+    workspace({ dependencies: { core: "^1.0.0" } }, {
+      "pnpm-lock.yaml":
+        "importers:\n  app:\n    dependencies:\n      core:\n        specifier: ^1.0.0\n        version: 1.0.0\n",
+    }),
+    CORE,
+  ],
+  "pnpm's older lock": [
+    workspace({ dependencies: { core: `^${V}` } }, {
+      "pnpm-lock.yaml":
+        `importers:\n  app:\n    specifiers:\n      core: ^${V}\n    dependencies:\n      core: link:../core\n`,
+    }),
+    CORE,
+  ],
+  "Yarn 3's lock": [
+    workspace({ dependencies: { core: `^${V}` } }, {
+      "yarn.lock": '__metadata:\n  version: 6\n\n"app@workspace:app":\n  resolution: "app@workspace:app"\n' +
+        `  dependencies:\n    core: ^${V}\n\n"core@^${V}, core@workspace:core":\n  resolution: "core@workspace:core"\n`,
+    }),
+    CORE,
+  ],
+  "Bun's lock": [
+    workspace({ dependencies: { core: `^${V}` } }, {
+      "bun.lock": json({
+        workspaces: { app: { dependencies: { core: `^${V}` } }, core: { version: V } },
+        packages: { core: ["core@workspace:core"] },
+      }),
+    }),
+    CORE,
+  ],
+  "release-please without its plugin changes only what would break": [
+    workspace({ dependencies: { core: `^${V}` }, devDependencies: { core: ">=1.0.0" } }, {
+      "release-please-config.json": json({ packages: { core: {}, app: {} } }),
+    }),
+    CORE,
+  ],
+  "Deno's import maps and lock": [{
+    "deno.json": json({ workspace: ["core"], importMap: "map.json" }),
+    "map.json": json({
+      imports: { a: `jsr:@s/core@^${V}/a`, b: "jsr:@s/other@^1.0.0", c: "npm:@s/core@^1.0.0" },
+    }),
+    "core/deno.json": node("@s/core", { version: V }),
+    "deno.lock": json({ workspace: { dependencies: ["jsr:@s/core@«1→2»", "jsr:@s/other@1"] } }),
+  }, CORE],
+  "Cargo's renamed, inherited, patched and outside dependencies": [{
+    "Cargo.toml": `[workspace]\nmembers = ["core", "app"]\n[workspace.package]\nversion = "${V}"\n` +
+      `[workspace.dependencies]\nunused = { package = "core", path = "core", version = "=${V}" }\nx = "1.0.0"\n` +
+      '[patch.crates-io]\ncore = { path = "core" }\n',
+    "core/Cargo.toml": crate("core", "version = { workspace = true }"),
+    "app/Cargo.toml": crate("app") +
+      '[dependencies]\ncore = "«1→2»"\nold = { package = "core", version = "0.9" }\n' +
+      "[target.'cfg(unix)'.build-dependencies.base]\npackage = 'core'\npath = '../core'\nversion = '~«1.0→2.0»'\n",
+    "Cargo.lock": '[[package]]\nname = "app"\nversion = "1.0.0"\n' +
+      `dependencies = ["core 0.9.0", "core ${V}"]\n` +
+      `[[package]]\nname = "core"\nversion = "0.9.0"\nsource = "r"\n[[package]]\nname = "core"\nversion = "${V}"\n`,
+    "fuzz/Cargo.toml": crate("fuzz") +
+      `[workspace]\n[dependencies]\ncore = { path = "../core", version = "${V}" }\n`,
+    "fuzz/Cargo.lock": `[[package]]\nname = "core"\nversion = "${V}"\n`,
+    "tests/one/Cargo.toml": crate("core") + "[workspace]\n",
+    "tests/one/Cargo.lock": '[[package]]\nname = "core"\nversion = "1.0.0"\n',
+    "tests/broken/Cargo.toml": "[",
+  }, CORE],
+  "uv's members": [{
+    "pyproject.toml": '[tool.uv]\nworkspace.members = ["*"]\nsources.shop-core.workspace = true\n',
+    "core/pyproject.toml": `[project]\nname = "shop_core"\nversion = "${V}"\n`,
+    "app/pyproject.toml": '[project]\nname = "app"\n' +
+      `dependencies = ["Shop.Core[fast] «>=1.0,<2→>=2.0,<3» ; os_name == 'nt'", "other==1.0.0"]\n`,
+    "uv.lock": `[[package]]\nname = "shop-core"\nversion = "${V}"\nsource = { editable = "core" }\n`,
+  }, CORE],
+});
+
+testRefusals({
+  "a range that cannot follow": [
+    before(workspace({ dependencies: { core: "<2" } })),
+    CORE,
+    /app\/package\.json: the requirement on core is "<2", which excludes 2\.0\.0/,
+  ],
+  "two versions for members that inherit one": [
+    {
+      "Cargo.toml": '[workspace]\nmembers = ["*"]\npackage.version = "1.0.0"\n',
+      "a/Cargo.toml": crate("a", "version.workspace = true"),
+      "b/Cargo.toml": crate("b", "version.workspace = true"),
+    },
+    { changes: [{ path: "a" }, { path: "b", version: "2.0.0" }] },
+    /Cargo\.toml holds one version for a \(1\.1\.0\) and b \(2\.0\.0\)/,
+  ],
+});
+
+Deno.test("the planner learns whose requirements change, and each release its own files", async () => {
+  const tree = before(workspace({ devDependencies: { core: "~1.0.0" } }));
+  const [found] = (await findRequirements(filesOf(tree), ["core"])).get("app");
+  assert.deepEqual([found.on, found.development, found.follow("1.0.1")], ["core", true, "~1.0.1"]);
+  assert.deepEqual((await release(tree, CORE)).named, [["core/package.json", "app/package.json"]]);
+  const both = await release(tree, { changes: [CORE, { path: "app" }] });
+  assert.deepEqual(both.named, [["core/package.json"], ["app/package.json"]]);
+});
