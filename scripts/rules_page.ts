@@ -1,6 +1,6 @@
 import { PRESETS } from "../src/config/presets.ts";
 import { CONDITION_KEYS } from "../src/rules/assertions/schema.ts";
-import { ruleTables, type Table } from "../src/rules/manual.ts";
+import { presetValue, ruleTables, type Table } from "../src/rules/manual.ts";
 import { getDescription } from "npm:valibot@1.6.0";
 
 const CODE_COLUMNS = ["Rule", "Field", "Example", "Condition", "Preset"];
@@ -16,16 +16,18 @@ function table({ title, columns, rows }: Table): string {
 function presetRow([name, { data }]: [string, { data: unknown }]): string[] {
   const preset = data as {
     extends?: string[];
+    header?: { prefix: string };
     rules?: object;
     assertions?: { description: string; level: number }[];
   };
   const rules = Object.entries(preset.rules ?? {}).map(([rule, value]) =>
-    `\`${rule}: ${[value].flat().join(", ")}\``
+    `\`${rule}: ${presetValue(value)}\``
   );
+  const prefix = preset.header ? [`\`header.prefix: ${preset.header.prefix.replaceAll("|", "\\|")}\``] : [];
   const assertions = (preset.assertions ?? []).map(({ description, level }) =>
     `Severity ${level}: "${description}"`
   );
-  return [name, (preset.extends ?? []).join(", "), [...rules, ...assertions].join("<br>")];
+  return [name, (preset.extends ?? []).join(", "), [...prefix, ...rules, ...assertions].join("<br>")];
 }
 
 /** The text of docs/rules.md. */

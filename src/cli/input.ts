@@ -2,7 +2,7 @@
 import { Failure } from "../failure.ts";
 import { cleanupSettings } from "../git/cleanup.ts";
 import type { Repository } from "../git/git.ts";
-import { readMessageFile, readMessageText } from "../lint/message.ts";
+import { readMessageFile, readPipedMessage } from "../lint/message.ts";
 import type { LintInput } from "../rules/rule.ts";
 import { type Operand, type Parsed, toggle, value } from "./command.ts";
 
@@ -44,7 +44,7 @@ export async function readInput(
   repository: Repository,
 ): Promise<LintInput | undefined> {
   if (flags.file !== undefined) return readMessageFile(flags.file, await cleanupSettings(repository));
-  if (flags.stdin) return { message: readMessageText(0) };
+  if (flags.stdin) return await readPipedMessage(repository);
   return message === undefined ? undefined : { message };
 }
 

@@ -1,48 +1,14 @@
-// Tells which tool a config belongs to. Every run without a native config loads this, so it stays small.
+// Finds other tools' configs. Every run without a native config loads this, so it stays small.
 import type { Listing } from "../config/discover.ts";
-import { type Document, isMapping } from "../config/document.ts";
-import { PRESETS } from "../config/presets.ts";
-import { readConfigText, readDocument } from "../config/read.ts";
+import { isMapping } from "../config/document.ts";
+import { readConfigText } from "../config/read.ts";
+import { FILE_NAMES, type Foreign, type Tool, TOOLS } from "../config/tools.ts";
 import { Failure } from "../failure.ts";
 import { fileInfo } from "../host/files.ts";
 import { basename, join } from "../host/paths.ts";
 import { runtime } from "../host/runtime.ts";
 
-const SCRIPTS = ["js", "cjs", "mjs"];
-const TYPED_SCRIPTS = ["ts", "cts", "mts"];
-const withEach = (stem: string, endings: readonly string[]): string[] =>
-  endings.map((end) => `${stem}.${end}`);
-
-/** Each tool's files, in the order in which it tries them. Between tools, the first here wins. */
-const FILE_NAMES = {
-  commitlint: [
-    "package.json",
-    "package.yaml",
-    ".commitlintrc",
-    ...withEach(".commitlintrc", ["json", "yaml", "yml", ...SCRIPTS]),
-    ...withEach("commitlint.config", SCRIPTS),
-    ...withEach(".commitlintrc", TYPED_SCRIPTS),
-    ...withEach("commitlint.config", TYPED_SCRIPTS),
-  ],
-  ccval: withEach("conventional-commits", ["yaml", "yml", "toml", "json"]),
-  gitsnitch: [".gitsnitch.toml", ".gitsnitchrc", ...withEach(".gitsnitch", ["json", "json5", "yaml", "yml"])],
-  Sailr: ["sailr.json", "commit-msg.config.json"],
-};
-
-export type Tool = keyof typeof FILE_NAMES;
-
-const TOOLS = Object.keys(FILE_NAMES) as Tool[];
-
-/** Another tool's config. `document` is present if the file has been read already. */
-export interface Foreign {
-  readonly tool: Tool;
-  readonly path: string;
-  readonly document?: Document;
-}
-
-export function isCode(path: string): boolean {
-  return /\.[cm]?[jt]s$/i.test(path);
-}
+export { type Foreign, identify, isCode, type Tool } from "../config/tools.ts";
 
 export function isManifest(path: string): boolean {
   return /^package\.(?:json|yaml)$/i.test(basename(path));
@@ -80,41 +46,4 @@ export function discoverForeign(folders: readonly Listing[], tools: readonly Too
   const applies = path !== undefined && found.length === 0 && tools.includes("Sailr") &&
     fileInfo(path)?.kind === "file";
   return applies ? [{ tool: "Sailr", path }] : found;
-}
-
-/** The tool that a file's name gives away. */
-function toolByName(path: string): Tool | undefined {
-  const name = basename(path).toLowerCase();
-  if (isCode(name)) return "commitlint";
-  return name.endsWith(".json5") ? "gitsnitch" : TOOLS.find((tool) => FILE_NAMES[tool].includes(name));
-}
-
-/** The tool that a document's keys give away; undefined for a native config. */
-function toolByContent({ name, data }: Document): Tool | undefined {
-  if (!isMapping(data) || /(?:^|[/.])commitwright\.\w+$/i.test(name)) return undefined;
-  const has = (pattern: RegExp): boolean => Object.keys(data).some((key) => pattern.test(key));
-  if (has(/^api_version$/)) return "gitsnitch";
-  if (isMapping(data.header) && "prefix" in data.header) return undefined;
-  const parents = [data.extends ?? []].flat().map(String);
-  if (has(/^(?:assertions|ignore)$/) || parents.some((parent) => PRESETS.has(parent))) return undefined;
-  const rules = Object.values(data.rules ?? {});
-  const levelled = rules.length > 0 &&
-    rules.every((rule) => Array.isArray(rule) && typeof rule[0] === "number");
-  if (levelled || /commitlint/.test(parents.join()) || has(/^(?:parserPreset|defaultIgnores|helpUrl)$/)) {
-    return "commitlint";
-  }
-  if (has(/^(?:extends|rules)$/)) return undefined;
-  if (has(/^(?:enabled|types|length)$/)) return "Sailr";
-  return has(/^(?:preset|message|header|type|scope|description|body|footer-token|footer-value|footers)$/)
-    ? "ccval"
-    : undefined;
-}
-
-/** Whose config a file that the user named is. */
-export async function identify(path: string): Promise<{ native?: Document; foreign?: Foreign }> {
-  const named = toolByName(path);
-  if (named !== undefined) return { foreign: { tool: named, path } };
-  const document = await readDocument(path);
-  const tool = toolByContent(document);
-  return tool === undefined ? { native: document } : { foreign: { tool, path, document } };
 }

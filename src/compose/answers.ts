@@ -1,8 +1,12 @@
-import { parse } from "../grammar/parse.ts";
+import { type MessageParser, parse } from "../grammar/parse.ts";
 import { printMessage } from "../grammar/structure.ts";
+import { trailerBlock } from "../grammar/trailers.ts";
+import type { HeaderChoices } from "./choices.ts";
 
 /** The answers that make a message. An absent one is still to be asked for; an empty one was declined. */
 export interface Answers {
+  /** With the space that follows it, if any. */
+  prefix?: string;
   type?: string;
   scope?: string;
   description?: string;
@@ -13,22 +17,44 @@ export interface Answers {
   footers?: readonly string[];
 }
 
+export function needsAsking({ type, description }: Answers): boolean {
+  return type === undefined || description === undefined;
+}
+
 export function isFooter(line: string): boolean {
   return parse(`a: b\n\n${line}`).footers.length > 0;
 }
 
+/** A prefix as the header must hold it: people leave out the space after it. */
+export function spacedPrefix(typed: string, parse: MessageParser): string {
+  const bare = typed.trim();
+  if (bare === "") return "";
+  return [`${bare} `, bare, typed].find((text) => parse(`${text}a: b`).prefix?.outerEnd === text.length) ??
+    `${bare} `;
+}
+
+/** The ticket in a branch's name, such as "feature/shop-7-paging", in a form that the config allows. */
+export function prefixFromBranch(branch: string, parse: MessageParser): string | undefined {
+  const ticket = /(?<![a-z\d])[a-z][a-z\d]+-\d+(?![a-z\d.])/i.exec(branch)?.[0].toUpperCase();
+  return ticket &&
+    [ticket, `[${ticket}]`, `${ticket}:`].find((text) => parse(`${text} a: b`).prefix?.text === text);
+}
+
 /** With `marks`, a break is announced by "!" as well as by its footer. */
 export function messageFrom(
-  { type, scope, description, body, breaking, footers = [] }: Answers,
-  marks: boolean,
+  { prefix = "", type, scope, description, body, breaking, footers = [] }: Answers,
+  { marks, trailersApart }: Pick<HeaderChoices, "marks" | "trailersApart">,
 ): string {
-  const trailers = [...breaking ? [`BREAKING CHANGE: ${breaking}`] : [], ...footers].join("\n");
-  return printMessage({
+  const all = [...breaking ? [`BREAKING CHANGE: ${breaking}`] : [], ...footers];
+  // Git sees no trailer in a paragraph with a line that is none, so where that matters they get their own.
+  const isTrailer = (line: string): boolean => trailerBlock(`a\n\n${line}`) !== undefined;
+  const paragraphs = trailersApart ? [all.filter((line) => !isTrailer(line)), all.filter(isTrailer)] : [all];
+  return prefix + printMessage({
     type: type ?? "",
     scope: scope || null,
     marked: marks && Boolean(breaking),
     description: description ?? "",
-    body: [body, trailers].filter(Boolean).join("\n\n"),
+    body: [body, ...paragraphs.map((lines) => lines.join("\n"))].filter(Boolean).join("\n\n"),
     footers: [],
   });
 }

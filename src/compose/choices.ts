@@ -1,15 +1,19 @@
 // What the config lets a header say.
-import type { Config } from "../config/config.ts";
+import { type Config, originOf } from "../config/config.ts";
 import { CUSTOMARY_TYPES } from "../grammar/header.ts";
 import { declarations } from "../rules/policy.ts";
+import { allowedValuesOf } from "../rules/settings.ts";
 
 export interface HeaderChoices {
+  readonly prefix: "required" | "optional" | "forbidden";
   readonly types: readonly string[];
   /** Empty if any scope will do. */
   readonly scopes: readonly string[];
   readonly scope: "required" | "optional" | "forbidden";
   /** Whether "!" is allowed. */
   readonly marks: boolean;
+  /** A rule requires a trailer that git can find. */
+  readonly trailersApart: boolean;
 }
 
 export const TYPE_MEANINGS: ReadonlyMap<string, string> = new Map(Object.entries({
@@ -29,18 +33,18 @@ export const TYPE_MEANINGS: ReadonlyMap<string, string> = new Map(Object.entries
 export async function headerChoicesOf(config: Config): Promise<HeaderChoices> {
   const { settings } = await declarations(config);
   const active = (rule: string) => settings.get(rule)?.off ? undefined : settings.get(rule);
-  const listed = (rule: string): string[] =>
-    active(rule)?.negated ? [] : active(rule)?.value as string[] ?? [];
+  const listed = allowedValuesOf(settings, "type");
   const refused = active("type-enum")?.negated ? active("type-enum")!.value as string[] : [];
-  const types = listed("type-enum").length > 0
-    ? listed("type-enum")
-    : CUSTOMARY_TYPES.filter((type) => !refused.includes(type));
+  const types = listed.length > 0 ? listed : CUSTOMARY_TYPES.filter((type) => !refused.includes(type));
   const usual = [...TYPE_MEANINGS.keys()].filter((type) => types.includes(type));
-  const presence = active("scope-empty");
+  const presence = (rule: string): HeaderChoices["scope"] =>
+    active(rule) === undefined ? "optional" : active(rule)!.negated ? "required" : "forbidden";
   return {
+    prefix: originOf(config, ["header", "prefix"]) ? presence("prefix-empty") : "forbidden",
+    trailersApart: active("trailer-exists") !== undefined,
     types: [...new Set([...usual, ...types])],
-    scopes: listed("scope-enum"),
-    scope: presence === undefined ? "optional" : presence.negated ? "required" : "forbidden",
+    scopes: allowedValuesOf(settings, "scope"),
+    scope: presence("scope-empty"),
     marks: !active("description-exclamation-mark")?.negated,
   };
 }

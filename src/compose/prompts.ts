@@ -5,15 +5,18 @@ import { afterFix } from "../rules/fixes/edit.ts";
 import { fails } from "../rules/levels.ts";
 import { lintMessage } from "../rules/lint_message.ts";
 import type { Policy } from "../rules/policy.ts";
+import type { MessagePart, Rule } from "../rules/rule.ts";
+import { readsAny, readsOnly } from "../rules/selection.ts";
 import { characterCount } from "../text/characters.ts";
 import { palette } from "../text/palette.ts";
 import { printable } from "../text/printable.ts";
-import { type Answers, isFooter, messageFrom } from "./answers.ts";
+import { type Answers, isFooter, messageFrom, spacedPrefix } from "./answers.ts";
 import { type HeaderChoices, TYPE_MEANINGS } from "./choices.ts";
 
 export interface ComposerState {
   readonly policy: Policy;
   readonly choices: HeaderChoices;
+  readonly suggestedPrefix: string | undefined;
   readonly suggestedScope: string | undefined;
   /** Filled in as the author goes, so that an interruption loses nothing. */
   readonly answers: Answers;
@@ -21,14 +24,18 @@ export interface ComposerState {
 
 const paint = palette(wantsColour(2));
 
-/** What the rules named by `about` say to the message with one more answer. What has a fix does not block. */
-function feedback({ policy, choices, answers }: ComposerState, more: Answers, about: RegExp): Feedback {
+/** What the chosen rules say to the message with one more answer. What has a fix does not block. */
+function feedback(
+  { policy, choices, answers }: ComposerState,
+  more: Answers,
+  applies: (rule: Rule) => boolean,
+): Feedback {
   // Until there is a description, a stand-in keeps the header whole.
   const message = messageFrom(
-    { ...answers, description: answers.description ?? "x", ...more },
-    choices.marks,
+    { ...answers, type: answers.type ?? choices.types[0], description: answers.description ?? "x", ...more },
+    choices,
   );
-  const rules = policy.rules.filter(({ name }) => about.test(name));
+  const rules = policy.rules.filter(applies);
   const { commit, findings } = lintMessage({ ...policy, rules }, { message });
   const remarks = findings.map(({ level, message, hint, fix }) => {
     const fixable = afterFix(commit, fix) !== undefined;
@@ -37,6 +44,22 @@ function feedback({ policy, choices, answers }: ComposerState, more: Answers, ab
     return { blocks, line: blocks ? paint.red(`✗ ${text}`) : paint.yellow(`• ${text}`) };
   });
   return { lines: remarks.map(({ line }) => line), acceptable: !remarks.some(({ blocks }) => blocks) };
+}
+
+/** The rules on a part that need nothing from the answers still to come. */
+function judging(...parts: MessagePart[]): (rule: Rule) => boolean {
+  return (rule) => readsOnly(rule, ...parts) || (rule.checksSyntax === true && readsAny(rule, ...parts));
+}
+
+async function askPrefix(interview: ComposerState): Promise<string> {
+  const { choices: { prefix: presence }, policy: { parse }, suggestedPrefix } = interview;
+  if (presence === "forbidden") return "";
+  const typed = await typeLine({
+    title: `Prefix, such as a ticket or an emoji${presence === "optional" ? " (optional)" : ""}`,
+    initial: suggestedPrefix,
+    check: (prefix) => feedback(interview, { prefix: spacedPrefix(prefix, parse) }, judging("prefix")),
+  });
+  return spacedPrefix(typed, parse);
 }
 
 function askType({ choices }: ComposerState): Promise<string> {
@@ -51,8 +74,7 @@ async function askScope(interview: ComposerState): Promise<string> {
   if (presence === "forbidden") return "";
   if (scopes.length === 0) {
     const title = `Scope${presence === "optional" ? " (optional)" : ""}`;
-    const check = (scope: string): Feedback =>
-      feedback(interview, { scope: scope.trim() }, /^scope-|^header-syntax$/);
+    const check = (scope: string): Feedback => feedback(interview, { scope: scope.trim() }, judging("scope"));
     return await typeLine({ title, initial: suggestedScope && printable(suggestedScope), check });
   }
   const options = scopes.map((value) => ({
@@ -68,15 +90,15 @@ async function askScope(interview: ComposerState): Promise<string> {
 }
 
 function askDescription(interview: ComposerState): Promise<string> {
-  const { type, scope } = interview.answers;
-  const prefix = `${type}${scope ? `(${scope})` : ""}: `;
+  const { prefix: before = "", type, scope } = interview.answers;
+  const prefix = `${before}${type}${scope ? `(${scope})` : ""}: `;
   return typeLine({
     title: "Description",
     prefix: printable(prefix),
     check(description) {
       interview.answers.description = description.trim();
       if (description.trim() === "") return { lines: [paint.dim("say what changes")], acceptable: false };
-      const { lines, acceptable } = feedback(interview, {}, /^(?:header|description)-(?!exclamation)/);
+      const { lines, acceptable } = feedback(interview, {}, judging("header", "description"));
       return {
         lines: [paint.dim(`${characterCount(prefix + description)} characters`), ...lines],
         acceptable,
@@ -91,7 +113,11 @@ async function askFooters(interview: ComposerState): Promise<void> {
     if (line.trim() === "") return { lines: [], acceptable: true };
     return !isFooter(line.trim())
       ? { lines: [paint.dim('write "Token: value" or "Token #value"')], acceptable: false }
-      : feedback(interview, { footers: [line.trim()], breaking: "" }, /^footer-(?:token|value|max)/);
+      : feedback(
+        interview,
+        { footers: [line.trim()], breaking: "" },
+        (rule) => judging("footer")(rule) && !rule.needsWholeMessage,
+      );
   };
   for (
     let line;
@@ -104,12 +130,18 @@ async function askFooters(interview: ComposerState): Promise<void> {
 /** Throws Cancelled if the author stops. */
 export async function askForMissingParts(interview: ComposerState): Promise<void> {
   const { answers } = interview;
+  answers.prefix ??= await askPrefix(interview);
   answers.type ??= await askType(interview);
   answers.scope ??= await askScope(interview);
   answers.description ??= await askDescription(interview);
   answers.body ??= await typeLine({
     title: "Body: why the change is needed (optional; it is wrapped for you)",
-    check: (body) => feedback(interview, { body: answers.body = body.trim() }, /^body-(?!max-line)/),
+    check: (body) =>
+      feedback(
+        interview,
+        { body: answers.body = body.trim() },
+        (rule) => readsOnly(rule, "body") && !rule.wraps,
+      ),
   });
   answers.breaking ??= await typeLine({
     title: "What breaks for users? (nothing, if left empty)",

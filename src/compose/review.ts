@@ -1,10 +1,9 @@
-// The talk at a terminal about a message that does not pass: fix it, edit it or give up.
+// The prompt at a terminal for a message that does not pass: fix it, edit it or give up.
 import { type Cleanup, cleanUp, commentMarker } from "../git/cleanup.ts";
 import { openInEditor } from "../git/commit.ts";
 import type { Repository } from "../git/git.ts";
 import { remove, writeAtomically } from "../host/files.ts";
 import { dirname, resolve } from "../host/paths.ts";
-import { askLine } from "../host/question.ts";
 import { printError } from "../host/terminal.ts";
 import { readMessageText } from "../lint/message.ts";
 import { printFindings } from "../lint/print_findings.ts";
@@ -26,16 +25,6 @@ export interface Review {
 }
 
 const STRIP: Cleanup = { mode: "strip", comment: "auto", verbose: false, encoding: undefined, editor: true };
-
-/** Asks until the answer is one of the choices, or its first letter. */
-export function chooseByLetter(choices: readonly Choice[]): Choice {
-  const menu = choices.map((choice) => `[${choice[0]}]${choice.slice(1)}`).join(", ");
-  for (;;) {
-    const answer = askLine(`${menu}? (${choices[0]}) `);
-    const found = answer === undefined ? "abort" : choices.find((choice) => choice.startsWith(answer));
-    if (found) return found;
-  }
-}
 
 /** Lines for an editor, which git will drop. */
 export function asComments(text: string, marker: string): string {
@@ -78,7 +67,7 @@ export async function review(options: Review, rejected: LintResult): Promise<str
   let result = rejected;
   while (!passes(result)) {
     keepRejected(kept, result.input.message);
-    const fixed = await applyFixes(policy, result);
+    const fixed = await applyFixes(policy, result, { confirmed: true });
     if (fixed !== result) printFixedPreview(fixed, "With the fix, the message reads:");
     const choice = await choose(fixed === result ? ["edit", "abort"] : ["fix", "edit", "abort"]);
     if (choice === "abort") return undefined;
@@ -88,9 +77,4 @@ export async function review(options: Review, rejected: LintResult): Promise<str
     printFindings(result);
   }
   return result.input.message;
-}
-
-/** Says where a message that was not committed has gone. */
-export function printKeptNotice(kept: string): void {
-  printError(`Your message is kept in ${printable(kept)}; "git commit" will offer it in the editor.\n`);
 }

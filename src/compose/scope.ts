@@ -1,11 +1,12 @@
 // Guesses a commit's scope from the paths that it changes.
-import { type Config, readSection } from "../config/config.ts";
-import { packages } from "../config/sections/release.ts";
+import type { Config } from "../config/config.ts";
+import { configuredParser } from "../config/parser.ts";
+import { Failure } from "../failure.ts";
 import type { Repository } from "../git/git.ts";
 import { readLog } from "../git/log.ts";
 import { findCommit } from "../git/repository.ts";
 import { scopesOf } from "../grammar/commit.ts";
-import { parse } from "../grammar/parse.ts";
+import { packageScopes } from "../project/scopes.ts";
 
 /** Folders that hold the parts of a project, and name none. */
 const CONTAINERS =
@@ -21,10 +22,17 @@ function majority(votes: readonly (string | undefined)[]): string | undefined {
 }
 
 /** Gives the innermost package around a path. */
-function packageFinder(config: Config): (path: string) => string | undefined {
-  const deepestFirst = Object.entries(readSection(config, packages))
-    .sort(([, a], [, b]) => b.path.length - a.path.length)
-    .map(([name, { path }]) => ({ name, folder: `${path.replace(/^\.\/|\/$/g, "")}/` }));
+async function packageFinder(
+  repository: Repository,
+  config: Config,
+): Promise<(path: string) => string | undefined> {
+  // A suggestion is not worth failing for, as it would over a broken manifest.
+  const packages = await packageScopes(repository, config).catch((error) => {
+    if (error instanceof Failure) return [];
+    throw error;
+  });
+  const deepestFirst = packages.sort((a, b) => b.path.length - a.path.length)
+    .map(({ names, path }) => ({ name: names[0], folder: `${path.replace(/^\.\/|\/$/g, "")}/` }));
   return (path) => deepestFirst.find(({ folder }) => path.startsWith(folder))?.name;
 }
 
@@ -34,9 +42,14 @@ function namedIn(path: string, scopes: readonly string[]): string | undefined {
 }
 
 /** The scope of each recent commit that had one and changed any of the paths. */
-async function earlierScopes(repository: Repository, paths: readonly string[]): Promise<string[]> {
+async function earlierScopes(
+  repository: Repository,
+  config: Config,
+  paths: readonly string[],
+): Promise<string[]> {
   const head = await findCommit(repository, "HEAD");
   if (head === undefined) return [];
+  const parse = await configuredParser(config);
   const [wanted, found] = [new Set(paths), [] as string[]];
   const request = {
     args: [`--max-count=${RECENT_COMMITS}`, "--no-merges", head, "--"],
@@ -44,7 +57,7 @@ async function earlierScopes(repository: Repository, paths: readonly string[]): 
   } as const;
   await readLog(repository, request, ({ message, change }) => {
     if (change?.files.some(({ path }) => wanted.has(path))) {
-      found.push(...scopesOf(parse(message)).map(({ text }) => text));
+      found.push(...scopesOf(parse(message, 1)).map(({ text }) => text));
     }
   });
   return found;
@@ -64,8 +77,8 @@ export async function suggestScope(
     allowed.length === 0 ? scope : allowed.find((known) => known.toLowerCase() === scope?.toLowerCase());
   const byPath = (guess: (path: string) => string | undefined): string | undefined =>
     permitted(majority(paths.map(guess)));
-  return byPath(packageFinder(config)) ?? byPath((path) => namedIn(path, allowed)) ??
-    permitted(majority(await earlierScopes(repository, paths))) ??
+  return byPath(await packageFinder(repository, config)) ?? byPath((path) => namedIn(path, allowed)) ??
+    permitted(majority(await earlierScopes(repository, config, paths))) ??
     byPath((path) =>
       path.split("/").slice(0, -1).find((name) => !CONTAINERS.test(name) && /^\w[^(),]*$/.test(name))
     );

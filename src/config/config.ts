@@ -8,10 +8,10 @@ import { runtime } from "../host/runtime.ts";
 import { LIMITS } from "../limits.ts";
 import { configFailure, type Document, isMapping, type Origin, type Path } from "./document.ts";
 import { PRESETS } from "./presets.ts";
-import { readDocument } from "./read.ts";
 import { mapping, oneOrMore, suggestion, text, validate } from "./schema.ts";
 import { SECTIONS } from "./sections/index.ts";
 import type { ConfigSection } from "./sections/section.ts";
+import type { Foreign } from "./tools.ts";
 
 /** A document whose top-level keys are known to be valid. */
 export interface Layer extends Document {
@@ -23,6 +23,10 @@ export interface Config {
   readonly file: Document | undefined;
   /** Presets and files in the order they apply; a later one overrides an earlier. */
   readonly layers: readonly Layer[];
+  /** Other tools' configs that `extends` names. They are among the layers only if they were translated. */
+  readonly foreign: readonly Foreign[];
+  /** Asks the project what its packages are called. Absent where there is no repository to ask. */
+  readonly packageNames?: () => Promise<readonly string[]>;
   /** Reads messages in place of our grammar, where another tool's config has a header pattern of its own. */
   readonly parse?: MessageParser;
 }
@@ -40,8 +44,10 @@ const topLevel = mapping({
   ...Object.fromEntries(Object.keys(SECTIONS).map((key) => [key, anything])),
 });
 
+type Parents = readonly string[] | null | undefined;
+
 /** Checks a file's keys, and returns what it extends. */
-async function checked(document: Document): Promise<readonly string[] | null | undefined> {
+async function checked(document: Document): Promise<Parents> {
   const { extends: names } = validate(topLevel, document.data, { document, path: [] });
   for (const [key, value] of Object.entries((document as Layer).data)) {
     if (value === undefined || value === null || !Object.hasOwn(SECTIONS, key)) continue;
@@ -50,6 +56,9 @@ async function checked(document: Document): Promise<readonly string[] | null | u
   return names;
 }
 
+/** Gives the native equivalent of another tool's config. `overPreset` says that a preset lies below it. */
+export type Translator = (foreign: Foreign, overPreset: boolean) => Promise<Document>;
+
 /**
  * Resolves a file's `extends`, which `presets` replace if there are any, and checks every key. Layers are
  * gathered depth first, and one that is reached twice applies once, where it came first.
@@ -57,9 +66,13 @@ async function checked(document: Document): Promise<readonly string[] | null | u
 export async function configFrom(
   file: Document | undefined,
   presets: readonly string[] = [],
+  translate?: Translator,
 ): Promise<Config> {
   const layers: Layer[] = [];
   const seen = new Set<string>();
+  const foreign: Foreign[] = [];
+  /** Something in the chain says what to build on: a preset, another tool's config, or `extends: []`. */
+  let hasBase = presets.length > 0;
 
   function addPreset(name: string, refuse = (why: string) => new Failure("usage", why)): void {
     const preset = PRESETS.get(name === "default" ? CCVAL_DEFAULT : name) as Layer | undefined;
@@ -69,12 +82,14 @@ export async function configFrom(
     layers.push(preset);
   }
 
-  async function extend(document: Document, names: readonly string[], ancestors: string[]): Promise<void> {
-    for (const [index, name] of names.entries()) {
+  async function extend(document: Document, names: Parents, ancestors: string[]): Promise<void> {
+    hasBase ||= names?.length === 0;
+    for (const [index, name] of (names ?? []).entries()) {
       const origin = { document, path: ["extends", index] };
       const refuse = (why: string): Failure => configFailure(origin, `extends: ${why}`);
       if (PRESETS.has(name) || !/[./\\]/.test(name)) {
         addPreset(name, refuse);
+        hasBase = true;
         continue;
       }
       const path = resolve(document.folder ?? ".", name);
@@ -85,8 +100,14 @@ export async function configFrom(
         throw refuse(`the chain is more than ${LIMITS.configDepth} files long`);
       }
       if (seen.has(identity)) continue;
-      const parent = await readDocument(path);
-      await extend(parent, await checked(parent) ?? [], [...ancestors, identity]);
+      const { native, foreign: other } = await (await import("./tools.ts")).identify(path);
+      if (native) await extend(native, await checked(native), [...ancestors, identity]);
+      if (other) {
+        foreign.push(other);
+        hasBase = true;
+        const overPreset = layers.slice(1).some((layer) => layer.folder === undefined && layer.data.rules);
+        if (translate) layers.push(await translate(other, overPreset) as Layer);
+      }
       seen.add(identity);
     }
     layers.push(document as Layer);
@@ -95,9 +116,9 @@ export async function configFrom(
   // The preset `spec` lies under everything, so the grammar holds unless a rule is turned off.
   for (const name of ["spec", ...presets]) addPreset(name);
   const names = file && await checked(file);
-  if (presets.length === 0 && !names) addPreset("recommended");
-  if (file) await extend(file, presets.length > 0 ? [] : names ?? [], []);
-  return { file, layers };
+  if (file) await extend(file, presets.length > 0 ? [] : names, []);
+  if (!hasBase) layers.splice(1, 0, PRESETS.get("recommended") as Layer);
+  return { file, layers, foreign };
 }
 
 /** Mappings merge key by key; anything else, a list too, is replaced. */

@@ -1,8 +1,10 @@
 import forbidWip from "../../presets/forbid-wip.json" with { type: "json" };
+import gitmoji from "../../presets/gitmoji.json" with { type: "json" };
 import recommended from "../../presets/recommended.json" with { type: "json" };
 import security from "../../presets/security-related-edits-mention.json" with { type: "json" };
 import spec from "../../presets/spec.json" with { type: "json" };
 import strict from "../../presets/strict.json" with { type: "json" };
+import ticketFirst from "../../presets/ticket-first.json" with { type: "json" };
 import separator from "../../presets/title-body-separator.json" with { type: "json" };
 import whitespace from "../../presets/whitespace.json" with { type: "json" };
 import type { Document } from "./document.ts";
@@ -14,6 +16,8 @@ export const PRESETS: ReadonlyMap<string, Document> = new Map(
     recommended,
     whitespace,
     strict,
+    gitmoji,
+    "ticket-first": ticketFirst,
     "title-body-separator": separator,
     "forbid-wip": forbidWip,
     "security-related-edits-mention": security,

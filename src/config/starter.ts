@@ -12,8 +12,14 @@ extends: [recommended]
 #   scope-enum: [api, cli]
 
 # hooks:
-#   fix: true # mend what can be mended, without asking
+#   fix: true # fix problems automatically, without asking
 `;
+
+/** Whether a config is still as some version of `init` wrote it. Only the last comment has ever differed. */
+export function isUntouchedStarter(text: string): boolean {
+  const first = STARTER_CONFIG.replace("fix problems automatically", "mend what can be mended");
+  return text === STARTER_CONFIG || text === first;
+}
 
 export const CONFIG_NAME = "commitwright.yaml";
 

@@ -13,7 +13,13 @@ export interface LogRequest {
   readonly diff?: DiffRequest;
 }
 
-const SETTINGS = ["log.follow=false", "log.showRoot=true", "log.mailmap=false", "core.quotePath=false"];
+const SETTINGS = [
+  "log.follow=false",
+  "log.showRoot=true",
+  "log.mailmap=false",
+  "log.diffMerges=separate",
+  "core.quotePath=false",
+];
 const PLAIN = ["--no-show-signature", "--no-notes", "--no-color", "--no-decorate", "--encoding=UTF-8"];
 
 /** Options that would change or divert the output we parse, and that no later option undoes. */

@@ -7,6 +7,8 @@ export interface Cursor {
   /** Where the current production must stop: the end of the header line, or of the message. */
   end: number;
   readonly faults: Fault[];
+  /** Where git's trailers start. From there on, git's looser spelling opens a footer too. */
+  trailersStart: number;
 }
 
 /** Returns a value and moves the cursor on, or returns undefined and leaves the cursor as it found it. */
@@ -122,15 +124,6 @@ export function choice<const P extends readonly Parser<unknown>[]>(...parsers: P
 /** The parser's value, or null. */
 export function optional<T>(parser: Parser<T>): Parser<T | null> {
   return (cursor) => parser(cursor) ?? null;
-}
-
-/** Zero or more values. The parser must read something each time. */
-export function many<T>(parser: Parser<T>): Parser<T[]> {
-  return (cursor) => {
-    const values: T[] = [];
-    for (let value; (value = parser(cursor)) !== undefined;) values.push(value);
-    return values;
-  };
 }
 
 /** Zero or more matches. The parser must read something each time. */

@@ -13,7 +13,7 @@ export interface Part extends Span {
 
 export interface Footer {
   readonly token: Part;
-  /** `": "` or `" #"`. */
+  /** `": "` or `" #"`; in one of git's trailers, a colon with any spacing. */
   readonly separator: Part;
   readonly value: Part;
 }
@@ -98,11 +98,17 @@ export function partOf(text: string, outerStart: number, outerEnd: number): Part
 }
 
 /** Each of a commit's comma-separated scopes. */
-export function scopesOf({ text, scope }: Commit): Part[] {
-  if (scope === undefined) return [];
-  let start = scope.start;
-  const scopes = scope.text.split(",").map((name) => partOf(text, start, (start += name.length + 1) - 1));
-  return scopes.filter((part) => part.text !== "");
+export function* eachScope({ text, scope }: Commit): Generator<Part> {
+  if (scope === undefined) return;
+  for (let start = 0, end; start < scope.text.length; start = end + 1) {
+    if ((end = scope.text.indexOf(",", start)) < 0) end = scope.text.length;
+    const part = partOf(text, scope.start + start, scope.start + end);
+    if (part.text !== "") yield part;
+  }
+}
+
+export function scopesOf(commit: Commit): Part[] {
+  return [...eachScope(commit)];
 }
 
 /** Whether a footer announces a breaking change. Only these two upper-case spellings do. */
@@ -110,11 +116,15 @@ export function isBreakingFooter({ token, separator }: Footer): boolean {
   return (token.text === "BREAKING CHANGE" || token.text === "BREAKING-CHANGE") && separator.text !== " #";
 }
 
-/** The footers with a token, in any letter case; the two spellings of the breaking token are one. */
-export function footersNamed(commit: Commit, token: string): Footer[] {
+/** Those with a token, in any letter case; the two spellings of the breaking token are one. */
+export function* withToken(footers: Iterable<Footer>, token: string): Generator<Footer> {
   const fold = (name: string): string => name.toLowerCase().replace(" ", "-");
   const wanted = fold(token);
-  return commit.footers.filter((footer) => fold(footer.token.text) === wanted);
+  for (const footer of footers) if (fold(footer.token.text) === wanted) yield footer;
+}
+
+export function footersNamed(commit: Commit, token: string): Footer[] {
+  return commit.footers.length === 0 ? [] : [...withToken(commit.footers, token)];
 }
 
 export type Bump = "major" | "minor" | "patch" | "none";

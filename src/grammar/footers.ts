@@ -7,7 +7,6 @@ import {
   end,
   exactPart,
   literal,
-  many,
   map,
   not,
   nothing,
@@ -18,7 +17,7 @@ import {
   run,
   sequence,
 } from "./combinators.ts";
-import type { Footer } from "./commit.ts";
+import type { Footer, Part } from "./commit.ts";
 import { breakingToken, lineEnd, newline, restOfLine, spaces, word } from "./tokens.ts";
 
 const text = ahead(all(optional(spaces), run(/\S/y)));
@@ -31,8 +30,17 @@ const separator = choice(all(literal(": "), text), all(literal(" #"), ahead(run(
 
 const breakingOpening = all(breakingToken, breakingSeparator);
 
-/** opening = breaking token, ": " | word, separator */
-const opening = choice(all(word, separator), breakingOpening);
+const inTrailers: Parser<true> = (cursor) => cursor.at >= cursor.trailersStart || undefined;
+
+const trailerToken = all(inTrailers, run(/[A-Za-z\d-]+/y));
+
+/** Git needs no space after the colon, and allows some before it. A URL or "std::vector" stays prose. */
+const trailerSeparator = run(/[ \t]*:(?!:|\/\/) ?/y);
+
+const strictOpening = choice(all(word, separator), breakingOpening);
+
+/** opening = breaking token, ": " | word, separator | trailer token, trailer separator */
+const opening = choice(strictOpening, all(trailerToken, trailerSeparator));
 
 /** What `git cherry-pick -x` adds among the trailers. It is neither a footer nor part of one. */
 const cherryPickNote = all(
@@ -46,21 +54,69 @@ const cherryPickNote = all(
 export const blankLine: Parser<true> = all(optional(spaces), newline);
 
 /** value = text, up to the next line that opens a footer */
-const value = part(all(restOfLine, repeated(all(newline, not(opening), not(cherryPickNote), restOfLine))));
+const valueUpTo = (next: Parser<unknown>): Parser<Part> =>
+  part(all(restOfLine, repeated(all(newline, not(next), not(cherryPickNote), restOfLine))));
+
+const value = valueUpTo(opening);
 
 const betweenFooters = repeated(all(newline, optional(all(not(opening), restOfLine))));
 
 /** footer = token, separator, value */
 export const footer: Parser<Footer> = map(
   choice(
-    sequence(part(breakingToken), exactPart(breakingSeparator), value),
+    // A last line such as "localhost:8080" must not be cut from the text of a break.
+    sequence(part(breakingToken), exactPart(breakingSeparator), valueUpTo(strictOpening)),
     sequence(part(word), exactPart(separator), value),
+    sequence(part(trailerToken), exactPart(trailerSeparator), value),
   ),
   ([token, separator, value]) => ({ token, separator, value }),
 );
 
-/** footers = { footer } */
-export const footers: Parser<Footer[]> = many(between(nothing, footer, choice(end, betweenFooters)));
+const nextFooter = between(nothing, footer, choice(end, betweenFooters));
+
+/** A footer takes fifty times the memory of its shortest text, so no more than these are held. */
+const MOST_HELD = 1000;
+
+/** A read-only array that makes each item when it is asked for. */
+function lazyArray<T>(length: number, itemAt: (index: number) => T): readonly T[] {
+  const indexIn = (key: string | symbol): number => typeof key === "string" && +key < length ? +key : -1;
+  return new Proxy<T[]>([], {
+    has: (target, key) => indexIn(key) >= 0 || key in target,
+    get(target, key) {
+      if (key === "length") return length;
+      const index = indexIn(key);
+      return index >= 0 ? itemAt(index) : Reflect.get(target, key);
+    },
+  });
+}
+
+/**
+ * footers = { footer }
+ *
+ * Each is handed to `visit` as it is read. Of a very long list only every thousandth offset is kept, and the
+ * footers are read again, a thousand at a time, when they are asked for.
+ */
+export function footers(cursor: Cursor, visit: (footer: Footer) => void): readonly Footer[] {
+  const pageAt = (from: Cursor): Footer[] => {
+    const page: Footer[] = [];
+    for (let found; page.length < MOST_HELD && (found = nextFooter(from));) page.push(found);
+    return page;
+  };
+  const starts: number[] = [];
+  let [page, length] = [[] as Footer[], 0];
+  do {
+    starts.push(cursor.at);
+    (page = pageAt(cursor)).forEach(visit);
+    length += page.length;
+  } while (page.length === MOST_HELD);
+  if (starts.length === 1) return page;
+  let held = starts.length - 1;
+  return lazyArray(length, (index) => {
+    const wanted = Math.floor(index / MOST_HELD);
+    if (wanted !== held) page = pageAt({ ...cursor, at: starts[held = wanted] });
+    return page[index % MOST_HELD];
+  });
+}
 
 const atBreakingOpening = ahead(breakingOpening);
 const atOpening = ahead(opening);
@@ -69,7 +125,7 @@ const atOpening = ahead(opening);
  * body = lines, up to the footers
  *
  * The footers are the run of paragraphs at the end that each open with a token, so "Note: …" followed by
- * prose is body. A breaking token opens them on any line. This takes one pass, where backtracking over
+ * prose is body. A breaking token, or the first of git's trailers, opens them on any line. This takes one pass, where backtracking over
  * each candidate paragraph would be quadratic.
  */
 export function bodyLines(cursor: Cursor): true {
@@ -80,7 +136,7 @@ export function bodyLines(cursor: Cursor): true {
       opensParagraph = true;
       continue;
     }
-    if (atBreakingOpening(cursor)) {
+    if (atBreakingOpening(cursor) || (inTrailers(cursor) && atOpening(cursor))) {
       footersStart ??= cursor.at;
       break;
     }

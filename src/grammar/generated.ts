@@ -1,22 +1,75 @@
+// The first lines that git and the forges write. Each is matched whole, so prose that starts like one is not.
+
 /** A `temporary` commit is a fixup, squash or amend that waits for `git rebase --autosquash`. */
 export type GeneratedKind = "merge" | "revert" | "squash" | "temporary";
 
-const HEADERS: readonly (readonly [GeneratedKind, RegExp])[] = [
-  ["temporary", /^(?:fixup|squash|amend)! /],
-  ["revert", /^(?:Revert|Reapply) "/],
-  ["squash", /^Squashed (?:commit of the following:$|'[^']+' (?:changes|content) from )/],
-  ["merge", /^Merge (?:(?:remote(?:-tracking)? )?branch(?:es)?|tags?|commits?) ['"]/],
-  ["merge", /^Merge (?:pull request |remote-tracking branch |(?:branch )?\S+ into \S+$|[^\s:]+:\S+$)/],
-  [
-    "merge",
-    /^(?:Merged (?:in \S+|PR \d+|\S+ into \S+$)|Automatic merge|Auto-merged \S+ into |Pull request #\d+: )/,
-  ],
-];
+const { raw } = String;
 
-/** Whether git or a forge wrote a message, linted by its header and, in history, its number of parents. */
+const HASH = "[0-9a-f]{6,64}";
+const NAME = raw`'\S+'(?: \(early part\))?`;
+const NAMES = `${NAME}(?:(?:, | and )${NAME})*`;
+const KIND = "(?:(?:remote(?:-tracking)? )?branch(?:es)?|tags?|commits?)";
+
+/** A path, a URL or `host:path`. A folder's bare name cannot be told from a word. */
+const REPOSITORY = raw`(?:(?=\S*(?:[/\\]|[^:\s]:[^:\s]|\.(?:git|bundle)\b))[^\s']+|\.\.)`;
+
+/** What `git merge` and `git pull` say of one repository; several are joined by "; ". */
+const SOURCE = raw`(?:(?:HEAD, )?${KIND} ${NAMES}(?:, ${KIND} ${NAMES})*(?: of \S+)?|${REPOSITORY})`;
+
+/** Two names without quotes, of which one must look like a branch: "users into accounts" is prose. */
+const BRANCH = raw`(?:[^\s/]+/\S+|main|master|trunk|dev|develop|development|staging|${HASH})`;
+const ONE_INTO_ANOTHER = raw`(?:${BRANCH} into \S+|\S+ into ${BRANCH})`;
+
+const SHAPES: Readonly<Record<GeneratedKind, readonly string[]>> = {
+  temporary: ["(?:fixup|squash|amend)! .*"],
+  // GitHub shortens a long title, and drops the closing quote with it.
+  revert: ['(?:Revert|Reapply) ".*["…]'],
+  squash: [
+    "Squashed commit of the following:",
+    raw`Squashed '.+' (?:content from commit ${HASH}|changes from ${HASH}\.\.${HASH})`,
+  ],
+  merge: [
+    // git, GitLab and git subtree
+    raw`Merge ${SOURCE}(?:; ${SOURCE})*(?: into \S+)?`,
+    `Merge commit '${HASH}' as '.+'`,
+    `(?:Add '.+/' from|Split '.+/' into) commit '${HASH}'`,
+    // GitHub
+    raw`Merge pull request (?:#\d+(?: from \S+)?|from GHSA\S+)`,
+    "Merge commit from fork",
+    // Azure DevOps
+    raw`Merged PR \d+(?::.*)?`,
+    raw`Merge pull request \d+ from \S+ into \S+`,
+    // Bitbucket
+    raw`Merged in (?:\S+ \(pull request #\d+\)|${BRANCH})`,
+    raw`Pull request #\d+: .*`,
+    raw`Merge pull request #\d+ in \S+ from \S+ to \S+`,
+    raw`Automatic merge(?: from \S+ -> \S+)?`,
+    raw`Auto-merged \S+ into \S+(?: on deployment\.?)?`,
+    // Gitea and Forgejo
+    raw`Merge pull request '.*' \([#!]\d+\) from \S+ into \S+`,
+    // The button that updates a branch, in several forges and editors
+    `(?:Merged?|Merge branch) ${ONE_INTO_ANOTHER}`,
+    `Merge remote-tracking branch ${BRANCH}(?: into \\S+)?`,
+  ],
+};
+
+/** Most headers are ruled out by their first word, so the rest is seldom compiled. */
+const FIRST_WORD = /^(?:Merged?|Revert|Reapply|Squashed|Pull|Auto(?:matic|-merged)|Add '|Split '|[a-z]+! )/;
+
+/** Of a longer header only the ends are matched, since the patterns backtrack. */
+const LONGEST = 2000;
+
+let patterns: (readonly [GeneratedKind, RegExp])[] | undefined;
+
+/** Whether git or a forge wrote a message, going by its header and, in history, its number of parents. */
 export function generatedKind(header: string, parents = 0): GeneratedKind | undefined {
   if (parents > 1) return "merge";
-  // Most headers start "type: " or "type(", and can be ruled out by the first test.
-  if (!/^(?:[A-Z]|[a-z]+! )/.test(header)) return undefined;
-  return HEADERS.find(([, shape]) => shape.test(header))?.[0];
+  if (!FIRST_WORD.test(header)) return undefined;
+  // A squash adds the number of its pull request to any title.
+  patterns ??= Object.entries(SHAPES).map(([kind, shapes]) => [
+    kind as GeneratedKind,
+    new RegExp(raw`^(?:${shapes.join("|")})(?: \([#!]\d+\))*$`, "s"),
+  ]);
+  const ends = header.length > LONGEST ? header.slice(0, LONGEST / 2) + header.slice(-LONGEST / 2) : header;
+  return patterns.find(([, pattern]) => pattern.test(ends))?.[0];
 }

@@ -5,6 +5,7 @@ import { type Header, header } from "./header.ts";
 import { prefixedHeader } from "./prefix.ts";
 import { wrapperLength } from "./squash.ts";
 import { newline, restOfLine, spaces } from "./tokens.ts";
+import { trailerBlock } from "./trailers.ts";
 
 const leadingBlankLines = repeated(blankLine);
 const nothingLeft = all(optional(spaces), end);
@@ -53,7 +54,7 @@ const PLAIN: Syntax = {};
 export function parse(message: string, syntax = PLAIN, parents?: number): Commit {
   const text = normalise(message);
   const wrapper = parents === 1 ? wrapperLength(text) : 0;
-  const cursor: Cursor = { text, at: wrapper, end: text.length, faults: [] };
+  const cursor: Cursor = { text, at: wrapper, end: text.length, faults: [], trailersStart: text.length };
   const { faults } = cursor;
 
   leadingBlankLines(cursor);
@@ -76,15 +77,24 @@ export function parse(message: string, syntax = PLAIN, parents?: number): Commit
   let breaking = parts.mark !== undefined;
   if (gap(cursor)) {
     const bodyStart = cursor.at;
+    const block = text.includes(":", bodyStart) ? trailerBlock(text) : undefined;
+    if (block && block.start >= bodyStart) {
+      cursor.trailersStart = block.start;
+      // Git's comments below the trailers belong to none of them.
+      if (!text.includes("\nBREAKING", block.end) && text.slice(block.end).trim() !== "") {
+        cursor.end = block.end;
+      }
+    }
     bodyLines(cursor);
     body = bodyBetween(text, bodyStart, cursor.at);
-    if (cursor.at < cursor.end) found = footers(cursor)!;
-  }
-  for (const footer of found) {
-    if (!isBreakingFooter(footer)) continue;
-    breaking = true;
-    const { token: { start }, separator: { end }, value } = footer;
-    if (value.text === "") faults.push({ kind: "empty-breaking-note", start, end });
+    if (cursor.at < cursor.end) {
+      found = footers(cursor, (footer) => {
+        if (!isBreakingFooter(footer)) return;
+        breaking = true;
+        const { token: { start }, separator: { end }, value } = footer;
+        if (value.text === "") faults.push({ kind: "empty-breaking-note", start, end });
+      });
+    }
   }
 
   const { prefix, type, scope, mark, description } = parts;

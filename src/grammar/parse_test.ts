@@ -195,7 +195,7 @@ Deno.test("the parser never throws, and every span holds its own text", async ()
 });
 
 const word = fc.stringMatching(/^[a-zA-Zé字][a-z0-9_-]{0,8}$/);
-const prose = fc.array(fc.oneof(word, fc.constantFrom("😀", "(x)", "a:b", "!", "1.")), {
+const prose = fc.array(fc.oneof(word, fc.constantFrom("😀", "(x)", "é:b", "!", "1.")), {
   minLength: 1,
   maxLength: 5,
 }).map((words) => words.join(" "));

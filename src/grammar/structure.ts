@@ -27,7 +27,7 @@ export function structureOf(commit: Commit): Structure {
     bump: conventionalBump(commit),
     footers: commit.footers.map(({ token, separator, value }) => ({
       token: token.text,
-      separator: separator.text === ":" ? ": " : separator.text,
+      separator: separator.text === " #" ? " #" : ": ",
       value: value.text,
     })),
   };

@@ -1,17 +1,20 @@
 // A config proposed from history, and how that history fares under it.
 import { configFrom } from "../config/config.ts";
 import * as yaml from "../config/formats/yaml.ts";
+import { compilePrefix } from "../config/parser.ts";
 import { parseDocument } from "../config/read.ts";
 import { inline } from "../config/write.ts";
 import { Failure } from "../failure.ts";
 import type { Repository } from "../git/git.ts";
 import { readLog } from "../git/log.ts";
 import { resolveCommit } from "../git/repository.ts";
+import type { Commit, Syntax } from "../grammar/commit.ts";
 import { generatedKind } from "../grammar/generated.ts";
 import { parse } from "../grammar/parse.ts";
 import { lintMessage, passes } from "../rules/lint_message.ts";
 import { compilePolicy } from "../rules/policy.ts";
 import type { LintInput } from "../rules/rule.ts";
+import { inferPrefix } from "./prefix.ts";
 import { inferRules } from "./rules.ts";
 
 export interface Proposal {
@@ -36,8 +39,8 @@ async function recentMessages(repository: Repository, most: number | undefined):
   await readLog(
     repository,
     { args, fields: ["%an <%ae>"] },
-    ({ message, sha, fields: [author], oversized }) => {
-      inputs.push({ message, sha, author, oversized });
+    ({ message, sha, parents, fields: [author], oversized }) => {
+      inputs.push({ message, sha, parents: parents.length, author, oversized });
     },
   );
   return inputs;
@@ -46,12 +49,19 @@ async function recentMessages(repository: Repository, most: number | undefined):
 /** Bots have habits of their own, so they are ignored and teach nothing. */
 async function configText(inputs: readonly LintInput[]): Promise<string> {
   const people = inputs.filter(({ author }) => !BOT.test(author!));
-  const commits = people.map(({ message }) => parse(message))
-    .filter(({ faults, header }) => faults.length === 0 && !generatedKind(header.text));
+  const read = (syntax: Syntax): Commit[] =>
+    people.map(({ message, parents }) => parse(message, syntax, parents)).filter(({ header }) =>
+      !generatedKind(header.text)
+    );
+  const plain = read({});
+  const prefix = await inferPrefix(plain);
+  const commits = (prefix === undefined ? plain : read({ prefix: await compilePrefix(prefix) }))
+    .filter(({ faults }) => faults.length === 0);
   const lines = Object.entries(await inferRules(commits)).map(([rule, value]) =>
     `  ${rule}: ${inline(value)}\n`
   );
-  return `extends: [recommended]\n${lines.length > 0 ? `\nrules:\n${lines.join("")}` : ""}` +
+  const header = prefix === undefined ? "" : `\nheader:\n  prefix: '${prefix}'\n`;
+  return `extends: [recommended]\n${header}${lines.length > 0 ? `\nrules:\n${lines.join("")}` : ""}` +
     (people.length < inputs.length ? `\nignore:\n  authors: ['${BOT.source}']\n` : "");
 }
 

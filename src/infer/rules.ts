@@ -9,12 +9,13 @@ const HABIT = 0.95;
 /** With fewer messages, that none lacks a thing does not show that it is required. */
 const ENOUGH = 10;
 
+const MOST_TYPES = 30;
 const MOST_SCOPES = 40;
 const LINE_LIMITS = [72, 80, 100, 120];
 
 type Rules = Record<string, unknown>;
 
-/** The share of the commits that a rule accepts, as the rule itself lints. */
+/** The share of the commits that a rule accepts, by running it. */
 async function shareKeeping(
   commits: readonly Commit[],
   rule: string,
@@ -41,8 +42,13 @@ function regulars(words: readonly string[], rarity: number): string[] {
 async function typeRules(commits: readonly Commit[]): Promise<Rules> {
   const used = regulars(commits.map(({ type }) => type!.text.toLowerCase()), 0.005);
   const own = used.filter((type) => !CUSTOMARY_TYPES.includes(type));
+  const types = [...CUSTOMARY_TYPES, ...own].sort();
+  // Where the type is a path or a component, as in Go, new ones keep coming and no list would hold.
+  const open = new Set(commits.map(({ type }) => type!.text.toLowerCase())).size > MOST_TYPES &&
+    await shareKeeping(commits, "type-enum", types) < HABIT;
+  const paths = commits.filter(({ type }) => type!.text.includes("/")).length > commits.length / 5;
   return {
-    "type-enum": own.length > 0 ? [...CUSTOMARY_TYPES, ...own].sort() : undefined,
+    "type-enum": open || paths ? "off" : own.length > 0 ? types : undefined,
     "type-case": await firstHabit(
       commits,
       "type-case",
@@ -99,7 +105,11 @@ function lengthRule(commits: readonly Commit[], rule: string): Promise<unknown> 
 /** The rules in which well-formed commits differ from the preset `recommended`. */
 export async function inferRules(commits: readonly Commit[]): Promise<Rules> {
   const signed = commits.filter((commit) => footersNamed(commit, "Signed-off-by").length > 0);
+  const prefixed = commits.filter(({ prefix }) => prefix !== undefined);
   const rules = {
+    "prefix-empty": prefixed.length >= ENOUGH && prefixed.length / commits.length >= HABIT
+      ? "never"
+      : undefined,
     ...await typeRules(commits),
     ...await scopeRules(commits),
     "description-case": await firstHabit(

@@ -13,7 +13,7 @@ import { printable, printableLines } from "../text/printable.ts";
 import { readMessageFile, readMessageText, withContext } from "./message.ts";
 import { replaceMessage } from "./message_file.ts";
 import { printFindings } from "./print_findings.ts";
-import { rejectedPath } from "./rejected.ts";
+import { rejectedPath, retryAdvice, wasAmend } from "./rejected.ts";
 
 /** Rewrites the file, and returns the result on what it now holds. */
 export async function fixFile(
@@ -37,7 +37,7 @@ export async function printFixed(policy: Policy, result: LintResult): Promise<Li
   const message = `${fixed.commit.text}\n`;
   // A pipe gets the very text, since it may be on its way into a commit.
   print(runtime.isTerminal(1) ? printableLines(message) : message);
-  printFindings(fixed);
+  printFindings(fixed, false);
   return fixed;
 }
 
@@ -47,9 +47,14 @@ export async function fixRejected(policy: Policy, repository: Repository): Promi
   if (path === undefined || !fileInfo(path)) {
     throw new Failure("usage", "--fix needs a message, --stdin or -f FILE; it never rewrites history");
   }
-  const input = await withContext({ message: readMessageText(path) }, policy, repository, true);
+  const input = await withContext(
+    { message: readMessageText(path) },
+    policy,
+    repository,
+    await wasAmend(repository, path) ? "amend" : true,
+  );
   const fixed = await printFixed(policy, lintMessage(policy, input));
   writeAtomically(path, `${fixed.commit.text}\n`);
-  printError(`This is now in ${printable(displayPath(path))}; "git commit" will offer it in the editor.\n`);
+  printError(`This is now in ${printable(displayPath(path))}; ${await retryAdvice(repository, path)}\n`);
   return fixed;
 }

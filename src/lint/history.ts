@@ -68,19 +68,58 @@ export async function lintHistory(
   }
   const branch = options.branch ?? (needs.branch ? await currentBranch(repository) : undefined);
 
+  const facts = needs.containingBranches || needs.signature || needs.firstParentChange
+    ? await import("../git/commit_facts.ts")
+    : undefined;
+  const [signed, branches] = await Promise.all([
+    needs.signature ? facts!.signedCommits(repository, args) : undefined,
+    // For one commit, it is quicker to ask about it than to walk every branch.
+    needs.containingBranches && !("commit" in selection)
+      ? facts!.branchesByCommit(repository, args)
+      : undefined,
+  ]);
+  const lint = (input: LintInput): void => {
+    const result = lintMessage(policy, input);
+    if (result.findings.length > 0 && input.message.includes("\ufffd")) {
+      printError(
+        `note: the message of ${
+          input.sha!.slice(0, 7)
+        } is not valid UTF-8, and no i18n.commitEncoding was set when it was made\n`,
+      );
+    }
+    onResult(result);
+  };
+
   // The log cannot pause, so commits that need something awaited are linted after it ends.
+  const waits = policy.prepare || needs.firstParentChange || (needs.containingBranches && !branches);
   const waiting: LintInput[] = [];
   await readLog(repository, { args, fields: needs.author ? ["%an <%ae>"] : [], diff }, (entry) => {
     const { message, sha, parents, fields, change, oversized } = entry;
-    const input = { message, sha, parents: parents.length, author: fields[0], branch, change, oversized };
-    if (policy.prepare || needs.containingBranches) waiting.push(input);
-    else onResult(lintMessage(policy, input));
+    const input = {
+      message,
+      sha,
+      parents: parents.length,
+      author: fields[0],
+      branch,
+      change,
+      oversized,
+      signed: signed?.has(sha),
+      containingBranches: branches?.get(sha),
+    };
+    if (waits) waiting.push(input);
+    else lint(input);
   });
+  const merges = waiting.filter(({ parents }) => parents! > 1).map(({ sha }) => sha!);
+  const brought = needs.firstParentChange ? await facts!.firstParentChanges(repository, merges) : undefined;
   for (const input of waiting) {
-    const containingBranches = needs.containingBranches
+    const holding = needs.containingBranches && !branches
       ? await branchesContaining(repository, input.sha!)
       : [];
     await policy.prepare?.(input);
-    onResult(lintMessage(policy, containingBranches.length > 0 ? { ...input, containingBranches } : input));
+    lint({
+      ...input,
+      firstParentChange: brought?.get(input.sha!),
+      ...holding.length > 0 && { containingBranches: holding },
+    });
   }
 }

@@ -1,12 +1,14 @@
 // Sources of one message: an argument, standard input or a file.
 import { Failure } from "../failure.ts";
-import { type Cleanup, cleanUp } from "../git/cleanup.ts";
+import { type Cleanup, cleanUp, cleanupSettings } from "../git/cleanup.ts";
 import type { Repository } from "../git/git.ts";
 import { readBytes } from "../host/files.ts";
+import { printError } from "../host/terminal.ts";
 import { LIMITS } from "../limits.ts";
 import type { Policy } from "../rules/policy.ts";
 import type { LintInput } from "../rules/rule.ts";
 import { decodeText } from "../text/encoding.ts";
+import { printable } from "../text/printable.ts";
 
 /** Git reads bytes that are not UTF-8 as Latin-1, unless i18n.commitEncoding names something else. */
 export function fallbackEncoding(configured: string | undefined): string {
@@ -18,10 +20,43 @@ export function fallbackEncoding(configured: string | undefined): string {
   }
 }
 
+/** The text of bytes that are valid UTF-8 or UTF-16. */
+function asUnicode(bytes: Uint8Array, name: string): string | undefined {
+  try {
+    return decodeText(bytes, name);
+  } catch {
+    return undefined;
+  }
+}
+
+const notedAsLegacy = new Set<string>();
+
+function asLegacy(bytes: Uint8Array, name: string, encoding: string | undefined): string {
+  const text = decodeText(bytes, name, fallbackEncoding(encoding));
+  if (/^utf-?8$/i.test(encoding ?? "utf8") && !notedAsLegacy.has(name)) {
+    notedAsLegacy.add(name);
+    printError(
+      `note: ${printable(name)} is not valid UTF-8, so it is read as Latin-1; ` +
+        "save it as UTF-8, or name its encoding in git's i18n.commitEncoding\n",
+    );
+  }
+  return text;
+}
+
 /** The text of a message file, or of standard input for 0. */
 export function readMessageText(source: string | 0, encoding?: string): string {
   const name = source === 0 ? "standard input" : source;
-  return decodeText(readBytes(source, LIMITS.messageBytes), name, fallbackEncoding(encoding));
+  const bytes = readBytes(source, LIMITS.messageBytes);
+  return asUnicode(bytes, name) ?? asLegacy(bytes, name, encoding);
+}
+
+/** A message from standard input. Git is asked for the encoding only if it is not Unicode. */
+export async function readPipedMessage(repository: Repository): Promise<LintInput> {
+  const [bytes, name] = [readBytes(0, LIMITS.messageBytes), "standard input"];
+  return {
+    message: asUnicode(bytes, name) ??
+      asLegacy(bytes, name, (await ifKnown(cleanupSettings(repository)))?.encoding),
+  };
 }
 
 /** What git will store from a message file. */
@@ -40,24 +75,34 @@ async function ifKnown<T>(answer: Promise<T>): Promise<T | undefined> {
   }
 }
 
-/** Adds what the policy needs to know about the commit-to-be; with `staged`, its change too. */
+/** Adds what the policy needs to know about the commit-to-be; with `staged`, its change and parents too. */
 export async function withContext(
   input: LintInput,
   { needs, prepare }: Policy,
   repository: Repository,
-  staged: boolean,
+  staged: boolean | "amend",
 ): Promise<LintInput> {
   await prepare?.(input);
   const request = staged ? needs.request() : undefined;
-  if (!needs.author && !needs.branch && !request) return input;
-  const [{ nextAuthor, stagedChange }, { currentBranch }] = await Promise.all([
+  // "Merge other" is git's own only while git is merging from a folder of that name.
+  const asksParents = staged && (needs.parents || input.message.startsWith("Merge "));
+  if (!needs.author && !needs.branch && !request && !asksParents) return input;
+  const [{ nextAuthor, stagedChange }, { currentBranch }, { isMerging }] = await Promise.all([
     import("../git/staged.ts"),
     import("../git/branch.ts"),
+    import("../git/commit.ts"),
   ]);
-  const [author, branch, change] = await Promise.all([
+  const [author, branch, change, merging] = await Promise.all([
     needs.author ? ifKnown(nextAuthor(repository)) : undefined,
     needs.branch ? ifKnown(currentBranch(repository)) : undefined,
-    request && stagedChange(repository, request),
+    request && stagedChange(repository, request, staged === "amend" || undefined),
+    asksParents ? ifKnown(isMerging(repository)) : undefined,
   ]);
-  return { ...input, author, branch, change };
+  return {
+    ...input,
+    author,
+    branch,
+    change,
+    parents: merging === undefined ? input.parents : merging ? 2 : 1,
+  };
 }

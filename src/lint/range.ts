@@ -1,8 +1,11 @@
 // Lints a range of commits, unless it is longer than --max-commits.
 import type { Repository } from "../git/git.ts";
+import { runtime } from "../host/runtime.ts";
 import { printError } from "../host/terminal.ts";
+import { titleOf } from "../report/report.ts";
 import type { LintResult } from "../rules/lint_message.ts";
 import type { Policy } from "../rules/policy.ts";
+import { printable } from "../text/printable.ts";
 import { type CommitSelection, lintHistory } from "./history.ts";
 
 export type OnResult = (result: LintResult) => void;
@@ -12,14 +15,31 @@ export interface CommitLimit {
   readonly most: number | undefined;
   /** Warnings are written as GitHub's annotations. */
   readonly annotates: boolean;
+  /** Tells the reports. */
+  readonly onSkip?: (most: number) => void;
 }
 
-export function warnSkipped({ most, annotates }: CommitLimit): void {
+export function warnSkipped({ most, annotates, onSkip }: CommitLimit): void {
+  onSkip?.(most!);
   printError(
     `${
       annotates ? "::warning::" : "warning: "
     }there are more commits than max-commits (${most}), so none was checked\n`,
   );
+}
+
+/** For a run with no source, which checks HEAD though a message may have been piped in. */
+export function notingIgnoredInput(onResult: OnResult): OnResult {
+  return (result) => {
+    if (!runtime.isTerminal(0)) {
+      printError(
+        `note: checked HEAD, ${
+          printable(titleOf(result))
+        }; to check a message on standard input, add --stdin\n`,
+      );
+    }
+    onResult(result);
+  };
 }
 
 export async function lintRange(

@@ -30,6 +30,7 @@ export class LintCounts {
   #skipped = 0;
   #errors = 0;
   #warnings = 0;
+  skippedRange: Summary["skippedRange"];
 
   constructor(private readonly strict: boolean) {}
 
@@ -53,6 +54,7 @@ export class LintCounts {
       skipped: this.#skipped,
       errors: this.#errors,
       warnings: this.#warnings,
+      ...this.skippedRange && { skippedRange: this.skippedRange },
       ok,
     };
   }
@@ -90,7 +92,10 @@ async function openOutputs(options: ReportOptions): Promise<ReportOutput[]> {
  */
 export async function reportResults(
   options: ReportOptions,
-  produce: (onResult: (result: LintResult) => void) => void | Promise<void>,
+  produce: (
+    onResult: (result: LintResult) => void,
+    onSkippedRange: (maxCommits: number) => void,
+  ) => void | Promise<void>,
 ): Promise<Summary> {
   const outputs = await openOutputs(options);
   const [terminal] = outputs;
@@ -120,7 +125,7 @@ export async function reportResults(
         progressShown = true;
         nextProgress = Date.now() + PROGRESS_INTERVAL;
       }
-    });
+    }, (maxCommits) => tally.skippedRange = { maxCommits });
   } finally {
     clearProgress();
   }

@@ -2,7 +2,7 @@
 import { fails } from "../rules/levels.ts";
 import { escapeXml } from "../text/markup.ts";
 import { printableLines } from "../text/printable.ts";
-import { type ReportFactory, sentenceOf, titleOf } from "./report.ts";
+import { type ReportFactory, sentenceOf, skippedRangeText, titleOf } from "./report.ts";
 
 function testCase(name: string, content: string): string {
   return `    <testcase classname="commitwright" name="${escapeXml(name)}" time="0">${content}</testcase>\n`;
@@ -30,10 +30,14 @@ export const junit: ReportFactory = ({ strict }) => {
       cases.push(testCase(titleOf(result), content));
       return "";
     },
-    end({ checked }) {
-      if (checked > cases.length || cases.length === 0) cases.push(testCase("commits without findings", ""));
+    end(summary) {
+      const skipped = skippedRangeText(summary);
+      if (summary.checked > cases.length || (cases.length === 0 && !skipped)) {
+        cases.push(testCase("commits without findings", ""));
+      }
+      if (skipped) cases.push(testCase("the range", `<skipped message="${escapeXml(skipped)}"/>`));
       const counts = `name="commitwright" tests="${cases.length}" failures="${failures}" errors="0" time="0"`;
-      const suite = `  <testsuite ${counts} skipped="0">\n${cases.join("")}  </testsuite>\n`;
+      const suite = `  <testsuite ${counts} skipped="${skipped ? 1 : 0}">\n${cases.join("")}  </testsuite>\n`;
       return `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites ${counts}>\n${suite}</testsuites>\n`;
     },
   };

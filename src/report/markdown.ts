@@ -29,9 +29,9 @@ function table(longest: number): ReportFactory {
         }).join(""),
       end(summary) {
         const rest = leftOut > 0 ? ` Not shown: ${counted(leftOut, "finding")}.` : "";
-        return `${length === 0 ? TITLE : "\n"}**${summary.ok ? "Passed" : "Failed"}.** ${
-          summaryLine(summary, context)
-        }.${rest}\n`;
+        return `${length === 0 ? TITLE : "\n"}**${
+          !summary.ok ? "Failed" : summary.skippedRange ? "Skipped" : "Passed"
+        }.** ${summaryLine(summary, context)}.${rest}\n`;
       },
     };
   };

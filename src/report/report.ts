@@ -8,6 +8,8 @@ export interface Summary {
   /** Findings at the levels error and fatal. */
   readonly errors: number;
   readonly warnings: number;
+  /** The range was longer than this, so none of its commits was checked. */
+  readonly skippedRange?: { readonly maxCommits: number };
   readonly ok: boolean;
 }
 
@@ -18,6 +20,10 @@ export interface ReportContext {
   readonly source: "argument" | "message" | "hook" | "history";
   /** The file that the message came from. */
   readonly file?: string;
+  /** The command that applies a message's fixes, if there is one that would work. */
+  readonly fixCommand?: (result: LintResult) => string | undefined;
+  /** The command that rewrites the messages of these commits. */
+  readonly rewordCommand?: string;
 }
 
 /** Each call returns the next piece of the output, so that a long range is never held in memory. */
@@ -29,15 +35,21 @@ export interface Report {
 
 export type ReportFactory = (context: ReportContext) => Report;
 
+/** The sentence for a range that was too long to check; undefined for any other run. */
+export function skippedRangeText({ skippedRange }: Pick<Summary, "skippedRange">): string | undefined {
+  return skippedRange &&
+    `the range was skipped: there are more commits than max-commits (${skippedRange.maxCommits}), so none was checked`;
+}
+
 /** "3 commits checked, 1 skipped: 2 errors, 0 warnings" */
 export function summaryLine(
-  { checked, skipped, errors, warnings }: Summary,
+  { checked, skipped, errors, warnings, skippedRange }: Summary,
   { source }: ReportContext,
 ): string {
   const scope = `${counted(checked, source === "history" ? "commit" : "message")} checked`;
   return `${scope}${skipped > 0 ? `, ${skipped} skipped` : ""}: ${counted(errors, "error")}, ${
     counted(warnings, "warning")
-  }`;
+  }${skippedRange ? `; ${skippedRangeText({ skippedRange })}` : ""}`;
 }
 
 /** "1a2b3c4 feat: add paging", not yet escaped. */

@@ -1,7 +1,7 @@
 import { type Commit, conventionalBump, type Span } from "../grammar/commit.ts";
 import { lineEnd, lineStart } from "../grammar/position.ts";
-import { afterFix } from "../rules/fixes/edit.ts";
-import type { LintResult } from "../rules/lint_message.ts";
+import { nextFix } from "../rules/fixes/apply.ts";
+import { type LintResult, passes } from "../rules/lint_message.ts";
 import type { Finding } from "../rules/rule.ts";
 import { type Palette, palette } from "../text/palette.ts";
 import { printable, printableLines } from "../text/printable.ts";
@@ -49,6 +49,7 @@ export function findingText(finding: Finding, { text }: Commit, paint: Palette):
 
 function description({ commit }: LintResult, paint: Palette): string {
   const rows = {
+    ...commit.prefix && { Prefix: commit.prefix.text },
     Type: commit.type?.text ?? "none",
     Scope: commit.scope?.text ?? "none",
     Description: commit.description?.text ?? commit.header.text,
@@ -64,6 +65,7 @@ function description({ commit }: LintResult, paint: Palette): string {
 export const text: ReportFactory = (context) => {
   const paint = palette(context.colour);
   let lastBanner: string | undefined;
+  let rewordable = false;
   let only: LintResult | undefined;
   return {
     add(result) {
@@ -79,14 +81,21 @@ export const text: ReportFactory = (context) => {
         lastBanner = finding.banner ?? lastBanner;
         output += findingText(finding, result.commit, paint);
       }
-      // A commit that is in history is never rewritten.
-      const fixable = context.source !== "history" &&
-        result.findings.some(({ fix }) => afterFix(result.commit, fix) !== undefined);
-      if (fixable) output += `${paint.cyan("fix")}: commitwright lint --fix\n`;
+      const command = context.fixCommand?.(result);
+      if (command && nextFix(result) !== undefined) output += `${paint.cyan("fix")}: ${command}\n`;
+      rewordable ||= result.input.sha !== undefined && !passes(result, context.strict);
       return `${output}\n`;
     },
     end(summary) {
-      if (!summary.ok) return `${paint.red("✗")} ${summaryLine(summary, context)}\n`;
+      if (!summary.ok) {
+        const advice = rewordable && context.rewordCommand
+          ? `${
+            paint.cyan("hint")
+          }: to change the messages of commits that are not shared yet, run: ${context.rewordCommand}\n`
+          : "";
+        return `${advice}${paint.red("✗")} ${summaryLine(summary, context)}\n`;
+      }
+      if (summary.skippedRange) return `${paint.yellow("!")} ${summaryLine(summary, context)}\n`;
       if (context.source === "hook") return "";
       if (only?.skipped) {
         return `${paint.green("✓")} skipped: git or a forge wrote this message, or the config ignores it\n`;

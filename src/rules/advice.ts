@@ -4,9 +4,14 @@ import { parse } from "../grammar/parse.ts";
 import { structureOf } from "../grammar/structure.ts";
 import type { Advice, Finding, LintInput } from "./rule.ts";
 
-function commitData(commit: Commit, { sha, author, branch, change }: LintInput): Record<string, unknown> {
+function commitData(
+  commit: Commit,
+  { sha, author, branch, change }: LintInput,
+  withFooters: boolean,
+): Record<string, unknown> {
   return {
-    ...structureOf(commit),
+    ...structureOf(withFooters ? commit : { ...commit, footers: [] }),
+    prefix: commit.prefix?.text ?? null,
     sha: sha ?? "",
     short: sha?.slice(0, 7) ?? "this commit",
     header: commit.header.text,
@@ -33,7 +38,7 @@ export async function compileAdvice(source: string, rule: string): Promise<Advic
   const template = compileTemplate(source, ["commit", "finding", "findings"]);
   const render: Advice = (commit, input, finding, findings) =>
     template({
-      commit: commitData(commit, input),
+      commit: commitData(commit, input, source.includes("footers")),
       finding: findingData(finding),
       findings: findings.map(findingData),
     }).trim();

@@ -3,6 +3,7 @@ import { letterCase } from "./checks/case.ts";
 import type { Check } from "./checks/check.ts";
 import { fullStop, trim } from "./checks/edges.ts";
 import { maxLength, maxLineLength, minLength } from "./checks/length.ts";
+import { descriptionImperative } from "./checks/mood.ts";
 import { empty } from "./checks/presence.ts";
 import { SYNTAX_RULES } from "./checks/syntax.ts";
 import { TRAILER_RULES } from "./checks/trailers.ts";
@@ -23,7 +24,11 @@ export const CHECKS: readonly Check[] = [
 ];
 
 /** The rules that are not a check on a field. */
-export const MESSAGE_RULES: readonly RuleDefinition[] = [...SYNTAX_RULES, ...TRAILER_RULES];
+export const MESSAGE_RULES: readonly RuleDefinition[] = [
+  ...SYNTAX_RULES,
+  ...TRAILER_RULES,
+  descriptionImperative,
+];
 
 /** The rule `<field>-<check>`. */
 export function fieldRule(field: Field, check: Check): RuleDefinition {
@@ -32,6 +37,7 @@ export function fieldRule(field: Field, check: Check): RuleDefinition {
     name: `${field.name}-${check.name}`,
     summary: check.summary.replace("{field}", field.label),
     never: check.never?.replace("{field}", field.label),
+    takesPackages: field.part === "scope" && check === allowedValues,
     traits: (negated) => ({
       reads: [field.part],
       needsWholeMessage: field.multiline && check.wantsMore?.(negated),

@@ -1,4 +1,4 @@
-import { type Commit, footersNamed, type Part, partOf, scopesOf } from "../grammar/commit.ts";
+import { type Commit, eachScope, type Footer, type Part, partOf, withToken } from "../grammar/commit.ts";
 import type { MessagePart } from "./rule.ts";
 
 /** A part of a message that checks can look at. */
@@ -12,7 +12,7 @@ export interface Field {
   readonly part: MessagePart;
   readonly multiline: boolean;
   /** Its occurrences in a commit: none, one, or one for each scope or footer. */
-  parts(commit: Commit): readonly Part[];
+  parts(commit: Commit): Iterable<Part>;
 }
 
 const NONE: readonly Part[] = [];
@@ -25,13 +25,17 @@ function field(name: MessagePart, summary: string, multiline: boolean, parts: Fi
   return { name, label: name, summary, part: name, multiline, parts };
 }
 
+function* each(footers: Iterable<Footer>, piece: keyof Footer): Generator<Part> {
+  for (const footer of footers) yield footer[piece];
+}
+
 function footerField(piece: "token" | "value"): Field {
   return {
     ...field(
       "footer",
       `Each footer's ${piece}.`,
       piece === "value",
-      ({ footers }) => footers.map((footer) => footer[piece]),
+      ({ footers }) => each(footers, piece),
     ),
     name: `footer-${piece}`,
     label: `footer ${piece}`,
@@ -48,7 +52,7 @@ export const FIELDS: readonly Field[] = [
     ({ text, prefix }) => present(prefix && partOf(text, prefix.start, prefix.end)),
   ),
   field("type", "The word or path before the scope and the colon.", false, ({ type }) => present(type)),
-  field("scope", "Each of the comma-separated scopes.", false, scopesOf),
+  field("scope", "Each of the comma-separated scopes.", false, eachScope),
   field(
     "description",
     "The header after the colon and space.",
@@ -74,6 +78,6 @@ export function namedFooter(token: string): Field {
     summary: "The value of each footer with that token, in any letter case.",
     part: "footer",
     multiline: true,
-    parts: (commit) => footersNamed(commit, token).map(({ value }) => value),
+    parts: (commit) => each(withToken(commit.footers, token), "value"),
   };
 }

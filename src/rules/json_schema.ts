@@ -19,6 +19,7 @@ function ways({ option, never }: Pick<RuleDefinition, "option" | "never">): v.Ge
   const longForm = mapping({
     value: v.optional(value),
     never: v.optional(never ? value : v.never()),
+    from: v.optional(v.literal("packages")),
     level: v.optional(v.union([level, v.literal("off")])),
     hint: v.optional(text),
     banner: v.optional(text),

@@ -1,7 +1,8 @@
 import type { Commit } from "../grammar/commit.ts";
-import { generatedKind } from "../grammar/generated.ts";
+import { type GeneratedKind, generatedKind } from "../grammar/generated.ts";
 import { positionOf } from "../grammar/position.ts";
 import { inMegabytes, LIMITS } from "../limits.ts";
+import { reconcileHints } from "./hints.ts";
 import { fails, levelOf } from "./levels.ts";
 import type { Policy } from "./policy.ts";
 import type { Finding, LintInput, Problem, Rule } from "./rule.ts";
@@ -33,9 +34,24 @@ const TEMPORARY: Problem = {
 
 /** The problems of the rule that is running. One list serves every commit, since most have none. */
 const problems: Problem[] = [];
+let problemsOverLimit = 0;
 
 function report(problem: Problem): void {
   if (problems.length < LIMITS.findingsPerRule) problems.push(problem);
+  else problemsOverLimit++;
+}
+
+/** Empties the list. Its last problem says how many more there were, so that every report shows it. */
+function takeProblems(): Problem[] {
+  if (problemsOverLimit > 0) {
+    const last = problems.pop()!;
+    problems.push({
+      ...last,
+      message: `${last.message} (and ${problemsOverLimit} more of this rule, not shown)`,
+    });
+  }
+  problemsOverLimit = 0;
+  return problems.splice(0);
 }
 
 function findingOf(
@@ -57,13 +73,24 @@ function findingOf(
 }
 
 /** Templates see all of a commit's findings, so they run last. */
-function advise(found: readonly (readonly [Finding, Rule?])[], commit: Commit, input: LintInput): Finding[] {
-  const findings = found.map(([finding]) => finding);
-  return found.map(([finding, rule]) => {
+function advise(
+  policy: Policy,
+  found: readonly (readonly [Finding, Rule?])[],
+  commit: Commit,
+  input: LintInput,
+): Finding[] {
+  const findings = reconcileHints(found.map(([finding]) => finding), commit, policy.allowedTypes);
+  return findings.map((finding, index) => {
+    const [, rule] = found[index];
     if (!rule?.hint && !rule?.banner) return finding;
     const args = [commit, input, finding, findings] as const;
     return { ...finding, hint: rule.hint?.(...args) ?? finding.hint, banner: rule.banner?.(...args) };
   }).sort((a, b) => a.line - b.line || a.column - b.column);
+}
+
+function kindOf({ header }: Commit, { parents, isTitle }: LintInput): GeneratedKind | undefined {
+  const kind = generatedKind(header.text, parents);
+  return isTitle && (kind === "merge" || kind === "squash") ? undefined : kind;
 }
 
 /** Parses a message and runs the policy's rules on it. */
@@ -73,7 +100,7 @@ export function lintMessage(policy: Policy, input: LintInput): LintResult {
     if (ignores(commit, input)) return { input, commit, findings: NONE, skipped: true };
   }
 
-  const kind = generatedKind(commit.header.text, input.parents);
+  const kind = kindOf(commit, input);
   const generated = kind !== undefined && policy.skipsGenerated;
   let found: [Finding, Rule?][] | undefined;
   if (input.oversized || (kind === "temporary" && policy.shared)) {
@@ -86,14 +113,14 @@ export function lintMessage(policy: Policy, input: LintInput): LintResult {
     if (generated && !rule.generated) continue;
     rule.inspect(commit, report, input);
     if (problems.length === 0) continue;
-    for (const problem of problems.splice(0)) {
+    for (const problem of takeProblems()) {
       (found ??= []).push([findingOf(policy, rule, problem, commit, input), rule]);
     }
   }
   return {
     input,
     commit,
-    findings: found ? advise(found, commit, input) : NONE,
+    findings: found ? advise(policy, found, commit, input) : NONE,
     skipped: generated && !found,
   };
 }

@@ -1,4 +1,5 @@
 // What `commitwright rules` prints and docs/rules.md holds, made from the rules' own definitions.
+import { isMapping } from "../config/document.ts";
 import { PRESETS } from "../config/presets.ts";
 import { CHECKS, fieldRule, MESSAGE_RULES } from "./catalogue.ts";
 import { FIELDS, namedFooter } from "./fields.ts";
@@ -10,11 +11,16 @@ export interface Table {
   readonly rows: readonly (readonly string[])[];
 }
 
+/** A preset's value for a rule, as the manual shows it. */
+export function presetValue(value: unknown): string {
+  return isMapping(value) && value.never ? "never" : [value].flat().join(", ");
+}
+
 /** The presets that set a rule, each with its value. */
 function presetsSetting(name: string): string[] {
   return [...PRESETS].flatMap(([preset, { data }]) => {
     const value = (data as { rules?: Record<string, unknown> }).rules?.[name];
-    return value === undefined ? [] : `${preset} (${[value].flat().join(", ")})`;
+    return value === undefined ? [] : `${preset} (${presetValue(value)})`;
   });
 }
 

@@ -6,8 +6,13 @@ const DEPTHS = ["names", "counts", "lines"] as const;
 export class Needs {
   author = false;
   branch = false;
-  /** The branches that hold each commit. It costs one call to git a commit. */
+  /** The branches that hold each commit. */
   containingBranches = false;
+  /** Whether the commit-to-be is a merge. In history that is always known. */
+  parents = false;
+  signature = false;
+  /** What each merge changed from its first parent. */
+  firstParentChange = false;
   /** Hold each commit's whole patch in `Change.patch`. */
   patch = false;
   #depth = -1;
@@ -29,6 +34,9 @@ export class Needs {
     this.author ||= other.author;
     this.branch ||= other.branch;
     this.containingBranches ||= other.containingBranches;
+    this.parents ||= other.parents;
+    this.signature ||= other.signature;
+    this.firstParentChange ||= other.firstParentChange;
     this.patch ||= other.patch;
     this.#merges ||= other.#merges;
     if (other.#depth >= 0) this.diff(DEPTHS[other.#depth], ...other.#probes);

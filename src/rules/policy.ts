@@ -11,12 +11,14 @@ import { findRule } from "./catalogue.ts";
 import { type Bands, LEVELS, severityOf } from "./levels.ts";
 import { Needs } from "./needs.ts";
 import type { Advice, Inspector, LintInput, Rule, RuleTraits } from "./rule.ts";
-import { ruleSettings, type Setting } from "./settings.ts";
+import { allowedValuesOf, ruleSettings, type Setting } from "./settings.ts";
 
 /** A config, compiled once for a run. It is plain data, so a variant is `{ ...policy, rules }`. */
 export interface Policy {
   readonly parse: MessageParser;
   readonly rules: readonly Rule[];
+  /** Listed for a header that has none. */
+  readonly allowedTypes?: readonly string[];
   readonly bands: Bands;
   readonly needs: Needs;
   /** A commit for which any of these holds is skipped. */
@@ -77,7 +79,21 @@ export async function declarations(
 ): Promise<{ assertions: Declared[]; settings: Map<string, Setting> }> {
   const any = config.layers.some((layer) => layer.data.assertions);
   const assertions = any ? (await import("./assertions/assertions.ts")).declaredAssertions(config) : [];
-  return { assertions, settings: ruleSettings(config, assertions.map(({ name }) => name)) };
+  const settings = ruleSettings(config, assertions.map(({ name }) => name));
+  for (const [name, setting] of settings) {
+    if (setting.off || setting.from === undefined) continue;
+    const names = await config.packageNames?.() ?? [];
+    const value = [...new Set([...names, ...setting.value as string[] ?? []])];
+    // An empty list would allow every scope.
+    if (value.length === 0) {
+      throw configFailure(
+        setting.origin,
+        `rule ${name}: the project has no packages; list them under "packages", or give the scopes as "value"`,
+      );
+    }
+    settings.set(name, { ...setting, value });
+  }
+  return { assertions, settings };
 }
 
 /** Checks everything in the config that lint reads. An error names the file, the line and the rule. */
@@ -144,6 +160,7 @@ export async function compilePolicy(config: Config): Promise<Policy> {
   return {
     parse: await configuredParser(config),
     rules,
+    allowedTypes: allowedValuesOf(settings, "type"),
     bands,
     needs,
     ignores: await compileIgnores(config, ignore),

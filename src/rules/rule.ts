@@ -16,6 +16,12 @@ export interface LintInput {
   readonly branch?: string;
   readonly containingBranches?: readonly string[];
   readonly change?: Change;
+  /** For a merge, what it changed from its first parent. */
+  readonly firstParentChange?: Change;
+  /** Whether the commit carries a signature, valid or not. */
+  readonly signed?: boolean;
+  /** The message is a pull request's title, which no merge wrote, however it reads. */
+  readonly isTitle?: boolean;
   readonly oversized?: boolean;
   /** For a message from a file, the file's line for each of its own. */
   readonly fileLines?: readonly number[];
@@ -29,7 +35,18 @@ export interface Problem {
   readonly span?: Span;
   readonly allowed?: readonly string[];
   readonly fix?: Fix;
+  /** The word that should stand in the span; null if it must go, and the author must choose another. */
+  readonly correction?: string | null;
+  /** Puts any word for the span into the right letter case. */
+  readonly recase?: (word: string) => string;
+  /** The hint, where it quotes a word that another problem of the message corrects. */
+  readonly rehint?: (spelling: Spelling) => string;
+  /** The header has no type, so the allowed ones are worth listing. */
+  readonly lacksType?: boolean;
 }
+
+/** How a word should read once every problem with it is put right; undefined if the author must choose. */
+export type Spelling = (word: Span) => string | undefined;
 
 export type Inspector = (commit: Commit, report: (problem: Problem) => void, input: LintInput) => void;
 
@@ -54,6 +71,10 @@ export interface RuleTraits {
   readonly needsWholeMessage?: boolean;
   /** Text added after the header, such as " (#12)", would hide what it looks for. */
   readonly hiddenBySuffix?: boolean;
+  /** Its result depends on the branch. */
+  readonly readsBranch?: boolean;
+  /** It reports the faults of the grammar, in each part by itself. */
+  readonly checksSyntax?: boolean;
   /** Its fix only moves line breaks. */
   readonly wraps?: boolean;
 }
@@ -70,6 +91,8 @@ export interface RuleDefinition<T = unknown> {
   readonly example: string;
   /** Most who set it mean `never`, so a bare level, which means `always`, is likely a mistake. */
   readonly usuallyNever?: boolean;
+  /** Its values can come `from: packages`. */
+  readonly takesPackages?: boolean;
   traits(negated: boolean): RuleTraits;
   /** Records what it must be told about each commit, beyond the message. */
   need?(value: T, needs: Needs): void;

@@ -8,6 +8,11 @@ export function readsAny({ reads = ["message"] }: Rule, ...parts: MessagePart[])
   return reads.some((part) => parts.includes(part));
 }
 
+/** Whether a rule reads some of these parts, and no other. */
+export function readsOnly({ reads = ["message"] }: Rule, ...parts: MessagePart[]): boolean {
+  return reads.length > 0 && reads.every((part) => parts.includes(part));
+}
+
 /** Whether a rule can judge a header that has no body or footers yet, such as a pull request's title. */
 export function judgesHeaderAlone({ reads = ["message"], needsWholeMessage }: Rule): boolean {
   return !needsWholeMessage &&

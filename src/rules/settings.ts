@@ -18,6 +18,7 @@ export const level: Schema<Level | number> = v.lazy((input) =>
 const longForm = mapping({
   value: v.optional(v.unknown()),
   never: v.optional(v.unknown()),
+  from: v.optional(oneOf(["packages"])),
   level: v.optional(v.unknown()),
   hint: v.optional(text),
   banner: v.optional(text),
@@ -28,6 +29,8 @@ export interface Setting {
   readonly off: boolean;
   readonly value?: unknown;
   readonly negated?: boolean;
+  /** The names of the project's packages are values too. */
+  readonly from?: "packages";
   readonly level?: Level | number;
   readonly hint?: string;
   readonly banner?: string;
@@ -56,7 +59,7 @@ function readValue(
   if (definition?.option === undefined) {
     throw refuse(`it takes no value; use ${definition?.never ? "always, never" : "true"}, a level or off`);
   }
-  return { negated, value: validate(definition.option.schema, raw, origin, `rule ${name}`) };
+  return { negated, from: undefined, value: validate(definition.option.schema, raw, origin, `rule ${name}`) };
 }
 
 function readWritten(raw: unknown, definition: RuleDefinition | undefined, origin: Origin): Written {
@@ -68,20 +71,34 @@ function readWritten(raw: unknown, definition: RuleDefinition | undefined, origi
   if (LEVELS.includes(raw as Level)) return { level: raw as Level };
   if (!isMapping(raw)) return readValue(raw, false, definition, origin);
 
-  const { value, never, level: written, ...advice } = validate(longForm, raw, origin, label);
+  const { value, never, from, level: written, ...advice } = validate(longForm, raw, origin, label);
   if (value !== undefined && never !== undefined) {
     throw configFailure(origin, `${label}: give "value" or "never", not both`);
+  }
+  if (from !== undefined && (!definition?.takesPackages || never !== undefined)) {
+    throw configFailure(
+      within(origin, "from"),
+      `${label}: "from" is only for scope-enum, and not with "never"`,
+    );
   }
   const key = never === undefined ? "value" : "never";
   return {
     ...advice,
+    ...from && { value: undefined, negated: false },
     ...raw[key] === undefined ? {} : readValue(raw[key], key === "never", definition, within(origin, key)),
+    ...from && { from },
     ...written === undefined
       ? {}
       : written === "off"
       ? { off: true }
       : { level: validate(level, written, within(origin, "level"), `${label}: level`) },
   };
+}
+
+/** The only values that a field may have; empty if any will do. */
+export function allowedValuesOf(settings: ReadonlyMap<string, Setting>, field: "type" | "scope"): string[] {
+  const setting = settings.get(`${field}-enum`);
+  return setting?.off || setting?.negated ? [] : setting?.value as string[] ?? [];
 }
 
 /** Every rule that some layer sets. Naming one of the `assertions` sets its level or turns it off. */

@@ -1,11 +1,14 @@
 // From options to a loaded config and policy, native or foreign.
-import type { Foreign, Tool } from "../compat/detect.ts";
-import { type Config, configFrom } from "../config/config.ts";
+import { type Config, configFrom, type Translator } from "../config/config.ts";
 import { findConfig, searchFolders } from "../config/discover.ts";
-import type { Document } from "../config/document.ts";
+import { type Document, isMapping } from "../config/document.ts";
 import { readDocument } from "../config/read.ts";
+import type { Foreign, Tool } from "../config/tools.ts";
 import type { Repository } from "../git/git.ts";
+import { printError } from "../host/terminal.ts";
 import { compilePolicy, type Policy } from "../rules/policy.ts";
+import { printable } from "../text/printable.ts";
+import type { ForeignParent } from "./foreign.ts";
 
 /** Named as the flags that set them. */
 export interface SetupOptions {
@@ -58,15 +61,48 @@ export async function loadNativeSetup(options: SetupOptions): Promise<Pick<Setup
   };
 }
 
-/** Finds, reads and checks the config. */
-export async function loadSetup(options: SetupOptions): Promise<Setup> {
+function withPackages(config: Config, repository: Repository): Config {
+  const find = async (): Promise<string[]> => {
+    const { packageScopes } = await import("../project/scopes.ts");
+    return (await packageScopes(repository, config)).flatMap(({ names }) => names);
+  };
+  let found: Promise<string[]> | undefined;
+  return { ...config, packageNames: () => found ??= find() };
+}
+
+/** A config that says nothing of linting was hardly meant to replace the linter's config beside it. */
+async function noteShadowedConfigs(config: Config, options: SetupOptions): Promise<void> {
+  const own = config.file?.data;
+  if (!isMapping(own) || own.extends || own.rules || own.assertions || options.config !== undefined) return;
+  const { shadowedConfigWarnings } = await import("./warnings.ts");
+  for (const line of shadowedConfigWarnings(config, options.repository)) {
+    printError(`note: ${printable(line)}\n`);
+  }
+}
+
+/** Finds, reads and checks the config. With `quiet`, the caller reports the configs that it turns off. */
+export async function loadSetup(options: SetupOptions, { quiet = false } = {}): Promise<Setup> {
   const repository = repositoryOf(options);
   const { native, foreign, passedOver = [] } = await locateConfig(options);
+  const foreignOptions = { refusesCode: options["no-config-code"], folder: options.repository };
   if (foreign !== undefined) {
     const { foreignSetup } = await import("./foreign.ts");
-    const loaded = await foreignSetup(foreign, passedOver, options.preset ?? [], options["no-config-code"]);
+    const loaded = await foreignSetup(foreign, passedOver, options.preset ?? [], foreignOptions);
     return { repository, tool: foreign.tool, ...loaded };
   }
-  const config = await configFrom(native, options.preset);
-  return { repository, config, policy: await compilePolicy(config) };
+  const parents: ForeignParent[] = [];
+  const translate: Translator = async (parent, overPreset) => {
+    parents.push(await (await import("./foreign.ts")).loadForeignParent(parent, overPreset, foreignOptions));
+    return parents.at(-1)!.layer;
+  };
+  const config = withPackages(await configFrom(native, options.preset, translate), repository);
+  if (!quiet) await noteShadowedConfigs(config, options);
+  if (parents.length === 0) return { repository, config, policy: await compilePolicy(config) };
+  const policy = await (await import("./foreign.ts")).compileWithParents(config, parents);
+  return {
+    repository,
+    config,
+    policy,
+    unexpressed: parents.flatMap(({ translation }) => translation.draft.unexpressed),
+  };
 }

@@ -1,7 +1,6 @@
-import { searchFolders } from "../../config/discover.ts";
-import { displayPath } from "../../host/paths.ts";
 import { print } from "../../host/terminal.ts";
 import { loadSetup } from "../../setup/setup.ts";
+import { bareLevelWarnings, shadowedConfigWarnings } from "../../setup/warnings.ts";
 import { printable } from "../../text/printable.ts";
 import { counted } from "../../text/wording.ts";
 import { defineCommand } from "../command.ts";
@@ -12,15 +11,13 @@ export default defineCommand({
   examples: [["", "Check the config that applies here"], ["-c team.yaml", "Check one file"]],
   flags: SETUP_FLAGS,
   async run(flags) {
-    const { config, policy, tool } = await loadSetup(flags);
+    const { config, policy, tool } = await loadSetup(flags, { quiet: true });
     const subject = config.file
       ? `${config.file.name}${tool ? `, a config for ${tool},` : ""} is valid`
       : `no config file; ${config.layers.at(-1)!.name} applies`;
     print(`✓ ${printable(subject)}: ${counted(policy.rules.length, "rule")}\n`);
+    for (const line of await bareLevelWarnings(config)) print(`  warning: ${printable(line)}\n`);
     if (tool !== undefined || flags.config !== undefined) return;
-    const { findForeign } = await import("../../compat/detect.ts");
-    for (const other of findForeign(searchFolders(flags.repository))) {
-      print(`  ${printable(displayPath(other.path))}, a config for ${other.tool}, does not apply\n`);
-    }
+    for (const line of shadowedConfigWarnings(config, flags.repository)) print(`  ${printable(line)}\n`);
   },
 });

@@ -1,11 +1,8 @@
-import { readConfigText } from "../../config/read.ts";
-import { CONFIG_NAME, configIn, STARTER_CONFIG } from "../../config/starter.ts";
-import { Failure } from "../../failure.ts";
-import type { Repository } from "../../git/git.ts";
 import { layoutOf } from "../../git/repository.ts";
 import { writeAtomically } from "../../host/files.ts";
-import { displayPath, join } from "../../host/paths.ts";
+import { displayPath } from "../../host/paths.ts";
 import { print, printError } from "../../host/terminal.ts";
+import { proposalPath } from "../../infer/destination.ts";
 import { proposeConfig } from "../../infer/proposal.ts";
 import { repositoryOf } from "../../setup/setup.ts";
 import { printable } from "../../text/printable.ts";
@@ -15,17 +12,6 @@ import { countIn } from "../input.ts";
 import { REPOSITORY_FLAGS } from "../setup_flags.ts";
 
 const RECENT = 1000;
-
-/** Only the untouched config of `init` may be replaced. */
-async function freePath(repository: Repository): Promise<string> {
-  const { root, commonFolder } = await layoutOf(repository);
-  const folder = root ?? commonFolder;
-  const existing = configIn(folder);
-  if (existing === undefined || readConfigText(existing) === STARTER_CONFIG) {
-    return existing ?? join(folder, CONFIG_NAME);
-  }
-  throw new Failure("state", `${displayPath(existing)} is already there; run without --write, and compare`);
-}
 
 export default defineCommand({
   brief: "Propose a config from this repository's history, and say how much of it would pass",
@@ -38,7 +24,7 @@ export default defineCommand({
   async run(flags) {
     const repository = repositoryOf(flags);
     const most = countIn(flags["max-commits"], "--max-commits") ?? RECENT;
-    const path = flags.write ? await freePath(repository) : undefined;
+    const path = flags.write ? await proposalPath(repository) : undefined;
     const { text, checked, passing, broken } = await proposeConfig(repository, most);
     if (path === undefined) print(text);
     else writeAtomically(path, text);

@@ -1,12 +1,10 @@
 import { suggestion } from "../../config/schema.ts";
 import { Failure } from "../../failure.ts";
-import { printError } from "../../host/terminal.ts";
+import { fixCommand, rewordCommand } from "../../lint/commands.ts";
 import type { CommitSelection } from "../../lint/history.ts";
-import { withContext } from "../../lint/message.ts";
 import { type ReportOptions, reportResults } from "../../lint/run.ts";
+import { checkMessage, printFixedMessage } from "../../lint/single.ts";
 import { FORMAT_NAMES, type FormatName } from "../../report/formats.ts";
-import { lintMessage, type LintResult, passes } from "../../rules/lint_message.ts";
-import type { LintInput } from "../../rules/rule.ts";
 import { loadSetup, repositoryOf, type Setup } from "../../setup/setup.ts";
 import { choice, defineCommand, type Parsed, toggle, value, values } from "../command.ts";
 import { countIn, INPUT_FLAGS, MESSAGE_OPERAND, readInput, requireOneSource } from "../input.ts";
@@ -22,7 +20,7 @@ const FLAGS = {
   ...SETUP_FLAGS,
   format: choice(FORMAT_NAMES, "What to print", "text"),
   report: values("FORMAT=PATH", "Also write a report to a file; may be repeated"),
-  fix: toggle("Mend what can be fixed: rewrite the file, or print the message"),
+  fix: toggle("Fix problems automatically: rewrite the file, or print the message"),
   strict: toggle("Fail on warnings too"),
 };
 
@@ -81,37 +79,6 @@ function refuseClashes(
   }
 }
 
-async function checkMessage(
-  flags: LintFlags,
-  options: LintReportOptions,
-  setup: Setup,
-  input: LintInput,
-): Promise<boolean> {
-  const { policy, repository } = setup;
-  const { file } = flags;
-  const source = file !== undefined ? "hook" : flags.stdin ? "message" : "argument";
-  const { ok } = await reportResults({ ...options, source }, async (onResult) => {
-    // An empty edit is how people cancel a commit; git will say so itself.
-    if (file !== undefined && input.message.trim() === "") return;
-    if (file === undefined && policy.needs.request()) {
-      printError("note: a message alone has no diff, so assertions on diffs do not run\n");
-    }
-    const result = lintMessage(policy, await withContext(input, policy, repository, file !== undefined));
-    if (file === undefined || !flags.fix) return onResult(result);
-    onResult(await (await import("../../lint/fix.ts")).fixFile(file, policy, repository, result));
-  });
-  return ok;
-}
-
-async function printFixedMessage(
-  { policy, repository }: Setup,
-  input: LintInput | undefined,
-): Promise<LintResult> {
-  const { fixRejected, printFixed } = await import("../../lint/fix.ts");
-  if (input === undefined) return await fixRejected(policy, repository);
-  return await printFixed(policy, lintMessage(policy, await withContext(input, policy, repository, false)));
-}
-
 async function checkHistory(
   flags: LintFlags,
   options: LintReportOptions,
@@ -119,20 +86,29 @@ async function checkHistory(
   title: string | undefined,
   logArguments: readonly string[] | undefined,
 ): Promise<boolean> {
-  const [{ lintCi, lintTitle }, { lintRange }] = await Promise.all([
+  const [{ lintCi, lintTitle }, { lintRange, notingIgnoredInput }] = await Promise.all([
     import("../../lint/ci/lint.ts"),
     import("../../lint/range.ts"),
   ]);
   const most = countIn(flags["max-commits"], "--max-commits") || undefined;
-  const bound = { most, annotates: flags.format === "github" };
-  const commits = !flags["pr-title"] || flags.ci ||
-    (flags.commit ?? flags.from ?? flags.to ?? logArguments?.[0]) !== undefined;
+  const named = flags.ci || (flags.commit ?? flags.from ?? flags.to ?? logArguments?.[0]) !== undefined;
+  const commits = named || !flags["pr-title"];
+  // reword works on the current branch, so it takes the start of a range only if that ends at HEAD.
+  const reword = rewordCommand(flags, (flags.to ?? "HEAD") === "HEAD" ? flags.from : undefined);
   const { ok } = await reportResults(
-    { ...options, source: commits ? "history" : "message" },
-    async (onResult) => {
+    { ...options, source: commits ? "history" : "message", rewordCommand: reword },
+    async (onResult, onSkip) => {
+      const bound = { most, annotates: flags.format === "github", onSkip };
       if (flags["pr-title"]) await lintTitle(setup, title, onResult);
       if (flags.ci) await lintCi(setup, bound, onResult);
-      else if (commits) await lintRange(setup, selectionOf(flags, logArguments), bound, onResult);
+      else if (commits) {
+        await lintRange(
+          setup,
+          selectionOf(flags, logArguments),
+          bound,
+          named ? onResult : notingIgnoredInput(onResult),
+        );
+      }
     },
   );
   return ok;
@@ -157,15 +133,18 @@ export default defineCommand({
     refuseClashes(flags, message, logArguments);
     const { format, strict, file } = flags;
     const options = { format, reports: flags.report.map(reportFile), strict, file };
-    const [input, setup] = await Promise.all([
-      flags["pr-title"] ? undefined : readInput(flags, message, repositoryOf(flags)),
-      loadSetup(flags),
-    ]);
-    const ok = flags.fix && file === undefined
-      ? passes(await printFixedMessage(setup, input), strict)
-      : await (input
-        ? checkMessage(flags, options, setup, input)
-        : checkHistory(flags, options, setup, message, logArguments));
-    return ok ? 0 : 1;
+    const reading = flags["pr-title"] ? undefined : readInput(flags, message, repositoryOf(flags));
+    // With -r, a config's code runs in another folder, where the file's path would lead elsewhere.
+    if (flags.repository !== undefined) await reading;
+    const [input, setup] = await Promise.all([reading, loadSetup(flags)]);
+    if (flags.fix && file === undefined) return await printFixedMessage(setup, input, strict) ? 0 : 1;
+    if (input === undefined) return await checkHistory(flags, options, setup, message, logArguments) ? 0 : 1;
+    const source = file !== undefined ? "hook" : flags.stdin ? "message" : "argument";
+    const reporting: ReportOptions = {
+      ...options,
+      source,
+      fixCommand: (result) => fixCommand(result, flags, file),
+    };
+    return await checkMessage(setup, input, reporting, flags.fix) ? 0 : 1;
   },
 });

@@ -29,7 +29,10 @@ export function declaredAssertions(config: Config): Declared[] {
           `${label}: the name is already used by ${twin ? describeOrigin(twin.origin) : "a rule"}`,
         );
       }
-      byName.set(assertion.name, { ...assertion, origin });
+      // Were merges skipped, an assertion that only refuses them could never fail.
+      const generated = assertion.generated ||
+        (assertion.require.merge === false && Object.keys(assertion.require).length === 1);
+      byName.set(assertion.name, { ...assertion, generated, origin });
     }
   }
   return [...byName.values()];
@@ -50,14 +53,18 @@ export async function compileAssertion(
 
   const hint = when
     ? `this applies because ${when.asks}`
-    : `see the assertion "${assertion.name}" in the config`;
+    : required.remedy ?? `see the assertion "${assertion.name}" in the config`;
   const inspect: Inspector = (commit, report, input) => {
+    // What a message alone cannot tell is checked once it is a commit.
     if (needsChange && input.change === undefined) return;
+    if ((needs.parents && input.parents === undefined) || (needs.signature && input.signed === undefined)) {
+      return;
+    }
     if (
       when?.holds(commit, input) === false || unless?.holds(commit, input) ||
       required.holds(commit, input)
     ) return;
     report({ message: assertion.description ?? whyUnmet(required, commit, input), hint });
   };
-  return { ...assertionTraits(assertion), inspect };
+  return { ...assertionTraits(assertion), readsBranch: needs.branch, inspect };
 }

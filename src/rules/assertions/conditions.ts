@@ -1,9 +1,10 @@
-import type { LineProbe } from "../../git/change.ts";
-import { type Commit, footersNamed, scopesOf } from "../../grammar/commit.ts";
+import type { Change, LineProbe } from "../../git/change.ts";
+import { type Commit, eachScope, withToken } from "../../grammar/commit.ts";
+import { trailersOf } from "../../grammar/trailers.ts";
 import { alternatives, counted } from "../../text/wording.ts";
 import type { Needs } from "../needs.ts";
 import type { LintInput } from "../rule.ts";
-import type { Condition, LineCondition } from "./schema.ts";
+import type { Condition, LineCondition, SizeLimit } from "./schema.ts";
 import { pathsOf, VIEWS } from "./views.ts";
 
 /** A compiled condition. */
@@ -13,6 +14,8 @@ export interface ConditionTest {
   readonly asks: string;
   /** Says why it does not hold, where that can be more exact than `asks`. */
   unmet?(commit: Commit, input: LintInput): string;
+  /** What to do if it does not hold, where there is one usual answer. */
+  readonly remedy?: string;
 }
 
 type Compiler<T> = (value: T, needs: Needs) => ConditionTest | Promise<ConditionTest>;
@@ -47,14 +50,16 @@ function matching(
 
 function among(
   label: string,
-  pick: (commit: Commit) => readonly ({ text: string } | undefined)[],
+  pick: (commit: Commit) => Iterable<{ text: string } | undefined>,
 ): Compiler<string[]> {
   return (values) => {
     const wanted = new Set(values.map((value) => value.toLowerCase()));
     return {
       asks: `the ${label} is ${alternatives(values)}`,
-      holds: (commit) =>
-        pick(commit).some((part) => part !== undefined && wanted.has(part.text.toLowerCase())),
+      holds(commit) {
+        for (const part of pick(commit)) if (part && wanted.has(part.text.toLowerCase())) return true;
+        return false;
+      },
     };
   };
 }
@@ -83,10 +88,16 @@ function changedLine(side: LineProbe["side"]): Compiler<string[] | LineCondition
 function atMost(
   noun: string,
   depth: "names" | "counts",
-  count: (input: LintInput) => number,
-): Compiler<number> {
-  return (limit, needs) => {
+  sizeOf: (change: Change) => number,
+): Compiler<SizeLimit> {
+  return (written, needs) => {
+    const { value: limit, merges } = typeof written === "number"
+      ? { value: written, merges: undefined }
+      : written;
     needs.diff(depth);
+    needs.firstParentChange ||= merges !== undefined;
+    const count = ({ change, firstParentChange }: LintInput): number =>
+      sizeOf((merges && firstParentChange) ?? change!);
     return {
       asks: `it changes at most ${counted(limit, noun)}`,
       holds: (_, input) => count(input) <= limit,
@@ -125,16 +136,37 @@ const COMPILERS: { readonly [K in keyof Condition]-?: Compiler<NonNullable<Condi
     return matching(VIEWS[of].label, VIEWS[of].read)(pattern, needs);
   },
   type: among("type", ({ type }) => [type]),
-  scope: among("scope", scopesOf),
+  scope: among("scope", eachScope),
   footer: (tokens) => ({
     asks: `there is a ${alternatives(tokens)} footer`,
-    holds: (commit) => tokens.some((token) => footersNamed(commit, token).length > 0),
+    holds: (commit) =>
+      tokens.some((token) =>
+        [commit.footers, trailersOf(commit)].some((all) => !withToken(all, token).next().done)
+      ),
     unmet: () => `a ${alternatives(tokens)} footer is required`,
   }),
   breaking: (wanted) => ({
     asks: `it is ${wanted ? "" : "not "}a breaking change`,
     holds: ({ breaking }) => breaking === wanted,
   }),
+  merge(wanted, needs) {
+    needs.parents = true;
+    return {
+      asks: `it is ${wanted ? "" : "not "}a merge`,
+      holds: (_, { parents }) => parents! > 1 === wanted,
+      unmet: () => wanted ? "the commit must be a merge" : "a merge commit is not allowed",
+      remedy: wanted ? undefined : 'rebase instead, as with "git pull --rebase"',
+    };
+  },
+  signed(wanted, needs) {
+    needs.signature = true;
+    return {
+      asks: `it is ${wanted ? "" : "not "}signed`,
+      holds: (_, { signed }) => signed === wanted,
+      unmet: () => wanted ? "the commit is not signed" : "a signed commit is not allowed",
+      remedy: wanted ? 'sign it with "git commit --amend --gpg-sign", and set commit.gpgSign' : undefined,
+    };
+  },
   async files(globs, needs) {
     needs.diff("names");
     const matches = await anyGlob(globs);
@@ -153,8 +185,8 @@ const COMPILERS: { readonly [K in keyof Condition]-?: Compiler<NonNullable<Condi
         `${pathsOf(input).find((path) => !matches(path))} is outside ${alternatives(globs)}`,
     };
   },
-  "max-lines": atMost("line", "counts", ({ change }) => change!.lines),
-  "max-files": atMost("file", "names", ({ change }) => change!.files.length),
+  "max-lines": atMost("line", "counts", ({ lines }) => lines),
+  "max-files": atMost("file", "names", ({ files }) => files.length),
   all: async (conditions, needs) => allOf(await compileEach(conditions, needs)),
   async any(conditions, needs) {
     const tests = await compileEach(conditions, needs);

@@ -17,6 +17,9 @@ export interface LineCondition {
   readonly files?: string[];
 }
 
+/** With `merges`, a merge counts all that it brings to its first parent, and not only its own lines. */
+export type SizeLimit = number | { readonly value: number; readonly merges?: "first-parent" };
+
 /** Keys side by side must all hold. */
 export interface Condition {
   readonly message?: string[];
@@ -31,10 +34,12 @@ export interface Condition {
   readonly scope?: string[];
   readonly footer?: string[];
   readonly breaking?: boolean;
+  readonly merge?: boolean;
+  readonly signed?: boolean;
   readonly files?: string[];
   readonly "only-files"?: string[];
-  readonly "max-lines"?: number;
-  readonly "max-files"?: number;
+  readonly "max-lines"?: SizeLimit;
+  readonly "max-files"?: SizeLimit;
   readonly all?: Condition[];
   readonly any?: Condition[];
   readonly not?: Condition;
@@ -42,6 +47,10 @@ export interface Condition {
 
 const texts = v.pipe(oneOrMore(text), v.minLength(1, "the list is empty"));
 const lines = v.union([mapping({ pattern: texts, files: v.optional(texts) }), texts]);
+const size = v.union([
+  mapping({ value: wholeNumber(0), merges: v.optional(oneOf(["first-parent"])) }),
+  wholeNumber(0),
+]);
 const inner: Schema<Condition> = v.lazy(() => condition);
 
 export const CONDITION_KEYS = {
@@ -61,10 +70,15 @@ export const CONDITION_KEYS = {
   scope: setting("One of the scopes is one of these.", texts),
   footer: setting("There is a footer with this token.", texts),
   breaking: setting("The commit is, or is not, a breaking change.", v.boolean()),
+  merge: setting("The commit has, or has not, more than one parent.", v.boolean()),
+  signed: setting("The commit carries, or does not carry, a signature. It is not verified.", v.boolean()),
   files: setting("Some changed path matches a glob.", texts),
   "only-files": setting("Every changed path matches a glob.", texts),
-  "max-lines": setting("Lines added plus lines removed are at most this many.", wholeNumber(0)),
-  "max-files": setting("At most this many files changed.", wholeNumber(0)),
+  "max-lines": setting(
+    "Lines added plus lines removed are at most this many. With { value, merges: first-parent }, a merge counts all that it brings.",
+    size,
+  ),
+  "max-files": setting("At most this many files changed, counted in the same way.", size),
   all: setting("Every one of the conditions holds.", v.array(inner)),
   any: setting("At least one of the conditions holds.", v.array(inner)),
   not: setting("The condition does not hold.", inner),

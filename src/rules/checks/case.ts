@@ -1,6 +1,8 @@
 import { oneOf, oneOrMore } from "../../config/schema.ts";
+import type { Span } from "../../grammar/commit.ts";
 import { alternatives } from "../../text/wording.ts";
 import { replacing, type TextEdit } from "../fixes/edit.ts";
+import type { Problem } from "../rule.ts";
 import { defineCheck, eachPart } from "./check.ts";
 
 const LONGEST_WORD = 200;
@@ -51,6 +53,14 @@ function respellings(text: string, field: string): string[] {
   return capitalisedWord(raised) && !isShouted(text) ? [lowered, raised] : [];
 }
 
+/** Advice to write a word in a case, which follows any other correction of that word. */
+function recasing(span: Span, text: string, style: "lower-case" | "upper-case"): Omit<Problem, "message"> {
+  const recase = (word: string): string => style === "lower-case" ? word.toLowerCase() : word.toUpperCase();
+  const advise = (word: string | undefined): string =>
+    word === undefined ? `write the value that you choose in ${style}` : `write "${word}"`;
+  return { hint: advise(recase(text)), span, recase, rehint: (spelling) => advise(spelling(span)) };
+}
+
 export const letterCase = defineCheck({
   name: "case",
   summary:
@@ -93,14 +103,15 @@ export const letterCase = defineCheck({
         const span = { start, end: start + word.length };
         return {
           message: `the ${field.label} starts with a capital letter`,
-          hint: `write "${word.toLowerCase()}"`,
-          span,
+          ...recasing(span, word, "lower-case"),
           fix,
         };
       }
-      const lowered = names[0] === "lower-case" && text.length <= 30;
-      const hint = lowered ? `write "${text.toLowerCase()}"` : `write it like "${STYLES[names[0]].like}"`;
-      return { message: `the ${field.label} must be ${alternatives(names)}`, hint, span: part, fix };
+      const [style] = names;
+      const advice = (style === "lower-case" || style === "upper-case") && text.length <= 30
+        ? recasing(part, text, style)
+        : { hint: `write it like "${STYLES[style].like}"`, span: part };
+      return { message: `the ${field.label} must be ${alternatives(names)}`, ...advice, fix };
     });
   },
 });

@@ -1,4 +1,5 @@
 import { wholeNumber } from "../../config/schema.ts";
+import { codeLineTest } from "../../grammar/code_blocks.ts";
 import type { Span } from "../../grammar/commit.ts";
 import { lineEnd } from "../../grammar/position.ts";
 import { characterCount, offsetAfter } from "../../text/characters.ts";
@@ -59,17 +60,18 @@ export const minLength = defineCheck({
 export const maxLineLength = defineCheck({
   name: "max-line-length",
   summary:
-    "Limits each line of the {field}. Below the header, a line that holds a URL is exempt, as is a trailer that ends in an address.",
+    "Limits each line of the {field}. Below the header, fenced or indented code is exempt, as is a line that holds a URL and a trailer that ends in an address.",
   option,
   example: "72",
   wraps: true,
   build: (field, limit) => (commit, report) => {
+    const isCode = codeLineTest(commit.text, commit.header.outerEnd);
     for (const part of field.parts(commit)) {
       for (let start = part.start, end; part.end - start > limit; start = end + 1) {
         end = Math.min(lineEnd(commit.text, start), part.end);
-        if (end - start <= limit) continue;
-        const line = commit.text.slice(start, end);
         const inHeader = start < commit.header.end;
+        if (end - start <= limit || (!inHeader && isCode(start))) continue;
+        const line = commit.text.slice(start, end);
         const over = !inHeader && (URL.test(line) || ADDRESSED.test(line)) ? 0 : excess(line, limit);
         if (over <= 0) continue;
         report({

@@ -1,5 +1,6 @@
 import type { Commit, Span } from "../../grammar/commit.ts";
 import type { Field } from "../fields.ts";
+import { respelt } from "../hints.ts";
 import { defineCheck, eachPart } from "./check.ts";
 
 /** Where a missing field would go, and how to add it. */
@@ -43,8 +44,13 @@ export const empty = defineCheck({
       );
     }
     return (commit, report) => {
-      if (field.parts(commit).some(({ text }) => text !== "")) return;
-      report({ message: `a ${field.label} is required`, ...vacancy(field, commit) });
+      for (const { text } of field.parts(commit)) if (text !== "") return;
+      report({
+        message: `a ${field.label} is required`,
+        ...vacancy(field, commit),
+        rehint: (spelling) => vacancy(field, respelt(commit, spelling)).hint,
+        lacksType: field.part === "type",
+      });
     };
   },
 });

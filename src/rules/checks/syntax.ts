@@ -6,6 +6,7 @@ import { quoted } from "../../text/wording.ts";
 import { type Fix, inserting } from "../fixes/edit.ts";
 import { rewriteHeader } from "../fixes/header.ts";
 import { TRAILER } from "../fixes/wrap.ts";
+import { respelt } from "../hints.ts";
 import { defineRule, type RuleDefinition, type RuleTraits } from "../rule.ts";
 
 /** The rule that reports a fault. */
@@ -38,11 +39,17 @@ function faultRule(name: string, summary: string, traits: RuleTraits): RuleDefin
     name,
     summary,
     example: "true",
-    traits: () => traits,
+    traits: () => ({ ...traits, checksSyntax: true }),
     build: () => (commit, report) => {
       for (const fault of commit.faults) {
         if (ruleForFault(fault.kind) !== name) continue;
-        report({ ...explain(fault, commit), span: fault, fix: fixFor(fault, commit) });
+        report({
+          ...explain(fault, commit),
+          span: fault,
+          fix: fixFor(fault, commit),
+          rehint: (spelling) => explain(fault, respelt(commit, spelling)).hint,
+          lacksType: commit.type === undefined && fault.start <= commit.header.end,
+        });
       }
     },
   });

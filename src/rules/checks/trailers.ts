@@ -1,6 +1,7 @@
 // Rules about what a message must mention.
-import { oneOrMore, text } from "../../config/schema.ts";
-import { type Commit, footersNamed, isBreakingFooter, type Span } from "../../grammar/commit.ts";
+import { oneOf, oneOrMore, text } from "../../config/schema.ts";
+import { type Commit, isBreakingFooter, type Part, type Span, withToken } from "../../grammar/commit.ts";
+import { trailersOf } from "../../grammar/trailers.ts";
 import { escapeRegExp } from "../../text/regexp.ts";
 import { alternatives } from "../../text/wording.ts";
 import { defineRule, type Inspector, type RuleDefinition, type RuleTraits } from "../rule.ts";
@@ -10,18 +11,44 @@ function atEnd(commit: Commit): Span {
   return { start: end, end };
 }
 
+const MISPLACED = 'git reads trailers only from the last paragraph, where each line is "Token: value"';
+
 function trailers(names: readonly string[], negated: boolean, hint?: string): Inspector {
   const tokens = names.map((name) => name.replace(/: ?$/, ""));
   return (commit, report) => {
     for (const token of tokens) {
-      const [found] = footersNamed(commit, token);
+      // "BREAKING CHANGE" can only be a footer, since git allows no space in a token.
+      const [found] = withToken(token.includes(" ") ? commit.footers : trailersOf(commit), token);
       if (negated && found) {
         report({ message: `a ${token} trailer is not allowed`, hint: "remove it", span: found.token });
       }
       if (negated || found) continue;
-      const how = hint ?? `end the message with a blank line and "${token}: …"`;
-      report({ message: `a ${token} trailer is required`, hint: how, span: atEnd(commit) });
+      const [stray] = withToken(commit.footers, token);
+      report({
+        message: `a ${token} trailer is required`,
+        hint: stray ? MISPLACED : hint ?? `end the message with a blank line and "${token}: …"`,
+        span: stray?.token ?? atEnd(commit),
+      });
     }
+  };
+}
+
+/** "Name <address>", without what does not tell one person from another: letter case, spacing and quotes. */
+function identity(person: string): string {
+  return person.normalize().toLowerCase().replace(/>.*/s, "").replace(/["\s.,]+(?=[^<]*<)/g, "");
+}
+
+function signedOffByAuthor(anyone: Inspector): Inspector {
+  return (commit, report, input) => {
+    const { author } = input;
+    let other: Part | undefined;
+    for (const { value } of withToken(trailersOf(commit), "Signed-off-by")) {
+      if (author === undefined || identity(value.text.slice(0, 1000)) === identity(author)) return;
+      other ??= value;
+    }
+    if (other === undefined) return anyone(commit, report, input);
+    const hint = `the author must add "Signed-off-by: ${author}"`;
+    report({ message: "no sign-off names the author of the commit", hint, span: other });
   };
 }
 
@@ -32,7 +59,7 @@ const trailerTraits = (negated: boolean): RuleTraits => ({
 
 const trailerExists = defineRule({
   name: "trailer-exists",
-  summary: "Requires a footer with each of the tokens.",
+  summary: "Requires a trailer with each of the tokens, where `git interpret-trailers` finds it.",
   never: "Refuses them.",
   option: { schema: oneOrMore(text), about: "a token, or a list" },
   example: "[Reviewed-by]",
@@ -42,11 +69,21 @@ const trailerExists = defineRule({
 
 const signedOffBy = defineRule({
   name: "signed-off-by",
-  summary: "Requires a Signed-off-by footer.",
+  summary: "Requires a Signed-off-by trailer.",
   never: "Refuses one.",
-  example: "always",
+  option: {
+    schema: oneOf(["anyone", "author"]),
+    about: "`author`, if it must give the name and address of the commit's author; `anyone` if left out",
+    fallback: "anyone",
+  },
+  example: "author",
+  need: (signer, needs) => void (needs.author ||= signer === "author"),
   traits: trailerTraits,
-  build: (_, negated) => trailers(["Signed-off-by"], negated, "commit with --signoff"),
+  build(signer, negated) {
+    if (negated && signer === "author") throw new SyntaxError('"author" cannot go with "never"');
+    const anyone = trailers(["Signed-off-by"], negated, "commit with --signoff");
+    return signer === "author" ? signedOffByAuthor(anyone) : anyone;
+  },
 });
 
 const referencesEmpty = defineRule({

@@ -3,6 +3,7 @@ import { likelyMeant } from "../../text/nearest.ts";
 import { alternatives, quoted } from "../../text/wording.ts";
 import { replacing, type TextEdit } from "../fixes/edit.ts";
 import { intendedType } from "../fixes/typo.ts";
+import type { Spelling } from "../rule.ts";
 import { defineCheck, eachPart } from "./check.ts";
 
 export const allowedValues = defineCheck({
@@ -18,14 +19,19 @@ export const allowedValues = defineCheck({
         return undefined;
       }
       const message = `${quoted(span.text)} is not an allowed ${field.label}`;
-      if (negated) return { message, hint: "use another", span };
-      const near = likelyMeant(span.text, values).slice(0, 3).map(quoted);
-      const hint = near.length > 0 ? `did you mean ${alternatives(near)}?` : "use one of the allowed values";
+      if (negated) return { message, hint: "use another", span, correction: null };
+      const near = likelyMeant(span.text, values).slice(0, 3);
+      const suggest = (words: readonly string[]): string =>
+        words.length > 0
+          ? `did you mean ${alternatives(words.map(quoted))}?`
+          : "use one of the allowed values";
+      const rehint = (spelling: Spelling): string => suggest(near.length === 1 ? [spelling(span)!] : near);
       const fix = (): TextEdit | undefined => {
         const meant = field.name === "type" ? intendedType(span.text, values) : undefined;
         return meant === undefined ? undefined : replacing(span, meant);
       };
-      return { message, hint, span, allowed: values, fix };
+      const correction = near.length === 1 ? near[0] : null;
+      return { message, hint: suggest(near), span, allowed: values, fix, correction, rehint };
     });
   },
 });

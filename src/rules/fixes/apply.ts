@@ -1,6 +1,7 @@
 import { lintMessage, type LintResult } from "../lint_message.ts";
 import type { Policy } from "../policy.ts";
 import { afterFix } from "./edit.ts";
+import { mayBeProse } from "./header.ts";
 
 /** Far more than a real message needs. Only rules that undo each other's fixes get there. */
 const MOST_FIXES = 100;
@@ -17,9 +18,19 @@ export async function relint(
   return lintMessage(policy, input);
 }
 
+export interface FixOptions {
+  /** A person will see the result and accept it, so a fix may guess that a first word is a type. */
+  readonly confirmed?: boolean;
+}
+
 /** The message after the first of its fixes that works; undefined if none does. */
-function nextFix({ commit, findings }: LintResult): string | undefined {
-  for (const { fix } of findings) {
+export function nextFix(
+  { commit, findings }: LintResult,
+  { confirmed }: FixOptions = {},
+): string | undefined {
+  const sparesHeader = !confirmed && mayBeProse(commit);
+  for (const { fix, span } of findings) {
+    if (sparesHeader && span !== undefined && span.start <= commit.header.outerEnd) continue;
     const message = afterFix(commit, fix);
     if (message !== undefined) return message;
   }
@@ -28,12 +39,16 @@ function nextFix({ commit, findings }: LintResult): string | undefined {
 
 /**
  * Applies fixes, one at a time and linting again after each, until none is left; so fixing twice changes
- * nothing. Returns the result on the result, or the very same result if nothing was fixed.
+ * nothing. Returns the result on the fixed message, or the very same result if nothing was fixed.
  */
-export async function applyFixes(policy: Policy, result: LintResult): Promise<LintResult> {
+export async function applyFixes(
+  policy: Policy,
+  result: LintResult,
+  options: FixOptions = {},
+): Promise<LintResult> {
   let current = result;
   for (let count = 0; count < MOST_FIXES; count++) {
-    const message = nextFix(current);
+    const message = nextFix(current, options);
     if (message === undefined) return current;
     current = await relint(policy, result, message);
   }

@@ -16,7 +16,7 @@ const NARROW = await policyOf({
 const fixed = async (message, policy = NARROW) =>
   (await applyFixes(policy, lintMessage(policy, { message }))).commit.text;
 
-const MENDS = [
+const FIXES = [
   ["FEAT: add paging", "feat: add paging"],
   ["fet(api): add paging", "feat(api): add paging"],
   ["Feature: add paging", "feat: add paging"],
@@ -27,7 +27,6 @@ const MENDS = [
   ["feat:   add paging", "feat: add paging"],
   ["feat： add paging", "feat: add paging"],
   ["fix; close it", "fix: close it"],
-  ["fix close it", "fix: close it"],
   ["fix(api) - close it", "fix(api): close it"],
   ["  feat (api): add paging", "feat(api): add paging"],
   ["feat[api]: add paging", "feat(api): add paging"],
@@ -90,7 +89,7 @@ const STAYS = [
 ];
 
 Deno.test("each slip is fixed, and then passes", async () => {
-  for (const [written, wanted] of MENDS) {
+  for (const [written, wanted] of FIXES) {
     assert.equal(await fixed(written), wanted);
     assert.deepEqual(
       lintMessage(NARROW, { message: wanted }).findings.filter(({ level }) => level === "error"),

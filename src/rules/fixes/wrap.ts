@@ -1,4 +1,5 @@
 // Wraps the prose of a body, and leaves alone whatever a line break could spoil.
+import { codeLineTest } from "../../grammar/code_blocks.ts";
 import type { Commit } from "../../grammar/commit.ts";
 import { lineEnd } from "../../grammar/position.ts";
 import { characterCount } from "../../text/characters.ts";
@@ -10,7 +11,6 @@ export const URL = /[a-z]:\/\/\S/i;
 /** A line that git or a forge would take for a trailer, wherever it stands. */
 export const TRAILER = /^(?:[A-Za-z]+(?:-[A-Za-z]+)+: |(?:Refs?|Closes|Fixes|Resolves|Link|Cc|Bug)(?:: | #))/;
 
-const FENCE = /^\s{0,8}(`{3,}|~{3,})/;
 const BULLET = /^ {0,3}(?:(?:[-*+•]|\d{1,3}[.)]) )?/;
 
 /** Indented, quoted, a prompt, a table, a diff, columns, a comment, or with the punctuation of a program. */
@@ -66,18 +66,15 @@ function continues(tail: string, next: string | undefined): next is string {
  * If the line at `start` is prose of the body, breaks it and every other such line that is too long. What
  * spills over joins the rest of its sentence.
  */
-export function wrapBody({ text, body }: Commit, limit: number, start: number): TextEdit | undefined {
+export function wrapBody({ text, header, body }: Commit, limit: number, start: number): TextEdit | undefined {
   if (body === undefined || start >= body.end) return undefined;
   if (!isProse(text.slice(start, lineEnd(text, start)))) return undefined;
   const lines = body.text.split("\n");
   const wrapped: string[] = [];
-  let fence: string | undefined;
-  for (let index = 0; index < lines.length; index++) {
+  const isCode = codeLineTest(text, header.outerEnd);
+  for (let index = 0, at = body.start; index < lines.length; index++, at = lineEnd(text, at) + 1) {
     const line = lines[index];
-    const mark = FENCE.exec(line)?.[1];
-    const stays = fence !== undefined || mark !== undefined || characterCount(line) <= limit ||
-      !isProse(line);
-    fence = fence === undefined ? mark : mark?.startsWith(fence) ? undefined : fence;
+    const stays = characterCount(line) <= limit || isCode(at) || !isProse(line);
     const parts = stays ? [line] : fill(line, limit);
     const tail = parts.at(-1)!;
     if (parts.length > 1 && characterCount(tail) < limit && continues(tail, lines[index + 1])) {

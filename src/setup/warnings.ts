@@ -1,0 +1,33 @@
+// Mistakes in a valid config that would otherwise pass in silence.
+import { discoverForeign } from "../compat/detect.ts";
+import type { Config } from "../config/config.ts";
+import { searchFolders } from "../config/discover.ts";
+import { describeOrigin } from "../config/document.ts";
+import { displayPath, relative, resolve } from "../host/paths.ts";
+import { findRule } from "../rules/catalogue.ts";
+import { declarations } from "../rules/policy.ts";
+
+/** A level alone turns a rule on as `always`, which for `scope-empty` forbids the scope. A sentence for each. */
+export async function bareLevelWarnings(config: Config): Promise<string[]> {
+  const { settings } = await declarations(config);
+  return [...settings].flatMap(([name, { off, negated, level = "error", origin }]) => {
+    const rule = findRule(name);
+    if (off || negated !== undefined || !rule?.usuallyNever) return [];
+    const [first] = rule.summary.split(/[.:](?: |$)/);
+    return `${describeOrigin(origin)}: ${name} has only a level, so it means "always", and ${
+      first[0].toLowerCase() + first.slice(1)
+    }; for the opposite write "${name}: { never: true, level: ${level} }", or confirm it with "value: always"`;
+  });
+}
+
+/** A sentence for each other tool's config that a commitwright config turns off, and does not extend. */
+export function shadowedConfigWarnings({ file, foreign }: Config, repository?: string): string[] {
+  if (file?.folder === undefined) return [];
+  const { name, folder } = file;
+  const extended = foreign.map(({ path }) => resolve(path));
+  return discoverForeign(searchFolders(repository)).filter(({ path }) => !extended.includes(resolve(path)))
+    .map(({ path, tool }) =>
+      `${displayPath(path)}, a config for ${tool}, does not apply, because ${name} does; to use both, add ` +
+      `"extends: [${relative(folder, path).replace(/^(?!\.\.\/)/, "./")}]" to ${name}`
+    );
+}
