@@ -4,7 +4,7 @@ import { runtime } from "../host/runtime.ts";
 import { print, printError } from "../host/terminal.ts";
 import { notice, noticeUnparsed } from "../release/notices.ts";
 import { type Plan, planRelease } from "../release/plan.ts";
-import { choosePackages, readSettings } from "../release/settings.ts";
+import { choosePackages, loadSettings } from "../release/settings.ts";
 import { performRelease } from "../release/transaction/perform.ts";
 import { recoverRelease } from "../release/transaction/undo.ts";
 import { loadNativeSetup } from "../setup/setup.ts";
@@ -41,7 +41,7 @@ export default defineCommand({
   flags: { "dry-run": toggle("Show the diff, and write nothing"), ...VERSION_FLAGS, ...PACKAGE_FLAGS },
   async run(flags) {
     const { repository, config } = await loadNativeSetup(flags);
-    const settings = readSettings(config);
+    const settings = await loadSettings(repository, config);
     const packages = choosePackages(settings, flags.package);
     const recovery = await recoverRelease(repository, { dryRun: flags["dry-run"] });
     if (recovery !== undefined) notice(recovery);

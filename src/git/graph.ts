@@ -3,10 +3,11 @@
  * is wrong where clocks were; nothing here looks at a date.
  */
 export class Graph {
-  readonly shas: string[] = [];
-  readonly parents: (readonly number[])[] = [];
-  readonly #numbers = new Map<string, number>();
-  #byStart: Map<string, number[]> | undefined;
+  #numbers = new Map<string, number>();
+  /** Made when it is first needed, and shared with each simplified graph. */
+  #index: { byStart?: Map<string, number[]> } = {};
+
+  constructor(readonly shas: string[] = [], readonly parents: (readonly number[])[] = []) {}
 
   /** Commits may come in any order. Returns the commit's number. */
   add(sha: string, parents: readonly string[]): number {
@@ -22,6 +23,7 @@ export class Graph {
     const known = this.#numbers.get(sha);
     if (known !== undefined) return known;
     this.#numbers.set(sha, last + 1);
+    this.#index.byStart = undefined;
     this.shas.push(sha);
     this.parents.push([]);
     return last + 1;
@@ -30,14 +32,16 @@ export class Graph {
   /** The commit with this hash, or the only one whose hash starts with these 7 or more digits. */
   find(sha: string): number | undefined {
     if (sha.length >= this.shas[0].length) return this.#numbers.get(sha);
-    if (this.#byStart === undefined) {
-      const byStart = this.#byStart = new Map<string, number[]>();
+    if (this.#index.byStart === undefined) {
+      const byStart = this.#index.byStart = new Map<string, number[]>();
       this.shas.forEach((full, commit) => {
         const start = full.slice(0, 7);
         byStart.set(start, [...byStart.get(start) ?? [], commit]);
       });
     }
-    const found = this.#byStart.get(sha.slice(0, 7))?.filter((commit) => this.shas[commit].startsWith(sha));
+    const found = this.#index.byStart.get(sha.slice(0, 7))?.filter((commit) =>
+      this.shas[commit].startsWith(sha)
+    );
     return found?.length === 1 ? found[0] : undefined;
   }
 
@@ -67,5 +71,32 @@ export class Graph {
   /** The commits of `base..tip`, parents before children. */
   between(base: number | undefined, tip: number): number[] {
     return this.walk(tip, this.reach(base));
+  }
+
+  /** A flag for each commit of `order`, which has parents first, that descends from the given one. */
+  descendants(ancestor: number, order: Iterable<number>): Uint8Array {
+    const flags = new Uint8Array(this.shas.length);
+    for (const commit of order) {
+      for (const parent of this.parents[commit]) if (parent === ancestor || flags[parent]) flags[commit] = 1;
+    }
+    return flags;
+  }
+
+  /**
+   * The same commits and numbers, where a walk from a kept commit meets only kept ones. `order` has every commit,
+   * parents first. Merges and roots are always kept.
+   */
+  simplified(kept: Uint8Array, order: readonly number[]): Graph {
+    const graph = new Graph(this.shas, this.parents.slice());
+    [graph.#numbers, graph.#index] = [this.#numbers, this.#index];
+    const nearestKept = new Int32Array(this.shas.length);
+    for (let at = 0; at < order.length; at++) {
+      const commit = order[at];
+      const parents = this.parents[commit];
+      const skipped = parents.length === 1 && !kept[commit];
+      nearestKept[commit] = skipped ? nearestKept[parents[0]] : commit;
+      if (!skipped) graph.parents[commit] = parents.map((parent) => nearestKept[parent]);
+    }
+    return graph;
   }
 }

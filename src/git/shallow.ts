@@ -1,4 +1,5 @@
 // Fetches what a shallow clone lacks.
+import { historyAdvice } from "../ci/services.ts";
 import { Failure } from "../failure.ts";
 import { fetchQuietly } from "./fetch.ts";
 import { type Repository, tryGit } from "./git.ts";
@@ -48,7 +49,7 @@ export async function deepenShallowClone(
       new Failure(
         "state",
         `this is a shallow clone and ${missing}${why}; ` +
-          'run "git fetch --unshallow --tags", or check out the whole history (fetch-depth: 0)',
+          `run "git fetch --unshallow --tags", or ${historyAdvice()}`,
       );
     // With all of history here, what is still unknown is the caller's to report.
     if (!(await layoutOf(repository)).shallow) return;

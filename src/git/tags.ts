@@ -1,4 +1,4 @@
-import { askGit, type Repository } from "./git.ts";
+import { askGit, gitLines, type Repository } from "./git.ts";
 import { readLog } from "./log.ts";
 
 export interface Tag {
@@ -21,4 +21,9 @@ export async function readTags(repository: Repository): Promise<Tag[]> {
   const request = { args: ["--no-walk=unsorted"], revisions: [...targets.values()], fields: ["%ct"] };
   await readLog(repository, request, ({ sha, fields }) => times.set(sha, Number(fields[0])));
   return [...targets].flatMap(([name, sha]) => times.has(sha) ? { name, sha, time: times.get(sha)! } : []);
+}
+
+/** The names of all tags, whatever they lead to. */
+export function tagNames(repository: Repository): Promise<string[]> {
+  return gitLines(repository, ["for-each-ref", "--format=%(refname:lstrip=2)", "refs/tags/"]);
 }

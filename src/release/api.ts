@@ -1,17 +1,35 @@
 // The next version and the changelog, for the commands and the library alike. Nothing here prints or writes.
 import type { Config } from "../config/config.ts";
 import type { Repository } from "../git/git.ts";
-import { resolveCommit } from "../git/repository.ts";
-import { readHistory } from "./commits/history.ts";
-import { choosePackage, readSettings } from "./settings.ts";
-import { decideVersion, type NextVersion, type VersionRequest } from "./versions/next.ts";
+import { choosePackage, choosePackages, loadSettings } from "./settings.ts";
+import type { VersionDecision } from "./versions/decide.ts";
+import { findDue } from "./versions/due.ts";
+import type { NextVersion } from "./versions/next.ts";
+import type { VersionRequest } from "./versions/request.ts";
 
 export { changelog } from "./changelog/whole.ts";
 export type { NextVersion };
 
 export interface NextVersionOptions extends VersionRequest {
-  /** Needed if the config has several packages. */
+  /** Needed if there are several packages. */
   readonly package?: string;
+}
+
+/** One decision for the package, due or not; with `all`, one for each package that is due. */
+export async function nextVersions(
+  repository: Repository,
+  config: Config,
+  options: NextVersionOptions & { readonly all?: boolean },
+): Promise<{ shown: VersionDecision[]; unparsed: NextVersion["unparsed"]; warnings: readonly string[] }> {
+  const settings = await loadSettings(repository, config);
+  const { all, package: name } = options;
+  const chosen = all ? choosePackages(settings, name) : [choosePackage(settings, name)];
+  const purpose = all ? "versions" : "package";
+  const { decisions, warnings } = await findDue(repository, settings, chosen, { ...options, purpose });
+  const shown = decisions.filter(({ standing, next }) =>
+    all ? next.version !== null : standing.pkg === chosen[0]
+  );
+  return { shown, unparsed: (all ? decisions : shown).flatMap(({ next }) => next.unparsed), warnings };
 }
 
 export async function nextVersion(
@@ -19,8 +37,5 @@ export async function nextVersion(
   config: Config,
   options: NextVersionOptions = {},
 ): Promise<NextVersion> {
-  const settings = readSettings(config);
-  const pkg = choosePackage(settings, options.package);
-  const history = await readHistory(repository, settings, await resolveCommit(repository, "HEAD"));
-  return await decideVersion(history, pkg, options);
+  return (await nextVersions(repository, config, { ...options, all: false })).shown[0].next;
 }

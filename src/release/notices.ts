@@ -9,12 +9,17 @@ export function notice(line: string): void {
   printError(`${printable(line)}\n`);
 }
 
+/** "a, b, c, and 4 more". */
+export function firstFew(names: readonly string[]): string {
+  return names.slice(0, NAMED).join(", ") +
+    (names.length > NAMED ? `, and ${names.length - NAMED} more` : "");
+}
+
 /** Counts the commits that were left out, and names the first few. */
 export function noticeUnparsed(unparsed: readonly Unparsed[]): void {
   const commits = [...new Map(unparsed.map((commit) => [commit.sha, commit])).values()];
   if (commits.length === 0) return;
-  const named = commits.slice(0, NAMED).map(({ sha, header }) => `${sha.slice(0, 7)} ${quoted(header)}`);
+  const named = commits.map(({ sha, header }) => `${sha.slice(0, 7)} ${quoted(header)}`);
   const verb = commits.length === 1 ? "does not parse and is" : "do not parse and are";
-  const more = commits.length > NAMED ? `, and ${commits.length - NAMED} more` : "";
-  notice(`${counted(commits.length, "commit")} ${verb} left out: ${named.join(", ")}${more}`);
+  notice(`${counted(commits.length, "commit")} ${verb} left out: ${firstFew(named)}`);
 }

@@ -1,20 +1,21 @@
 // Everything that a release will do, worked out before any of it is done.
 import { Failure, reasonOf } from "../failure.ts";
 import type { Repository } from "../git/git.ts";
-import { changedFiles, commitTime, isValidTagName, tagExists, trackedFiles } from "../git/publish.ts";
+import { changedFiles, commitTime, isValidTagName } from "../git/publish.ts";
 import { checkedOutBranch, layoutOf, resolveCommit } from "../git/repository.ts";
+import { tagNames } from "../git/tags.ts";
 import { fileInfo } from "../host/files.ts";
 import { type FileEdit, FileEdits } from "../project/edits.ts";
-import { parseVersion } from "../project/version.ts";
+import { foldersUp } from "../project/files.ts";
 import { counted } from "../text/wording.ts";
-import { editChangelog, workingRoot } from "./changelog/file.ts";
-import { releaseNotes } from "./changelog/notes.ts";
+import { workingRoot } from "./changelog/file.ts";
+import { templateWarnings } from "./changelog/render.ts";
 import type { Unparsed } from "./commits/changes.ts";
-import { readHistory, versionTags } from "./commits/history.ts";
-import { requireHistory } from "./commits/shallow.ts";
+import { editNotes, editVersions } from "./edits.ts";
 import { type Package, type ReleaseSettings, settingFailure } from "./settings.ts";
-import { decideVersion, type VersionRequest } from "./versions/next.ts";
-import { editVersionFiles } from "./versions/version_files.ts";
+import { branchRule } from "./versions/branches.ts";
+import { findDue } from "./versions/due.ts";
+import type { VersionRequest } from "./versions/request.ts";
 
 /** One tag that a release makes, as `release --format json` prints it. */
 export interface PlannedRelease {
@@ -63,15 +64,25 @@ async function requireCleanBranch(repository: Repository): Promise<string> {
   throw new Failure("state", `the working tree is not clean (${first}${more}); commit or stash first`);
 }
 
-async function requireFreeTag(repository: Repository, tag: string): Promise<void> {
-  if (!await isValidTagName(repository, tag)) {
-    throw new Failure("config", `git does not allow the tag "${tag}"; change the tag-prefix`);
-  }
-  if (await tagExists(repository, tag)) {
-    throw new Failure(
-      "state",
-      `the tag ${tag} already exists, outside this branch; merge it, or pass --bump`,
-    );
+/** Words with single separators between them, which git allows without being asked. */
+const PLAIN_TAG = /^(?!.*\.lock(?:\/|$))@?\w+(?:[-./@+]\w+)*$/;
+
+async function requireFreeTags(repository: Repository, tags: readonly string[]): Promise<void> {
+  const existing = new Set(await tagNames(repository));
+  for (const tag of tags) {
+    if (!PLAIN_TAG.test(tag) && !await isValidTagName(repository, tag)) {
+      throw new Failure("config", `git does not allow the tag "${tag}"; change the tag-prefix`);
+    }
+    // Git keeps tags as files, so "core" is in the way of "core/v1.0.0".
+    const taken = foldersUp(tag).find((name) => existing.has(name));
+    if (taken !== undefined) {
+      const effect = taken === tag ? "" : `, so git cannot make ${tag}`;
+      throw new Failure(
+        "state",
+        `the tag ${taken} already exists${effect}; delete it, or change the tag-prefix`,
+      );
+    }
+    existing.add(tag);
   }
 }
 
@@ -94,49 +105,40 @@ async function messageFor(
   }
 }
 
-/** Checks that a release may be made, and plans it for those of the packages that are due. Writes nothing. */
+/**
+ * Checks that a release may be made, and plans it for those of the packages that are due, with their groups and
+ * their dependents. Writes nothing. One that is `untagged` may be on any branch, such as a pull request's.
+ */
 export async function planRelease(
   repository: Repository,
   settings: ReleaseSettings,
   packages: readonly Package[],
-  request: VersionRequest,
+  request: VersionRequest & { readonly untagged?: boolean },
 ): Promise<Plan> {
   const root = await workingRoot(repository);
   const head = await resolveCommit(repository, "HEAD");
   const branch = await requireCleanBranch(repository);
-  const history = await readHistory(repository, settings, head);
-  await requireHistory(history, undefined);
+  if (!request.untagged) branchRule(settings, branch);
+  const found = await findDue(repository, settings, packages, { ...request, purpose: "release" });
+  const due = found.decisions.filter(({ next }) => next.version !== null);
+  const [tags, versions] = [due.map(({ next }) => next.tag!), due.map(({ next }) => next.version!)];
+  await requireFreeTags(repository, tags);
 
   const edits = new FileEdits(root);
-  const [tracked, time] = await Promise.all([trackedFiles(repository), commitTime(repository)]);
-  const [tags, versions, warnings]: string[][] = [[], [], []];
-  const releases: PlannedRelease[] = [];
-  let unparsed: readonly Unparsed[] = [];
-  for (const pkg of packages) {
-    const next = await decideVersion(history, pkg, request);
-    unparsed = [...unparsed, ...next.unparsed];
-    if (next.version === null || next.tag === null) continue;
-    await requireFreeTag(repository, next.tag);
-    const coming = { name: next.tag, version: parseVersion(next.version)!, commit: history.tip, time };
-    const known = [...versionTags(history, pkg), coming];
-    const earlier = new Set(edits.list().map(({ path }) => path));
-    await editChangelog(edits, history, pkg, known);
-    const changelog = pkg.changelog && edits.find(pkg.changelog);
-    if (changelog && !edits.changes(changelog)) {
-      warnings.push(`${changelog} already has a section for ${next.version}, which is left as it is`);
-    }
-    warnings.push(...await editVersionFiles({ edits, tracked }, settings, pkg, next.version));
-    releases.push({
-      package: next.package,
-      version: next.version,
-      previous: next.current,
-      tag: next.tag,
-      notes: await releaseNotes(history, pkg, known),
-      files: edits.list().map(({ path }) => path).filter((path) => !earlier.has(path)),
-    });
-    tags.push(next.tag);
-    versions.push(next.version);
-  }
+  const warnings = [...found.warnings, ...await templateWarnings(settings)];
+  const draft = { edits, history: found.history, time: await commitTime(repository), warnings };
+  const written = [];
+  for (const decision of due) written.push(await editNotes(draft, decision));
+  const versionFiles = await editVersions(draft, due);
+  const releases = written.map(({ notes, changelogs }, at): PlannedRelease => ({
+    package: due[at].next.package,
+    version: versions[at],
+    previous: due[at].next.current,
+    tag: tags[at],
+    notes,
+    files: [...new Set([...changelogs, ...versionFiles[at]])],
+  }));
   const message = await messageFor(settings, tags, versions);
+  const unparsed = found.decisions.flatMap(({ next }) => next.unparsed);
   return { root, branch, head, releases, tags, edits: edits.list(), message, warnings, unparsed };
 }

@@ -3,6 +3,8 @@ import { type Config, originOf, readSection } from "../config/config.ts";
 import { describeOrigin } from "../config/document.ts";
 import { SECTIONS } from "../config/sections/index.ts";
 import { inline } from "../config/write.ts";
+import { Failure } from "../failure.ts";
+import type { Repository } from "../git/git.ts";
 import { declarations } from "../rules/policy.ts";
 import type { Setting } from "../rules/settings.ts";
 import { printable, printableJson } from "../text/printable.ts";
@@ -72,6 +74,24 @@ function asJson(groups: Record<string, EffectiveValue[]>): string {
   }\n`;
 }
 
-export async function effectiveConfigText(config: Config, format: "yaml" | "json"): Promise<string> {
-  return (format === "json" ? asJson : asYaml)(await effective(config));
+/** Scripts read the tag prefix from the JSON. In YAML it would become a setting, and turn detection off. */
+async function tagPrefixFound(repository: Repository, config: Config): Promise<EffectiveValue> {
+  const { loadProject } = await import("../project/project.ts");
+  const project = await loadProject(repository, config).catch((error) => {
+    if (!(error instanceof Failure)) throw error;
+  });
+  const value = project?.packages.find(({ name }) => name === undefined)?.tagPrefix ?? "v";
+  return { key: "tag-prefix", value, origin: value === "v" ? "default" : "the tags" };
+}
+
+export async function effectiveConfigText(
+  { repository, config }: { repository: Repository; config: Config },
+  format: "yaml" | "json",
+): Promise<string> {
+  const groups = await effective(config);
+  if (format === "yaml") return asYaml(groups);
+  if (!originOf(config, ["release", "tag-prefix"])) {
+    groups.release.unshift(await tagPrefixFound(repository, config));
+  }
+  return asJson(groups);
 }

@@ -61,6 +61,8 @@ Deno.test("each commit is in the earliest release that git says contains it, and
       const base = tags.sort((a, b) => minorOf(a) - minorOf(b)).at(-1);
       const types = listed.filter(({ sha }) => !containing.get(sha).includes(base)).map(({ type }) => type);
       const raised = () => types.includes("feat") ? `1.${minorOf(base) + 1}.0` : `1.${minorOf(base)}.1`;
+      // Where only other branches have releases, a first one is refused.
+      if (!base && lines("tag").length > 0) return assert.equal(project.run(["next"]).code, 65);
       assert.equal(project.next(), types.length === 0 ? "" : base ? raised() : "0.1.0");
     }),
     { ...fuzz(20), endOnFailure: true },

@@ -10,8 +10,8 @@ export default defineCommand({
   examples: [["", "Show the config that applies here"], ["-p strict --format json", "Show a preset as JSON"]],
   flags: { ...SETUP_FLAGS, format: choice(["yaml", "json"], "What to print", "yaml") },
   async run(flags) {
-    const { config, unexpressed = [] } = await loadSetup(flags);
+    const { unexpressed = [], ...setup } = await loadSetup(flags);
     for (const line of unexpressed) printError(`note: not shown, though it applies: ${printable(line)}\n`);
-    print(await effectiveConfigText(config, flags.format));
+    print(await effectiveConfigText(setup, flags.format));
   },
 });

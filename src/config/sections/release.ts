@@ -1,5 +1,5 @@
 import * as v from "npm:valibot@1.6.0";
-import { mapping, oneOf, oneOrMore, setting, text } from "../schema.ts";
+import { mapping, oneOf, oneOrMore, type Output, setting, text } from "../schema.ts";
 import { defineSection } from "./section.ts";
 import { changelogFile, matching, path, PRE_RELEASE_NAME, table, typeName } from "./values.ts";
 
@@ -60,16 +60,30 @@ export const release = defineSection(
   }),
 );
 
+const packageTable = table(
+  text,
+  mapping({
+    path: setting("Its folder, or a glob for several packages; its name if absent.", path),
+    "tag-prefix": setting(
+      'What stands before the version in its tags, where "{name}" is its name; found from the tags if absent.',
+      tagPrefix,
+    ),
+    changelog: setting("Its changelog, from its path; false for none.", changelogFile),
+    files: setting("More files that hold its version, from its path.", versionFiles, []),
+  }),
+);
+
 export const packages = defineSection(
   "packages",
-  "The parts of a monorepo that have versions of their own, by name.",
-  table(
-    text,
-    mapping({
-      path,
-      "tag-prefix": setting('What stands before the version in its tags; "NAME/v" if absent.', tagPrefix),
-      changelog: setting("Its changelog, from its path; false for none.", changelogFile),
-      files: setting("More files that hold its version, from its path.", versionFiles, []),
-    }),
+  "The parts of a monorepo that have versions of their own: by name, or as a list of folders and globs.",
+  v.pipe(
+    v.union([v.array(path), packageTable]),
+    v.transform((value): Record<string, Output<typeof packageTable>[string] & { path: string }> =>
+      Object.fromEntries(
+        Array.isArray(value)
+          ? value.map((path) => [path, { path, files: [] }])
+          : Object.entries(value).map(([name, own]) => [name, { ...own, path: own.path ?? name }]),
+      )
+    ),
   ),
 );

@@ -57,7 +57,7 @@ async function findRelease(
     version === undefined || tag.version.compare(parseVersion(version)!) === 0
   );
   if (at >= 0) return [history, tags.slice(0, at + 1)];
-  const elsewhere = history.tags.find(({ name }) => name === pkg.tagPrefix + version);
+  const elsewhere = pkg.tags.find((tag) => tag.version.raw === version);
   if (elsewhere && elsewhere.sha !== history.graph.shas[history.tip]) {
     return await findRelease(
       await readRange(history.repository, history.settings, { to: elsewhere.sha }),

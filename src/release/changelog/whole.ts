@@ -29,7 +29,7 @@ export async function changelog(
 ): Promise<ChangelogResult> {
   const settings = await loadSettings(repository, config);
   const pkg = choosePackage(settings, name);
-  const history = await readRange(repository, settings, range);
+  const history = await readRange(repository, settings, range, [pkg]);
   const renderer = await createRenderer(history);
 
   // The notes of a pre-release are its own, even if the same commit was promoted later.

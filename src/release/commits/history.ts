@@ -1,14 +1,21 @@
-// Everything that is read from git: one streamed log, and the tags.
-import type { DiffRequest } from "../../git/change.ts";
+// The commits that versions and changelogs are made from.
+import { lastReachable } from "../../git/ancestry.ts";
 import type { Repository } from "../../git/git.ts";
-import { Graph } from "../../git/graph.ts";
-import { readLog } from "../../git/log.ts";
-import type { LogEntry } from "../../git/log_reader.ts";
-import { readTags, type Tag } from "../../git/tags.ts";
-import { dirname } from "../../host/paths.ts";
-import { parseVersion, type Version } from "../../project/version.ts";
+import type { Graph } from "../../git/graph.ts";
+import { isStable, parseVersion, type Version } from "../../project/version.ts";
 import type { Package, ReleaseSettings } from "../settings.ts";
 import { type CommitReader, type CommitReading, createCommitReader } from "./reading.ts";
+import { findTouched } from "./touched.ts";
+import { LogWindow } from "./window.ts";
+
+/** A version that was committed and has no tag yet. */
+interface PreparedVersion {
+  readonly pkg: Package;
+  readonly version: string;
+  readonly tag: string;
+  readonly sha: string;
+  readonly time: number;
+}
 
 /** Commits are known by their number in the graph. */
 export interface History {
@@ -20,8 +27,10 @@ export interface History {
   readonly from: number | undefined;
   readonly readings: readonly CommitReading[];
   readonly read: CommitReader;
-  /** All the repository's tags, reachable or not. */
-  readonly tags: readonly Tag[];
+  /** A flag for the tip and each of its ancestors. */
+  readonly reachable: Uint8Array;
+  /** Each counts as a tag on its commit. */
+  readonly waiting: readonly PreparedVersion[];
   /** In a monorepo, the packages whose files each commit changed. */
   readonly touched: ReadonlyMap<number, ReadonlySet<Package>>;
   /** For each commit, those that hold the same change because of a cherry-pick. */
@@ -36,16 +45,15 @@ export interface VersionTag {
   readonly time: number;
 }
 
-const NAMES: DiffRequest = { depth: "names", probes: [] };
-
-/** Each file belongs to the innermost package around it. */
-function packagesOf({ change }: LogEntry, byPath: ReadonlyMap<string, Package>): Set<Package> {
-  const found = new Set<Package>();
-  for (let { path } of change!.files) {
-    while (path !== "." && !byPath.has(path)) path = dirname(path);
-    if (byPath.has(path)) found.add(byPath.get(path)!);
-  }
-  return found;
+/** All commits are given by their full hashes. */
+export interface HistoryRequest {
+  readonly to: string;
+  readonly from?: string;
+  /** Only what follows each of these is needed. If absent, everything is. */
+  readonly after?: readonly string[];
+  readonly waiting?: readonly PreparedVersion[];
+  /** Also tell which members of a workspace with one version each commit changed. */
+  readonly members?: boolean;
 }
 
 /** A commit and all its copies share one list. */
@@ -63,40 +71,84 @@ function findCherryPicks(graph: Graph, readings: readonly CommitReading[]): Map<
   return cherryPicks;
 }
 
-/** Reads all that `to` and `from`, which are full hashes, can reach. */
 export async function readHistory(
   repository: Repository,
   settings: ReleaseSettings,
-  to: string,
-  from?: string,
+  { to, from, after, waiting = [], members = false }: HistoryRequest,
 ): Promise<History> {
-  const graph = new Graph();
+  const { packages, project } = settings;
   const read = await createCommitReader(settings);
-  const readings: CommitReading[] = [];
-  const touched = new Map<number, Set<Package>>();
-  const byPath = new Map(settings.packages.map((each) => [each.path, each]));
-  const diff = settings.packages[0].name === undefined ? undefined : NAMES;
-  const diffs = diff ? ["--no-renames", "--diff-merges=first-parent"] : [];
+  const withFiles = members || packages[0].name !== undefined ||
+    !!packages[0].releasePlease?.excludePaths.length;
+  const window = new LogWindow(repository, read, withFiles);
+  await window.read(from === undefined ? [to] : [to, from], after);
 
-  const [tags] = await Promise.all([
-    readTags(repository),
-    readLog(repository, { args: [...diffs, to, from ?? to, "--"], diff }, (entry) => {
-      const commit = graph.add(entry.sha, entry.parents);
-      readings[commit] = read(entry.sha, entry.message, entry.parents.length);
-      if (diff) touched.set(commit, packagesOf(entry, byPath));
-    }),
-  ]);
+  const { graph, readings, changes } = window;
   const ends = { tip: graph.find(to)!, from: from === undefined ? undefined : graph.find(from) };
+  const reachable = graph.reach();
+  const order = graph.walk(ends.tip, reachable);
+  const unread = read(to, "", 0);
+  for (let commit = 0; commit < graph.shas.length; commit++) readings[commit] ??= unread;
+  const touched = withFiles ? findTouched(project.files, packages, graph, order, changes) : new Map();
   const cherryPicks = findCherryPicks(graph, readings);
-  return { repository, settings, graph, ...ends, readings, read, tags, touched, cherryPicks };
+  return { repository, settings, graph, ...ends, readings, read, reachable, waiting, touched, cherryPicks };
+}
+
+/**
+ * For each package, the commits of the highest tag and the highest stable one that a commit can reach. Undefined
+ * if a package has no stable release there, so that all of its history counts.
+ */
+export async function lastReleases(
+  repository: Repository,
+  packages: readonly Package[],
+  tip: string,
+): Promise<string[] | undefined> {
+  const stable = packages.map(({ tags }) => tags.filter(({ version }) => isStable(version)));
+  if (stable.some((tags) => tags.length === 0)) return undefined;
+  const found = await lastReachable(repository, tip, [...stable, ...packages.map(({ tags }) => tags)]);
+  return found.includes(undefined) ? undefined : found.map((tag) => tag!.sha);
 }
 
 /** The package's version tags that the tip can reach, lowest first. */
-export function versionTags({ graph, tip, tags }: History, { tagPrefix }: Package): VersionTag[] {
-  const reachable = graph.reach(tip);
-  return tags.flatMap(({ name, sha, time }) => {
-    const version = name.startsWith(tagPrefix) ? parseVersion(name.slice(tagPrefix.length)) : undefined;
+export function versionTags({ graph, reachable, waiting }: History, pkg: Package): VersionTag[] {
+  const untagged = waiting.filter((each) => each.pkg.tags === pkg.tags)
+    .map(({ tag, version, sha, time }) => ({ name: tag, version: parseVersion(version)!, sha, time }));
+  return [...pkg.tags, ...untagged].flatMap(({ name, version, sha, time }) => {
     const commit = graph.find(sha);
-    return version && commit !== undefined && reachable[commit] ? { name, version, commit, time } : [];
+    return commit !== undefined && reachable[commit] ? { name, version, commit, time } : [];
   }).sort((a, b) => a.version.compare(b.version));
+}
+
+interface TouchIndex {
+  readonly order: readonly number[];
+  readonly byPackage: ReadonlyMap<Package, readonly number[]>;
+  /** The commits that may matter to a package whose files they do not change. */
+  readonly shared: Uint8Array;
+}
+
+const indexes = new WeakMap<Graph, TouchIndex>();
+
+function indexOf({ graph, tip, readings, touched, cherryPicks }: History): TouchIndex {
+  const known = indexes.get(graph);
+  if (known) return known;
+  const index = { order: graph.between(undefined, tip), byPackage: new Map(), shared: graph.reach() };
+  for (const commit of index.order) {
+    const { revert, releaseAs } = readings[commit];
+    if (revert || releaseAs || cherryPicks.has(commit) || commit === tip) index.shared[commit] = 1;
+    for (const pkg of touched.get(commit)!) {
+      index.byPackage.get(pkg)?.push(commit) ?? index.byPackage.set(pkg, [commit]);
+    }
+  }
+  indexes.set(graph, index);
+  return index;
+}
+
+/** The same history, in which walks skip the commits of other packages. */
+export function historyOf(history: History, pkg: Package): History {
+  if (history.touched.size === 0) return history;
+  const { order, byPackage, shared } = indexOf(history);
+  const kept = shared.slice();
+  for (const commit of byPackage.get(pkg) ?? []) kept[commit] = 1;
+  for (const { commit } of versionTags(history, pkg)) kept[commit] = 1;
+  return { ...history, graph: history.graph.simplified(kept, order) };
 }

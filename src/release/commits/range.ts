@@ -1,6 +1,7 @@
 import type { Repository } from "../../git/git.ts";
-import type { ReleaseSettings } from "../settings.ts";
-import { type History, readHistory } from "./history.ts";
+import type { Package, ReleaseSettings } from "../settings.ts";
+import { waitingVersions } from "../versions/waiting.ts";
+import { type History, lastReleases, readHistory, versionTags } from "./history.ts";
 import { requireHistory, requireRevision } from "./shallow.ts";
 
 export interface ChangelogRange {
@@ -10,15 +11,38 @@ export interface ChangelogRange {
   readonly to?: string;
 }
 
-/** The history of a range. Throws if a revision is unknown, or a shallow clone cuts the range. */
+/** Whether the range holds a release from another line, whose previous release may be of any age. */
+function mergesOtherLine(history: History, packages: readonly Package[], bases: readonly string[]): boolean {
+  const { graph, tip, from } = history;
+  const [leftOut, order] = [graph.reach(from), graph.between(undefined, tip)];
+  return packages.some((pkg, at) => {
+    const onLine = graph.descendants(graph.find(bases[at])!, order);
+    const ends = [tip, ...versionTags(history, pkg).map(({ commit }) => commit)];
+    return ends.some((commit) => !leftOut[commit] && !onLine[commit]);
+  });
+}
+
+/** The history of a range, for some packages. Throws if a revision is unknown, or a shallow clone cuts the range. */
 export async function readRange(
   repository: Repository,
   settings: ReleaseSettings,
   range: ChangelogRange,
+  packages: readonly Package[] = settings.packages,
 ): Promise<History> {
   const to = await requireRevision(repository, range.to ?? "HEAD");
   const from = range.from === undefined ? undefined : await requireRevision(repository, range.from);
-  const history = await readHistory(repository, settings, to, from);
+  // Only HEAD's changelog is searched for versions that wait for their tags.
+  const waiting = range.to === undefined ? await waitingVersions(repository, settings, packages, to) : [];
+  const bases = from === undefined ? undefined : await lastReleases(repository, packages, from);
+  let history = await readHistory(repository, settings, {
+    to,
+    from,
+    waiting,
+    after: bases && [...bases, from!],
+  });
+  if (bases && mergesOtherLine(history, packages, bases)) {
+    history = await readHistory(repository, settings, { to, from, waiting });
+  }
   await requireHistory(history, history.from);
   return history;
 }

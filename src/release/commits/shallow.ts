@@ -21,20 +21,26 @@ export async function requireRevision(repository: Repository, revision: string):
 }
 
 /**
- * A commit that seems new may be an ancestor of the base through history that is hidden. Only a descendant of
- * every cut under the base cannot be.
+ * In a shallow clone, a released commit can look new:
+ *
+ *     R ─ A ┄ B ─ v1.0.0 ─ M      The clone is cut between A and B. It reaches R through S alone, so nothing
+ *      └──────── S ───────┘       shows that v1.0.0 contains R.
+ *
+ * A commit is certainly new only if it descends from every cut (B) among the base's ancestors.
  */
 async function findHiddenAncestry(
   { repository, graph, tip }: History,
   base: number,
 ): Promise<MissingHistory | undefined> {
   const released = graph.reach(base);
-  const oldest = graph.between(base, tip)
+  const ancestorsOfOldest = graph.between(base, tip)
     .filter((commit) => graph.parents[commit].every((parent) => released[parent]))
     .map((commit) => graph.reach(commit));
   for (const sha of await shallowBoundary(repository)) {
     const cut = graph.find(sha);
-    if (cut === undefined || !released[cut] || oldest.every((ancestors) => ancestors[cut])) continue;
+    if (cut === undefined || !released[cut] || ancestorsOfOldest.every((ancestors) => ancestors[cut])) {
+      continue;
+    }
     const missingHistory = await findMissingHistory(repository, [sha, "--"], false);
     if (missingHistory) return missingHistory;
   }

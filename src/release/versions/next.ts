@@ -1,27 +1,13 @@
+// The next version of a package, or of a group that shares one.
+import { originOf } from "../../config/config.ts";
 import { Failure } from "../../failure.ts";
 import type { Bump } from "../../grammar/commit.ts";
-import {
-  type BumpLevel,
-  coreOf,
-  higher,
-  isStable,
-  parseVersion,
-  raise,
-  type Version,
-} from "../../project/version.ts";
-import { quoted } from "../../text/wording.ts";
-import { type Changes, changesIn, type Unparsed } from "../commits/changes.ts";
-import { type History, type VersionTag, versionTags } from "../commits/history.ts";
+import { fromPep440 } from "../../project/pep440.ts";
+import { coreOf, higher, isStable, parseVersion, raise, type Version } from "../../project/version.ts";
+import type { Unparsed } from "../commits/changes.ts";
 import type { ChangeEntry } from "../commits/reading.ts";
-import { requireHistory } from "../commits/shallow.ts";
-import type { Package } from "../settings.ts";
-
-export interface VersionRequest {
-  /** Asks for a pre-release with this name, such as "rc". */
-  readonly pre?: string;
-  /** Overrides what the commits call for. */
-  readonly bump?: BumpLevel;
-}
+import { type AskedVersion, askedVersion, type VersionRequest } from "./request.ts";
+import { highestBump, highestTag, type Standing } from "./standing.ts";
 
 /** The JSON of `commitwright next`. */
 export interface NextVersion {
@@ -35,92 +21,119 @@ export interface NextVersion {
   /** The tag of the highest stable one, which `bump` is applied to. */
   readonly base: string | null;
   readonly bump: Bump;
-  readonly reason: "commits" | "requested" | "first-release" | "promotion" | "nothing-due";
+  readonly reason:
+    | "commits"
+    | "requested"
+    | "first-release"
+    | "promotion"
+    | "requirement"
+    | "fixed"
+    | "nothing-due";
   /** The changes since the base that call for the highest bump. */
   readonly commits: readonly ChangeEntry[];
   readonly unparsed: readonly Unparsed[];
 }
 
-const LEVELS: readonly BumpLevel[] = ["major", "minor", "patch"];
+export interface VersionChoice extends Pick<NextVersion, "bump" | "reason"> {
+  readonly version: Version | undefined;
+  readonly asked?: AskedVersion;
+}
+
+export interface Circumstances {
+  /** A requirement of one of the packages follows a sibling's release, which is worth a patch. */
+  readonly requirement: boolean;
+  /** The version in the files of a package that was never released. */
+  readonly unreleased: Version | undefined;
+}
+
 const ZERO = parseVersion("0.0.0")!;
 
-function changesSince(history: History, pkg: Package, base: VersionTag | undefined): Changes {
-  const released = history.graph.reach(base?.commit);
-  const commits = history.graph.walk(history.tip, released.slice());
-  return changesIn(history, pkg, commits, (commit) => released[commit] === 1);
+/** A pre-release's name, its number, and what stands between: "rc", 2 and ".". A bare "rc" has the number 0. */
+function seriesOf({ prerelease }: Version): [name: string, count: number, separator: string] {
+  const [, name, separator, count] = /^(.*[^\d.])(\.?)(\d+)$/.exec(prerelease.join(".")) ?? [];
+  return name === undefined ? [prerelease.join("."), 0, "."] : [name, Number(count), separator];
 }
 
-/** The entries that call for the highest bump. */
-function deciding({ entries, hidden }: Changes): ChangeEntry[] {
-  const all = [...entries, ...hidden];
-  return LEVELS.map((level) => all.filter(({ bump }) => bump === level)).find((some) => some.length > 0) ??
-    [];
+/** The count of a pre-release in the series with this name, which may itself end in a digit. */
+function placeIn(name: string, version: Version): [count: number, separator: string] | undefined {
+  const [series, count, separator] = seriesOf(version);
+  return version.prerelease.join(".") === name ? [0, "."] : series === name ? [count, separator] : undefined;
 }
 
-/** A pre-release's name and number: "rc" and 2. A bare "rc" has the number 0. */
-function seriesOf({ prerelease }: Version): [name: string, count: number] {
-  const last = prerelease.at(-1);
-  return typeof last === "number" ? [prerelease.slice(0, -1).join("."), last] : [prerelease.join("."), 0];
-}
-
-function preRelease(core: Version, name: string, current: Version | undefined): Version {
-  const [series, count] = current && coreOf(current).compare(core) === 0 ? seriesOf(current) : [];
-  const version = parseVersion(`${core.raw}-${name}.${series === name ? count! + 1 : 1}`)!;
+/** The one after the highest of its series that any tag has, reachable or not. */
+function preRelease(group: readonly Standing[], core: Version, name: string): Version {
+  const current = highestTag(group, "current")?.version;
+  const taken = [
+    ...group.flatMap(({ pkg }) => pkg.tags.map(({ version }) => version)),
+    ...current ? [current] : [],
+  ];
+  const [count, separator] = taken.filter((each) => coreOf(each).compare(core) === 0)
+    .flatMap((each) => placeIn(name, each) ? [placeIn(name, each)!] : []).sort(([a], [b]) => b - a)[0] ??
+    [0, "."];
+  const version = parseVersion(`${core.raw}-${name}${separator}${count + 1}`)!;
   if (current === undefined || version.compare(current) > 0) return version;
   throw new Failure("state", `${version.raw} would sort below ${current.raw}; choose a later name for --pre`);
 }
 
-function checkRequest({ pre, bump }: VersionRequest): void {
-  if (bump !== undefined && !LEVELS.includes(bump)) {
-    throw new Failure("usage", `${quoted(bump)} is not a level; use major, minor or patch`);
-  }
-  if (pre !== undefined && !/^[a-z][a-z\d-]{0,63}$/i.test(pre)) {
-    throw new Failure("usage", `${quoted(pre)} cannot name a pre-release; use a word such as "rc" or "beta"`);
-  }
+/** Leaving 0.x is a decision, so it takes a request, unless release-please's config has made it. */
+function bumpOnZero({ pkg: { releasePlease } }: Standing, called: Bump): Bump {
+  if (called === "major") return releasePlease?.bumpMinorPreMajor === false ? "major" : "minor";
+  return called === "minor" && releasePlease?.bumpPatchForMinorPreMajor ? "patch" : called;
 }
 
-export async function decideVersion(
-  history: History,
-  pkg: Package,
+function firstVersion({ pkg, history: { settings } }: Standing): Version {
+  const foreign = originOf(settings.config, ["release", "first-version"])
+    ? undefined
+    : pkg.releasePlease?.initialVersion;
+  return parseVersion(foreign ?? "") ?? parseVersion(settings.release["first-version"])!;
+}
+
+/** A stable version becomes the next pre-release of the series; a pre-release must be of it already. */
+function inSeries(
+  group: readonly Standing[],
+  version: Version,
+  pre: string | undefined,
+): Version | undefined {
+  if (pre === undefined) return version;
+  return isStable(version) ? preRelease(group, coreOf(version), pre) : placeIn(pre, version) && version;
+}
+
+export function chooseVersion(
+  group: readonly Standing[],
   request: VersionRequest,
-): Promise<NextVersion> {
-  checkRequest(request);
-  const { pre } = request;
-  const tags = versionTags(history, pkg);
-  const current = tags.at(-1);
-  const base = tags.findLast(({ version }) => isStable(version));
-  await requireHistory(history, base?.commit);
+  { requirement, unreleased }: Circumstances,
+): VersionChoice {
+  const [base, current] = [highestTag(group, "base")?.version, highestTag(group, "current")?.version];
+  // Python's tags spell "a" and "alpha" alike.
+  const python = request.pre !== undefined && group[0].pkg.pep440 && fromPep440(`0.0.0${request.pre}1`);
+  const pre = python ? seriesOf(python)[0] : request.pre;
 
-  const changes = changesSince(history, pkg, base);
-  const commits = deciding(changes);
-  const called = commits[0]?.bump ?? "none";
-  // Leaving 0.x is a decision, so it takes a request.
-  const bump = request.bump ?? (called === "major" && (base?.version ?? ZERO).major === 0 ? "minor" : called);
+  const asked = askedVersion(group, request);
+  if (asked !== undefined) {
+    const version = inSeries(group, asked.version, pre);
+    if (!version) {
+      throw new Failure("state", `${asked.by} asks for ${asked.version.raw}, which is no ${pre} pre-release`);
+    }
+    const level = (["major", "minor"] as const).find((part) => version[part] !== (base ?? ZERO)[part]);
+    return { version, bump: level ?? "patch", reason: "requested", asked };
+  }
 
-  const first = parseVersion(history.settings.release["first-version"])!;
-  let core = base ? base.version : first;
-  if (bump !== "none" && (base || request.bump)) core = higher(core, raise(base?.version ?? ZERO, bump));
+  const own = highestBump(group.flatMap(({ deciding }) => deciding[0]?.bump ?? []));
+  const called = own === "none" && requirement ? "patch" : own;
+  const bump = request.bump ?? ((base ?? ZERO).major === 0 ? bumpOnZero(group[0], called) : called);
+  let core = base ?? firstVersion(group[0]);
+  if (bump !== "none" && (base || request.bump)) core = higher(core, raise(base ?? ZERO, bump));
+  if (unreleased !== undefined && coreOf(unreleased).compare(core) >= 0) {
+    core = request.bump && unreleased.compare(core) > 0 ? raise(unreleased, request.bump) : unreleased;
+  }
 
   let reason: NextVersion["reason"] = base ? "commits" : "first-release";
-  if (current !== base) {
-    core = higher(core, coreOf(current!.version));
-    if (pre !== seriesOf(current!.version)[0]) reason = "promotion";
-    else if (deciding(changesSince(history, pkg, current)).length === 0) reason = "nothing-due";
-  } else if (bump === "none") reason = "nothing-due";
+  const promoting = current !== undefined && !isStable(current);
+  if (promoting) core = higher(core, coreOf(current));
   if (request.bump) reason = "requested";
+  else if (promoting && (pre === undefined || !placeIn(pre, current))) reason = "promotion";
+  else if (!group.some(({ due }) => due)) reason = requirement ? "requirement" : "nothing-due";
 
-  const due = reason !== "nothing-due";
-  const version = due ? (pre === undefined ? core : preRelease(core, pre, current?.version)).raw : null;
-  return {
-    schema: 1,
-    package: pkg.name ?? null,
-    version,
-    tag: version && pkg.tagPrefix + version,
-    current: current?.version.raw ?? null,
-    base: base?.name ?? null,
-    bump: due ? bump : "none",
-    reason,
-    commits: due ? commits : [],
-    unparsed: changes.unparsed,
-  };
+  if (reason === "nothing-due") return { version: undefined, bump: "none", reason };
+  return { version: inSeries(group, core, pre) ?? inSeries(group, coreOf(core), pre), bump, reason };
 }

@@ -1,0 +1,81 @@
+// What the repository is: its packages, how each is tagged, and which share a version. The config always wins
+// over what the files and the tags suggest.
+import { type Config, readSection } from "../config/config.ts";
+import { changelog as changelogSection } from "../config/sections/changelog.ts";
+import { release as releaseSection } from "../config/sections/release.ts";
+import type { Repository } from "../git/git.ts";
+import { findCommit } from "../git/repository.ts";
+import { readTags } from "../git/tags.ts";
+import { type ChangeFiles, findChangeFiles } from "./change_files.ts";
+import type { Member } from "./ecosystems/ecosystem.ts";
+import { type ProjectFiles, workingFiles } from "./files.ts";
+import { configuredPackages, releasePleasePackages, withReleaseSettings } from "./packages/configured.ts";
+import { detectedPackages } from "./packages/detected.ts";
+import { draftAt, type Package, type PackageDraft, type ProjectSources } from "./packages/package.ts";
+import { divideMembers, fixedGroups } from "./packages/sharing.ts";
+import { withTags } from "./packages/tagging.ts";
+import { readReleasePlease } from "./release_please.ts";
+import { groupTags } from "./tags.ts";
+import { findMembers } from "./workspaces.ts";
+
+export interface Project {
+  readonly files: ProjectFiles;
+  /** What says which packages there are. */
+  readonly source: "config" | "release-please" | "workspace" | "repository";
+  /** At least one. */
+  readonly packages: readonly Package[];
+  /** The packages that share one version. */
+  readonly groups: readonly (readonly Package[])[];
+  /** Published members that have no tags, and whose version is not that of the package around them. */
+  readonly unversioned: readonly Member[];
+  readonly changeFiles: ChangeFiles | undefined;
+}
+
+async function readSources(repository: Repository, config: Config): Promise<ProjectSources> {
+  const release = readSection(config, releaseSection);
+  const changelog = readSection(config, changelogSection).file;
+  const [files, tags, head] = await Promise.all([
+    workingFiles(repository),
+    readTags(repository),
+    findCommit(repository, "HEAD"),
+  ]);
+  const [members, releasePlease] = release["detect-files"]
+    ? await Promise.all([findMembers(files), readReleasePlease(files)])
+    : [[], undefined];
+  const families = groupTags(tags);
+  return { repository, head, config, release, changelog, files, members, releasePlease, tags, families };
+}
+
+async function findPackages(
+  sources: ProjectSources,
+  changeFiles: ChangeFiles | undefined,
+): Promise<[Project["source"], PackageDraft[]]> {
+  const configured = await configuredPackages(sources);
+  if (configured.length > 0) return ["config", configured];
+  // One prefix in the config is one version for the repository.
+  const whole = sources.release["tag-prefix"] !== undefined && sources.release.fixed.length === 0;
+  const foreign = await releasePleasePackages(sources);
+  if (foreign.length > 0 && (!whole || foreign[0].name === undefined)) return ["release-please", foreign];
+  const detected = whole ? [] : await detectedPackages(sources, changeFiles);
+  if (detected.length > 0) return ["workspace", detected];
+  return [sources.members.length > 0 ? "workspace" : "repository", [await draftAt(sources, ".", undefined)]];
+}
+
+/** Reads the tracked files as they are in the working tree, and all the tags. */
+export async function loadProject(repository: Repository, config: Config): Promise<Project> {
+  const sources = await readSources(repository, config);
+  const { files } = sources;
+  const changeFiles = await findChangeFiles(files);
+  const [source, drafts] = await findPackages(sources, changeFiles);
+  const tagged = await withTags(sources, withReleaseSettings(sources, drafts));
+  const paths = new Set(tagged.map(({ path }) => path));
+  const divided = await Promise.all(tagged.map((pkg) => divideMembers(sources, pkg, paths)));
+  const asked = new Set(sources.release.fixed.flat());
+  const packages = tagged.map((pkg, at) => ({
+    ...pkg,
+    members: divided[at].members,
+    optIn: pkg.aliases.some((name) => asked.has(name)) ? undefined : pkg.optIn,
+  }));
+  const groups = fixedGroups(sources, packages, changeFiles);
+  return { files, source, packages, groups, unversioned: divided.flatMap(({ apart }) => apart), changeFiles };
+}

@@ -1,0 +1,99 @@
+// What a tag's name says: a prefix, then a version.
+import type { Tag } from "../git/tags.ts";
+import { fromPep440, toPep440 } from "./pep440.ts";
+import { parseVersion, type Version } from "./version.ts";
+
+export interface ReleaseTag extends Tag {
+  readonly prefix: string;
+  readonly version: Version;
+}
+
+/** The tags that share a prefix. */
+export interface TagFamily {
+  readonly prefix: string;
+  /** Lowest first. */
+  readonly tags: readonly ReleaseTag[];
+  /** Those whose numbers are no version that we can count on from: "2024.01.05", "1.2.3.4", "5.1.0.Final". */
+  readonly unreadable: readonly Tag[];
+}
+
+/** How a package's new tags are named. */
+export interface TagScheme {
+  readonly tagPrefix: string;
+  /** A pre-release is spelt as Python does it: "2.0.0rc1". */
+  readonly pep440: boolean;
+}
+
+const NUMBERS = /(?<!\d\.?)\d+\.\d/g;
+const TWO_NUMBERS = /^(?:0|[1-9]\d*)\.(?:0|[1-9]\d*)$/;
+const PYTHON_PRE_RELEASE = /^(?:0|[1-9]\d*)(?:\.(?:0|[1-9]\d*)){1,2}\.?(?:a|b|rc|alpha|beta|dev)\.?\d+$/;
+
+function versionOfTag(text: string): Version | undefined {
+  return TWO_NUMBERS.test(text) || PYTHON_PRE_RELEASE.test(text) ? fromPep440(text) : parseVersion(text);
+}
+
+const spelling = ({ name, prefix }: ReleaseTag): string => name.slice(prefix.length);
+
+export const byVersion = (a: ReleaseTag, b: ReleaseTag): number => a.version.compare(b.version);
+
+/** Beside "v1.2.3", "v1.2" is no release: it follows the newest patch, as those of GitHub Actions do. */
+function withoutMovingTags(tags: readonly ReleaseTag[]): ReleaseTag[] {
+  const isShort = (tag: ReleaseTag): boolean => TWO_NUMBERS.test(spelling(tag));
+  const full = new Set(
+    tags.flatMap((tag) =>
+      isShort(tag) ? [] : [tag.version.raw, ...tag.version.prerelease.length === 0 ? [tag.sha] : []]
+    ),
+  );
+  return tags.filter((tag) => !isShort(tag) || !full.has(tag.version.raw) && !full.has(tag.sha));
+}
+
+/** The first place at which the rest of the name is a version or, failing that, starts like one. */
+function prefixOf(name: string): string | undefined {
+  const starts = Array.from(name.matchAll(NUMBERS), ({ index }) => index);
+  const start = starts.length > 1
+    ? starts.find((at) => versionOfTag(name.slice(at))) ?? starts[0]
+    : starts[0];
+  return start === undefined ? undefined : name.slice(0, start);
+}
+
+/** The family of any prefix, also one that `groupTags` would cut elsewhere. */
+export function familyOf(prefix: string, all: readonly Tag[]): TagFamily {
+  const tags: ReleaseTag[] = [];
+  const unreadable: Tag[] = [];
+  for (const tag of all) {
+    if (!tag.name.startsWith(prefix)) continue;
+    const rest = tag.name.slice(prefix.length);
+    const version = versionOfTag(rest);
+    if (version) tags.push({ ...tag, prefix, version });
+    else if (/^\d+\.\d/.test(rest)) unreadable.push(tag);
+  }
+  return { prefix, tags: withoutMovingTags(tags).sort(byVersion), unreadable };
+}
+
+/** Every tag that holds a version, by prefix. */
+export function groupTags(all: readonly Tag[]): Map<string, TagFamily> {
+  const byPrefix = new Map<string, Tag[]>();
+  for (const tag of all) {
+    const prefix = prefixOf(tag.name);
+    if (prefix !== undefined) byPrefix.get(prefix)?.push(tag) ?? byPrefix.set(prefix, [tag]);
+  }
+  return new Map([...byPrefix].map(([prefix, tags]) => [prefix, familyOf(prefix, tags)]));
+}
+
+/** A prefix as the name in it and what stands around that: "release/", "shop" and "-v". No name, if it has none. */
+export function splitPrefix(prefix: string): [before: string, name: string, after: string] {
+  const [, before, name, after] = /^((?:releases?|rel|version|ver)(?:[-_/.]|$)|)(.*?)((?:^|[-_/@.]+)v?\.?|)$/i
+    .exec(prefix)!;
+  return [before, name, after];
+}
+
+/** Whether the highest pre-release among the tags is spelt as Python does it. */
+export function usesPep440(tags: readonly ReleaseTag[]): boolean {
+  const last = tags.findLast(({ version }) => version.prerelease.length > 0);
+  return last !== undefined && /^[\d.]*\d(?:a|b|rc|\.dev)\d+$/.test(spelling(last));
+}
+
+/** The tag for a version, which is given as SemVer. */
+export function tagName({ tagPrefix, pep440 }: TagScheme, version: string): string {
+  return tagPrefix + (pep440 ? toPep440(version) ?? version : version);
+}

@@ -1,0 +1,128 @@
+// The changes to changelogs and version files that a release makes, held in memory.
+import type { FileEdits } from "../project/edits.ts";
+import { readVersions } from "../project/file_versions.ts";
+import { foldersUp } from "../project/files.ts";
+import { setVersions } from "../project/set_versions.ts";
+import { parseVersion } from "../project/version.ts";
+import { versionsInChangelog } from "./changelog/contents.ts";
+import { editChangelog } from "./changelog/file.ts";
+import { changelogPath } from "./changelog/locate.ts";
+import { notesInFile, releaseNotes } from "./changelog/notes.ts";
+import { changesIn } from "./commits/changes.ts";
+import { type History, historyOf, type VersionTag, versionTags } from "./commits/history.ts";
+import { firstFew } from "./notices.ts";
+import { settingFailure } from "./settings.ts";
+import type { VersionDecision } from "./versions/decide.ts";
+
+export interface ReleaseDraft {
+  readonly edits: FileEdits;
+  readonly history: History;
+  /** Of the release commit, in seconds. */
+  readonly time: number;
+  readonly warnings: string[];
+}
+
+/** The package's tags, and last the one that is to be made. */
+export function tagsWithComing(
+  { standing: { history, pkg }, next }: VersionDecision,
+  time: number,
+): VersionTag[] {
+  const coming = { name: next.tag!, version: parseVersion(next.version!)!, commit: history.tip, time };
+  return [...versionTags(history, pkg), coming];
+}
+
+/** Members that keep a changelog of their own, as under lerna, get the coming release's section and no other. */
+async function editMemberChangelogs(
+  { edits, history }: ReleaseDraft,
+  { standing: { pkg, base } }: VersionDecision,
+  tags: readonly VersionTag[],
+): Promise<string[]> {
+  const members = pkg.members.flatMap((member) => {
+    const path = member.changelog && history.settings.project.files.find(".", member.changelog);
+    if (path === undefined || history.settings.project.files.source.tracked.get(path)!.kind !== "file") {
+      return [];
+    }
+    const own = { ...historyOf(history, member), from: base?.commit };
+    const commits = own.graph.between(base?.commit, own.tip);
+    return { member, path, own, changed: changesIn(own, member, commits, () => false).entries.length > 0 };
+  });
+  const leader = members.find(({ changed }) => changed)?.member.name ?? pkg.aliases[0];
+  for (const { member, own, changed } of members) {
+    await editChangelog(edits, own, member, tags, changed ? [] : [{ kind: "fixed", name: leader }]);
+  }
+  return members.map(({ path }) => path);
+}
+
+/** Returns the release's notes, and the changelogs that changed. */
+export async function editNotes(
+  draft: ReleaseDraft,
+  decision: VersionDecision,
+): Promise<{ notes: string; changelogs: string[] }> {
+  const { edits, time, warnings } = draft;
+  const { standing: { history, pkg }, causes } = decision;
+  const tags = tagsWithComing(decision, time);
+  const { version } = tags.at(-1)!;
+  const path = changelogPath(edits, history.settings, pkg);
+  if (
+    path !== undefined &&
+    versionsInChangelog(edits.read(path), path).some((each) => each.compare(version) === 0)
+  ) {
+    warnings.push(`${path} already has a section for ${version.raw}, which is left as it is`);
+  }
+  await editChangelog(edits, history, pkg, tags, causes);
+  const paths = [...path === undefined ? [] : [path], ...await editMemberChangelogs(draft, decision, tags)];
+  return {
+    notes: notesInFile(edits, history.settings, pkg, version.raw) ??
+      await releaseNotes(history, pkg, tags, causes),
+    changelogs: paths.filter((each) => edits.changes(each)),
+  };
+}
+
+/** Returns the files that each release changed, and warns of those that change none. */
+export async function editVersions(
+  { edits, history, warnings }: ReleaseDraft,
+  due: readonly VersionDecision[],
+): Promise<string[][]> {
+  const { config, release, packages, project: { files, unversioned } } = history.settings;
+  const changes = due.map(({ standing: { pkg }, next }) => ({
+    path: pkg.path,
+    version: next.version!,
+    previous: next.current ?? undefined,
+    members: pkg.members.map(({ path }) => path),
+    files: pkg.files,
+    refuse: (why: string) =>
+      settingFailure(
+        config,
+        release.files.length > 0 ? ["release", "files"] : ["packages", pkg.name!, "files"],
+        why,
+      ),
+  }));
+  const detect = release["detect-files"];
+  const onWarning = (message: string): void => void warnings.push(message);
+  const changed = await setVersions(files, edits, changes, {
+    detect,
+    packages: packages.map(({ path }) => path),
+    onWarning,
+  });
+
+  const without: string[] = [];
+  for (const [at, { path, members, files: listed }] of changes.entries()) {
+    if (!detect || changed[at].length + members.length + listed.length > 0) continue;
+    if ((await readVersions(files, path)).length === 0) without.push(due[at].next.tag!);
+  }
+  if (without.length > 0) {
+    warnings.push(
+      `found no version file for ${firstFew(without)}; if there is one, list it under files in the config`,
+    );
+  }
+  const left = unversioned.filter((member) =>
+    changes.some(({ path }) => foldersUp(member.path).includes(path))
+  );
+  if (left.length > 0) {
+    const names = firstFew(left.map(({ manifest }) => manifest));
+    warnings.push(
+      `not in step with the tags, so left as it is: ${names}; to change that, see files or packages in the config`,
+    );
+  }
+  return changed;
+}
