@@ -4,7 +4,7 @@
   entry: commitwright hook commit-msg
   language: node
   stages: [commit-msg]
-  minimum_pre_commit_version: 3.2.0
+  always_run: true
 
 - id: commitwright-prepare-commit-msg
   name: commitwright (offer a rejected message)
@@ -12,14 +12,14 @@
   entry: commitwright hook prepare-commit-msg
   language: node
   stages: [prepare-commit-msg]
-  minimum_pre_commit_version: 3.2.0
+  always_run: true
 
 - id: commitwright-pre-push
   name: commitwright (commits being pushed)
-  description: Check the commits that a push would add to the remote.
+  description: Check the commits that the first ref of a push would add to the remote.
   entry: commitwright hook pre-push
   language: node
-  stages: [pre-push]
+  # The only name for this stage that pre-commit knows both before 3.2 and after.
+  stages: [push]
   always_run: true
   pass_filenames: false
-  minimum_pre_commit_version: 3.2.0

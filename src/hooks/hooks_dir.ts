@@ -1,21 +1,36 @@
 // The two places for hooks: a repository's own folder, and the template that git copies into new ones.
 import { Failure } from "../failure.ts";
 import type { Repository } from "../git/git.ts";
-import { globalPath, hooksFolder, setGlobal } from "../git/hooks.ts";
+import { globalPath, hooksFolder, hooksPathIsShared, mayBeCommitted, setGlobal } from "../git/hooks.ts";
 import { layoutOf } from "../git/repository.ts";
 import { fileInfo, readFolder, remove, writeAtomically } from "../host/files.ts";
-import { homeFolder, join, resolve } from "../host/paths.ts";
+import { dirname, homeFolder, join, relative, resolve } from "../host/paths.ts";
 import { runtime } from "../host/runtime.ts";
 import type { HooksDir } from "./install.ts";
 
 const TEMPLATE_SETTING = "init.templateDir";
 
+/** Links are followed, since .git/hooks may be one to a folder in the working tree. */
+async function isTracked(repository: Repository, folder: string): Promise<boolean> {
+  let existing = folder;
+  while (fileInfo(existing)?.kind !== "folder" && dirname(existing) !== existing) {
+    existing = dirname(existing);
+  }
+  return await mayBeCommitted(
+    repository,
+    runtime.realPath(existing),
+    relative(existing, join(folder, "commit-msg")),
+  );
+}
+
 /** Where git runs this repository's hooks from. */
 export async function hooksDirOf(repository: Repository): Promise<HooksDir> {
-  const [{ root, commonFolder }, folder] = await Promise.all([layoutOf(repository), hooksFolder(repository)]);
-  const inside = (parent: string | undefined): boolean =>
-    parent !== undefined && folder.startsWith(`${parent}/`);
-  return { folder, tracked: inside(root) && !inside(commonFolder) };
+  const [{ commonFolder }, folder, shared] = await Promise.all([
+    layoutOf(repository),
+    hooksFolder(repository),
+    hooksPathIsShared(repository),
+  ]);
+  return { folder, commonFolder, shared, tracked: await isTracked(repository, folder) };
 }
 
 function ownTemplate(): string {
@@ -28,7 +43,7 @@ function ownTemplate(): string {
 }
 
 function hooksDirIn(template: string): HooksDir {
-  return { folder: resolve(template, "hooks"), tracked: false };
+  return { folder: resolve(template, "hooks") };
 }
 
 /** The hooks folder of the user's git template, if they have one. */

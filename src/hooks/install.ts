@@ -3,14 +3,30 @@ import { Failure } from "../failure.ts";
 import { fileInfo, readBytes, remove, rename, writeAtomically } from "../host/files.ts";
 import { displayPath, join } from "../host/paths.ts";
 import { runtime } from "../host/runtime.ts";
+import { shellWord } from "../text/shell.ts";
+import { callsUs } from "./calls.ts";
+import { CHAINED_SUFFIX, isPreCommitScript } from "./managers/pre_commit.ts";
 import { earlierName, HOOK_NAMES, type HookName } from "./names.ts";
-import { earlierLines, hasBlock, hookBlock, replaceBlock, SHEBANG, shellKeepingName } from "./script.ts";
+import {
+  earlierLines,
+  hasBlock,
+  hookBlock,
+  RECORDED_COPY_FILE,
+  recordedCopy,
+  replaceBlock,
+  SHEBANG,
+  shellKeepingName,
+} from "./script.ts";
 
 /** A folder of hooks. */
 export interface HooksDir {
   readonly folder: string;
-  /** It is in the working tree, and so may be committed. */
-  readonly tracked: boolean;
+  /** It is in a working tree, and so may be committed. */
+  readonly tracked?: boolean;
+  /** A global core.hooksPath makes every repository run it. */
+  readonly shared?: boolean;
+  /** The git folder of the repository; absent for a template. */
+  readonly commonFolder?: string;
 }
 
 /** What stands in the place of one hook. */
@@ -20,6 +36,8 @@ export interface HookFile {
   /** `calls` is someone's own script that already calls us. */
   readonly state: "empty" | "ours" | "calls" | "foreign";
   readonly script: string;
+  /** What git itself runs. It differs from `script` where pre-commit stands in front, and runs that one. */
+  readonly managerScript: string;
   readonly earlierPath: string;
   readonly earlier: string | undefined;
 }
@@ -39,16 +57,10 @@ function scriptAt(path: string): string | undefined {
   return fileInfo(path)?.kind === "file" ? new TextDecoder().decode(readBytes(path)) : "";
 }
 
-/** Whether a script, or a hook manager's config, runs us for a hook, outside its comments. */
-export function callsUs(text: string, name: HookName): boolean {
-  const call = new RegExp(
-    `commitwright["']? +(?:hook +${name}\\b${name === "commit-msg" ? "|lint\\b" : ""})`,
-  );
-  return text.split("\n").some((line) => !line.trimStart().startsWith("#") && call.test(line));
-}
-
 export function readHookFile(folder: string, name: HookName): HookFile {
-  const [path, earlierPath] = [join(folder, name), join(folder, earlierName(name))];
+  const managerScript = scriptAt(join(folder, name)) ?? "";
+  const path = join(folder, isPreCommitScript(managerScript) ? name + CHAINED_SUFFIX : name);
+  const earlierPath = join(folder, earlierName(name));
   const script = scriptAt(path);
   const state = script === undefined
     ? "empty"
@@ -57,7 +69,15 @@ export function readHookFile(folder: string, name: HookName): HookFile {
     : callsUs(script, name)
     ? "calls"
     : "foreign";
-  return { name, path, state, script: script ?? "", earlierPath, earlier: scriptAt(earlierPath) };
+  return {
+    name,
+    path,
+    state,
+    script: script ?? "",
+    managerScript,
+    earlierPath,
+    earlier: scriptAt(earlierPath),
+  };
 }
 
 export function isExecutable(path: string): boolean {
@@ -87,11 +107,15 @@ function readyPath(path: string): string {
   return `${path}.commitwright-new`;
 }
 
-function installHook(hookFile: HookFile, { tracked }: HooksDir): HookChange {
+function installHook(hookFile: HookFile, hooksDir: HooksDir): HookChange {
   const { name, path, state, script } = hookFile;
   if (state === "calls") return { path, what: "left alone: it already calls commitwright" };
   const earlier = state === "foreign" ? script : hookFile.earlier;
-  const block = hookBlock(name, { command: runtime.selfCommand(), tracked, earlier });
+  const { commonFolder } = hooksDir;
+  const linked = state === "ours" && fileInfo(path, { followLinks: false })?.kind === "link";
+  const tracked = commonFolder !== undefined && (hooksDir.tracked || linked);
+  if (tracked) writeAtomically(join(commonFolder, RECORDED_COPY_FILE), recordedCopy(runtime.selfCommand()));
+  const block = hookBlock(name, { command: tracked ? undefined : runtime.selfCommand(), earlier });
   const wanted = state === "ours" ? replaceBlock(script, block) : SHEBANG + block;
   if (wanted === script && isExecutable(path)) return { path, what: "already installed" };
   const ready = readyPath(path);
@@ -107,15 +131,40 @@ function installHook(hookFile: HookFile, { tracked }: HooksDir): HookChange {
   return { path, what: "installed; the earlier hook runs first", caution: cautionFor(hookFile) };
 }
 
+export interface InstallOptions {
+  /** Install even in a folder that every repository runs. */
+  readonly evenIfShared?: boolean;
+  /** A hook whose script names us, and has been seen not to do the job. */
+  readonly evenIfCalled?: HookName;
+}
+
 /** Installs the hooks, or brings them up to date. */
-export function installHooks(hooksDir: HooksDir, names: readonly HookName[]): HookChange[] {
+export function installHooks(
+  hooksDir: HooksDir,
+  names: readonly HookName[],
+  { evenIfShared, evenIfCalled }: InstallOptions = {},
+): HookChange[] {
   if ((fileInfo(hooksDir.folder)?.kind ?? "folder") !== "folder") {
     throw new Failure(
       "state",
       `git looks for hooks in ${hooksDir.folder}, which is no folder; see core.hooksPath`,
     );
   }
-  const hookFiles = names.map((name) => readHookFile(hooksDir.folder, name));
+  const hookFiles = names.map((name): HookFile => {
+    const hookFile = readHookFile(hooksDir.folder, name);
+    return name === evenIfCalled ? { ...hookFile, state: "foreign" } : hookFile;
+  });
+  if (hooksDir.shared && !evenIfShared) {
+    if (hookFiles.every(({ state }) => state === "ours" || state === "calls")) {
+      return hookFiles.map(({ path }) => ({ path, what: "already installed; --force updates it" }));
+    }
+    const own = shellWord(join(hooksDir.commonFolder ?? ".git", "hooks"));
+    throw new Failure(
+      "state",
+      `your global core.hooksPath makes every repository run the hooks in ${hooksDir.folder}; to check them all, ` +
+        `run "commitwright init --force"; for this one alone, first run "git config core.hooksPath ${own}"`,
+    );
+  }
   hookFiles.forEach(refuseClash);
   return hookFiles.map((hookFile) => installHook(hookFile, hooksDir));
 }

@@ -5,6 +5,9 @@ import { earlierName, type HookName } from "./names.ts";
 
 export const SHEBANG = "#!/bin/sh\n";
 
+/** In the git folder: how to start this copy, for hooks that may be committed and so cannot say. */
+export const RECORDED_COPY_FILE = "commitwright-copy";
+
 const OPENING = '# >>> commitwright: "commitwright remove" takes this out\n';
 const CLOSING = "# <<< commitwright\n";
 const BLOCK = /^# >>> commitwright\b[^]*?^# <<< commitwright\r?(?:\n|$)/m;
@@ -32,10 +35,8 @@ const TRAITS: Readonly<Record<HookName, Traits>> = {
 };
 
 export interface ScriptOptions {
-  /** The program and arguments that start commitwright. */
-  readonly command: readonly string[];
-  /** The hook is in the working tree, so others run it too, with the project's own copy. */
-  readonly tracked: boolean;
+  /** The program and arguments that start commitwright. Absent for a hook that may be committed. */
+  readonly command: readonly string[] | undefined;
   /** The text of the hook that was there before, if there was one. */
   readonly earlier?: string;
 }
@@ -72,25 +73,37 @@ if [ -x "$earlier" ]; then ${feed}${call}${(guards ?? only) ? " || exit" : ""}; 
 `;
 }
 
-function launcher(name: HookName, { command, tracked }: ScriptOptions): string {
-  const { guards, refuses } = TRAITS[name];
+function ifThisCopy(command: readonly string[]): string {
   const present = filesOf(command).map((file) => `[ -f ${shellWord(file)} ]`).join(" && ") || "true";
+  return `if ${present}; then # this copy
+  run_commitwright() { ${command.map(shellWord).join(" ")} "$@"; }
+`;
+}
+
+/** The content of RECORDED_COPY_FILE. */
+export function recordedCopy(command: readonly string[]): string {
+  return `${ifThisCopy(command)}fi\n`;
+}
+
+const IF_PROJECTS_COPY = `if [ -x node_modules/.bin/commitwright ] && command -v node >/dev/null; then
+  run_commitwright() { node_modules/.bin/commitwright "$@"; }
+`;
+
+const READ_RECORDED_COPY = `  copy=$(git rev-parse --git-common-dir)/${RECORDED_COPY_FILE}
+  if [ -f "$copy" ]; then . "$copy"; fi
+`;
+
+function launcher(name: HookName, { command }: ScriptOptions): string {
+  const { guards, refuses } = TRAITS[name];
   const complaint = refuses
     ? `echo "commitwright: not found on the server, so ${guards} is refused" >&2; return 1`
     : `echo "commitwright: not found, so ${guards} was not checked; install it, or delete $0" >&2`;
-  const local = "node_modules/.bin/commitwright";
-  return `if ${present}; then # this copy
-  run_commitwright() { ${command.map(shellWord).join(" ")} "$@"; }
-${
-    tracked
-      ? `elif [ -x ${local} ] && command -v node >/dev/null; then\n  run_commitwright() { ${local} "$@"; }\n`
-      : ""
-  }\
+  return `${command ? ifThisCopy(command) : IF_PROJECTS_COPY}\
 elif command -v commitwright >/dev/null; then
   run_commitwright() { commitwright "$@"; }
 else
   run_commitwright() { ${guards ? complaint : ":"}; }
-fi
+${command ? "" : READ_RECORDED_COPY}fi
 `;
 }
 

@@ -1,5 +1,7 @@
 /** What commitwright needs from a JavaScript runtime. Errors carry a POSIX `code`, such as ENOENT. */
 export interface Runtime {
+  readonly name: "Deno" | "Node";
+  readonly version: string;
   readonly args: readonly string[];
   readonly os: "windows" | "darwin" | "linux";
   readonly pid: number;

@@ -2,11 +2,19 @@
 import type { Finished, ProcessOptions, Running, RunProcessOptions, Runtime } from "./contract.ts";
 import { nativeSignals, portablePath, systemOf } from "./windows.ts";
 
-/** What a binary, and a hook that runs us on Deno, may do: everything but use the network or native code. */
+/** What a binary may do, and the least that a hook on Deno may: everything but use the network or native code. */
 export const PERMISSIONS: readonly string[] = ["-RWES", "--allow-run", "--no-prompt"];
 
 const os = systemOf(Deno.build.os);
 const NOTHING = new Uint8Array();
+
+/** A config that is code may load a native addon, or more. What this run may do, its hooks may do too. */
+function hookPermissions(): readonly string[] {
+  const extras = (["ffi", "net"] as const).filter((name) =>
+    Deno.permissions.querySync({ name }).state === "granted"
+  );
+  return extras.length === 2 ? ["-A"] : [...PERMISSIONS, ...extras.map((name) => `--allow-${name}`)];
+}
 
 function command(name: string, args: readonly string[], options: RunProcessOptions): Deno.Command {
   const output = options.interactive ? "inherit" : "piped";
@@ -64,6 +72,8 @@ function spawn(name: string, args: readonly string[], options: ProcessOptions): 
 }
 
 export const runtime: Runtime = {
+  name: "Deno",
+  version: Deno.version.deno,
   args: Deno.args,
   os,
   pid: Deno.pid,
@@ -80,7 +90,7 @@ export const runtime: Runtime = {
   selfCommand() {
     const program = portablePath(os, Deno.execPath());
     if (Deno.build.standalone) return [program];
-    return [program, "run", ...PERMISSIONS, "--quiet", "--no-config", "--no-lock", Deno.mainModule];
+    return [program, "run", ...hookPermissions(), "--quiet", "--no-config", "--no-lock", Deno.mainModule];
   },
   onSignal(signal, handler) {
     const names = nativeSignals(os, signal);

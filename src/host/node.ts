@@ -86,6 +86,8 @@ function read(file: number, buffer: Uint8Array): number {
 }
 
 export const runtime: Runtime = {
+  name: "Node",
+  version: process.versions.node,
   args: process.argv.slice(2),
   os,
   pid: process.pid,

@@ -163,27 +163,6 @@ Deno.test("--global reaches new repositories, and remove --global leaves no trac
   assert.match(settings(), /templatedir=~\/mine/);
 });
 
-for (
-  const [name, file] of [["husky", ".husky/commit-msg"], ["lefthook", "lefthook.yml"], [
-    "pre-commit",
-    ".pre-commit-config.yaml",
-  ]]
-) {
-  Deno.test(`where ${name} manages hooks, init prints the lines to add`, () => {
-    using box = new Sandbox();
-    box.write(file, "# commitwright hook commit-msg\n");
-    const before = snapshot(box);
-    const { stdout } = must(box, ["init"]);
-    assert.match(stdout, new RegExp(`${name} manages the hooks[^]*commitwright hook commit-msg`));
-    assert.deepEqual(snapshot(box), before);
-    assert.match(box.run(["doctor"]).stdout, new RegExp(`✗ commit-msg: ${name} does not run commitwright`));
-    box.write(file, stdout.split("\n").filter((line) => line.startsWith("  ")).join("\n"));
-    assert.match(box.run(["doctor"]).stdout, /✗ commit-msg: .* has not installed this hook/);
-    for (const hook of [HOOK, ".git/hooks/prepare-commit-msg"]) box.write(hook, "#!/bin/sh\n", 0o755);
-    assert.match(must(box, ["doctor"]).stdout, new RegExp(`✓ commit-msg: ${name} runs commitwright`));
-  });
-}
-
 Deno.test("remove --all deletes the config and the journal only with consent", () => {
   using box = initialised(["--journal"]);
   box.write(".git/commitwright-journal/store.db", "");

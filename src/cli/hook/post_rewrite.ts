@@ -4,9 +4,6 @@ import { defineCommand } from "../command.ts";
 import { gitArguments } from "./git_arguments.ts";
 import { neverFailing } from "./never_failing.ts";
 
-export { afterRewrite };
-export const GIT_ARGUMENTS = gitArguments("amend or rebase");
-
 export default defineCommand({
   brief: "Move entries to the commits that an amend or a rebase made",
   operands: [gitArguments("amend or rebase")],

@@ -1,10 +1,11 @@
 import { checkOutgoingPush } from "../../hooks/run/pre_push.ts";
-import { defineCommand } from "../command.ts";
+import { defineCommand, value } from "../command.ts";
 import { gitArguments } from "./git_arguments.ts";
 
 export default defineCommand({
   brief: "Check the commits that a push would add to the remote",
   examples: [["origin", "As git calls it, with the refs on standard input"]],
+  flags: { remote: value("REMOTE", "The remote's name or address, in place of the arguments") },
   operands: [gitArguments("the remote's name and its address")],
-  run: async (_, operands) => await checkOutgoingPush(operands) ? 0 : 1,
+  run: async ({ remote }, operands) => await checkOutgoingPush(remote ?? operands[0]) ? 0 : 1,
 });

@@ -1,10 +1,11 @@
 import { offerRejectedMessage } from "../../hooks/run/prepare_commit_msg.ts";
-import { defineCommand } from "../command.ts";
+import { defineCommand, value } from "../command.ts";
 import { gitArguments } from "./git_arguments.ts";
 
 export default defineCommand({
   brief: "Offer a rejected message again in the editor",
   examples: [[".git/COMMIT_EDITMSG", "As git calls it"]],
+  flags: { source: value("SOURCE", "Where the text came from, if the message file is left out") },
   operands: [gitArguments("the message file, where its text came from, and from which commit")],
-  run: (_, operands) => offerRejectedMessage(operands),
+  run: ({ source }, operands) => offerRejectedMessage(operands, source),
 });

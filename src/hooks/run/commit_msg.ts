@@ -6,9 +6,13 @@ import { lintMessage } from "../../rules/lint_message.ts";
 import { loadSetup, repositoryOf, type SetupOptions } from "../../setup/setup.ts";
 
 /** Checks git's message file, and returns whether the commit may go on. */
-export async function checkCommitMessage(options: SetupOptions, given: string | undefined): Promise<boolean> {
+export async function checkCommitMessage(
+  options: SetupOptions,
+  operands: readonly string[],
+): Promise<boolean> {
   const repository = repositoryOf(options);
-  const file = given ?? await (await import("./arguments.ts")).withheldMessageFile(repository);
+  // lefthook may split the path at its spaces.
+  const file = operands.join(" ") || await (await import("./arguments.ts")).findMessageFile(repository);
   const loading = loadSetup(options);
   const [cleanup] = await Promise.all([cleanupSettings(repository), loading.catch(() => {})]);
   const input = readMessageFile(file, cleanup);

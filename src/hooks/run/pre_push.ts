@@ -1,3 +1,4 @@
+import { gitSettings } from "../../git/repository.ts";
 import { runtime } from "../../host/runtime.ts";
 import { printError } from "../../host/terminal.ts";
 import { readMessageText } from "../../lint/message.ts";
@@ -12,14 +13,17 @@ function updateFromPreCommit(): RefUpdate | undefined {
 }
 
 /** Checks the refs on standard input, and returns whether the push may go on. */
-export async function checkOutgoingPush(operands: readonly string[]): Promise<boolean> {
-  const [remote = runtime.env("PRE_COMMIT_REMOTE_NAME"), url = runtime.env("PRE_COMMIT_REMOTE_URL")] =
-    operands;
+export async function checkOutgoingPush(
+  remote: string | undefined = runtime.env("PRE_COMMIT_REMOTE_NAME"),
+): Promise<boolean> {
   const relayed = updateFromPreCommit();
   const updates = relayed ? [relayed] : parseUpdates(readMessageText(0), "pre-push");
   const { repository, policy } = await loadSetup({});
   // A push to a bare address has no tracking refs of its own, so those of every remote stand in.
-  const known = remote === undefined || remote === url ? "--remotes" : `--remotes=${remote}/*`;
+  const named = (await gitSettings(repository, "^remote\\..*\\.url$")).some(([key]) =>
+    key === `remote.${remote}.url`
+  );
+  const known = named ? `--remotes=${remote}/*` : "--remotes";
   if (await lintPush(repository, policy, updates, { known: [known] })) return true;
   printError('Nothing was pushed. Reword with "git commit --amend" or "git rebase --interactive".\n');
   return false;

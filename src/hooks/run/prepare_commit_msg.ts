@@ -17,8 +17,8 @@ function reasonsAgainst(message: string): Promise<string> {
 }
 
 /** Puts the kept message, if there is one, into the file that git is about to open in the editor. */
-export async function offerRejectedMessage(operands: readonly string[]): Promise<void> {
-  const { file, source } = await prepareArguments(operands);
+export async function offerRejectedMessage(operands: readonly string[], sourceFlag?: string): Promise<void> {
+  const { file, source } = await prepareArguments(operands, sourceFlag);
   const kept = await rejectedPath({}, file);
   const message = readRejected(kept);
   if (message === undefined) return;

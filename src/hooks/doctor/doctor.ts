@@ -1,0 +1,44 @@
+// `doctor`: the versions, the config, the project and the hooks.
+import type { Repository } from "../../git/git.ts";
+import { layoutOf } from "../../git/repository.ts";
+import { gitVersion, requireGit } from "../../git/version.ts";
+import { runtime } from "../../host/runtime.ts";
+import { loadServerSetup } from "../../setup/server.ts";
+import { loadSetup, repositoryOf, type Setup, type SetupOptions } from "../../setup/setup.ts";
+import { counted } from "../../text/wording.ts";
+import { VERSION } from "../../version.ts";
+import { diagnose, type Diagnosis } from "./diagnosis.ts";
+import { diagnoseHooks } from "./installed.ts";
+
+async function diagnoseVersions(): Promise<Diagnosis[]> {
+  await requireGit();
+  const git = await gitVersion();
+  const text = `commitwright ${VERSION}, ${
+    git ? `git version ${git}` : "no git"
+  }, ${runtime.name} ${runtime.version}`;
+  return [{ topic: "version", state: git ? "fine" : "problem", text }];
+}
+
+/** The config as the hooks see it. */
+async function setupOfHooks(repository: Repository, options: SetupOptions): Promise<Setup> {
+  const layout = await layoutOf(repository).catch(() => undefined);
+  if (layout && layout.root === undefined) return await loadServerSetup(repository);
+  return await loadSetup({ ...options, repository: layout?.root ?? options.repository });
+}
+
+function diagnoseConfig({ config, policy }: Setup): Diagnosis[] {
+  const below = config.layers.filter((layer) => layer !== config.file).map(({ name }) => name).join(", ");
+  const text = `${config.file?.name ?? "no file"}, over ${below}: ${counted(policy.rules.length, "rule")}`;
+  return [{ topic: "config", state: "fine", text }];
+}
+
+export async function examine(options: SetupOptions): Promise<Diagnosis[]> {
+  const repository = repositoryOf(options);
+  const loading = setupOfHooks(repository, options);
+  const setup = await loading.catch(() => undefined);
+  return (await Promise.all([
+    diagnose("version", diagnoseVersions),
+    diagnose("config", async () => diagnoseConfig(await loading)),
+    diagnose("hooks", () => diagnoseHooks(repository, setup?.policy)),
+  ])).flat();
+}

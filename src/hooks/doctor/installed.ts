@@ -1,0 +1,175 @@
+// What is installed in a repository, and why it might not run.
+import type { Repository } from "../../git/git.ts";
+import { type EventConfig, readHookConfig } from "../../git/hooks.ts";
+import { layoutOf } from "../../git/repository.ts";
+import { GIT_SINCE } from "../../git/version.ts";
+import { fileInfo } from "../../host/files.ts";
+import { displayPath, join } from "../../host/paths.ts";
+import { rejectedPath } from "../../lint/rejected.ts";
+import type { Policy } from "../../rules/policy.ts";
+import { callsUs } from "../calls.ts";
+import { hooksDirOf, templateHooksDir } from "../hooks_dir.ts";
+import { type HookFile, type HooksDir, isExecutable, readHookFile } from "../install.ts";
+import { detectHookManager } from "../managers/index.ts";
+import type { HookManager } from "../managers/manager.ts";
+import { HOOK_NAMES, type HookName } from "../names.ts";
+import { recordedFiles } from "../script.ts";
+import type { Diagnosis } from "./diagnosis.ts";
+import { type Trial, tryBadMessage } from "./trial.ts";
+
+type Remark = readonly [Diagnosis["state"], string];
+
+/** The flag of `init` that installs each hook. */
+const FLAGS: Readonly<Partial<Record<HookName, string>>> = {
+  "pre-push": " --pre-push",
+  "post-commit": " --journal",
+  "post-rewrite": " --journal",
+  "pre-receive": " --server",
+};
+
+function remedyFor(name: HookName): string {
+  return `run "commitwright init${FLAGS[name] ?? ""}"`;
+}
+
+function remarkOnOurs({ name, path, script, earlier, earlierPath }: HookFile, { tracked }: HooksDir): Remark {
+  const remedy = remedyFor(name);
+  if (!isExecutable(path)) return ["problem", `not executable, so git skips it; ${remedy}`];
+  if (/^#!.*\r\n/.test(script)) {
+    return ["problem", "it has CRLF line ends, which sh cannot run; save it with LF"];
+  }
+  const recorded = recordedFiles(script);
+  const gone = recorded.find((file) => !fileInfo(file));
+  if (gone !== undefined) {
+    return ["problem", `it starts ${gone}, which is gone, so it depends on PATH; ${remedy}`];
+  }
+  if (tracked && recorded.length > 0) {
+    return ["note", `it may be committed, and holds this machine's paths; ${remedy}`];
+  }
+  return ["fine", earlier === undefined ? "installed" : `installed; ${displayPath(earlierPath)} runs first`];
+}
+
+function remarkOnManaged({ name, managerScript }: HookFile, manager: HookManager): Remark {
+  if (!manager.wrote(managerScript)) {
+    const command = manager.installCommand([name]);
+    return [
+      "problem",
+      `${manager.name} is set to run commitwright, but has not installed this hook; run "${command}"`,
+    ];
+  }
+  const flaw = manager.cannotRun?.[name] ?? manager.flaw?.(name);
+  return flaw === undefined
+    ? ["fine", `${manager.name} runs commitwright`]
+    : ["problem", `${manager.name} runs commitwright, but ${flaw}; ${remedyFor(name)}`];
+}
+
+function remarkOnFile(
+  hookFile: HookFile,
+  hooksDir: HooksDir,
+  manager: HookManager | undefined,
+): Remark | undefined {
+  const { name, path, state, earlier, earlierPath } = hookFile;
+  if (state === "ours") return remarkOnOurs(hookFile, hooksDir);
+  if (manager?.runs(name) && state !== "calls") return remarkOnManaged(hookFile, manager);
+  if (state === "calls") {
+    const caller = manager?.wrote(hookFile.script) ? `${manager.name} runs` : "a script of your own calls";
+    return isExecutable(path)
+      ? ["fine", `${caller} commitwright`]
+      : ["problem", "not executable, so git skips it; run chmod +x on it"];
+  }
+  if (earlier === undefined) return undefined;
+  return [
+    "problem",
+    `ours was replaced or deleted, so ${displayPath(earlierPath)} no longer runs; ${remedyFor(name)}`,
+  ];
+}
+
+function remarksOnConfig(name: HookName, { hooks, disabled }: EventConfig): Remark[] {
+  if (disabled) {
+    return [["problem", `hook.${name}.enabled is false in git's config, so git runs no such hook`]];
+  }
+  return hooks.filter(({ command }) => callsUs(command, name)).map(({ name, state }) =>
+    state === "enabled" ? ["fine", `hook.${name} in git's config runs commitwright`] : [
+      "note",
+      `hook.${name} in git's config does not run: ${
+        state === "disabled" ? "it is disabled" : `that needs git ${GIT_SINCE.configHooks} or later`
+      }`,
+    ]
+  );
+}
+
+/** What the trial adds to the remarks on the hook that guards the repository. */
+function withTrial(remarks: readonly Remark[], trial: Trial | undefined, missing: Remark): Remark[] {
+  const expected = remarks.some(([state]) => state === "fine");
+  const explained = remarks.some(([state]) => state === "problem");
+  switch (trial?.outcome) {
+    case "refused":
+      return [...remarks, ["fine", "a bad message was tried, and refused"]];
+    case "accepted":
+      if (!expected) break;
+      return [...remarks.filter(([state]) => state !== "fine"), [
+        "problem",
+        "it names commitwright, but a bad message was tried, and accepted; " +
+        "look for a filter, a skip or an ignored exit code",
+      ]];
+    case "failed": {
+      if (!expected) break;
+      const ours = /commitwright|not found|No such file/.test(trial.reason);
+      return [
+        ...remarks,
+        ours
+          ? ["problem", `it was tried, and cannot check a message: ${trial.reason}`]
+          : ["note", `a bad message was tried, and another check refused it first: ${trial.reason}`],
+      ];
+    }
+    case "no-bad-message":
+      if (expected) {
+        return [...remarks, ["note", "not tried, since the config refuses none of our trial messages"]];
+      }
+  }
+  return expected || explained ? [...remarks] : [...remarks, missing];
+}
+
+/** Without a policy, as when the config is broken, no message is tried. */
+export async function diagnoseHooks(
+  repository: Repository,
+  policy: Policy | undefined,
+): Promise<Diagnosis[]> {
+  const { root, commonFolder, shallow } = await layoutOf(repository);
+  const [hooksDir, template, rejected, configOf, trial] = await Promise.all([
+    hooksDirOf(repository),
+    templateHooksDir(),
+    rejectedPath(repository),
+    readHookConfig(repository),
+    policy && tryBadMessage(repository, policy),
+  ]);
+  const { folder, shared } = hooksDir;
+  const manager = detectHookManager(root, folder);
+  const gate = root === undefined ? "pre-receive" : "commit-msg";
+  const missing = manager
+    ? `${manager.name} does not run commitwright; ${remedyFor(gate)} for the lines to add`
+    : `not installed; ${remedyFor(gate)}`;
+  const usual = join(commonFolder, "hooks");
+  const found: Diagnosis[] = [];
+  const add = (topic: string, ...remarks: Remark[]): void => {
+    found.push(...remarks.map(([state, text]) => ({ topic, state, text })));
+  };
+
+  const about = manager ? `, managed by ${manager.name}` : shared ? ", shared by all your repositories" : "";
+  add("hooks", ["fine", displayPath(folder) + about]);
+  for (const name of HOOK_NAMES) {
+    const onFile = remarkOnFile(readHookFile(folder, name), hooksDir, manager);
+    const config = configOf(name);
+    const onConfig = config.disabled && !onFile && name !== gate ? [] : remarksOnConfig(name, config);
+    const remarks = [...onConfig, ...onFile && !config.disabled ? [onFile] : []];
+    add(name, ...name === gate ? withTrial(remarks, trial, ["problem", missing]) : remarks);
+  }
+  if (folder !== usual && readHookFile(usual, gate).state === "ours") {
+    add("hooks", ["note", `core.hooksPath hides those in ${displayPath(usual)}`]);
+  }
+  if (template && readHookFile(template.folder, "commit-msg").state === "ours") {
+    add("template", ["fine", `new repositories get the hooks in ${template.folder}`]);
+  }
+  if (shallow) add("history", ["note", "this is a shallow clone; a range that needs more will fetch it"]);
+  if (fileInfo(rejected)) add("message", ["note", `a rejected message waits in ${displayPath(rejected)}`]);
+  return found;
+}

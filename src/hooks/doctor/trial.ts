@@ -1,0 +1,128 @@
+// Proves that a bad message would be refused, by running the real hooks on one. They run in a scratch copy of the
+// repository, since a user's hook may write files, and pre-commit puts unstaged changes aside.
+import { listing } from "../../config/discover.ts";
+import type { Repository } from "../../git/git.ts";
+import { hooksFolder, readHookConfig, runAsHook } from "../../git/hooks.ts";
+import { checkedOutBranch, type Layout, layoutOf } from "../../git/repository.ts";
+import { createScratchRepository } from "../../git/scratch_repository.ts";
+import { fileInfo, writeAtomically } from "../../host/files.ts";
+import { basename, dirname, join, relative } from "../../host/paths.ts";
+import { mirror, withScratchFolder } from "../../host/scratch.ts";
+import { REJECTED_FILE } from "../../lint/rejected.ts";
+import { applyFixes } from "../../rules/fixes/apply.ts";
+import { lintMessage, type LintResult, passes } from "../../rules/lint_message.ts";
+import type { Policy } from "../../rules/policy.ts";
+import { shellWord } from "../../text/shell.ts";
+import { isExecutable } from "../install.ts";
+import { RECORDED_COPY_FILE } from "../script.ts";
+
+export type Trial =
+  | { readonly outcome: "refused" | "accepted" | "no-bad-message" }
+  /** A hook failed, and not with our findings. `reason` is its most telling line. */
+  | { readonly outcome: "failed"; readonly reason: string };
+
+const BAD_MESSAGES = [
+  "this message is only a trial",
+  `unheardof(nowhere): ${"This Is Only A Trial ".repeat(20)}WIP.\n${"x".repeat(400)}`,
+  "feat: x",
+];
+
+const TIMEOUT_MILLISECONDS = 120_000;
+
+/** So many folders above the repository are mirrored, for a config that extends a file there. */
+const LEVELS_ABOVE = 3;
+
+const GITS_OWN = /^(?:\w*HEAD|config|objects|refs|reftable|packed-refs|logs|index|shallow|worktrees|hooks)$/;
+
+/** A message that the policy refuses, and that hooks.fix could not save. */
+async function badMessage(policy: Policy, branch: string): Promise<LintResult | undefined> {
+  for (const text of BAD_MESSAGES) {
+    const input = { message: `${text}\n`, branch };
+    await policy.prepare?.(input);
+    const result = await applyFixes(policy, lintMessage(policy, input));
+    if (!passes(result)) return result;
+  }
+  return undefined;
+}
+
+/** Mirrors the folders above `real` into `scratch`, and returns the place that is left for `real` itself. */
+function mirrorSurroundings(real: string, scratch: string, levels: number): string {
+  const parent = dirname(real);
+  if (levels === 0 || parent === real) return join(scratch, "top");
+  const place = mirrorSurroundings(parent, scratch, levels - 1);
+  const siblings = listing(parent).names.filter((name) => name !== basename(real) && name !== ".git");
+  mirror(parent, place, siblings, { copies: false });
+  return join(place, basename(real));
+}
+
+/** Mirrors what hooks read, and returns where the working tree, the git folder and the hooks are. */
+function mirrorRepository({ root, commonFolder }: Layout, hooks: string, scratch: string) {
+  const top = root ?? commonFolder;
+  const path = mirrorSurroundings(top, scratch, LEVELS_ABOVE);
+  const gitFolder = root === undefined ? path : join(path, ".git");
+  mirror(top, path, listing(top).names.filter((name) => root ? name !== ".git" : !GITS_OWN.test(name)));
+  mirror(commonFolder, gitFolder, listing(commonFolder).names.filter((name) => name === RECORDED_COPY_FILE));
+  const inGitFolder = hooks.startsWith(`${commonFolder}/`);
+  if (!inGitFolder && hooks.startsWith(`${top}/`)) {
+    return { path, gitFolder, hooks: join(path, relative(top, hooks)) };
+  }
+  if (!inGitFolder) return { path, gitFolder, hooks };
+  mirror(hooks, join(gitFolder, "hooks"), listing(hooks).names);
+  return { path, gitFolder, hooks: join(gitFolder, "hooks") };
+}
+
+function judgeFailure(output: string, { findings }: LintResult, kept: boolean): Trial {
+  const lines = output.split("\n").map((line) => line.trim()).filter(Boolean);
+  const named = /\b(?:error|fatal)\[[\w-]+\]/.test(output) ||
+    findings.some(({ rule }) => output.includes(`[${rule}]`));
+  const complaint = lines.find((line) => /commitwright.*(?:: |not found)/.test(line));
+  // A manager may be set to show no output.
+  if (named || (kept && complaint === undefined)) return { outcome: "refused" };
+  return { outcome: "failed", reason: complaint ?? lines.at(-1) ?? "it printed nothing" };
+}
+
+/** Tries commit-msg or, in a bare repository, pre-receive: the hooks in git's config, then the one in the folder. */
+export async function tryBadMessage(repository: Repository, policy: Policy): Promise<Trial> {
+  const [layout, folder, configOf, branch = "main"] = await Promise.all([
+    layoutOf(repository),
+    hooksFolder(repository),
+    readHookConfig(repository),
+    checkedOutBranch(repository),
+  ]);
+  const bad = await badMessage(policy, branch);
+  if (bad === undefined) return { outcome: "no-bad-message" };
+  const { message } = bad.input;
+  const bare = layout.root === undefined;
+  const event = bare ? "pre-receive" : "commit-msg";
+  const { hooks: configured, disabled } = configOf(event);
+  if (disabled) return { outcome: "accepted" };
+
+  return await withScratchFolder(async (scratch) => {
+    const { path, gitFolder, hooks } = mirrorRepository(layout, folder, scratch);
+    const config = join(layout.commonFolder, "config");
+    const copy = await createScratchRepository({ path, bare, branch, message, config, hooksFolder: hooks });
+    writeAtomically(join(gitFolder, "COMMIT_EDITMSG"), message);
+    const options = bare
+      ? { env: copy.env, input: `${"0".repeat(copy.commit.length)} ${copy.commit} refs/heads/${branch}\n` }
+      : { env: { ...copy.env, GIT_INDEX_FILE: join(gitFolder, "index"), GIT_EDITOR: ":" } };
+    const commands = [
+      ...configured.filter(({ state }) => state === "enabled").map(({ command }) => command),
+      ...isExecutable(join(hooks, event)) && fileInfo(join(hooks, event))
+        ? [`${shellWord(join(hooks, event))} `]
+        : [],
+    ];
+    let trial: Trial = { outcome: "accepted" };
+    for (const command of commands) {
+      const args = bare ? [] : [".git/COMMIT_EDITMSG"];
+      const { code, stdout, stderr } = await runAsHook(copy, command, args, {
+        ...options,
+        timeout: TIMEOUT_MILLISECONDS,
+      });
+      if (code !== 0) {
+        trial = judgeFailure(stdout + stderr, bad, fileInfo(join(gitFolder, REJECTED_FILE)) !== undefined);
+      }
+      if (trial.outcome === "refused") break;
+    }
+    return trial;
+  });
+}

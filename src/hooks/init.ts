@@ -1,0 +1,158 @@
+// `init`: a starter config, and the hooks, by whichever way this repository takes them.
+import { CONFIG_NAME, STARTER_CONFIG } from "../config/starter.ts";
+import { Failure, reasonOf } from "../failure.ts";
+import type { Repository } from "../git/git.ts";
+import { globalPath, readHookConfig } from "../git/hooks.ts";
+import { layoutOf } from "../git/repository.ts";
+import { requireGit } from "../git/version.ts";
+import { writeAtomically } from "../host/files.ts";
+import { join } from "../host/paths.ts";
+import { loadSqlite } from "../host/sqlite.ts";
+import { print, printError } from "../host/terminal.ts";
+import { loadServerSetup } from "../setup/server.ts";
+import { loadSetup, repositoryOf, type Setup, type SetupOptions } from "../setup/setup.ts";
+import { printable } from "../text/printable.ts";
+import { callsUs } from "./calls.ts";
+import { tryBadMessage } from "./doctor/trial.ts";
+import { ensureTemplate, hooksDirOf } from "./hooks_dir.ts";
+import { type HooksDir, installHooks, readHookFile } from "./install.ts";
+import { detectHookManager, programIn } from "./managers/index.ts";
+import type { HookManager } from "./managers/manager.ts";
+import { type HookName, JOURNAL_HOOKS, MESSAGE_HOOKS } from "./names.ts";
+import { printChanges } from "./print_changes.ts";
+
+/** Named as the flags that set them. */
+export interface InitOptions extends SetupOptions {
+  readonly "pre-push": boolean;
+  readonly journal: boolean;
+  readonly global: boolean;
+  readonly server: boolean;
+  readonly force: boolean;
+}
+
+function wantedHooks(options: InitOptions): HookName[] {
+  return [
+    ...MESSAGE_HOOKS,
+    ...options["pre-push"] ? ["pre-push" as const] : [],
+    ...options.journal ? JOURNAL_HOOKS : [],
+  ];
+}
+
+function ensureConfig({ config }: Setup, folder: string): void {
+  if (config.file) return printChanges([{ path: config.file.name, what: "this config applies" }]);
+  const path = join(folder, CONFIG_NAME);
+  writeAtomically(path, STARTER_CONFIG);
+  printChanges([{ path, what: "written" }]);
+}
+
+/** Leaves out, and names, the hooks for which git's own config runs us. */
+async function notInGitConfig(repository: Repository, hooks: readonly HookName[]): Promise<HookName[]> {
+  const configOf = await readHookConfig(repository);
+  return hooks.filter((hook) => {
+    const found = configOf(hook).hooks.find(({ state, command }) =>
+      state === "enabled" && callsUs(command, hook)
+    );
+    if (found) print(`✓ ${hook}: hook.${printable(found.name)} in git's config runs commitwright\n`);
+    return !found;
+  });
+}
+
+/** A script of the user's that names us is left alone, unless it turns out to let a bad message through. */
+async function installFiles(
+  { repository, policy }: Setup,
+  hooksDir: HooksDir,
+  hooks: readonly HookName[],
+  force: boolean,
+): Promise<void> {
+  const gate = hooks.find((hook) => hook === "commit-msg" || hook === "pre-receive");
+  const leaks = gate !== undefined && readHookFile(hooksDir.folder, gate).state === "calls" &&
+    (await tryBadMessage(repository, policy)).outcome === "accepted";
+  printChanges(
+    installHooks(hooksDir, hooks, { evenIfShared: force, evenIfCalled: leaks ? gate : undefined }),
+  );
+  if (hooksDir.shared) print("Your global core.hooksPath makes every repository run these hooks.\n");
+}
+
+function printInstructions(
+  manager: HookManager,
+  root: string,
+  folder: string,
+  hooks: readonly HookName[],
+): void {
+  const { name, caveat } = manager;
+  const flawed = hooks.filter((hook) => manager.runs(hook) && manager.flaw?.(hook));
+  const missing = hooks.filter((hook) => !manager.runs(hook) || flawed.includes(hook));
+  const installed = hooks.every((hook) => manager.wrote(readHookFile(folder, hook).managerScript));
+  if (missing.length === 0) {
+    return print(
+      installed
+        ? `✓ ${name} already runs commitwright\n`
+        : `${name} is set to run commitwright, but has not installed its hooks. Run: ${
+          manager.installCommand(hooks)
+        }\n`,
+    );
+  }
+  print(`${name} manages the hooks here, so these belong in its config (--force installs files anyway).\n`);
+  for (const hook of flawed) print(`Replace its lines for ${hook}: with them, ${manager.flaw!(hook)}.\n`);
+  print(`\n${manager.instructions(missing, programIn(root))}\nThen run: ${manager.installCommand(hooks)}\n`);
+  if (caveat) print(`${caveat}\n`);
+}
+
+async function initGlobal(options: InitOptions): Promise<void> {
+  printChanges(installHooks(await ensureTemplate(), wantedHooks(options)));
+  print('New repositories and clones get these hooks. In an existing one, run "commitwright init".\n');
+  if (await globalPath("core.hooksPath") === undefined) return;
+  printError(
+    'warning: your core.hooksPath hides these hooks; run "commitwright init --force" in any repository instead\n',
+  );
+}
+
+async function initServer(options: InitOptions): Promise<void> {
+  const repository = repositoryOf(options);
+  const { root, commonFolder } = await layoutOf(repository);
+  if (root !== undefined) {
+    throw new Failure(
+      "state",
+      "--server is for the bare repository that people push to, and this is a working tree",
+    );
+  }
+  const setup = await loadServerSetup(repository);
+  const hooks = await notInGitConfig(repository, ["pre-receive"]);
+  await installFiles(setup, await hooksDirOf(repository), hooks, options.force);
+  ensureConfig(setup, commonFolder);
+}
+
+async function initLocal(options: InitOptions): Promise<void> {
+  const repository = repositoryOf(options);
+  const { root } = await layoutOf(repository);
+  if (root === undefined) {
+    throw new Failure(
+      "state",
+      'there is no working tree here; in a bare repository, run "commitwright init --server"',
+    );
+  }
+  // Git starts hooks at the root, so that is where they look for the config.
+  const setup = await loadSetup({ ...options, repository: root });
+  const hooksDir = await hooksDirOf(repository);
+  const hooks = await notInGitConfig(repository, wantedHooks(options));
+  const manager = options.force ? undefined : detectHookManager(root, hooksDir.folder);
+  const own = hooks.filter((hook) => manager === undefined || manager.cannotRun?.[hook]);
+  if (own.length > 0) await installFiles(setup, hooksDir, own, options.force);
+  ensureConfig(setup, root);
+  if (manager === undefined) return;
+  for (const hook of own) {
+    print(
+      `${manager.name} cannot run ${hook}: ${
+        manager.cannotRun![hook]
+      }. Each clone needs our own hook for it.\n`,
+    );
+  }
+  printInstructions(manager, root, hooksDir.folder, hooks.filter((hook) => !own.includes(hook)));
+}
+
+export async function initialise(options: InitOptions): Promise<void> {
+  await requireGit();
+  await (options.global ? initGlobal(options) : options.server ? initServer(options) : initLocal(options));
+  // The journal's hooks are silent where they cannot work, so this is the moment to say it.
+  if (options.journal) await loadSqlite().catch((error) => printError(`warning: ${reasonOf(error)}\n`));
+}

@@ -1,0 +1,23 @@
+// husky points core.hooksPath at .husky/_, whose scripts run those in .husky/ with node_modules/.bin on PATH.
+import { fileInfo } from "../../host/files.ts";
+import { dirname, join, relative } from "../../host/paths.ts";
+import { callsUs } from "../calls.ts";
+import { configText, type FindManager, indented } from "./manager.ts";
+
+export const husky: FindManager = (root, hooksFolder) => {
+  const folder = hooksFolder.endsWith("/.husky/_") ? dirname(hooksFolder) : join(root, ".husky");
+  if (!fileInfo(folder)) return undefined;
+  const shown = relative(root, folder);
+  return {
+    name: "husky",
+    wrote: (script) => /\/(?:h|husky\.sh)"/.test(script),
+    runs: (hook) => callsUs(configText(join(folder, hook)), hook),
+    instructions: (hooks, program) =>
+      hooks.map((hook) => {
+        const line = `${program.replace(/^node_modules\/\.bin\//, "")} hook ${hook} "$@"`;
+        return `Add to ${shown}/${hook}:\n\n${indented([line])}`;
+      }).join("\n"),
+    installCommand: () => shown === ".husky" ? "npx husky" : `npx husky ${shown}`,
+    caveat: "husky runs no hook in a new clone or worktree until that command has run there.",
+  };
+};

@@ -1,0 +1,35 @@
+// Hook managers rewrite the hooks folder, so ours belong in their config, which is the user's to edit.
+import { fileInfo, readBytes } from "../../host/files.ts";
+import { decodeText } from "../../text/encoding.ts";
+import type { HookName } from "../names.ts";
+
+export interface HookManager {
+  readonly name: string;
+  /** Whether a script in git's hooks folder is one that it installed. */
+  wrote(script: string): boolean;
+  /** Whether its config seems to run us for a hook. */
+  runs(hook: HookName): boolean;
+  /** Why it would not do a hook's job as it is configured. The lines that we print replace those. */
+  flaw?(hook: HookName): string | undefined;
+  /** The hooks whose job it cannot do with any config, and why. Our own are installed for them. */
+  readonly cannotRun?: Readonly<Partial<Record<HookName, string>>>;
+  /** What to add to its config. `program` starts us from the top of the working tree. */
+  instructions(hooks: readonly HookName[], program: string): string;
+  /** The command that makes it install its hooks. */
+  installCommand(hooks: readonly HookName[]): string;
+  /** What a user should know about running us under it. */
+  readonly caveat?: string;
+}
+
+/** Gives the manager if a working tree, whose hooks git takes from `hooksFolder`, has its config. */
+export type FindManager = (root: string, hooksFolder: string) => HookManager | undefined;
+
+/** A config's text; empty if there is no such file. */
+export function configText(path: string): string {
+  return fileInfo(path)?.kind === "file" ? decodeText(readBytes(path), path, "latin1") : "";
+}
+
+/** Lines to copy, set off from the sentences around them. */
+export function indented(lines: readonly string[]): string {
+  return lines.map((line) => `  ${line}\n`).join("");
+}
