@@ -32,6 +32,6 @@ export async function requireGit(feature: "everything" | "trustFlag" = "everythi
   if (await gitHas(feature)) return;
   const needs = `needs git ${GIT_SINCE[feature]} or later, and this is git ${await gitVersion()}`;
   throw feature === "everything"
-    ? new Failure("io", `commitwright ${needs}`)
+    ? new Failure("io", needs)
     : new Failure("permission", `-T ${needs}; add the repository to safe.directory in your git config`);
 }

@@ -6,7 +6,9 @@ import { globalPath, readHookConfig } from "../git/hooks.ts";
 import { layoutOf } from "../git/repository.ts";
 import { requireGit } from "../git/version.ts";
 import { writeAtomically } from "../host/files.ts";
+import { requireRuntime } from "../host/oldest.ts";
 import { join } from "../host/paths.ts";
+import { runtime } from "../host/runtime.ts";
 import { loadSqlite } from "../host/sqlite.ts";
 import { print, printError } from "../host/terminal.ts";
 import { loadServerSetup } from "../setup/server.ts";
@@ -151,6 +153,7 @@ async function initLocal(options: InitOptions): Promise<void> {
 }
 
 export async function initialise(options: InitOptions): Promise<void> {
+  requireRuntime(runtime);
   await requireGit();
   await (options.global ? initGlobal(options) : options.server ? initServer(options) : initLocal(options));
   // The journal's hooks are silent where they cannot work, so this is the moment to say it.

@@ -1,5 +1,6 @@
 // Deno's own APIs, not its node: modules, whose import alone would double the start-up time.
 import type { Finished, ProcessOptions, Running, RunProcessOptions, Runtime } from "./contract.ts";
+import { requireRuntime } from "./oldest.ts";
 import { nativeSignals, portablePath, systemOf } from "./windows.ts";
 
 /** What a binary may do, and the least that a hook on Deno may: everything but use the network or native code. */
@@ -47,6 +48,8 @@ async function run(name: string, args: readonly string[], options: RunProcessOpt
 }
 
 function spawn(name: string, args: readonly string[], options: ProcessOptions): Running {
+  // An older Deno checks one message well enough, but lacks the streams that are used here.
+  requireRuntime(runtime);
   const child = start(name, args, options);
   const reader = child.stdout.getReader({ mode: "byob" });
   let buffer = new ArrayBuffer(1 << 16);

@@ -1,24 +1,5 @@
 // Short questions at the terminal. Ask personIsPresent first.
-import { attempt } from "./errors.ts";
 import type { Keyboard } from "./keyboard.ts";
-import { runtime } from "./runtime.ts";
-import { printError } from "./terminal.ts";
-
-/** Whether someone can see a question and answer it. */
-export function canAsk(): boolean {
-  return runtime.isTerminal(0) && runtime.isTerminal(2);
-}
-
-/** The answer, trimmed and in lower case; undefined if the input has ended. */
-export function askLine(question: string): string | undefined {
-  printError(question);
-  const buffer = new Uint8Array(4096);
-  // A terminal hands over one line at each read.
-  const count = attempt("read the answer", () => runtime.openReader(0).read(buffer));
-  if (count > 0) return new TextDecoder().decode(buffer.subarray(0, count)).trim().toLowerCase();
-  printError("\n");
-  return undefined;
-}
 
 export interface QuestionOptions {
   /** The person did not ask to be asked, as in a hook. If they have typed ahead, the question is not put. */

@@ -2,15 +2,18 @@
 import type { Repository } from "../../git/git.ts";
 import { layoutOf } from "../../git/repository.ts";
 import { gitVersion, requireGit } from "../../git/version.ts";
+import { requireRuntime } from "../../host/oldest.ts";
 import { runtime } from "../../host/runtime.ts";
 import { loadServerSetup } from "../../setup/server.ts";
 import { loadSetup, repositoryOf, type Setup, type SetupOptions } from "../../setup/setup.ts";
+import { bareLevelWarnings, shadowedConfigWarnings } from "../../setup/warnings.ts";
 import { counted } from "../../text/wording.ts";
 import { VERSION } from "../../version.ts";
 import { diagnose, type Diagnosis } from "./diagnosis.ts";
 import { diagnoseHooks } from "./installed.ts";
 
 async function diagnoseVersions(): Promise<Diagnosis[]> {
+  requireRuntime(runtime);
   await requireGit();
   const git = await gitVersion();
   const text = `commitwright ${VERSION}, ${
@@ -23,13 +26,19 @@ async function diagnoseVersions(): Promise<Diagnosis[]> {
 async function setupOfHooks(repository: Repository, options: SetupOptions): Promise<Setup> {
   const layout = await layoutOf(repository).catch(() => undefined);
   if (layout && layout.root === undefined) return await loadServerSetup(repository);
-  return await loadSetup({ ...options, repository: layout?.root ?? options.repository });
+  return await loadSetup({ ...options, repository: layout?.root ?? options.repository }, { quiet: true });
 }
 
-function diagnoseConfig({ config, policy }: Setup): Diagnosis[] {
+async function diagnoseConfig({ repository, config, policy, tool }: Setup): Promise<Diagnosis[]> {
   const below = config.layers.filter((layer) => layer !== config.file).map(({ name }) => name).join(", ");
   const text = `${config.file?.name ?? "no file"}, over ${below}: ${counted(policy.rules.length, "rule")}`;
-  return [{ topic: "config", state: "fine", text }];
+  const traps = tool
+    ? []
+    : [...await bareLevelWarnings(config), ...shadowedConfigWarnings(config, repository.path)];
+  return [
+    { topic: "config", state: "fine", text },
+    ...traps.map((text) => ({ topic: "config", state: "note", text } as const)),
+  ];
 }
 
 export async function examine(options: SetupOptions): Promise<Diagnosis[]> {
@@ -38,7 +47,7 @@ export async function examine(options: SetupOptions): Promise<Diagnosis[]> {
   const setup = await loading.catch(() => undefined);
   return (await Promise.all([
     diagnose("version", diagnoseVersions),
-    diagnose("config", async () => diagnoseConfig(await loading)),
+    diagnose("config", async () => await diagnoseConfig(await loading)),
     diagnose("hooks", () => diagnoseHooks(repository, setup?.policy)),
   ])).flat();
 }

@@ -13,7 +13,9 @@ import { runtime } from "../../host/runtime.ts";
 export async function findMessageFile(repository: Repository): Promise<string> {
   const index = runtime.env("GIT_INDEX_FILE");
   if (index === undefined) {
-    throw new Failure("usage", "outside a commit, this needs git's message file", { code: "bad-arguments" });
+    throw new Failure("usage", "FILE is missing; outside a commit, this hook needs git's message file", {
+      code: "bad-arguments",
+    });
   }
   const folder = fileInfo(`${dirname(index)}/HEAD`) ? dirname(index) : (await layoutOf(repository)).gitFolder;
   const [commit, merge] = [`${folder}/COMMIT_EDITMSG`, `${folder}/MERGE_MSG`];

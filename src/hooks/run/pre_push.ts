@@ -25,6 +25,6 @@ export async function checkOutgoingPush(
   );
   const known = named ? `--remotes=${remote}/*` : "--remotes";
   if (await lintPush(repository, policy, updates, { known: [known] })) return true;
-  printError('Nothing was pushed. Reword with "git commit --amend" or "git rebase --interactive".\n');
+  printError('Nothing was pushed. Reword with "commitwright reword" or "git rebase --interactive".\n');
   return false;
 }

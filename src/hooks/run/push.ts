@@ -71,7 +71,7 @@ function passesFor(policy: Policy, updates: readonly RefUpdate[], receiver: Rece
   const branchRules = {
     ...policy,
     shared: false,
-    rules: policy.rules,
+    rules: policy.rules.filter(({ readsBranch }) => readsBranch),
   };
   const tips = onBranches.slice(0, REFS_PER_LOG).map(({ after }) => after!);
   return [

@@ -1,0 +1,12 @@
+// The oldest runtimes on which everything works. The npm package's entry refuses an older Node before it loads.
+import { Failure } from "../failure.ts";
+import { isAtLeast } from "../text/version_number.ts";
+import type { Runtime } from "./contract.ts";
+
+export const OLDEST_RUNTIME = { Deno: "2.5", Node: "20.0" } as const;
+
+/** Throws, naming the version that is needed, if the runtime is older. */
+export function requireRuntime({ name, version }: Pick<Runtime, "name" | "version">): void {
+  if (isAtLeast(version, OLDEST_RUNTIME[name])) return;
+  throw new Failure("io", `needs ${name} ${OLDEST_RUNTIME[name]} or later, and this is ${name} ${version}`);
+}
