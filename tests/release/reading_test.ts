@@ -60,6 +60,13 @@ Deno.test("a forge's squash commit is read through its wrapper, and a true merge
   ]);
 });
 
+Deno.test("a breaking note in a squash commit ends where the next message starts", () => {
+  using project = new Project([
+    "feat: a (#3)\n\n* feat: a\n\nBREAKING CHANGE: gone\n\n* use b\n\n* fix(c): d\n\nWhy.",
+  ]);
+  assert.deepEqual(project.releases()[0].entries[0].notes, ["gone\n\n* use b"]);
+});
+
 Deno.test("commits with one header keep the issues of each", () => {
   using project = new Project([
     "fix: null\n\nCloses #1",

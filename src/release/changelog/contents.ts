@@ -1,5 +1,6 @@
 // What a changelog's text says about releases, whichever tool wrote it.
 import { parseVersion, type Version } from "../../project/version.ts";
+import { printable } from "../../text/printable.ts";
 import { formatOf } from "./formats.ts";
 import { type Block, LINK_DEFINITION, outline } from "./outline.ts";
 import { withoutMarks } from "./generated_marks.ts";
@@ -40,5 +41,6 @@ export function notesInChangelog(text: string, path: string, version: string): s
     at === 0 ? body : [anchors + heading, ...body]
   );
   const notes = withoutMarks(lines).join("").replace(/^(?:[ \t]*\n)+/, "").trimEnd();
-  return notes && `${paragraphs([notes, definitionsFor(notes, blocks, own).join("\n")])}\n`;
+  const whole = paragraphs([notes, definitionsFor(notes, blocks, own).join("\n")]);
+  return whole && `${whole.replace(/[^\n]+/g, printable)}\n`;
 }

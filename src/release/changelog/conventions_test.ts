@@ -114,6 +114,7 @@ Deno.test("empty headings and placeholders stay under Unreleased", () => {
   for (
     const [before, after, moved] of [
       ["### Added\n\n- bowls\n\n### Removed", "### Added\n\n### Removed", "### Added\n\n- bowls\n- ladles"],
+      ["### Bowls are gone\n\n### Fixed", "### Fixed", "### Bowls are gone\n\n### Added\n\n- ladles"],
       ["_Nothing yet._", "_Nothing yet._", "### Added\n\n- ladles"],
       ["<!-- Write here. -->", "<!-- Write here. -->", "### Added\n\n- ladles"],
     ]
@@ -122,5 +123,18 @@ Deno.test("empty headings and placeholders stay under Unreleased", () => {
       merge(`## Unreleased\n\n${before}\n\n## 1.0.0\n`, [NEW, OLD], { notes: "### Added\n\n- ladles" }),
       `## Unreleased\n\n${after}\n\n## 1.1.0 (2024-05-01)\n\n${moved}\n\n## 1.0.0\n`,
     );
+  }
+});
+
+Deno.test("our earlier lines are known by their marks, or by their words where their links have changed", () => {
+  const notes = `### Features\n\n- ladles ([#4](${SITE}/pull/4))`;
+  for (
+    const earlier of [
+      `### Features\n\n- ladles ([#4](${SITE}/issues/4))`,
+      "<!-- commitwright:begin fc9e92d1 -->\n\n### Features\n\n- reverted since\n\n<!-- commitwright:end -->",
+    ]
+  ) {
+    const merged = merge(`## Unreleased\n\n${earlier}\n\n## 1.0.0\n`, [NEW, OLD], { notes });
+    assert.equal(merged, `## 1.1.0 (2024-05-01)\n\n${notes}\n\n## 1.0.0\n`);
   }
 });

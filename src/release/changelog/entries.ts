@@ -8,9 +8,9 @@ import type { Markup } from "./markup.ts";
 export interface RenderContext {
   readonly markup: Markup;
   readonly forge: Forge | undefined;
-  /** All links, and those from the config alone. */
   readonly links: LinkFinder;
-  readonly trackers: LinkFinder | undefined;
+  /** Only those from the config. */
+  readonly scopeLinks: LinkFinder;
 }
 
 /** The description, in which a number at the end links to the entry's pull request if it is that. */
@@ -27,9 +27,11 @@ export function descriptionOf({ description, pullRequest }: ChangeEntry, context
 
 export function listItem(entry: ChangeEntry, context: RenderContext): string {
   const { sha, scope, notes, closes, references } = entry;
-  const { markup, forge, links, trackers } = context;
+  const { markup, forge, links, scopeLinks } = context;
   const short = sha.slice(0, 7);
-  let item = `- ${scope === null ? "" : `${markup.scope(scope, trackers)} `}${descriptionOf(entry, context)}`;
+  let item = `- ${scope === null ? "" : `${markup.scope(scope, scopeLinks)} `}${
+    descriptionOf(entry, context)
+  }`;
   if (references?.length) item += ` (${markup.inline(references.join(", "), links)})`;
   item += ` (${forge ? markup.link(short, forge.commit(sha)) : short})`;
   if (closes.length > 0) item += `, ${markup.inline(`closes ${closes.join(", ")}`, links)}`;

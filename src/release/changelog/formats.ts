@@ -19,6 +19,6 @@ export function formatOf(path: string, text: string): ChangelogFormat {
   const named = BY_ENDING.find(([, ending]) => ending.test(path))?.[0];
   if (named !== undefined) return named;
   if (/^#{1,3} (?:.*\d\.\d|\W*unreleased)|^### \w/im.test(text)) return "markdown";
-  if (/^.*(?:\d\.\d|unreleased).*\r?\n([=~^-])\1{2,}[ \t]*$/im.test(text)) return "rst";
+  if (/^.*(?:\d\.\d|unreleased).*(?:\r\n?|\n)([=~^-])\1{2,}[ \t]*$/im.test(text)) return "rst";
   return NUMBERED_LINE.test(text) && !/^# change ?log/im.test(text) ? "other" : "markdown";
 }

@@ -29,13 +29,19 @@ export function withoutMarks(body: readonly string[]): string[] {
   return body.filter((line, at) => !isMark(line) && !(isMark(body[at - 1]) && line.trim() === ""));
 }
 
+/** A line is the same whatever its bullet is and wherever its links lead. */
+function wording(line: string): string {
+  return line.trimEnd().replace(/^[*+] /, "- ").replace(/\[([^[\]]*)\]\([^()\s]*\)/g, "$1");
+}
+
 /** Drops the lines that are written again anyway, and their headings unless something else is under them. */
-function withoutRepeats(lines: readonly string[], written: ReadonlySet<string>): string[] {
+function withoutRepeats(lines: readonly string[], notes: readonly string[]): string[] {
+  const written = new Set(notes.flatMap((text) => text.split("\n").map(wording)));
   const kept: string[] = [];
   let heading: string[] = [];
   let dropping = false;
   for (const [at, line] of lines.entries()) {
-    const text = line.trimEnd();
+    const text = wording(line);
     const underlined = text !== "" && UNDERLINE.test(lines[at + 1]?.trimEnd() ?? "");
     if (text === "" || UNDERLINE.test(text)) {
       (heading.length > 0 ? heading : kept).push(line);
@@ -53,9 +59,9 @@ function withoutRepeats(lines: readonly string[], written: ReadonlySet<string>):
 
 /**
  * What a person wrote in a section. Marked lines go if their checksum holds. If one was edited, or there are no
- * marks, only the lines go that are about to be `written` again.
+ * marks, only the lines go that the new `notes` hold again.
  */
-export function handWritten(body: readonly string[], written: ReadonlySet<string>): string {
+export function handWritten(body: readonly string[], notes: readonly string[]): string {
   const rest: string[] = [];
   for (let at = 0; at < body.length; at++) {
     const sum = BEGIN.exec(body[at])?.[1];
@@ -65,6 +71,6 @@ export function handWritten(body: readonly string[], written: ReadonlySet<string
   }
   const lines = isMarked(body) && !isMarked(rest)
     ? withoutMarks(rest)
-    : withoutRepeats(withoutMarks(rest), written);
+    : withoutRepeats(withoutMarks(rest), notes);
   return lines.slice(Math.max(0, lines.findIndex((line) => line.trim() !== ""))).join("").trimEnd();
 }

@@ -33,7 +33,8 @@ import { type ChangelogFormat, formatOf } from "./formats.ts";
 import { handWritten, isMarked, marked } from "./generated_marks.ts";
 import { type Block, linesOf, outline } from "./outline.ts";
 import { type ReleaseRenderer, TITLE } from "./render.ts";
-import { joinNotes, paragraphs, subsectionsOf, textOfAll } from "./subsections.ts";
+import { joinNotes, paragraphs } from "./subsections.ts";
+import { splitUnreleased } from "./unreleased.ts";
 
 /** A release's text in pieces, so that a person's lines can be joined with our notes. */
 interface NewSection extends ReleaseFrame {
@@ -82,10 +83,6 @@ function missingFrom(blocks: readonly Block[], releases: readonly Release[]): Re
   );
 }
 
-function notesLines(sections: readonly NewSection[]): Set<string> {
-  return new Set(sections.flatMap(({ notes }) => notes.split("\n")));
-}
-
 /** Takes out the sections of pre-releases that were folded, and moves what people wrote there to the release. */
 function foldPreReleases(
   blocks: readonly Block[],
@@ -94,32 +91,11 @@ function foldPreReleases(
   return blocks.filter((block) => {
     const stable = foldedInto.get(nameOf(block));
     if (stable === undefined) return true;
-    const own = handWritten(block.body, notesLines([stable]));
+    const own = handWritten(block.body, [stable.notes]);
     if (own !== "" && !isMarked(block.body)) return true;
     stable.byHand.push(own);
     return false;
   });
-}
-
-const PLACEHOLDER =
-  /^(?:[\W_]*(?:nothing(?: yet| here(?: yet)?)?|none(?: yet)?|no (?:\w+ )?changes(?: yet)?|n\/a|tbd)[\W_]*|<!--(?:(?!-->)[^])*-->|[-*])?$/i;
-
-/** Splits what stands under Unreleased into news, and the empty headings and placeholders that wait for more. */
-function splitUnreleased(
-  old: Block,
-  byHand: string,
-  format: ChangelogFormat,
-): { news: string; form: string } {
-  const isEmpty = ({ body }: { body: string }): boolean => PLACEHOLDER.test(body);
-  const parts = subsectionsOf(byHand.replace(/^\W*(?:unreleased|not yet released)\W*?(?:\n|$)/i, ""), format);
-  const [introduction, ...sections] = isMarked(old.body) ? parts : subsectionsOf(old.body.join(""), format);
-  const headings = sections.some(isEmpty)
-    ? sections.map((each) => isEmpty(each) ? each : { ...each, body: "" })
-    : [];
-  return {
-    news: textOfAll(parts.filter((part) => !isEmpty(part))),
-    form: textOfAll([...isEmpty(introduction) ? [introduction] : [], ...headings]),
-  };
 }
 
 /** What people wrote under Unreleased stays there, or moves to `newest` if that is a release. */
@@ -131,7 +107,7 @@ function replaceUnreleased(
 ): ChangelogPart[] {
   const old = blocks.find(({ release }) => release === "unreleased");
   if (old === undefined || (sections.length === 0 && !isMarked(old.body))) return [...blocks];
-  const byHand = handWritten(old.body, notesLines(sections));
+  const byHand = handWritten(old.body, sections.map(({ notes }) => notes));
   const kept = (text: string, notes = ""): NewSection => (
     { release: "unreleased", anchors: old.anchors, heading: old.heading, byHand: [text], notes }
   );
@@ -139,7 +115,7 @@ function replaceUnreleased(
     blocks.flatMap((each) => each === old ? parts : each);
   if (newest?.release === "unreleased") return replaceBy(kept(byHand, newest.notes));
 
-  const { news, form } = newest ? splitUnreleased(old, byHand, format) : { news: "", form: byHand };
+  const { news, form } = newest ? splitUnreleased(old.body, byHand, format) : { news: "", form: byHand };
   newest?.byHand.unshift(news);
   // Keep a Changelog leaves its "[Unreleased]" heading standing. A linked one above our own lines was ours.
   const ours = isMarked(old.body) || (byHand === "" && old.body.some((line) => line.trim() !== ""));
@@ -182,7 +158,8 @@ function joinParts(parts: readonly ChangelogPart[], format: ChangelogFormat, eol
   const pieces: string[] = [];
   for (const [at, part] of parts.entries()) {
     const before = pieces.at(-1);
-    if (before && (isNew(part) || isNew(parts[at - 1])) && !/\n[ \t]*\r?\n$/.test(before.slice(-80))) {
+    const added = isNew(part) && !(part.release === "unreleased" && part.anchors !== "");
+    if (before && (added || isNew(parts[at - 1])) && !/(?:^|\n)[ \t]*\r?\n$/.test(before.slice(-80))) {
       pieces.push(before.endsWith("\n") ? eol : eol + eol);
     }
     pieces.push(

@@ -9,7 +9,12 @@ const merge = (text, ...versions) =>
   mergeChangelog(
     text,
     "CHANGELOG.md",
-    versions.map((version) => ({ version, folded: version === "2.0.0" ? ["2.0.0-rc.1"] : [] })),
+    versions.map((version) => ({
+      version,
+      tag: version && `v${version}`,
+      previous: "v1.0.0",
+      folded: version === "2.0.0" ? ["2.0.0-rc.1"] : [],
+    })),
     render,
   );
 const NEW = render({ version: "2.0.0" });
@@ -53,6 +58,14 @@ Deno.test("in any file, every hand-written line survives and a second run change
       "## About",
     ],
     ...["### Features", "```", "<!--", "-->", "---", "- mine", "mine", "  mine", "[mine]: x"],
+    ...[
+      "### Fixes",
+      "#### Detail",
+      '<a name="1.0.0"></a>',
+      "## [1.0.0]",
+      "[1.0.0]: x",
+      "[Unreleased]: /compare/v1.0.0...HEAD",
+    ],
   );
   const versions = fc.subarray([null, "2.0.0", "1.0.0"]);
   await fc.assert(

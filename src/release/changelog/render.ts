@@ -90,13 +90,13 @@ export async function createRenderer(history: History): Promise<ChangelogRendere
   }
   const [forge, trackers, template] = await prepared.get(changelog)!;
   const authors = changelog.contributors || template?.namesPeople ? await authorsOf(history) : undefined;
-  const links = linkFinder(forge, trackers);
+  const [links, scopeLinks] = [linkFinder(forge, trackers), linkFinder(undefined, trackers)];
   return {
     forge,
     authors,
     templated: template !== undefined,
     render(release, markup = MARKDOWN) {
-      const context = { markup, forge, links, trackers };
+      const context = { markup, forge, links, scopeLinks };
       return template ? template.render(release, context, authors) : builtIn(release, changelog, context);
     },
   };

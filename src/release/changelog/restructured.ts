@@ -53,7 +53,7 @@ const UNDERLINES = ["=", "-", "~", "^", '"', "+", "*"];
  * word before a version, such as "v" or "Version ".
  */
 function markersFor(text: string): [release: string, section: string, word: string] {
-  const lines = linesOf(text);
+  const lines = linesOf(text.replace(/\r\n?/g, "\n"));
   const headingAt = headingFinder("rst");
   const used: string[] = [];
   let release: string | undefined;

@@ -3,7 +3,7 @@ import type { ChangelogFormat } from "./formats.ts";
 import { headingFinder } from "./headings.ts";
 import { closingTest, linesOf } from "./outline.ts";
 
-interface Subsection {
+export interface Subsection {
   /** Empty for the text above the first heading. */
   readonly heading: string;
   /** The title's letters alone, so that "🐛 Bug Fixes" is "Bug fixes". */

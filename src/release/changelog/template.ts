@@ -41,14 +41,14 @@ const STEPS_PER_ENTRY = 1000;
 /** A commit's text comes escaped, so that a plain template is a safe one; `raw` holds it as written. */
 function templateEntry(entry: ChangeEntry, context: RenderContext, authors: Authors | undefined): object {
   const { sha, scope, description, notes, closes, references = [], pullRequest = null } = entry;
-  const { markup, forge, links, trackers } = context;
+  const { markup, forge, links, scopeLinks } = context;
   const person = authors?.get(sha)?.[0];
   const author = person ? nameOf(person) : "";
   return {
     ...entry,
     short: sha.slice(0, 7),
     url: forge?.commit(sha) ?? null,
-    scope: scope && markup.inline(scope, trackers),
+    scope: scope && markup.inline(scope, scopeLinks),
     description: descriptionOf(entry, context),
     notes: notes.map((note) => markup.block(note, links)),
     closes: closes.map((issue) => markup.inline(issue, links)),

@@ -1,5 +1,6 @@
 // What a changelog takes from a commit's footers.
 import { type Commit, type Footer, isBreakingFooter } from "../../grammar/commit.ts";
+import { CUSTOMARY_TYPES } from "../../grammar/header.ts";
 import type { LinkFinder } from "./trackers.ts";
 
 const CLOSING = /^(?:close[sd]?|fix(?:e[sd])?|resolve[sd]?)$/i;
@@ -15,13 +16,17 @@ function continuesNote(footer: Footer): boolean {
     !isBreakingFooter(footer) && /[\s`]/.test(value.text) && !/<[^\s<>@]+@/.test(value.text);
 }
 
+/** In a squash commit, GitHub puts a bullet before the next message, and draws a line before the trailers. */
+const END_OF_SQUASHED = new RegExp(
+  String.raw`\n\n\* (?:${CUSTOMARY_TYPES.join("|")})(?:\([^()\n]*\))?!?: [^]*|\n-{9}$`,
+);
+
 /** The whole text of each breaking change, without trailers. */
 export function breakingNotes({ text, footers }: Commit): string[] {
   return footers.flatMap((footer, index) => {
     if (!isBreakingFooter(footer)) return [];
     while (index + 1 < footers.length && continuesNote(footers[index + 1])) index++;
-    // GitHub draws a line between a squash commit's messages and its trailers.
-    return text.slice(footer.value.start, footers[index].value.end).replace(/\n-{9}$/, "").trim() || [];
+    return text.slice(footer.value.start, footers[index].value.end).replace(END_OF_SQUASHED, "").trim() || [];
   });
 }
 

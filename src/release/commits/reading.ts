@@ -117,7 +117,9 @@ export async function createCommitReader(settings: ReleaseSettings): Promise<Com
       entries = [entryOf(sha, { ...own, breaking }, "revert", revert.header)];
     }
     const pullRequest = pullRequestOf(commit, parents > 1);
-    if (pullRequest) entries = entries.map((entry) => ({ ...entry, pullRequest: pullRequest.number }));
+    if (pullRequest && (commit.wrapped || commit.type)) {
+      entries = entries.map((entry) => ({ ...entry, pullRequest: pullRequest.number }));
+    }
     return {
       header: commit.header.text,
       entries,
