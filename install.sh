@@ -71,7 +71,7 @@ fetch_checksums() {
 
 fetch_program() {
   line=$(grep -E "^[0-9a-f]{64}  commitwright-[0-9A-Za-z.+-]+-$system-$processor\.$extension\$" "$work/SHA256SUMS") ||
-    fail 66 "the release has no archive for $system-$processor"
+    fail 66 "this release has no binary for $system-$processor; use the npm package"
   archive=${line##* }
   download "$archive"
   [ "$(digest_of "$archive")" = "${line%% *}" ] ||

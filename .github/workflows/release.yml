@@ -1,10 +1,14 @@
+# On each push to main, this either keeps the release pull request up to date or, once that is merged, ships it.
+# Everything follows in this one run, because a tag that is pushed with GITHUB_TOKEN starts no workflow.
 name: Release
 
 on:
+  push:
+    branches: [main]
   workflow_dispatch:
     inputs:
       pre:
-        description: A pre-release's name, such as rc
+        description: Propose a pre-release with this name, such as rc
         type: string
 
 permissions:
@@ -16,56 +20,63 @@ defaults:
   run:
     shell: bash
 
+env:
+  RELEASE_WITHOUT: ${{ vars.RELEASE_WITHOUT }}
+
 jobs:
-  commit:
+  find:
+    if: github.ref == 'refs/heads/main'
     runs-on: ubuntu-latest
     outputs:
-      version: ${{ steps.release.outputs.version }}
-      targets: ${{ steps.release.outputs.targets }}
+      version: ${{ steps.find.outputs.version }}
+      commit: ${{ steps.find.outputs.commit }}
+      targets: ${{ steps.find.outputs.targets }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with: { fetch-depth: 0 }
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with: { node-version: 22 }
-      - run: npm run check
-      - name: Commit and tag the release, without pushing
-        id: release
+      - name: Look for a release that was merged and is not finished
+        id: find
         env:
-          PRE: ${{ inputs.pre }}
-        run: |
-          commitwright() { npm start --silent -- "$@"; }
-          version=$(commitwright next ${PRE:+--pre "$PRE"})
-          [ -n "$version" ] || { echo "No release is due." >&2; exit 1; }
-          previous=$(git describe --tags --abbrev=0 --match 'v[0-9]*' 2>/dev/null || true)
-          git config user.name "$GITHUB_ACTOR"
-          git config user.email "$GITHUB_ACTOR_ID+$GITHUB_ACTOR@users.noreply.github.com"
-          commitwright release ${PRE:+--pre "$PRE"}
-          test "$(commitwright --version)" = "$version"
-          mkdir -p build/commit
-          commitwright changelog ${previous:+--from "$previous"} --to "v$version" > build/commit/notes.md
-          git bundle create build/commit/release.bundle HEAD "v$version"
-          targets=$(npm run --silent ship -- targets)
-          printf 'version=%s\ntargets=%s\n' "$version" "$targets" >> "$GITHUB_OUTPUT"
-      - uses: actions/upload-artifact@v4
-        with: { name: commit, path: build/commit }
+          GIT_COMMITTER_NAME: github-actions[bot]
+          GIT_COMMITTER_EMAIL: 41898282+github-actions[bot]@users.noreply.github.com
+        run: npm run --silent ship -- unfinished >> "$GITHUB_OUTPUT"
 
-  build:
-    needs: commit
-    strategy:
-      matrix:
-        target: ${{ fromJSON(needs.commit.outputs.targets) }}
-    runs-on: ${{ matrix.target.system == 'macos' && 'macos-latest' || 'ubuntu-latest' }}
-    env:
-      TARGET: ${{ matrix.target.name }}
-      PROGRAM: ${{ matrix.target.program }}
+  pull-request:
+    needs: find
+    if: needs.find.outputs.version == ''
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+      pull-requests: write
     steps:
-      - uses: actions/checkout@v4
-      - uses: ./.github/actions/release-commit
-      - if: matrix.target.system == 'windows'
-        run: sudo apt-get update && sudo apt-get install --yes osslsigncode
-      - run: npm run build && npm run ship -- compile build/compiled "$TARGET"
-      - run: npm run ship -- sign "$TARGET" "build/compiled/$PROGRAM" build/signed
+      - uses: actions/checkout@v7
+        with: { fetch-depth: 0 }
+      - uses: ./release
+        with:
+          pre: ${{ inputs.pre }}
+
+  check:
+    needs: find
+    if: needs.find.outputs.version != ''
+    runs-on: ubuntu-latest
+    permissions:
+      contents: read
+      id-token: write
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          ref: ${{ needs.find.outputs.commit }}
+      - uses: actions/setup-node@v7
+        with: { node-version: 22 }
+      - name: Check the settings, and the right to publish on npm
+        run: npm run --silent ship -- check
         env:
+          WINDOWS_PKCS11_MODULE: ${{ vars.WINDOWS_PKCS11_MODULE }}
+          WINDOWS_PKCS11_KEY: ${{ vars.WINDOWS_PKCS11_KEY }}
+          WINDOWS_PKCS11_CERTIFICATE: ${{ vars.WINDOWS_PKCS11_CERTIFICATE }}
+          WINDOWS_PKCS11_PIN: ${{ secrets.WINDOWS_PKCS11_PIN }}
           WINDOWS_CERTIFICATE: ${{ secrets.WINDOWS_CERTIFICATE }}
           WINDOWS_CERTIFICATE_PASSWORD: ${{ secrets.WINDOWS_CERTIFICATE_PASSWORD }}
           WINDOWS_TIMESTAMP_URL: ${{ vars.WINDOWS_TIMESTAMP_URL }}
@@ -75,22 +86,77 @@ jobs:
           APPLE_NOTARY_KEY: ${{ secrets.APPLE_NOTARY_KEY }}
           APPLE_NOTARY_KEY_ID: ${{ secrets.APPLE_NOTARY_KEY_ID }}
           APPLE_NOTARY_ISSUER: ${{ secrets.APPLE_NOTARY_ISSUER }}
-      - uses: actions/upload-artifact@v4
-        with:
-          name: signed-${{ matrix.target.name }}
-          path: build/signed
+          GPG_PRIVATE_KEY: ${{ secrets.GPG_PRIVATE_KEY }}
+          GPG_PASSPHRASE: ${{ secrets.GPG_PASSPHRASE }}
+          IMAGE: ${{ vars.IMAGE }}
+          IMAGE_USER: ${{ secrets.IMAGE_USER }}
+          IMAGE_PASSWORD: ${{ secrets.IMAGE_PASSWORD }}
 
-  test-binary:
-    needs: [commit, build]
+  build:
+    needs: [find, check]
     strategy:
       fail-fast: false
       matrix:
-        target: ${{ fromJSON(needs.commit.outputs.targets) }}
+        target: ${{ fromJSON(needs.find.outputs.targets) }}
+    runs-on: >-
+      ${{ matrix.target.system == 'macos' && 'macos-latest'
+      || matrix.target.system == 'windows' && vars.WINDOWS_SIGNING_RUNNER
+      || 'ubuntu-latest' }}
+    env:
+      TARGET: ${{ matrix.target.name }}
+      PROGRAM: ${{ matrix.target.program }}
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          ref: ${{ needs.find.outputs.commit }}
+      - uses: actions/setup-node@v7
+        with: { node-version: 22 }
+      - run: npm run build && npm run ship -- compile build/compiled "$TARGET"
+      - name: Install osslsigncode, and the token's own module
+        if: matrix.target.system == 'windows'
+        env:
+          SETUP: ${{ secrets.WINDOWS_PKCS11_SETUP }}
+        run: |
+          if ! command -v osslsigncode; then
+            sudo apt-get update
+            sudo apt-get install --yes osslsigncode libengine-pkcs11-openssl
+          fi
+          bash -eo pipefail <<< "$SETUP"
+      - run: npm run ship -- sign "$TARGET" "build/compiled/$PROGRAM" build/signed
+        env:
+          WINDOWS_PKCS11_MODULE: ${{ vars.WINDOWS_PKCS11_MODULE }}
+          WINDOWS_PKCS11_KEY: ${{ vars.WINDOWS_PKCS11_KEY }}
+          WINDOWS_PKCS11_CERTIFICATE: ${{ vars.WINDOWS_PKCS11_CERTIFICATE }}
+          WINDOWS_PKCS11_PIN: ${{ secrets.WINDOWS_PKCS11_PIN }}
+          WINDOWS_CERTIFICATE: ${{ secrets.WINDOWS_CERTIFICATE }}
+          WINDOWS_CERTIFICATE_PASSWORD: ${{ secrets.WINDOWS_CERTIFICATE_PASSWORD }}
+          WINDOWS_TIMESTAMP_URL: ${{ vars.WINDOWS_TIMESTAMP_URL }}
+          APPLE_CERTIFICATE: ${{ secrets.APPLE_CERTIFICATE }}
+          APPLE_CERTIFICATE_PASSWORD: ${{ secrets.APPLE_CERTIFICATE_PASSWORD }}
+          APPLE_IDENTITY: ${{ secrets.APPLE_IDENTITY }}
+          APPLE_NOTARY_KEY: ${{ secrets.APPLE_NOTARY_KEY }}
+          APPLE_NOTARY_KEY_ID: ${{ secrets.APPLE_NOTARY_KEY_ID }}
+          APPLE_NOTARY_ISSUER: ${{ secrets.APPLE_NOTARY_ISSUER }}
+      - uses: actions/upload-artifact@v7
+        with:
+          name: signed-${{ matrix.target.name }}
+          path: build/signed
+          overwrite: true
+
+  test-binary:
+    needs: [find, build]
+    strategy:
+      fail-fast: false
+      matrix:
+        target: ${{ fromJSON(needs.find.outputs.targets) }}
     runs-on: ${{ matrix.target.runner }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: ./.github/actions/release-commit
-      - uses: actions/download-artifact@v4
+      - uses: actions/checkout@v7
+        with:
+          ref: ${{ needs.find.outputs.commit }}
+      - uses: actions/setup-node@v7
+        with: { node-version: 22 }
+      - uses: actions/download-artifact@v8
         with:
           name: signed-${{ matrix.target.name }}
           path: ${{ runner.temp }}
@@ -102,63 +168,74 @@ jobs:
           npm test -- --ignore=tests/ship/forms tests
 
   test-npm:
-    needs: commit
+    needs: [find, check]
     strategy:
+      fail-fast: false
       matrix:
         node: [20, 22]
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: ./.github/actions/release-commit
+      - uses: actions/checkout@v7
         with:
-          node: ${{ matrix.node }}
+          ref: ${{ needs.find.outputs.commit }}
+      - uses: actions/setup-node@v7
+        with:
+          node-version: ${{ matrix.node }}
+      - run: npm run check
       - run: npm run test:forms -- node${{ matrix.node }}
 
   publish:
-    needs: [commit, test-binary, test-npm]
+    needs: [find, test-binary, test-npm]
     runs-on: ubuntu-latest
     permissions:
       contents: write
+      id-token: write
     env:
-      TAG: v${{ needs.commit.outputs.version }}
-      PRE: ${{ inputs.pre }}
+      VERSION: ${{ needs.find.outputs.version }}
     steps:
-      - uses: actions/checkout@v4
-        with: { fetch-depth: 0 }
-      - uses: ./.github/actions/release-commit
-      - uses: actions/download-artifact@v4
+      - uses: actions/checkout@v7
+        with:
+          ref: ${{ needs.find.outputs.commit }}
+          fetch-depth: 0
+      - uses: actions/setup-node@v7
+        with: { node-version: 22 }
+      - uses: actions/download-artifact@v8
         with: { pattern: "signed-*", merge-multiple: true, path: build/signed }
-      - run: npm run ship -- pack build/signed build/release
+      - name: Pack the archives and the npm package
         env:
-          COMMITWRIGHT_RELEASE_URL: ${{ github.server_url }}/${{ github.repository }}/releases/download/${{ env.TAG }}
           GPG_PRIVATE_KEY: ${{ secrets.GPG_PRIVATE_KEY }}
           GPG_PASSPHRASE: ${{ secrets.GPG_PASSPHRASE }}
-      - name: Push and publish
+        run: |
+          repository=$GITHUB_SERVER_URL/$GITHUB_REPOSITORY
+          COMMITWRIGHT_RELEASE_URL=$repository/releases/download/v$VERSION \
+            npm run --silent ship -- pack build/signed build/release
+          # The registry refuses provenance from any repository but the one that the package names.
+          npm pkg set repository.type=git "repository.url=git+$repository.git"
+          npm pack --pack-destination build
+          git checkout -- package.json
+      - name: Push the tag, and publish on GitHub and npm
         env:
           GH_TOKEN: ${{ github.token }}
-          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
-        run: |
-          registry=$(npm config get registry)
-          npm config set "${registry#https:}:_authToken" "${NPM_TOKEN:?}"
-          npm whoami
-          git push --atomic origin "HEAD:$GITHUB_REF" "$TAG"
-          gh release create "$TAG" build/release/* --verify-tag --notes-file build/commit/notes.md ${PRE:+--prerelease}
-          npm publish ${PRE:+--tag next}
+          GH_REPO: ${{ github.repository }}
+          GIT_COMMITTER_NAME: github-actions[bot]
+          GIT_COMMITTER_EMAIL: 41898282+github-actions[bot]@users.noreply.github.com
+        run: npm run --silent ship -- publish build/release "build/commitwright-$VERSION.tgz"
 
   publish-image:
     if: vars.IMAGE != ''
-    needs: [commit, publish]
+    needs: [find, publish]
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: ./.github/actions/release-commit
-      - uses: docker/setup-qemu-action@v3
-      - uses: docker/setup-buildx-action@v3
+      - uses: actions/checkout@v7
+        with:
+          ref: ${{ needs.find.outputs.commit }}
+      - uses: docker/setup-qemu-action@v4
+      - uses: docker/setup-buildx-action@v4
       - env:
           IMAGE: ${{ vars.IMAGE }}
           IMAGE_USER: ${{ secrets.IMAGE_USER }}
           IMAGE_PASSWORD: ${{ secrets.IMAGE_PASSWORD }}
-          VERSION: ${{ needs.commit.outputs.version }}
+          VERSION: ${{ needs.find.outputs.version }}
         run: |
           docker login "${IMAGE%%/*}" --username "$IMAGE_USER" --password-stdin <<< "$IMAGE_PASSWORD"
           push() { docker buildx build --push --platform linux/amd64,linux/arm64 "$@" .; }
@@ -166,14 +243,15 @@ jobs:
           push --tag "$IMAGE:$VERSION-slim" --target slim
 
   chocolatey:
-    needs: [commit, publish]
+    if: ${{ !contains(vars.RELEASE_WITHOUT, 'windows') }}
+    needs: [find, publish]
     runs-on: windows-latest
     steps:
       - name: Pack the released package, and install it
         env:
           GH_TOKEN: ${{ github.token }}
           GH_REPO: ${{ github.repository }}
-          TAG: v${{ needs.commit.outputs.version }}
+          TAG: v${{ needs.find.outputs.version }}
         run: |
           gh release download "$TAG" --pattern '*-chocolatey.zip'
           unzip ./*-chocolatey.zip

@@ -32,9 +32,9 @@ function notarise(program: string, archive: string, credentials: readonly string
   }
 }
 
-/** Writes a signed copy of a macOS program, and has Apple notarise it. Runs on macOS only. */
-export function signForMacos(unsigned: string, signed: string): void {
-  const given = settings(
+/** Throws if any is missing. */
+export function appleSettings() {
+  return settings(
     "APPLE_CERTIFICATE",
     "APPLE_CERTIFICATE_PASSWORD",
     "APPLE_IDENTITY",
@@ -42,6 +42,11 @@ export function signForMacos(unsigned: string, signed: string): void {
     "APPLE_NOTARY_KEY_ID",
     "APPLE_NOTARY_ISSUER",
   );
+}
+
+/** Writes a signed copy of a macOS program, and has Apple notarise it. Runs on macOS only. */
+export function signForMacos(unsigned: string, signed: string): void {
+  const given = appleSettings();
   using keys = scratchFolder();
   const keychain = `${keys.path}/signing.keychain-db`;
   const certificate = secretFile(`${keys.path}/certificate.p12`, given.APPLE_CERTIFICATE);

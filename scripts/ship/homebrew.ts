@@ -2,7 +2,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { COMPLETION_FILES } from "./archives.ts";
 import { downloadOf, homepageOf, type Release } from "./checksums.ts";
 import { NOTICES_FILE } from "./licences.ts";
-import { type Target, TARGETS } from "./targets.ts";
+import { isReleased, type Target, TARGETS } from "./targets.ts";
 
 function downloads(release: Release, wanted: Target["system"]): string {
   const blocks = TARGETS.filter(({ system }) => system === wanted).map(({ processor, archive }) => {
@@ -21,7 +21,7 @@ export function homebrewFormula(release: Release): string {
   version "${manifest.version}"
   license "${manifest.license}"
 
-${downloads(release, "macos")}
+${isReleased("macos") ? downloads(release, "macos") : "  depends_on :linux\n"}
 ${downloads(release, "linux")}
   def install
     bin.install "commitwright"

@@ -38,4 +38,8 @@ take_libraries_of "$folder/commitwright"
 if [ "$variant" = git ]; then
   take /usr/bin/git
   take_libraries_of /usr/bin/git
+  # glibc loads these when git converts a message that was stored in a legacy encoding.
+  converters=$(dpkg-query --listfiles "libc6:$(dpkg --print-architecture)" | grep '/gconv$')
+  install -d "$root$converters"
+  cp -R "$converters/." "$root$converters"
 fi

@@ -4,18 +4,22 @@ import { licenceFiles, writeFiles } from "./archives.ts";
 import { compile } from "./compile.ts";
 import { buildNpmPackage } from "./npm.ts";
 import { pack } from "./pack.ts";
+import { checkSettings, findUnfinishedRelease, publish } from "./publish/steps.ts";
 import { sign } from "./sign.ts";
-import { findTarget, TARGETS } from "./targets.ts";
+import { findTarget, releasedTargets } from "./targets.ts";
 
 const STEPS: Readonly<Record<string, (...operands: string[]) => void | Promise<void>>> = {
   "npm": buildNpmPackage,
-  "targets": () => console.log(JSON.stringify(TARGETS)),
+  "unfinished": findUnfinishedRelease,
+  "check": checkSettings,
+  "targets": () => console.log(JSON.stringify(releasedTargets())),
   "compile FOLDER [TARGET]": (folder, target) => {
     compile(findTarget(target), folder);
     writeFiles(folder, licenceFiles());
   },
   "sign TARGET PROGRAM SIGNED": (target, program, signed) => sign(findTarget(target), program, signed),
   "pack SIGNED FOLDER": pack,
+  "publish FOLDER TARBALL": publish,
 };
 
 function fits(usage: string, args: readonly string[]): boolean {

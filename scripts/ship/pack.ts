@@ -11,7 +11,7 @@ import { homebrewFormula } from "./homebrew.ts";
 import { SCHEMA_FILE } from "./npm.ts";
 import { commitwright, settings } from "./programs.ts";
 import { signedProgram } from "./sign.ts";
-import { TARGETS } from "./targets.ts";
+import { isReleased, releasedTargets } from "./targets.ts";
 
 /** It is written into sh, Ruby, PowerShell and XML, so it may hold nothing that any of them would act on. */
 function releaseUrl(): string {
@@ -30,7 +30,7 @@ function installScript(url: string, digest: string): string {
 function writeRelease(signed: string, folder: string, url: string, key: ReleaseKey): void {
   const schema = { [SCHEMA_FILE]: commitwright("config", "schema") };
   const companions = { ...licenceFiles(), ...completionFiles(), ...schema };
-  for (const target of TARGETS) {
+  for (const target of releasedTargets()) {
     const program = readBytes(signedProgram(signed, target));
     writeArchive(`${folder}/${target.archive}`, { ...companions, [target.program]: program });
   }
@@ -39,7 +39,9 @@ function writeRelease(signed: string, folder: string, url: string, key: ReleaseK
   const release = { url, checksums: checksumsOf(folder, readFolder(folder)) };
   writeFiles(folder, { [CHECKSUMS_FILE]: release.checksums, "commitwright.rb": homebrewFormula(release) });
   writeFiles(folder, { "install.sh": installScript(url, sha256(`${folder}/${CHECKSUMS_FILE}`)) });
-  writeArchive(`${folder}/commitwright-${VERSION}-chocolatey.zip`, chocolateyPackage(release));
+  if (isReleased("windows")) {
+    writeArchive(`${folder}/commitwright-${VERSION}-chocolatey.zip`, chocolateyPackage(release));
+  }
 
   for (const name of readFolder(folder)) key.sign(`${folder}/${name}`);
   writeFiles(folder, { "commitwright-key.asc": key.publicKey() });
@@ -48,9 +50,9 @@ function writeRelease(signed: string, folder: string, url: string, key: ReleaseK
 /** Makes a new folder with every file of a release, each signed; or fails, and makes nothing. */
 export function pack(signed: string, folder: string): void {
   const url = releaseUrl();
-  const missing = TARGETS.filter((target) => !fileInfo(signedProgram(signed, target))).map(({ name }) =>
-    name
-  );
+  const missing = releasedTargets().filter((target) => !fileInfo(signedProgram(signed, target))).map((
+    { name },
+  ) => name);
   if (missing.length > 0) {
     throw new Failure("missing", `${signed} has no signed program for ${missing.join(", ")}`);
   }

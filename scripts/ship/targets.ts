@@ -1,6 +1,7 @@
 import { Failure } from "../../src/failure.ts";
 import { alternatives } from "../../src/text/wording.ts";
 import { VERSION } from "../../src/version.ts";
+import { omissions } from "./omissions.ts";
 
 export interface Target {
   /** As in an archive's name: "linux-x64". */
@@ -35,6 +36,15 @@ export const TARGETS: readonly Target[] = (Object.keys(SYSTEMS) as Target["syste
     runner: RUNNERS[system][processor],
   }))
 );
+
+export function isReleased(system: Target["system"]): boolean {
+  return !omissions().some((name) => name === system);
+}
+
+/** All, but for those of a system in RELEASE_WITHOUT. */
+export function releasedTargets(): Target[] {
+  return TARGETS.filter(({ system }) => isReleased(system));
+}
 
 /** The target with this name; without one, the machine that we run on. */
 export function findTarget(wanted: string = Deno.build.target): Target {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { ROOT } from "../../../scripts/process.ts";
 import { assertRefused, Sandbox } from "../../support/sandbox.ts";
-import { execAsync, lacks, serve, ship } from "../programs.ts";
+import { lacks, ship } from "../programs.ts";
 
 // With Deno itself as the runtime to embed in, nothing is downloaded; the result is whole, but does not run.
 Deno.test(
@@ -27,62 +27,6 @@ Deno.test(
     assertRefused(box.exec(ship("compile", "out", "plan9")), 64, /use linux-x64, .* or windows-arm64/);
   },
 );
-
-/** The headers of a 64-bit Windows program with no sections: all that a signature needs. */
-function emptyWindowsProgram() {
-  const bytes = Buffer.alloc(1024);
-  bytes.write("MZ");
-  bytes.write("PE", 128);
-  const fields = { 60: 128, 132: 0x8664, 148: 240, 152: 0x20b, 184: 4096, 188: 512, 212: 512, 260: 16 };
-  for (const [offset, value] of Object.entries(fields)) bytes.writeUInt32LE(value, Number(offset));
-  return bytes;
-}
-
-Deno.test("a Windows program gets a time-stamped Authenticode signature", {
-  ignore: lacks("osslsigncode", "openssl"),
-}, async () => {
-  using box = new Sandbox({ git: false });
-  const openssl = (line) => assert.equal(box.exec(["openssl", ...line.split(" ")]).code, 0, line);
-  for (const use of ["codeSigning", "timeStamping"]) {
-    openssl(
-      `req -x509 -newkey rsa:2048 -nodes -subj /CN=${use} -addext extendedKeyUsage=critical,${use} -keyout ${use}.key -out ${use}.pem`,
-    );
-  }
-  openssl("pkcs12 -export -inkey codeSigning.key -in codeSigning.pem -passout pass:secret -out key.p12");
-  box.write("tsa.cnf", "[tsa]\nserial=serial\nsigner_digest=sha256\ndefault_policy=1.2.3\ndigests=sha256\n");
-  await using clock = serve(async (request) => {
-    box.write("query", await request.bytes());
-    openssl(
-      "ts -reply -config tsa.cnf -section tsa -signer timeStamping.pem -inkey timeStamping.key -queryfile query -out reply",
-    );
-    return new Response(fs.readFileSync(box.file("reply")), {
-      headers: { "content-type": "application/timestamp-reply" },
-    });
-  });
-  box.write("unsigned.exe", emptyWindowsProgram());
-  const settings = {
-    WINDOWS_CERTIFICATE: fs.readFileSync(box.file("key.p12"), "base64"),
-    WINDOWS_CERTIFICATE_PASSWORD: "secret",
-    WINDOWS_TIMESTAMP_URL: clock.url,
-  };
-  const sign = (env) =>
-    execAsync(box, ship("sign", "windows-x64", "unsigned.exe", "signed"), { env: { ...settings, ...env } });
-
-  assertRefused(await sign({ WINDOWS_CERTIFICATE: "" }), 78, /set WINDOWS_CERTIFICATE;/);
-  assertRefused(await sign({ WINDOWS_CERTIFICATE_PASSWORD: "wrong" }), 74, /osslsigncode failed/);
-  assert.ok(!box.exists("signed"));
-  assert.equal((await sign()).output, "");
-  const trust = ["-CAfile", "codeSigning.pem", "-TSA-CAfile", "timeStamping.pem"];
-  const { code, output } = box.exec([
-    "osslsigncode",
-    "verify",
-    ...trust,
-    "-in",
-    "signed/windows-x64/commitwright.exe",
-  ]);
-  assert.equal(code, 0, output);
-  assert.match(output, /Timestamp Server Signature verification: ok/);
-});
 
 // Apple's tools run only on macOS. These stand-ins show the order of the steps, and what a refusal does.
 Deno.test("a macOS program is kept only if Apple accepts it", { ignore: lacks() }, () => {

@@ -73,6 +73,11 @@ Deno.test("the image has git and no shell, and lints a message and a mounted ran
   const range = image.run(["lint", "-T", "--from", base]);
   assert.equal(range.code, 1, range.output);
   assert.match(range.output, /2 commits checked: 2 errors/);
+
+  // "fet: 頁" in EUC-JP, whose converter loads a second library.
+  box.git("config", "i18n.commitEncoding", "EUC-JP");
+  box.commit(Buffer.from([...Buffer.from("fet: "), 0xca, 0xc7]));
+  assert.match(image.run(["lint", "-T"]).stdout, /fet: 頁/);
 });
 
 Deno.test("the slim image lints standard input and files, and says that it has no git", { ignore }, () => {

@@ -83,6 +83,29 @@ test("a missing key, program or location fails the release, and leaves nothing",
   assert.deepEqual(fs.readdirSync(shelf.path).filter((name) => name.startsWith("failed")), []);
 });
 
+test("RELEASE_WITHOUT leaves a system out of every file, and nothing else does", async () => {
+  for (const name of ["linux-x64", "linux-arm64"]) {
+    fs.cpSync(shelf.file(`signed/${name}`), shelf.file(`linux-only/${name}`), { recursive: true });
+  }
+  const pack = (RELEASE_WITHOUT) =>
+    shelf.exec(ship("pack", "linux-only", "partial"), { env: { ...settings, RELEASE_WITHOUT } });
+  assertRefused(pack("macos"), 66, /no signed program for windows-x64, windows-arm64/);
+  assertRefused(pack("macos linux"), 78, /takes macos, windows or provenance, not "linux"/);
+  assert.equal(pack("macos, windows").output, "");
+  const files = fs.readdirSync(shelf.file("partial")).join(" ");
+  const formula = shelf.read("partial/commitwright.rb");
+  assert.doesNotMatch(files + shelf.read("partial/SHA256SUMS") + formula, /macos|windows|chocolatey/);
+  assert.match(formula, /depends_on :linux\n\n {2}on_linux do/);
+
+  using box = new Sandbox({ git: false });
+  assertRefused(
+    await install(box, { release: "partial", uname: "Darwin arm64" }),
+    66,
+    /no binary for macos-arm64; use the npm package/,
+  );
+  assert.equal((await install(box, { release: "partial" })).code, 0);
+});
+
 test("the Homebrew formula is Ruby, and gives each machine its archive", () => {
   const homebrew = `class Formula
     def self.method_missing(name, *args)
@@ -128,9 +151,10 @@ test("the Chocolatey package names both Windows archives with their checksums", 
 /** Serves a copy of the release, changed by `tamper`, and runs an install script on a machine that `uname` describes. */
 async function install(
   box,
-  { script = shelf.file("release/install.sh"), uname = "Linux x86_64", env, tamper } = {},
+  { release = "release", script = shelf.file(`${release}/install.sh`), uname = "Linux x86_64", env, tamper } =
+    {},
 ) {
-  fs.cpSync(shelf.file("release"), box.file("mirror"), { recursive: true });
+  fs.cpSync(shelf.file(release), box.file("mirror"), { recursive: true });
   tamper?.(box);
   const [system, processor] = uname.split(" ");
   box.write("../bin/uname", `#!/bin/sh\n[ "$1" = -s ] && echo ${system} || echo ${processor}\n`, 0o755);
