@@ -34,6 +34,7 @@ Deno.test("the action checks a pull request, and each input does what it says", 
   assert.match(long.stderr, /^::warning::there are more commits than max-commits \(1\)/m);
   const config = box.write("../my config.yaml", "rules: { header-syntax: off }");
   assert.equal(runAction(box, event, { config }).code, 0);
+  assert.equal(annotations(runAction(box, event, { preset: "default" })).length, 2, "ccval's name for it");
   assert.match(runAction(box, event, { preset: "spec absent" }).stderr, /unknown preset "absent"/);
 
   box.write(`${event.cwd}/.github/conventional-commits.yaml`, "preset: absent");

@@ -1,14 +1,12 @@
 // Each test makes a remote, checks it out as the service does, and sets the variables that it documents.
 import assert from "node:assert/strict";
 import { assertRefused, Sandbox } from "../support/sandbox.ts";
-import { checkOut, forge, github, pullRequest, push, ZEROS } from "./forge.ts";
+import { checkOut, forge, github, gitlab, pullRequest, push, ZEROS } from "./forge.ts";
 
 /** The commits that were checked, newest first. Every header in these histories is a wrong one. */
 function checked(box, options, args = []) {
   return box.lint(["--ci", ...args], options).results.map(({ header }) => header);
 }
-
-const gitlab = (cwd, env) => ({ cwd, env: { GITLAB_CI: "true", CI_DEFAULT_BRANCH: "main", ...env } });
 
 for (const [kind, depth] of [["whole", 0], ["shallow", 1]]) {
   Deno.test(`GitHub push, in a ${kind} clone: an update, a new branch and a first push`, () => {
@@ -141,29 +139,6 @@ Deno.test("in CI a fixup is refused, and assertions see the branch of a detached
   assert.deepEqual(box.lint(["--ci", "-c", config], options).rules, ["temporary-commit", "no-topic"]);
 });
 
-Deno.test("--pr-title judges the header of the squash commit, with the number that GitHub adds", () => {
-  using box = forge();
-  const rules = (title, args = []) => box.lint(["--pr-title", ...args], pullRequest(box, ".", title)).rules;
-  assert.deepEqual(rules("feat: add paging"), []);
-  assert.deepEqual(rules("Add paging"), ["header-syntax"]);
-  assert.deepEqual(rules("feat: add paging."), ["description-full-stop"]);
-  assert.deepEqual(rules(`feat: ${"a".repeat(90)}`), ["header-max-length"]);
-  assert.deepEqual(
-    rules("feat: add paging", ["-c", box.write("c.yaml", "rules: {signed-off-by: always}")]),
-    [],
-  );
-  assert.equal(rules("Add paging", ["--ci"]).length, 3);
-
-  const request = { CI_MERGE_REQUEST_TARGET_BRANCH_NAME: "main", CI_MERGE_REQUEST_TITLE: "Draft: fix: leak" };
-  assert.deepEqual(box.lint(["--pr-title"], gitlab(".", request)).summary.checked, 1);
-  assert.ok(box.lint(["--pr-title"], gitlab(".", request)).ok);
-  assert.ok(box.lint(["--pr-title"], push(box, ".", box.at.m1, box.at.m2, "main")).ok);
-
-  const silent = { env: { BITBUCKET_COMMIT: box.at.t2, BITBUCKET_PR_DESTINATION_BRANCH: "main" } };
-  assertRefused(box.run(["lint", "--pr-title"], silent), 64, /does not say the title; pass it/);
-  assert.deepEqual(box.lint(["--pr-title", "Wrong"], silent).rules, ["header-syntax"]);
-});
-
 Deno.test("--ci names what it lacks", () => {
   using box = new Sandbox();
   box.commit("feat: a");
@@ -176,4 +151,50 @@ Deno.test("--ci names what it lacks", () => {
   );
   const broken = { env: { GITHUB_EVENT_PATH: box.write("event.json", "{") } };
   assertRefused(box.run(["lint", "--ci"], broken), 65, /not valid JSON/);
+});
+
+Deno.test("on GitLab, a fork's own main vouches for no commit, and the target's does", () => {
+  using box = forge();
+  const { root, m1, t1, t2 } = box.at;
+  box.git("reset", "--quiet", "--hard", t1);
+  const cwd = checkOut(box, t2, 0);
+  const request = (project, more) =>
+    gitlab(cwd, {
+      CI_COMMIT_SHA: t2,
+      CI_PROJECT_ID: project,
+      CI_MERGE_REQUEST_PROJECT_ID: "1",
+      CI_MERGE_REQUEST_SOURCE_PROJECT_ID: "2",
+      CI_MERGE_REQUEST_DIFF_BASE_SHA: m1,
+      CI_MERGE_REQUEST_TARGET_BRANCH_NAME: "main",
+      ...more,
+    });
+  assert.deepEqual(checked(box, request("2")), ["t2", "t1"]);
+  assert.deepEqual(checked(box, request("1")), ["t2"]);
+  const merged = { CI_MERGE_REQUEST_DIFF_BASE_SHA: root, CI_MERGE_REQUEST_TARGET_BRANCH_SHA: m1 };
+  assert.deepEqual(checked(box, request("2", merged)), ["t2", "t1"]);
+  const lost = box.run(["lint", "--ci"], request("2", { CI_MERGE_REQUEST_DIFF_BASE_SHA: "1".repeat(40) }));
+  assert.deepEqual([lost.code, lost.stdout], [65, ""]);
+  assert.match(lost.stderr, /base is not in this clone of a fork/);
+});
+
+Deno.test("GitLab's pipeline for a pull request on GitHub checks all of its commits", () => {
+  using box = forge();
+  const { m2, t1, t2 } = box.at;
+  const options = gitlab(checkOut(box, t2, 1), {
+    CI_PIPELINE_SOURCE: "external_pull_request_event",
+    CI_COMMIT_SHA: t2,
+    CI_COMMIT_BEFORE_SHA: t1,
+    CI_EXTERNAL_PULL_REQUEST_TARGET_BRANCH_NAME: "main",
+    CI_EXTERNAL_PULL_REQUEST_TARGET_BRANCH_SHA: m2,
+  });
+  assert.deepEqual(checked(box, options), ["t2", "t1"]);
+});
+
+Deno.test("the commits that a branch was rebased onto do not count towards --max-commits", () => {
+  using box = forge();
+  box.git("rebase", "--quiet", "main", "topic");
+  const after = box.git("rev-parse", "HEAD");
+  const commits = box.git("rev-list", `${box.at.t2}..${after}`).split("\n").map((id) => ({ id }));
+  const payload = { ref: "refs/heads/topic", before: box.at.t2, after, forced: true, commits };
+  assert.deepEqual(checked(box, github(box, ".", "push", payload), ["--max-commits=2"]), ["t2", "t1"]);
 });

@@ -49,7 +49,9 @@ export function push(box, cwd, before, after, branch) {
   return github(box, cwd, "push", { ref: `refs/heads/${branch}`, before, after, commits: [{ id: after }] });
 }
 
-export function pullRequest(box, cwd, title = "feat: add paging", name = "pull_request") {
+export function pullRequest(box, cwd, title = "feat: add paging", name = "pull_request", user = undefined) {
   const [head, base] = [{ sha: box.at.t2, ref: "topic" }, { sha: box.at.m2, ref: "main" }];
-  return github(box, cwd, name, { number: 7, pull_request: { number: 7, title, head, base } });
+  return github(box, cwd, name, { number: 7, pull_request: { number: 7, title, head, base, user } });
 }
+
+export const gitlab = (cwd, env) => ({ cwd, env: { GITLAB_CI: "true", CI_DEFAULT_BRANCH: "main", ...env } });

@@ -63,6 +63,12 @@ Deno.test("ccval's failures have its exit codes", () => {
     [64, ["--fast"], /--fast/],
     [64, ["-p", "strict", "-p", "default"], /preset/],
     [64, ["--", "nowhere..HEAD"], /unknown revision/],
+    [64, ["--", "--grep=[", "-E"], /git failed/],
+    [
+      78,
+      ["-c", box.write("unicode.yaml", "scope: { regexes: ['\\pL'] }")],
+      /regex-lite does not support Unicode classes/,
+    ],
     [66, ["-f", "absent"], /no such file/],
     [66, ["-r", "../home"], /not in a git repository/],
     [78, ["-p", "strikt"], /did you mean "strict"/],

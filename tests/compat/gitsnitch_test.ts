@@ -266,6 +266,7 @@ Deno.test("gitsnitch's failures have its exit codes", () => {
   const piped = [...head, "--config", "-"];
   const rows = [
     [2, ["--fast"], /--fast/],
+    [2, [...head, "--violation-severity-as-exit-code", "--no-violation-severity-as-exit-code"], /opposite/],
     [251, ["--preset", "forbid-wip"], /exactly one of/],
     [251, [...head, "--source-ref", "a", "--target-ref", "b"], /exactly one of/],
     [251, [...head, "--gitsnitch-json", "-"], /real file/],
@@ -292,4 +293,63 @@ Deno.test("gitsnitch's failures have its exit codes", () => {
   if (COMMAND.length > 1 && COMMAND[0].includes("/")) {
     assertRefused(gitsnitch(box, head, { env: { PATH: box.home } }), 253, /git was not found/);
   }
+});
+
+Deno.test("a banner may use all of Jinja, and one that cannot be rendered never stops the check", () => {
+  using box = new Sandbox();
+  box.commit("WIP one\n");
+  // Each with its text, if it has one. The last fails only on a title with no colon.
+  const rows = [
+    ['{{ "=" * 3 }} {{ violations | map(attribute="severity") | sum }}', "=== 30"],
+    ['{% for name, all in violations | groupby("assertion_alias") %}{{ name }}{% endfor %}', "no-wip"],
+    ["plain text\n", "plain text"],
+    ["{{ violation | absent }}"],
+    ["{% for never in closed %}"],
+    ['{{ "=" * 10 ** 9 }}'],
+    ['{{ (violation.commit_title | split(":"))[1] + 1 }}'],
+  ];
+  for (const [banner, text] of rows) {
+    box.write(
+      ".gitsnitch.json",
+      json([{ ...NO_WIP, severity: 30, banner }], { violation_severity_as_exit_code: true }),
+    );
+    const { code, stdout, stderr } = gitsnitch(box, ["--commit-sha", "HEAD", "--output-format", "json"]);
+    assert.deepEqual([code, JSON.parse(stdout).violation_banners[0].text], [30, text ?? banner]);
+    assert.equal(/^note: the banner of no-wip is shown as written: .+\n$/.test(stderr), !text, stderr);
+    const native = box.lint([]);
+    assert.deepEqual([native.rules, /^note: .*banner/.test(native.stderr)], [["no-wip"], !text], banner);
+    if (text) assert.equal(native.findings[0].banner, text);
+  }
+});
+
+Deno.test("a pattern means what it does in Rust, also after migrating, or is refused by name", () => {
+  using box = new Sandbox();
+  box.commit("éwip ٣\u00a0漢\n");
+  const matching = [
+    "\\d\\s\\p{Script=Han}$",
+    "^.{1,2000}$",
+    "^\\u00e9\\w+\\>",
+    "(?x) w i p  # why",
+    "^[\\p{Letter}--a-z]",
+  ];
+  const others = ["\\bwip\\b", "\\<wip", "[\\u{1F300}-\\u{1FAFF}]", "^[[:alpha:]&&[^w]]"];
+  const config = (patterns) =>
+    box.write(
+      ".gitsnitch.json",
+      json(patterns.map((pattern, index) => must(`p${index}`, match("msg_match_none", "title", pattern)))),
+    );
+  config(["\\p{Age=6.0}"]);
+  assertRefused(gitsnitch(box, ["--commit-sha", "HEAD"]), 252, /\\p\{Age=6.0\} is not supported/);
+  config([...matching, ...others]);
+  const expected = matching.map((_, index) => `p${index}`);
+  assert.deepEqual(broken(report(box, ["--commit-sha", "HEAD"])).map((line) => line.slice(0, 2)), expected);
+  assert.equal(box.run(["config", "migrate"]).code, 0);
+  assert.deepEqual(box.lint([]).rules, expected);
+});
+
+Deno.test("a folder that is named like a config is passed over", () => {
+  using box = new Sandbox();
+  box.commit("WIP one\n", { ".gitsnitch.toml/x": "", ".gitsnitch.yaml": json([NO_WIP]) });
+  assert.deepEqual(broken(report(box, ["--commit-sha", "HEAD"])), ["no-wip WIP one"]);
+  assert.deepEqual(box.lint([]).rules, ["no-wip"]);
 });
