@@ -56,14 +56,14 @@ export async function applyTranslation(
   presets: readonly string[] = [],
 ): Promise<{ config: Config; policy: Policy }> {
   const config = await configOf(translation, translation.draft, presets);
-  if (translation.exact === undefined) {
-    const policy = await compilePolicy(config);
-    return { config, policy: { ...policy, rules: policy.rules.map(withHarmlessBanner) } };
-  }
-  const base = await compilePolicy(await configOf(translation, new NativeConfigBuilder(), presets));
-  const exact = await translation.exact();
-  const inherited = base.rules.filter(({ name }) => !exact.rules.some((rule) => rule.name === name));
-  return { config, policy: { ...base, ...exact, rules: [...inherited, ...exact.rules] } };
+  const policy = await compilePolicy(
+    translation.exact ? await configOf(translation, new NativeConfigBuilder(), presets) : config,
+  );
+  const exact = await translation.exact?.() ?? { rules: [] };
+  const inherited = policy.rules.filter(({ name }) => !exact.rules.some((rule) => rule.name === name));
+  const rules = [...inherited.map(withHarmlessBanner), ...exact.rules];
+  // Given a commit's parents, ours would read through a squash wrapper, which no other tool does.
+  return { config, policy: { ...policy, parse: (message) => policy.parse(message), ...exact, rules } };
 }
 
 export function printNote(line: string): void {

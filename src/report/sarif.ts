@@ -3,7 +3,15 @@ import { lineEnd, lineStart } from "../grammar/position.ts";
 import { findRule } from "../rules/catalogue.ts";
 import { printableJson, printableLines } from "../text/printable.ts";
 import { VERSION } from "../version.ts";
-import { fingerprintOf, jsonList, pathOf, type ReportFactory, sentenceOf, titleOf } from "./report.ts";
+import {
+  fingerprintOf,
+  jsonList,
+  pathOf,
+  type ReportFactory,
+  sentenceOf,
+  skippedRangeText,
+  titleOf,
+} from "./report.ts";
 
 const LEVELS = { info: "note", warning: "warning", error: "error", fatal: "error" };
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -53,11 +61,20 @@ export const sarif: ReportFactory = (context) => {
           properties: { severity: finding.severity, commit: result.input.sha },
         });
       })),
-    end() {
+    end(summary) {
+      const skipped = skippedRangeText(summary);
+      const notification = skipped && { level: "warning", message: plain(skipped) };
+      const invocations = notification
+        ? `,"invocations":${
+          printableJson([{ executionSuccessful: true, toolExecutionNotifications: [notification] }])
+        }`
+        : "";
       const tool = {
         driver: { name: "commitwright", version: VERSION, rules: [...rules].map(describeRule) },
       };
-      return `${results.close()},"columnKind":"utf16CodeUnits","tool":${printableJson(tool)}}]}\n`;
+      return `${results.close()}${invocations},"columnKind":"utf16CodeUnits","tool":${
+        printableJson(tool)
+      }}]}\n`;
     },
   };
 };

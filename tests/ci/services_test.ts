@@ -96,3 +96,13 @@ Deno.test("SARIF has what GitHub's code scanning requires, and a fingerprint tha
     assert.ok(region.endLine === region.startLine && region.endColumn >= region.startColumn);
   }
 });
+
+Deno.test("the services' reports say that a range was skipped", () => {
+  using box = forge();
+  const report = (format) =>
+    box.run(["lint", "--to", "HEAD", "--max-commits=1", `--format=${format}`]).stdout;
+  const [{ toolExecutionNotifications: [{ message }] }] = JSON.parse(report("sarif")).runs[0].invocations;
+  for (const text of [message.text, JSON.parse(report("gitlab"))[0].description, report("github")]) {
+    assert.match(text, /the range was skipped/);
+  }
+});

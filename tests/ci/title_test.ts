@@ -82,3 +82,12 @@ Deno.test("ignore.authors covers a bot's title, and not a person's that a bot ha
   assert.ok(passes(openedBy("updater", "Bot")));
   assert.ok(!passes(openedBy("dev", "User")));
 });
+
+Deno.test("a title is never a merge, under our config or commitlint's", () => {
+  using box = new Sandbox();
+  const titles = ["Merge branch 'topic'", "Merge carts into orders", "", 'Revert "feat: add paging"'];
+  const verdicts = () => titles.map((title) => box.lint(["--pr-title", title]).ok);
+  assert.deepEqual(verdicts(), [false, false, false, true]);
+  box.write(".commitlintrc.json", '{ "extends": ["@commitlint/config-conventional"] }');
+  assert.deepEqual(verdicts(), [false, false, false, true]);
+});

@@ -173,3 +173,16 @@ Deno.test("fields, rules and presets give ccval's verdicts", async () => {
     assert.deepEqual(Object.fromEntries(actual), expected);
   }
 });
+
+Deno.test("ccval reads no squash wrapper, and spares no line of code, also after migrating", () => {
+  using box = new Sandbox();
+  box.commit("Merged PR 12: feat: add paging\n");
+  assert.equal(ccval(box, []).code, 65);
+  box.write("conventional-commits.yaml", "body: { max-line-length: 20 }");
+  const code = "x".repeat(30);
+  const messages = [`feat: a\n\nRun:\n\n    ${code}`, `feat: a\n\n\`\`\`\n${code}\n\`\`\``];
+  const verdicts = () => messages.map((message) => box.lint([message]).ok);
+  assert.deepEqual(verdicts(), [false, false]);
+  assert.equal(box.run(["config", "migrate"]).code, 0);
+  assert.deepEqual(verdicts(), [false, false]);
+});

@@ -158,7 +158,7 @@ Deno.test("the report has gitsnitch's fields, bands and banners", () => {
   assert.deepEqual([level, hint, native], [
     "fatal",
     "{{ as written }}",
-    "WIP one is [Fatal:200] no-wip\n200",
+    "WIP one is [Fatal:200] no-wip\n\n200",
   ]);
 });
 
@@ -352,4 +352,31 @@ Deno.test("a folder that is named like a config is passed over", () => {
   box.commit("WIP one\n", { ".gitsnitch.toml/x": "", ".gitsnitch.yaml": json([NO_WIP]) });
   assert.deepEqual(broken(report(box, ["--commit-sha", "HEAD"])), ["no-wip WIP one"]);
   assert.deepEqual(box.lint([]).rules, ["no-wip"]);
+});
+
+Deno.test("a threshold counts a merge against its first parent, and a pattern sees only its own lines", () => {
+  using box = new Sandbox();
+  box.commit("start\n");
+  box.git("switch", "--quiet", "--create", "side");
+  box.commit("add prices\n", { "prices.txt": "1\n".repeat(40), "logo.bin": "\0" });
+  box.git("switch", "--quiet", "main");
+  box.commit("add stock\n", { "stock.txt": "1\n" });
+  box.git("merge", "--quiet", "--no-ff", "side", "--message", "Merge side");
+  const size = (metric, operator, value) =>
+    must(`${metric}-${operator}-${value}`, { type: "threshold_compare", metric, operator, value });
+  box.write(
+    ".gitsnitch.json",
+    json([
+      ...[39, 40].map((value) => size("line_count", "lte", value)),
+      ...[2, 3].map((value) => size("file_count", "gte", value)),
+      must("own-lines", match("diff_match_none", "line", ".")),
+    ]),
+  );
+  const expected = ["line_count-lte-39", "file_count-gte-3"];
+  assert.deepEqual(
+    broken(report(box, ["--commit-sha", "HEAD"])),
+    expected.map((alias) => `${alias} Merge side`).sort(),
+  );
+  assert.equal(box.run(["config", "migrate"]).code, 0);
+  assert.deepEqual(box.lint([]).rules, expected);
 });

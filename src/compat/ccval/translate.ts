@@ -49,13 +49,15 @@ function addLineLimit(draft: NativeConfigBuilder, constraints: FieldConstraints,
   const { field } = constraints;
   draft.set(`${nameOf(constraints)}-max-line-length`, limit);
   if (field === "footer-value") {
-    draft.caveats.add(`${nameOf(constraints)}: a line that holds a URL may now be of any length`);
+    draft.caveats.add(
+      `${nameOf(constraints)}: a line of code, or one that holds a URL, may now be of any length`,
+    );
   }
   if (field !== "message" && field !== "body") return;
   draft.assertions.push({
     name: `${field}-long-links`,
-    description: `a line with a URL or an address is over ${limit} characters long`,
-    when: { [field]: "://|@" },
+    description: `a line of code, or with a URL or an address, is over ${limit} characters long`,
+    when: { [field]: "://|@|```|~~~|(?m)^(?: {4}|\\t)" },
     require: { not: { [field]: anyCharacters(limit + 1) } },
   });
 }

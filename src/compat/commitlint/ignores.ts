@@ -4,10 +4,14 @@ const VERSION =
   `v?${NUMBER}\\.${NUMBER}\\.${NUMBER}(?:-${LABEL}(?:\\.${LABEL})*)?(?:\\+[0-9A-Za-z-]+(?:\\.[0-9A-Za-z-]+)*)?`;
 const SKIP_CI = "(?:[\\[(](?i:(?:skip|ci)[- ](?:ci|skip))[\\])][ \\t]*)?";
 
-/** The messages that commitlint skips unless `defaultIgnores` is false, in RE2 syntax. */
-export const DEFAULT_IGNORES: readonly string[] = [
+const MERGES = [
   "^Merge (?:pull request|branch |tag |remote-tracking branch|.* into )",
   "^(?:Merged (?:.*in(?:to)? |PR .*: )|Automatic merge|Auto-merged .* into )",
+];
+
+/** The messages that commitlint skips unless `defaultIgnores` is false, in RE2 syntax. */
+export const DEFAULT_IGNORES: readonly string[] = [
+  ...MERGES,
   "^[Rr]e(?:vert|apply) ",
   "^(?:amend|fixup|squash)!",
   `^(?:chore(?:\\([^)\\n]+\\))?:)?[ \\t]*${SKIP_CI}${VERSION}[ \\t]*${SKIP_CI}(?:\\n|$)`,
@@ -21,6 +25,9 @@ const IGNORED = new RegExp(
   ),
 );
 
-export function isIgnoredByDefault(message: string): boolean {
-  return IGNORED.test(message);
+const MERGE = new RegExp(MERGES.join("|"));
+
+/** A pull request's title is no merge, however it reads. */
+export function isIgnoredByDefault(message: string, isTitle = false): boolean {
+  return IGNORED.test(message) && !(isTitle && MERGE.test(message));
 }

@@ -232,6 +232,9 @@ export function draftOf(
   if (dependsOnFooterStart(builtIn)) {
     draft.caveats.add('a line such as "Note: …" now starts the footers only in the last paragraphs');
   }
+  if (builtIn.some(({ name }) => splitName(name)[1] === "max-line-length")) {
+    draft.caveats.add("a line of fenced or indented code may now be of any length");
+  }
   if (config.defaultIgnores) draft.sections.ignore.messages = DEFAULT_IGNORES;
   if (config.ignores.length > 0) {
     draft.unexpressed.push("ignores: its functions are code; ignore.messages takes patterns");

@@ -89,10 +89,12 @@ function plugged(
   return { prepare, inspect };
 }
 
-function ignoring(config: CommitlintConfig): (commit: Commit) => boolean {
-  return ({ text }) => {
+function ignoring(config: CommitlintConfig): Policy["ignores"][number] {
+  return ({ text }, { isTitle }) => {
     const message = text.trimEnd();
-    if (message === "" || (config.defaultIgnores && isIgnoredByDefault(message))) return true;
+    if ((message === "" && !isTitle) || (config.defaultIgnores && isIgnoredByDefault(message, isTitle))) {
+      return true;
+    }
     try {
       return config.ignores.some((ignores) => ignores(message));
     } catch (error) {
@@ -138,13 +140,14 @@ async function exactPolicy(
   const grammar = hasUsualHeader(reader) ? requiresGrammar(settings) : undefined;
   if (grammar) add("header-syntax", grammar, await doubledScope());
 
-  async function prepare({ message }: LintInput): Promise<void> {
+  async function prepare(input: LintInput): Promise<void> {
+    const { message } = input;
     const commit = parse(message);
-    for (const run of isIgnored(commit) ? [] : preparations) await run(commit, message);
+    for (const run of isIgnored(commit, input) ? [] : preparations) await run(commit, message);
   }
   return {
     rules,
-    ignores: [(commit: Commit) => isIgnored(commit) && !isPending(commit)],
+    ignores: [(commit, input) => isIgnored(commit, input) && !isPending(commit)],
     skipsGenerated: config.defaultIgnores,
     prepare: preparations.length > 0 ? prepare : undefined,
   } satisfies Partial<Policy>;

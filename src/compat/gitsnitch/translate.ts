@@ -21,7 +21,8 @@ function nativeCondition(condition: GitsnitchCondition): Data {
   if (condition.type === "threshold_compare") {
     const { metric, operator, value } = condition;
     const key = metric === "line_count" ? "max-lines" : "max-files";
-    return operator === "lte" ? { [key]: value } : value === 0 ? { all: [] } : { not: { [key]: value - 1 } };
+    const atMost = (most: number): Data => ({ [key]: { value: most, merges: "first-parent" } });
+    return operator === "lte" ? atMost(value) : value === 0 ? { all: [] } : { not: atMost(value - 1) };
   }
   const views: Record<string, string> = condition.type.startsWith("msg") ? MESSAGE_VIEWS : DIFF_VIEWS;
   const of = condition.type === "branch_match" ? "branches" : views[condition.mode];

@@ -66,7 +66,7 @@ export async function lintPullRequestTitle(
 ): Promise<LintResult> {
   const policy = { ...whole, rules: whole.rules.filter(judgesHeaderAlone), shared: true };
   const message = title.trim().replace(/\s*\n\s*/g, " ");
-  const input = await withContext({ message }, policy, repository, false);
+  const input = await withContext({ message, isTitle: true }, policy, repository, false);
   // In CI, git's own identity is the job's, and not that of whoever wrote the title.
   const author = event ? event.pullRequest?.author : input.author;
   const bare = lintMessage(policy, { ...input, author, branch: event?.branch ?? input.branch });
