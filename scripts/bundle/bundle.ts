@@ -19,6 +19,9 @@ export interface Bundling {
 
 const inProject = (path: string): string => portablePath(systemOf(Deno.build.os), `${ROOT}/${path}`);
 
+const isFile = (id: string | undefined, path: string): boolean =>
+  id?.replaceAll("\\", "/") === inProject(path);
+
 /** All that checking one message loads on demand in the source. Each file costs start-up time, so they join the entry. */
 const HOT = [
   "src/cli/lint/index.ts",
@@ -50,11 +53,13 @@ function libraries(folders: ReadonlyMap<string, string>): Plugin {
 function startUp({ runtime, without }: Bundling): Plugin {
   return {
     name: "start-up",
-    resolveId: (specifier) =>
-      runtime === "node" && specifier === "./deno.ts" ? inProject("src/host/node.ts") : null,
+    resolveId: (specifier, importer) =>
+      runtime === "node" && specifier === "./deno.ts" && isFile(importer, "src/host/runtime.ts")
+        ? inProject("src/host/node.ts")
+        : null,
     transform(code, id) {
       if (without === "one hot file") return null;
-      if (!id.replaceAll("\\", "/").endsWith(inProject("src/cli/main.ts"))) return null;
+      if (!isFile(id, "src/cli/main.ts")) return null;
       return HOT.map((path) => `import ${JSON.stringify(inProject(path))};`).join("") + code;
     },
     // The bundler's own require() would sit in the entry, and importing node:module doubles Deno's start-up time.
