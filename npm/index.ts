@@ -1,5 +1,5 @@
 // The npm package's library. Its types are all in types.d.ts, so that none of our internals become public.
-import { loadSetup, type Setup } from "../src/setup/setup.ts";
+import { loadSetup, type Setup, type SetupOptions } from "../src/setup/setup.ts";
 import { parse as parseCommit } from "../src/grammar/parse.ts";
 import { faultsOf, structureOf } from "../src/grammar/structure.ts";
 import { withContext } from "../src/lint/message.ts";
@@ -7,12 +7,23 @@ import { jsonResultOf } from "../src/report/json.ts";
 import { lintMessage, passes } from "../src/rules/lint_message.ts";
 import type * as Library from "./types.d.ts";
 
-const setups = new WeakMap<Library.Config, Setup>();
+type Loaded = Setup & { readonly options: SetupOptions };
 
-async function setupOf(config: Library.Config | undefined): Promise<Setup> {
+const setups = new WeakMap<Library.Config, Loaded>();
+
+async function setupOf(config: Library.Config | undefined): Promise<Loaded> {
   const setup = setups.get(config ?? await loadConfig());
   if (setup === undefined) throw new TypeError("config must be what loadConfig() resolved to");
   return setup;
+}
+
+/** Versions and changelogs take a commitlint config's header pattern, as the commands do. */
+async function releaseSetupOf(
+  config: Library.Config | undefined,
+): Promise<Pick<Setup, "repository" | "config">> {
+  const setup = await setupOf(config);
+  if (setup.tool !== "commitlint") return setup;
+  return await (await import("../src/setup/release.ts")).loadReleaseSetup(setup.options);
 }
 
 function checked(message: unknown): string {
@@ -26,12 +37,13 @@ export const parse: typeof Library.parse = (message) => {
 };
 
 export const loadConfig: typeof Library.loadConfig = async ({ cwd, file, presets, trusted } = {}) => {
-  const setup = await loadSetup({ repository: cwd, config: file, preset: presets, "trust-repo": trusted });
+  const options = { repository: cwd, config: file, preset: presets, "trust-repo": trusted };
+  const setup = await loadSetup(options);
   const config = Object.freeze({
     file: setup.config.file?.name ?? null,
     rules: setup.policy.rules.map(({ name }) => name),
   });
-  setups.set(config, setup);
+  setups.set(config, { ...setup, options });
   return config;
 };
 
@@ -48,7 +60,7 @@ export const lint: typeof Library.lint = async (message, { config, strict = fals
 export const nextVersion: typeof Library.nextVersion = async (options = {}) => {
   const [api, { repository, config }] = await Promise.all([
     import("../src/release/api.ts"),
-    setupOf(options.config),
+    releaseSetupOf(options.config),
   ]);
   return (await api.nextVersion(repository, config, options)).version;
 };
@@ -56,7 +68,7 @@ export const nextVersion: typeof Library.nextVersion = async (options = {}) => {
 export const changelog: typeof Library.changelog = async (options = {}) => {
   const [api, { repository, config }] = await Promise.all([
     import("../src/release/api.ts"),
-    setupOf(options.config),
+    releaseSetupOf(options.config),
   ]);
   const { text, data } = await api.changelog(repository, config, options);
   return { text, releases: data.releases };
