@@ -17,7 +17,7 @@ export interface FileVersion {
   readonly snapshot: boolean;
 }
 
-const SNAPSHOT = /(?:-SNAPSHOT|[-.]dev0?|-development)$/i;
+const SNAPSHOT = /(?:-SNAPSHOT|\.dev\d*|-dev|-development)$/i;
 
 /** The version that some text names, in the spelling of any ecosystem. */
 export function versionIn(text: string): Version | undefined {

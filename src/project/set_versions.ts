@@ -106,46 +106,61 @@ async function ownReplacements(
   });
 }
 
-/** Leaves one replacement for each place, and makes them. Returns those that changed something. */
+/** The packages, the folders of the manifests that the config lists, and the siblings of both. */
+function foldersInvolved(
+  files: ProjectFiles,
+  changes: readonly VersionChange[],
+  { detect, packages }: SetVersionsOptions,
+): Promise<string[]> {
+  const listed = changes.flatMap(({ files = [] }) =>
+    files.flatMap(({ path, pattern }) => pattern ? [] : folderOf(path))
+  );
+  const released = changes.flatMap(({ path, members = [] }) => [path, ...members]);
+  return withSiblings(files, [...listed, ...detect ? [...packages, ...released] : []]);
+}
+
+/** One for each place in a file. Two packages may not ask for different versions at one. */
+function distinct(replacements: readonly Replacement[]): Replacement[] {
+  const kept: Replacement[] = [];
+  for (const each of replacements) {
+    const { file, start, end, text } = each.place;
+    const other = kept.find(({ place }) => place.start < end && start < place.end || place.start === start);
+    if (other === undefined) kept.push(each);
+    else if (other.cause !== each.cause && other.text !== each.text && other.place.text === text) {
+      const both = `${other.cause} (${other.text}) and ${each.cause} (${each.text})`;
+      throw new Failure(
+        "state",
+        `${file} holds one version for ${both}; put them in one group of release.fixed`,
+      );
+    }
+  }
+  return kept;
+}
+
+/** Returns the changed files, each with the folders of the packages that changed it. */
 async function apply(
   files: ProjectFiles,
   edits: FileEdits,
   all: readonly Replacement[],
-): Promise<Replacement[]> {
+): Promise<Map<string, string[]>> {
   const byFile = new Map<string, Replacement[]>();
   for (const each of all) {
     // A link is written through, so that git sees the change.
-    const place = { ...each.place, file: await files.target(each.place.file) ?? each.place.file };
-    const others = byFile.get(place.file) ?? byFile.set(place.file, []).get(place.file)!;
-    const other = others.find(({ place: { start, end } }) =>
-      start < place.end && place.start < end || start === place.start
-    );
-    if (other === undefined) others.push({ ...each, place });
-    else if (other.cause !== each.cause && other.text !== each.text && other.place.text === place.text) {
-      const both = `${other.cause} (${other.text}) and ${each.cause} (${each.text})`;
-      throw new Failure(
-        "state",
-        `${place.file} holds one version for ${both}; put them in one group of release.fixed`,
-      );
-    }
+    const path = await files.target(each.place.file) ?? each.place.file;
+    (byFile.get(path) ?? byFile.set(path, []).get(path)!).push(each);
   }
-  const changed = new Set<string>();
+  const isChange = ({ place, text }: Replacement): boolean => place.text !== text;
+  const changed = new Map<string, string[]>();
   for (const [path, replacements] of byFile) {
-    if (replacements.every(({ place, text }) => place.text === text)) continue;
+    const spans = distinct(replacements).filter(isChange).map(({ place, text }) => ({ ...place, text }));
+    if (spans.length === 0) continue;
     if (edits.readAnyEncoding(path) === undefined) {
       throw new Failure("state", `${path} must change, but is not checked out; widen the sparse checkout`);
     }
-    edits.replace(path, replacements.map(({ place, text }) => ({ ...place, text })));
-    changed.add(path);
+    edits.replace(path, spans);
+    changed.set(path, replacements.filter(isChange).map(({ cause }) => cause));
   }
-  const made: Replacement[] = [];
-  for (const each of all) {
-    const file = await files.target(each.place.file) ?? each.place.file;
-    if (each.text !== each.place.text && changed.has(file)) {
-      made.push({ ...each, place: { ...each.place, file } });
-    }
-  }
-  return made;
+  return changed;
 }
 
 /** Edits the files for all of a release's packages at once. Returns the files that each one changed. */
@@ -166,8 +181,7 @@ export async function setVersions(
   const byPlace = new Map(own.toReversed().map((each) => [placeKey(each.place), each]));
   const changeAt: NewVersions = (place) => place && byPlace.get(placeKey(place));
 
-  const holders = own.map(({ place }) => folderOf(place.file));
-  const folders = own.length === 0 ? [] : await withSiblings(files, [...options.packages, ...holders]);
+  const folders = await foldersInvolved(files, changes, options);
   const ranges = (await requirementsAmong(files, folders)).flatMap(({ from, place, target, follow }) => {
     const change = changeAt(target);
     const text = change && follow(change.text);
@@ -178,8 +192,6 @@ export async function setVersions(
   for (const each of ranges) if (!changeAt(each.place)) byPlace.set(placeKey(each.place), each);
   const copies = await Promise.all(ECOSYSTEMS.map(({ follow }) => follow?.(files, folders, changeAt) ?? []));
 
-  const made = await apply(files, edits, [...own, ...ranges, ...copies.flat()]);
-  return changes.map((
-    { path },
-  ) => [...new Set(made.flatMap(({ place, cause }) => cause === path ? place.file : []))]);
+  const changed = [...await apply(files, edits, [...own, ...ranges, ...copies.flat()])];
+  return changes.map(({ path }) => changed.flatMap(([file, causes]) => causes.includes(path) ? file : []));
 }

@@ -49,9 +49,13 @@ async function workspace(files: ProjectFiles, path: string): Promise<Workspace |
 }
 
 async function versions(files: ProjectFiles, manifest: string): Promise<VersionPlace[]> {
-  const { version, data } = (await readCrate(files, folderOf(manifest)))!;
+  const crate = (await readCrate(files, folderOf(manifest)))!;
+  const { version, data } = crate;
   const shared = placesOf(data.get("workspace", "package", "version"));
   if (version === undefined || version === shared[0]) return shared;
+  const isPrivateRoot = !isPublished(crate) &&
+    data.get("workspace", "members").texts.some((each) => each !== ".");
+  if (isPrivateRoot) return [{ ...version, role: "spare" }, ...shared];
   return [version, ...shared.map((place): VersionPlace => ({ ...place, role: "maybe" }))];
 }
 

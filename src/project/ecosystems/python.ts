@@ -110,11 +110,13 @@ async function projectPlaces(files: ProjectFiles, folder: string): Promise<Versi
   const declared = await declaredPlaces(files, folder, project);
   const module = tool.get("flit", "module", "name").text ?? tool.get("flit", "metadata", "module").text ??
     tool.get("uv", "build-backend", "module-name").text ?? project.name;
-  if (module === undefined && declared.length === 0) return [];
+
   const inModules = await modulePlaces(files, folder, module ?? "");
   const own = inModules.filter((place) => place.module === moduleName(module ?? ""));
   // A project's only module is its own, whatever it is called.
-  const isOnly = declared.length === 0 && new Set(inModules.map((place) => place.module)).size === 1;
+  const isProject = module !== undefined || files.find(folder, "setup.py") !== undefined;
+  const isOnly = isProject && declared.length === 0 &&
+    new Set(inModules.map((place) => place.module)).size === 1;
   const copies = placesOf(tool.get("commitizen", "version"), tool.get("bumpversion", "current_version"));
   const doubtful = [...inModules, ...copies].map((place): VersionPlace => ({ ...place, role: "maybe" }));
   return [...declared, ...isOnly ? inModules : own, ...doubtful];

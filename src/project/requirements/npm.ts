@@ -130,12 +130,8 @@ export async function follow(
     const { text = link.range, cause = link.on } = changeAt(link.place) ?? {};
     return { ...link, text, cause };
   });
-  const touched = [
-    ...released.keys(),
-    ...links.filter(({ text, range }) => text !== range).map(({ from }) => from),
-  ];
   const locks = new Map(
-    touched.flatMap((folder) => locksOf(files, folder)).map(([lock, path]) => [path, lock]),
+    packages.flatMap(({ folder }) => locksOf(files, folder)).map(([lock, path]) => [path, lock]),
   );
   return (await Promise.all([...locks].map(([path, lock]) => lock.follow(files, path, released, links))))
     .flat();
