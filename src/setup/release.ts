@@ -1,18 +1,18 @@
 // The config for the commands that work out versions and changelogs, which must read headers as lint does.
-import type { Foreign } from "../compat/detect.ts";
-import { type Config, configFrom } from "../config/config.ts";
+import { type Config, configFrom, originOf } from "../config/config.ts";
 import { configuredParser } from "../config/parser.ts";
+import type { Foreign } from "../config/tools.ts";
 import { Failure } from "../failure.ts";
-import { displayPath } from "../host/paths.ts";
+import { displayPath, resolve } from "../host/paths.ts";
+import { inFolder } from "../host/working_folder.ts";
 import { locateConfig, repositoryOf, type Setup, type SetupOptions } from "./setup.ts";
 
 /** Of another linter's config, only commitlint's header pattern matters here, and a release can do without. */
 async function withForeignHeaders(
   config: Config,
-  foreign: Foreign | undefined,
-  refusesCode?: boolean,
+  foreign: Foreign,
+  { repository, "no-config-code": refusesCode }: SetupOptions,
 ): Promise<Config> {
-  if (foreign?.tool !== "commitlint") return config;
   const native = await configuredParser(config);
   const [{ loadCommitlint }, { CommitlintParser }, { withHeaderPattern }] = await Promise.all([
     import("../compat/commitlint/load.ts"),
@@ -20,11 +20,13 @@ async function withForeignHeaders(
     import("../compat/commitlint/headers.ts"),
   ]);
   try {
-    const { parser } = await loadCommitlint(foreign, { refusesCode });
+    const path = resolve(foreign.path);
+    const load = () => loadCommitlint({ ...foreign, path }, { refusesCode });
+    const { parser } = await (repository === undefined ? load() : inFolder(repository, load));
     return { ...config, parse: withHeaderPattern(native, new CommitlintParser(parser)) };
   } catch (error) {
     if (!(error instanceof Failure || error instanceof SyntaxError)) throw error;
-    const { printNote } = await import("./foreign.ts");
+    const { printNote } = await import("../compat/translation.ts");
     const effect = "cannot be loaded, so headers are read without any headerPattern that it has";
     printNote(`${displayPath(foreign.path)} ${effect}: ${error.message.split("\n")[0]}`);
     return config;
@@ -34,8 +36,11 @@ async function withForeignHeaders(
 export async function loadReleaseSetup(options: SetupOptions): Promise<Pick<Setup, "repository" | "config">> {
   const { native, foreign } = await locateConfig(options);
   const config = await configFrom(native, options.preset);
+  // As in lint, header.prefix takes the place of a pattern that comes through `extends`.
+  const parents = originOf(config, ["header", "prefix"]) ? [] : config.foreign ?? [];
+  const commitlint = (foreign ? [foreign] : parents).findLast(({ tool }) => tool === "commitlint");
   return {
     repository: repositoryOf(options),
-    config: await withForeignHeaders(config, foreign, options["no-config-code"]),
+    config: commitlint ? await withForeignHeaders(config, commitlint, options) : config,
   };
 }

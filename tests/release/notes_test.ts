@@ -135,3 +135,20 @@ Deno.test("an attribute that a template's data lacks gets a warning", () => {
     );
   }
 });
+
+Deno.test("in a monorepo, a tag's name chooses its package, and a dependent's notes say why it is released", () => {
+  using project = new Project();
+  const manifest = (name, more) => JSON.stringify({ name, version: "1.0.0", ...more });
+  project.commit("feat: open", {
+    "package.json": JSON.stringify({ private: true, workspaces: ["till", "stock"] }),
+    "stock/package.json": manifest("stock"),
+    "till/package.json": manifest("till", { dependencies: { stock: "1.0.0" } }),
+  });
+  for (const tag of ["till@1.0.0", "stock@1.0.0"]) project.git("tag", tag);
+  project.commit("feat: count", { "stock/count.js": "" });
+  const why = "### Dependencies\n\n- update the requirement on `stock` to 1.1.0\n";
+  assert.equal(project.markdown("--release", "next", "--package", "till"), why);
+  project.ok(["release"]);
+  assert.equal(project.markdown("--release", "till@1.0.1"), why);
+  assert.equal(withoutHashes(project.markdown("--release", "stock@1.1.0")), "### Features\n\n- count\n");
+});

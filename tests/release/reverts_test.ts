@@ -105,6 +105,7 @@ Deno.test("a revert that was retitled for a linter still cancels its target, unl
   for (
     const [message, version] of [
       ["revert: feat: paging (#11)", ""],
+      ['Revert "feat: pa… (#11)\n\n…ging"', ""],
       ['revert: "feat: paging" (#11)', ""],
       ["fix: take paging out (#11)\n\nReverts team/shop#10", ""],
       [`chore: revert paging (#11)\n\nThis reverts commit ${paging}.`, ""],
@@ -134,4 +135,29 @@ Deno.test("a merge that is titled as the revert which it brings in is no second 
   project.git("switch", "main");
   project.merge("side", "-m", 'Revert "feat: paging" (#11)\n\nReverts team/shop#10');
   assert.deepEqual([project.next(), project.notes().unreleased], ["", undefined]);
+});
+
+Deno.test("in a monorepo, the revert of a merge cancels it in each package, and nothing else", () => {
+  using project = new Project();
+  project.configure({ packages: { till: { path: "till" }, stock: { path: "stock" } } });
+  project.commit("feat: open", { "till/a": "", "stock/a": "" });
+  for (const tag of ["till/v1.0.0", "stock/v1.0.0"]) project.git("tag", tag);
+  project.git("switch", "-c", "side");
+  project.commit("feat!: drop", { "till/b": "" });
+  project.commit("feat: count", { "stock/b": "" });
+  project.git("switch", "main");
+  project.commit("fix: stays", { "till/c": "" });
+  const merge = project.merge("side", "-m", "Merge pull request #10 from team/side\n\nBig work");
+  project.git("switch", "-c", "revert-10-side");
+  project.commit('Revert "Big work"', { "till/b": null, "stock/b": null });
+  project.git("switch", "main");
+  project.merge(
+    "revert-10-side",
+    "-m",
+    'Merge pull request #11 from team/revert-10-side\n\nRevert "Big work"',
+  );
+  assert.equal(project.next("--all"), "till 1.0.1");
+  assert.deepEqual(project.notes("--package", "till").unreleased, ["stays"]);
+  project.git("tag", "stock/v1.1.0", merge);
+  assert.equal(project.next("--package", "stock"), "1.1.1");
 });

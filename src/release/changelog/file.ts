@@ -7,7 +7,7 @@ import { writeAtomically } from "../../host/files.ts";
 import { join } from "../../host/paths.ts";
 import { FileEdits } from "../../project/edits.ts";
 import type { Unparsed } from "../commits/changes.ts";
-import { type History, type VersionTag, versionTags } from "../commits/history.ts";
+import { type History, historyOf, type VersionTag, versionTags } from "../commits/history.ts";
 import { readRange } from "../commits/range.ts";
 import { choosePackages, loadSettings, type Package } from "../settings.ts";
 import { buildChangelog } from "./build.ts";
@@ -73,10 +73,10 @@ export async function writeChangelogs(
     throw new Failure("config", "the config turns the changelog's file off, so there is nothing to write");
   }
   const edits = new FileEdits(await workingRoot(repository));
-  const history = await readRange(repository, settings, options);
+  const history = await readRange(repository, settings, options, packages);
   const unparsed = [];
   for (const pkg of packages) {
-    unparsed.push(await editChangelog(edits, history, pkg, versionTags(history, pkg)));
+    unparsed.push(await editChangelog(edits, historyOf(history, pkg), pkg, versionTags(history, pkg)));
   }
   const changed = edits.list();
   for (const { path, after } of changed) writeAtomically(join(edits.root, path), after);

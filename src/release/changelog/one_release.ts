@@ -7,11 +7,13 @@ import { layoutOf } from "../../git/repository.ts";
 import { FileEdits } from "../../project/edits.ts";
 import { parseVersion } from "../../project/version.ts";
 import { quoted } from "../../text/wording.ts";
-import { nextVersion } from "../api.ts";
-import { type History, type VersionTag, versionTags } from "../commits/history.ts";
+import { type History, historyOf, type VersionTag, versionTags } from "../commits/history.ts";
 import { readRange } from "../commits/range.ts";
+import { tagsWithComing } from "../edits.ts";
 import { choosePackage, loadSettings, type Package, type ReleaseSettings } from "../settings.ts";
+import { findDue } from "../versions/due.ts";
 import { changelogData } from "./build.ts";
+import type { ReleaseCause } from "./causes.ts";
 import { editChangelog } from "./file.ts";
 import { releaseNamedBy } from "./headings.ts";
 import { markdownChangelog, notesInFile, renderLastRelease } from "./notes.ts";
@@ -30,13 +32,16 @@ const NOTHING = { data: changelogData({ releases: [], unparsed: [] }), text: "",
 
 /** A tag's name tells its package. */
 function packageFor(settings: ReleaseSettings, { release, package: name }: OneReleaseOptions): Package {
-  const tagged = settings.packages.filter(({ tagPrefix }) =>
-    release.startsWith(tagPrefix) && /^\d/.test(release.slice(tagPrefix.length))
+  const tagged = settings.packages.filter(({ tags, tagPrefix }) =>
+    tags.some((tag) => tag.name === release) ||
+    (release.startsWith(tagPrefix) && /^\d/.test(release.slice(tagPrefix.length)))
   );
   return name === undefined && tagged.length === 1 ? tagged[0] : choosePackage(settings, name);
 }
 
-function versionIn(given: string, { tagPrefix }: Package): string {
+function versionIn(given: string, { tags, tagPrefix }: Package): string {
+  const tag = tags.find(({ name }) => name === given);
+  if (tag !== undefined) return tag.version.raw;
   const title = (given.startsWith(tagPrefix) ? given.slice(tagPrefix.length) : given).replace(/^v/, "");
   const version = /^\d+\.\d+\.\d+\S*$/.test(title) ? releaseNamedBy({ title, level: 1 }) : undefined;
   if (typeof version === "object") return version.raw;
@@ -56,11 +61,11 @@ async function findRelease(
   const at = tags.findLastIndex((tag) =>
     version === undefined || tag.version.compare(parseVersion(version)!) === 0
   );
-  if (at >= 0) return [history, tags.slice(0, at + 1)];
+  if (at >= 0) return [historyOf(history, pkg), tags.slice(0, at + 1)];
   const elsewhere = pkg.tags.find((tag) => tag.version.raw === version);
   if (elsewhere && elsewhere.sha !== history.graph.shas[history.tip]) {
     return await findRelease(
-      await readRange(history.repository, history.settings, { to: elsewhere.sha }),
+      await readRange(history.repository, history.settings, { to: elsewhere.sha }, [pkg]),
       pkg,
       version,
     );
@@ -87,27 +92,24 @@ export async function oneRelease(
   const written = given && fromFile(given);
   if (written !== undefined) return { ...NOTHING, text: written };
 
-  let history = await readRange(repository, settings, {});
+  const warnings = [...await templateWarnings(settings)];
+  let history: History;
   let tags: VersionTag[];
+  let causes: readonly ReleaseCause[] = [];
   if (options.release === "next") {
-    const { version, tag, unparsed } = await nextVersion(repository, config, { package: pkg.name });
-    if (version === null) return { ...NOTHING, unparsed, warnings: ["no release is due"] };
-    const coming = {
-      name: tag!,
-      version: parseVersion(version)!,
-      commit: history.tip,
-      time: await commitTime(repository),
-    };
-    tags = [...versionTags(history, pkg), coming];
-    if (edits && markdownChangelog(edits, settings, pkg)) await editChangelog(edits, history, pkg, tags);
-  } else [history, tags] = await findRelease(history, pkg, given);
+    const due = await findDue(repository, settings, [pkg], { purpose: "package" });
+    const decision = due.decisions.find(({ standing }) => standing.pkg === pkg)!;
+    const { version, unparsed } = decision.next;
+    warnings.push(...due.warnings);
+    if (version === null) return { ...NOTHING, unparsed, warnings: [...warnings, "no release is due"] };
+    [history, causes] = [decision.standing.history, decision.causes];
+    tags = tagsWithComing(decision, await commitTime(repository));
+    if (edits && markdownChangelog(edits, settings, pkg)) {
+      await editChangelog(edits, history, pkg, tags, causes);
+    }
+  } else [history, tags] = await findRelease(await readRange(repository, settings, {}, [pkg]), pkg, given);
 
-  const { log, notes } = await renderLastRelease(history, pkg, tags);
+  const { log, notes } = await renderLastRelease(history, pkg, tags, causes);
   const text = fromFile(tags.at(-1)!.version.raw) ?? notes;
-  return {
-    data: changelogData(log),
-    text,
-    unparsed: log.unparsed,
-    warnings: await templateWarnings(settings),
-  };
+  return { data: changelogData(log), text, unparsed: log.unparsed, warnings };
 }

@@ -40,11 +40,17 @@ function isRetitled({ text, header }: Commit): boolean {
     (/\brevert/i.test(header.text) && first.search(NAMES_COMMIT) === 0);
 }
 
+/** GitHub cuts a long title with "…", and goes on with it in the body. */
+function whole({ text, header }: Commit, line: string): string {
+  const start = line.startsWith("Re") ? /^(\w+ "[^]*)…(?: \(#\d+\))?$/.exec(line)?.[1] : undefined;
+  return start === undefined ? line : start + (/^\s*…(.*)/.exec(text.slice(header.end))?.[1] ?? '…"');
+}
+
 /** `type` is the commit's, if its header parses. */
 export function revertIn(commit: Commit, type: string | undefined): Revert | undefined {
   const { text, header, description } = commit;
   // A prefix, such as a ticket, may have been put before what git wrote.
-  const line = commit.prefix ? text.slice(commit.prefix.outerEnd, header.end) : header.text;
+  const line = whole(commit, commit.prefix ? text.slice(commit.prefix.outerEnd, header.end) : header.text);
   const opens = line.startsWith("Re") || line.startsWith("rev");
   const [, verb, ...quotes] = opens && QUOTING.exec(line) || [];
   const hash = opens ? BARE_HASH.exec(line)?.[1] : undefined;
