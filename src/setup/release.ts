@@ -7,6 +7,17 @@ import { displayPath, resolve } from "../host/paths.ts";
 import { inFolder } from "../host/working_folder.ts";
 import { locateConfig, repositoryOf, type Setup, type SetupOptions } from "./setup.ts";
 
+/** Scripts capture what these commands print, so what a config's code logs must not land there. */
+async function loggingToStandardError<T>(run: () => Promise<T>): Promise<T> {
+  const { log, info, debug, error } = console;
+  Object.assign(console, { log: error, info: error, debug: error });
+  try {
+    return await run();
+  } finally {
+    Object.assign(console, { log, info, debug });
+  }
+}
+
 /** Of another linter's config, only commitlint's header pattern matters here, and a release can do without. */
 async function withForeignHeaders(
   config: Config,
@@ -21,7 +32,7 @@ async function withForeignHeaders(
   ]);
   try {
     const path = resolve(foreign.path);
-    const load = () => loadCommitlint({ ...foreign, path }, { refusesCode });
+    const load = () => loggingToStandardError(() => loadCommitlint({ ...foreign, path }, { refusesCode }));
     const { parser } = await (repository === undefined ? load() : inFolder(repository, load));
     return { ...config, parse: withHeaderPattern(native, new CommitlintParser(parser)) };
   } catch (error) {

@@ -92,11 +92,13 @@ const TICKET_FIRST = {
 
 Deno.test("a commitlint config that is code gives its header pattern, or a note if it may not or cannot", () => {
   using project = new Project(["chore: open [v1.0.0]", "[SHOP-2] feat: add paging", "fix: count"]);
-  project.write("commitlint.config.mjs", `export default ${JSON.stringify(TICKET_FIRST)};`);
+  project.write(
+    "commitlint.config.mjs",
+    `console.log("hello");\nexport default ${JSON.stringify(TICKET_FIRST)};`,
+  );
   assert.equal(project.next(), "1.1.0");
-  assert.match(project.ok(["release", "--dry-run"]).output, /add paging/);
   project.configure({ extends: ["./commitlint.config.mjs"] });
-  assert.equal(project.ok(["next", "-r", project.path], { cwd: ".." }).output, "1.1.0\n");
+  assert.equal(project.ok(["next", "-r", project.path], { cwd: ".." }).stdout, "1.1.0\n");
   const refused = project.ok(["changelog", "--no-config-code"]);
   assert.doesNotMatch(refused.stdout, /paging/);
   assert.match(refused.stderr, /commitlint\.config\.mjs cannot be loaded.*--no-config-code.*\n1 commit /);

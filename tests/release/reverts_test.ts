@@ -160,4 +160,7 @@ Deno.test("in a monorepo, the revert of a merge cancels it in each package, and 
   assert.deepEqual(project.notes("--package", "till").unreleased, ["stays"]);
   project.git("tag", "stock/v1.1.0", merge);
   assert.equal(project.next("--package", "stock"), "1.1.1");
+  project.git("tag", "stock/v1.1.1");
+  project.commit('Revert "Revert "Big work"" (#12)\n\nReverts team/shop#11', { "till/b": "", "stock/b": "" });
+  assert.deepEqual(project.notes("--package", "stock").unreleased, ["count"]);
 });

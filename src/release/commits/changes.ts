@@ -68,8 +68,9 @@ export function changesIn(
   const { graph, readings, touched, cherryPicks } = history;
   const reverts = revertsAmong(history, commits);
   const gone = cancelled(history, commits, reverts);
+  const inPackage = (commit: number): boolean => touched.get(commit)?.has(pkg) !== false;
   const standing = commits.filter((commit) =>
-    !gone.has(commit) && touched.get(commit)?.has(pkg) !== false &&
+    !gone.has(commit) && inPackage(commit) &&
     !cherryPicks.get(commit)?.some((copy) => released(copy) && !wasReverted(history, copy))
   );
   const entries: ChangeEntry[] = [];
@@ -79,7 +80,9 @@ export function changesIn(
     const reading = readings[commit];
     const revert = reading.revert && reverts.get(commit);
     if (reading.revert && !revert) continue;
-    for (const entry of revert ? revertEntries(history, reading, revert, released) : reading.entries) {
+    for (
+      const entry of revert ? revertEntries(history, reading, revert, released, inPackage) : reading.entries
+    ) {
       (reading.hidden ? hidden : entries).push(entry);
     }
     // A merge's changes are in the commits that it brings. One parent means that there are none, whatever it says.

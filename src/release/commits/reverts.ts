@@ -74,6 +74,7 @@ export function revertEntries(
   start: CommitReading,
   startRevert: Revert,
   released: (commit: number) => boolean,
+  inPackage: (commit: number) => boolean,
 ): readonly ChangeEntry[] {
   const { readings, read, settings } = history;
   const [own] = start.entries;
@@ -106,7 +107,7 @@ export function revertEntries(
     for (const target of targets) seen.add(target);
     const reverts = revertsAmong(history, targets);
     const gone = cancelled(history, targets, reverts);
-    for (const target of targets.filter((each) => !gone.has(each))) {
+    for (const target of targets.filter((each) => !gone.has(each) && inPackage(each))) {
       if (reverts.has(target)) follow(reverts.get(target)!, !undone, depth + 1);
       // The merge of a revert's branch adds nothing to the revert.
       else if (!readings[target].merge || reverts.size === 0) take(readings[target], !undone);
