@@ -30,14 +30,64 @@ function assertRetryWorks(project) {
 const signalling = (signal, more = "") =>
   `rm "$0"; kill -${signal} $(sed 's/.*"pid":\\([0-9]*\\).*/\\1/' .git/commitwright-release/release.json); ${more}`;
 
-Deno.test("a hook refuses the commit, after changing a file", () => {
+Deno.test("a hook refuses the commit", () => {
   using project = teaShop();
-  project.hook("pre-commit", 'rm "$0"; echo juice >menu; git add menu; echo "not today"; exit 1');
+  project.hook("pre-commit", 'rm "$0"; echo "not today"; exit 1');
   const before = project.state();
   const { code, stderr } = project.run(["release"]);
   assert.deepEqual([code, stderr], [65, "not today\ncommitwright: a git hook refused the release commit\n"]);
   assert.equal(project.state(), before);
   assertRetryWorks(project);
+});
+
+Deno.test("what is saved while a failing hook runs is left and named or, in the release's own file, copied", () => {
+  using project = teaShop();
+  project.hook(
+    "pre-commit",
+    "echo juice >menu; echo new >added; git add added; echo mine >package.json; exit 1",
+  );
+  const { code, stderr } = project.run(["release"]);
+  assert.equal(code, 65);
+  assert.match(stderr, /^left as changed by something else during the release: added, menu$/m);
+  assert.equal(project.git("status", "--short"), "A  added\n M menu\n?? untracked");
+  assert.equal(
+    project.read(`${/kept a copy of package\.json, .* in (.*)/.exec(stderr)[1]}/package.json`),
+    "mine\n",
+  );
+});
+
+Deno.test("a commit and a tag that someone makes during the release are not undone with it", () => {
+  using project = teaShop();
+  project.hook(
+    "pre-commit",
+    'rm "$0"; echo juice >menu; git commit -qm "fix: mine" menu; git tag v1.1.0; exit 1',
+  );
+  assert.match(project.run(["release"]).stderr, /HEAD moved during the release/);
+  assert.equal(project.git("log", "-1", "--format=%s%d"), "fix: mine (HEAD -> main, tag: v1.1.0)");
+  assert.equal(project.git("status", "--short"), "?? untracked");
+});
+
+/** Options under which `script` runs once, when the release has its plan and has written nothing. */
+function afterPlanning(project, script) {
+  const real = project.exec(["sh", "-c", "command -v git"]).stdout.trim();
+  const when = `case "$*" in *"--get-regexp remote"*) rm "$0"; (${script}) >../meanwhile 2>&1;; esac`;
+  project.write("../slow/git", `#!/bin/sh\n${when}\nexec ${real} "$@"\n`, 0o755);
+  return { env: { PATH: `${project.file("../slow")}:${project.env.PATH}` } };
+}
+
+Deno.test("a file that is saved between the plan and the edits stops the release", posix, () => {
+  using project = teaShop();
+  const result = project.run(["release"], afterPlanning(project, "echo mine >package.json"));
+  assertRefused(result, 65, /package\.json changed after the release was planned/);
+  assert.deepEqual([project.read("package.json"), project.exists("CHANGELOG.md")], ["mine\n", false]);
+});
+
+Deno.test("the lock is held from before the plan, and for every worktree", posix, () => {
+  using project = teaShop();
+  project.git("worktree", "add", "--quiet", "../other");
+  project.ok(["release"], afterPlanning(project, "commitwright release; cd ../other; commitwright release"));
+  assert.equal(count(project.read("../meanwhile"), "a release is running here"), 2);
+  assert.equal(project.git("tag", "--points-at", "HEAD"), "v1.1.0");
 });
 
 Deno.test("the tag exists on a branch that is not merged", () => {
@@ -47,7 +97,7 @@ Deno.test("the tag exists on a branch that is not merged", () => {
   project.git("switch", "main");
   const before = project.state();
   assertRefused(project.run(["release"]), 65, /the tag v1\.1\.0 already exists/);
-  assert.match(project.ok(["next"]).stderr, /v1\.1\.0 already exists/);
+  assert.match(project.run(["next"]).stderr, /v1\.1\.0 already exists/);
   assert.equal(project.state(), before);
   project.git("tag", "-d", "v1.1.0");
   assertRetryWorks(project);
@@ -138,8 +188,30 @@ Deno.test("recovery spares what was edited or committed after the kill", posix, 
   project.hook("post-commit", signalling("KILL"));
   project.run(["release"]);
   const mine = project.add("fix: sugar");
-  assert.match(project.ok(["release"]).stderr, /HEAD has moved since[^]*already has a section for 1\.1\.0/);
-  assert.equal(project.git("rev-parse", "v1.1.0^{commit}"), mine);
+  assert.match(
+    project.run(["release"]).stderr,
+    /HEAD has moved since[^]*v1\.1\.0 is committed but not tagged/,
+  );
+  project.ok(["release", "--tag-only"]);
+  assert.equal(
+    project.git("rev-parse", "v1.1.0^{commit}", "HEAD"),
+    project.git("rev-parse", `${mine}^`, mine),
+  );
+});
+
+Deno.test("a record that an older version left is recovered", posix, () => {
+  using project = teaShop();
+  const pid = Number(project.exec(["sh", "-c", "echo $$"]).stdout);
+  const [head, message] = [project.git("rev-parse", "HEAD"), "chore(release): v1.1.0"];
+  const summary = { pid, branch: "main", head, tags: ["v1.1.0"], message, paths: ["package.json"] };
+  const record = {
+    "release.json": JSON.stringify(summary),
+    "0.before": '{"version":"1.0.0"}',
+    "0.after": '{"version":"1.1.0"}',
+  };
+  for (const [name, text] of Object.entries(record)) project.write(`.git/commitwright-release/${name}`, text);
+  project.commit(message, { "package.json": record["0.after"] });
+  assert.match(assertRetryWorks(project).stderr, /interrupted release of v1\.1\.0; it is now undone/);
 });
 
 Deno.test("a second release does not disturb one that is running", posix, () => {

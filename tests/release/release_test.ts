@@ -72,12 +72,14 @@ Deno.test("a Cargo workspace's version reaches the locks of the members that tak
   assert.equal(project.git("log", "-1", "--format=%s"), "build: ship 1.2.1-rc.1");
 });
 
-Deno.test("a manifest in UTF-16 stays so, and one that would go down is pointed out", () => {
+Deno.test("a manifest in UTF-16 stays so", () => {
   using project = new Project();
   const manifest = (version) => Buffer.from(`\ufeff{"version": "${version}"}`, "utf-16le");
   project.commit("feat: a", { "Package.json": manifest("3.0.0") });
-  assert.match(project.ok(["release"]).stderr, /Package\.json goes down from 3\.0\.0 to 0\.1\.0/);
-  assert.deepEqual(Buffer.from(Deno.readFileSync(project.file("Package.json"))), manifest("0.1.0"));
+  project.git("tag", "v3.0.0");
+  project.add("fix: b");
+  project.ok(["release"]);
+  assert.deepEqual(Buffer.from(Deno.readFileSync(project.file("Package.json"))), manifest("3.0.1"));
 });
 
 Deno.test("a version file that cannot be updated stops the release before it starts", () => {

@@ -1,10 +1,6 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "npm:diff@9.0.0";
 import type { FileEdit } from "../../project/edits.ts";
-import { detectEncoding } from "../../text/encoding.ts";
-
-function textOf(bytes: Uint8Array = new Uint8Array()): string {
-  return new TextDecoder(detectEncoding(bytes).name, { ignoreBOM: true }).decode(bytes);
-}
+import { textOf } from "./commit.ts";
 
 /** An edit as a patch that `git apply` takes. */
 export function patchOf({ path, before, after }: FileEdit): string {

@@ -2,14 +2,19 @@
 import { Failure } from "../../failure.ts";
 import type { Repository } from "../../git/git.ts";
 import { layoutOf } from "../../git/repository.ts";
-import { attempt, errorCode } from "../../host/errors.ts";
-import { fileInfo, makeFolder, readBytes, readFolder, remove } from "../../host/files.ts";
+import { fileInfo, readBytes, readFolder, remove, writeAtomically } from "../../host/files.ts";
 import { displayPath } from "../../host/paths.ts";
 import { runtime } from "../../host/runtime.ts";
-import type { Plan } from "../plan.ts";
+import { type PlannedTag, type ReleaseJob, releaseNames } from "./job.ts";
 
-export interface ReleaseRecord extends Pick<Plan, "branch" | "head" | "tags" | "edits" | "message"> {
+export interface ReleaseRecord extends Pick<ReleaseJob, "branch" | "head" | "edits" | "message" | "tags"> {
   readonly pid: number;
+  /** What is being released, for messages. */
+  readonly names: string;
+  /** The release commit, once it is known to be made. */
+  readonly commit?: string;
+  /** The files that changed while the before-commit commands ran. */
+  readonly generated: readonly string[];
 }
 
 const NAME = "commitwright-release";
@@ -18,49 +23,72 @@ export async function recordFolder(repository: Repository): Promise<string> {
   return `${(await layoutOf(repository)).gitFolder}/${NAME}`;
 }
 
-/** The record appears whole or not at all, and only if there is none: so it is also the lock. */
-export function saveRecord(folder: string, { branch, head, tags, edits, message }: Plan): void {
-  const draft = `${folder}.${runtime.pid}`;
-  const write = (name: string, bytes: Uint8Array): void =>
-    attempt(
-      `write in ${displayPath(draft)}`,
-      () => runtime.writeFile(`${draft}/${name}`, bytes, { how: "create" }),
-    );
-  try {
-    remove(draft);
-    makeFolder(draft);
-    edits.forEach(({ before, after }, index) => {
-      if (before) write(`${index}.before`, before);
-      write(`${index}.after`, after);
-    });
-    const summary = { pid: runtime.pid, branch, head, tags, message, paths: edits.map(({ path }) => path) };
-    write("release.json", new TextEncoder().encode(JSON.stringify(summary)));
-    attempt(`create ${displayPath(folder)}`, () => runtime.rename(draft, folder));
-  } catch (error) {
-    remove(draft);
-    const taken = ["ENOTEMPTY", "EEXIST"].includes(errorCode(error) ?? "");
-    throw taken ? new Failure("state", "another release has just started here") : error;
-  }
+/** Saves all but the contents of the edits, which do not change during a run. */
+export function updateRecord(folder: string, { edits, tags, ...rest }: ReleaseRecord): void {
+  const lists = {
+    paths: edits.map(({ path }) => path),
+    tags: tags.map(({ name }) => name),
+    targets: tags.map(({ commit }) => commit),
+  };
+  writeAtomically(`${folder}/release.json`, JSON.stringify({ ...rest, ...lists }));
 }
 
-/** The summary goes first, so that a record is never found with some of its files gone. */
+/** The summary is written last and removed first, so a record is never found with some of its files gone. */
+export function createRecord(folder: string, job: ReleaseJob): ReleaseRecord {
+  const { branch, head, edits, message, tags } = job;
+  const record = {
+    pid: runtime.pid,
+    names: releaseNames(job),
+    branch,
+    head,
+    edits,
+    message,
+    tags,
+    generated: [],
+  };
+  try {
+    edits.forEach(({ before, after }, index) => {
+      if (before) writeAtomically(`${folder}/${index}.before`, before);
+      writeAtomically(`${folder}/${index}.after`, after);
+    });
+    updateRecord(folder, record);
+  } catch (error) {
+    remove(folder);
+    throw error;
+  }
+  return record;
+}
+
 export function removeRecord(folder: string): void {
   remove(`${folder}/release.json`);
   remove(folder);
 }
 
+/** Also reads the records of older versions, which have no `names`, `targets`, `commit` or `generated`. */
 export function loadRecord(folder: string): ReleaseRecord | undefined {
-  if (!fileInfo(folder)) return undefined;
-  const names = readFolder(folder);
-  if (!names.includes("release.json")) return void remove(folder);
+  if (!fileInfo(`${folder}/release.json`)) return undefined;
+  const files = readFolder(folder);
   try {
-    const { paths, ...summary } = JSON.parse(new TextDecoder().decode(readBytes(`${folder}/release.json`)));
+    const { paths, tags, targets, ...summary } = JSON.parse(
+      new TextDecoder().decode(readBytes(`${folder}/release.json`)),
+    );
     const edits = paths.map((path: string, index: number) => ({
       path,
-      before: names.includes(`${index}.before`) ? readBytes(`${folder}/${index}.before`) : undefined,
+      before: files.includes(`${index}.before`) ? readBytes(`${folder}/${index}.before`) : undefined,
       after: readBytes(`${folder}/${index}.after`),
     }));
-    return { ...summary, pid: Number(summary.pid), tags: [...summary.tags], edits };
+    const planned = tags.map((name: string, at: number): PlannedTag => ({
+      name,
+      commit: targets?.[at] ?? undefined,
+    }));
+    return {
+      names: tags.join(", "),
+      generated: [],
+      ...summary,
+      pid: Number(summary.pid),
+      tags: planned,
+      edits,
+    };
   } catch (cause) {
     const advice = 'check "git status" and "git log", then delete that folder';
     throw new Failure(

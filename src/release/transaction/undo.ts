@@ -1,100 +1,135 @@
-// Takes back a release that did not finish: our own, or one that was killed.
+// Takes back a release that did not finish, our own or one that was killed: only what it provably made.
 import { Failure } from "../../failure.ts";
 import type { Repository } from "../../git/git.ts";
-import { readLog } from "../../git/log.ts";
-import { changedFiles, checkOutFiles, deleteTag, moveBranch, unstage } from "../../git/publish.ts";
+import { readCommit } from "../../git/log.ts";
+import { changedFiles, deleteTag, filesBetween, moveBranch, tagRefs } from "../../git/publish.ts";
+import { remoteBranchesContaining } from "../../git/push.ts";
 import { checkedOutBranch, findCommit, resolveCommit } from "../../git/repository.ts";
-import { fileInfo, readBytes, readFolder, remove, writeAtomically } from "../../host/files.ts";
-import { basename, dirname, displayPath, join } from "../../host/paths.ts";
+import { remove } from "../../host/files.ts";
 import { isRunning } from "../../host/processes.ts";
-import type { FileEdit } from "../../project/edits.ts";
 import { workingRoot } from "../changelog/file.ts";
-import type { Plan } from "../plan.ts";
+import { tagMessage } from "./job.ts";
+import { alreadyRunning } from "./lock.ts";
 import { loadRecord, recordFolder, type ReleaseRecord, removeRecord } from "./record.ts";
+import { isEditedByOthers, pathInGit, undoFiles } from "./undo_files.ts";
 
-function holds(file: string, bytes: Uint8Array | undefined): boolean {
-  const found = fileInfo(file) && readBytes(file);
-  if (found === undefined || bytes === undefined) return found === bytes;
-  return found.length === bytes.length && found.every((byte, at) => byte === bytes[at]);
+/** The recorded commit or, if git was stopped before it was known, a child of the start with its header. */
+async function findOwnCommit(repository: Repository, record: ReleaseRecord): Promise<string | undefined> {
+  const { commit, message, branch, head } = record;
+  if (commit !== undefined || message === undefined) return commit;
+  const sha = await findCommit(repository, `refs/heads/${branch}`);
+  const tip = sha === undefined ? undefined : await readCommit(repository, sha);
+  return tip?.parents.join() === head && tip.message.includes(message.split("\n", 1)[0]) ? sha : undefined;
 }
 
-function restore(root: string, { path, before }: FileEdit): void {
-  const file = join(root, path);
-  const folder = dirname(file);
-  // A kill in the middle of an atomic write leaves its temporary file.
-  for (const name of fileInfo(folder) ? readFolder(folder) : []) {
-    if (name.startsWith(`.${basename(file)}.`) && /\.[a-z\d]{8,}\.tmp$/.test(name)) {
-      remove(join(folder, name));
-    }
-  }
-  if (holds(file, before)) return;
-  if (before === undefined) remove(file);
-  else writeAtomically(file, before);
-}
-
-async function tagsOn(repository: Repository, commit: string, tags: readonly string[]): Promise<string[]> {
-  const targets = await Promise.all(tags.map((tag) => findCommit(repository, `refs/tags/${tag}`)));
-  return tags.filter((_, index) => targets[index] === commit);
-}
-
-async function undoRefs(repository: Repository, { branch, head, tags }: Plan | ReleaseRecord): Promise<void> {
-  const now = await resolveCommit(repository, "HEAD");
-  for (const tag of await tagsOn(repository, now, tags)) await deleteTag(repository, tag);
-  if (now !== head) await moveBranch(repository, branch, now, head);
-}
-
-/** The tree was clean a moment ago, so whatever differs now is our work or a hook's. */
-export async function undoOwnRelease(repository: Repository, plan: Plan): Promise<void> {
-  await undoRefs(repository, plan);
-  for (const edit of plan.edits) restore(plan.root, edit);
-  await unstage(repository);
-  const byHooks = await changedFiles(repository);
-  if (byHooks.length > 0) await checkOutFiles(repository, byHooks);
-}
-
-/** Whether HEAD is still where the release found it or put it. */
-async function isUntouched(
+/** Those of the record's tags that have its message and its commit, each with the object that it holds. */
+async function findOwnTags(
   repository: Repository,
-  { branch, head, message }: ReleaseRecord,
-): Promise<boolean> {
-  if (await checkedOutBranch(repository) !== branch) return false;
-  let untouched = false;
-  await readLog(repository, { args: ["--max-count=1", "HEAD", "--"] }, (tip) => {
-    untouched = tip.sha === head ||
-      (tip.parents.join() === head && tip.message.includes(message.split("\n", 1)[0]));
+  { tags, head }: ReleaseRecord,
+  own: string | undefined,
+): Promise<[name: string, object: string][]> {
+  const refs = await tagRefs(repository);
+  return tags.flatMap(({ name, commit = own ?? head }): [string, string][] => {
+    const ref = refs.get(name);
+    return ref?.commit === commit && ref.subject === tagMessage(name) ? [[name, ref.object]] : [];
   });
-  return untouched;
 }
 
-/** Time has passed, so only what is provably the release's own work is undone. Returns what was done. */
+/** Returns whether HEAD is where the release found it. A commit that others have built on stays. */
+async function undoRefs(repository: Repository, record: ReleaseRecord): Promise<boolean> {
+  const { branch, head } = record;
+  const own = await findOwnCommit(repository, record);
+  for (const [name, object] of await findOwnTags(repository, record, own)) {
+    await deleteTag(repository, name, object);
+  }
+  if (await checkedOutBranch(repository) !== branch) return false;
+  const tip = await resolveCommit(repository, "HEAD");
+  if (tip === own && own !== head) await moveBranch(repository, branch!, own, head);
+  return tip === own || tip === head;
+}
+
+/** The part of a record whose files no commit since the start has changed. */
+async function uncommittedPart(
+  repository: Repository,
+  root: string,
+  { head, edits, generated }: ReleaseRecord,
+): Promise<Pick<ReleaseRecord, "edits" | "generated">> {
+  const committed = new Set(await filesBetween(repository, head, "HEAD"));
+  return {
+    edits: edits.filter(({ path }) => !committed.has(pathInGit(root, path))),
+    generated: generated.filter((path) => !committed.has(path)),
+  };
+}
+
+/** Returns a line for each thing that is not as it was before the release. */
+export async function undoOwnRelease(
+  repository: Repository,
+  root: string,
+  record: ReleaseRecord,
+): Promise<string[]> {
+  const isBack = await undoRefs(repository, record);
+  if (record.edits.length + record.generated.length === 0) return [];
+  const { edits, generated } = await uncommittedPart(repository, root, record);
+  const lines = await undoFiles(repository, root, edits, generated);
+  if (!isBack) {
+    lines.push('HEAD moved during the release, and its commits are left as they are; see "git log"');
+  }
+  const others = await changedFiles(repository);
+  if (others.length > 0) {
+    lines.push(`left as changed by something else during the release: ${others.join(", ")}`);
+  }
+  return lines;
+}
+
+/** Why a killed release is not to be undone, if it is not. */
+async function reasonToKeep(repository: Repository, record: ReleaseRecord): Promise<string | undefined> {
+  const own = await findOwnCommit(repository, record);
+  const refs = await tagRefs(repository);
+  const { tags, head, branch } = record;
+  // Once HEAD has moved, an older version's record does not tell which commit was the release's.
+  const tip = await resolveCommit(repository, "HEAD");
+  const hasMoved = await checkedOutBranch(repository) !== branch || (tip !== head && tip !== own);
+  const made = hasMoved
+    ? tags.filter(({ name }) => refs.has(name))
+    : await findOwnTags(repository, record, own);
+  if (tags.length > 0 && made.length === tags.length) return "its tags are all there, so it stands";
+  if (own !== undefined && tags.length === 0) return "its commit is there, so it stands";
+  if (hasMoved) return "HEAD has moved since, so nothing was undone";
+  if (own !== undefined && (await remoteBranchesContaining(repository, own)).length > 0) {
+    return "its commit is pushed, so it stands";
+  }
+  return undefined;
+}
+
+/** Time has passed, so a file that was edited since stays as it is. Returns what was done. */
 async function undoKilledRelease(repository: Repository, record: ReleaseRecord): Promise<string> {
-  const made = await Promise.all(record.tags.map((tag) => findCommit(repository, `refs/tags/${tag}`)));
-  if (made.every(Boolean)) return "its tags are all there, so it stands";
-  if (!await isUntouched(repository, record)) return "HEAD has moved since, so nothing was undone";
+  const reason = await reasonToKeep(repository, record);
+  if (reason !== undefined) return reason;
   const root = await workingRoot(repository);
-  const ours = record.edits.filter(({ path, before, after }) =>
-    holds(join(root, path), after) || holds(join(root, path), before)
-  );
+  const edited = record.edits.filter((edit) => isEditedByOthers(root, edit));
   await undoRefs(repository, record);
-  for (const edit of ours) restore(root, edit);
-  if (ours.length > 0) await unstage(repository, ours.map(({ path }) => path));
-  const kept = record.edits.filter((edit) => !ours.includes(edit)).map(({ path }) => path);
-  return `it is now undone${kept.length > 0 ? `, except in ${kept.join(", ")}, edited since` : ""}`;
+  const ours = record.edits.filter((edit) => !edited.includes(edit));
+  const copies = await undoFiles(repository, root, ours, record.generated);
+  const except = edited.length > 0
+    ? `, except in ${edited.map(({ path }) => path).join(", ")}, edited since`
+    : "";
+  return [`it is now undone${except}`, ...copies].join("; ");
 }
 
-/** Deals with a release that was killed, if there was one, and returns a line that says so. */
+/**
+ * Deals with a release that was killed, if there was one, and returns a line that says so. Unless this is a dry
+ * run, the caller holds the lock.
+ */
 export async function recoverRelease(
   repository: Repository,
   { dryRun }: { dryRun: boolean },
 ): Promise<string | undefined> {
   const folder = await recordFolder(repository);
   const record = loadRecord(folder);
-  if (record === undefined) return undefined;
-  if (await isRunning(record.pid)) {
-    const advice = `wait for it or, if that is another program, delete ${displayPath(folder)}`;
-    throw new Failure("state", `a release is running here as process ${record.pid}; ${advice}`);
-  }
-  const found = `found an interrupted release of ${record.tags.join(", ")}`;
+  if (record === undefined) return dryRun ? undefined : void remove(folder);
+  // Older versions take no lock, and a dry run does not look at it.
+  if (await isRunning(record.pid)) throw alreadyRunning(record.pid, folder);
+  const found = `found an interrupted release of ${record.names}`;
   if (dryRun) throw new Failure("state", `${found}; run "commitwright release" to recover`);
   const outcome = await undoKilledRelease(repository, record);
   removeRecord(folder);

@@ -36,8 +36,11 @@ async function versionFiles(
   settings: ReleaseSettings,
   pkg: Package,
 ): Promise<FileVersion[]> {
+  const folders = settings.release["detect-files"] ? [pkg, ...pkg.members].map(({ path }) => path) : [];
   const [detected, listed] = await Promise.all([
-    settings.release["detect-files"] ? readVersions(files, pkg.path).catch(orElse([])) : [],
+    Promise.all(folders.map((folder) => readVersions(files, folder).catch(orElse([])))).then((all) =>
+      all.flat()
+    ),
     listedPlaces(files, pkg.files, {
       path: pkg.path,
       known: [],

@@ -28,8 +28,7 @@ export interface UntaggedVersion extends Omit<WaitingVersion, "sha" | "time"> {
   readonly commit: FileCommit | undefined;
   /** The highest tag that the branch has. */
   readonly base: ReleaseTag | undefined;
-  /** Its section of the changelog. */
-  readonly notes: string | undefined;
+
   /** Why it may be no release at all, and so is not to be tagged. */
   readonly doubt: string | undefined;
 }
@@ -123,6 +122,9 @@ class Search {
     if (commit === undefined) {
       return "no commit since the last tag brought it to both the version files and the changelog";
     }
+    if (pkg.tags.length === 0 && pkg.unreadableTags.length > 0) {
+      return `it would not follow tags such as ${pkg.unreadableTags.at(-1)!.name}`;
+    }
     if (includes(tip.sections, version)) return undefined;
     const [before] = await this.#atParents(commit, pkg);
     if (!before?.files.length) return "the package started with it, and has had no release";
@@ -155,7 +157,7 @@ class Search {
     const found: UntaggedVersion[] = [];
     const left = pending.filter((_, at) => !brought[at]);
     for (const candidate of group) {
-      const { pkg, base, version, tip } = candidate;
+      const { pkg, base, version } = candidate;
       const tag = tagName(pkg, version.raw);
       if (candidate.earlier && !(isRelease && (base || namesTag(commit.message, tag)))) continue;
       const isCovered = group.some((other) => other.pkg === pkg && other.version.compare(version) > 0);
@@ -169,7 +171,7 @@ class Search {
         tag,
         commit,
         base,
-        notes: tip.notes(version),
+
         prepared,
         stranded: includes(pkg.tags.map((each) => each.version), version),
         doubt: prepared ? undefined : doubt,

@@ -1,0 +1,88 @@
+// Makes the release commit beside hooks that reformat its files.
+import { Failure } from "../../failure.ts";
+import type { Repository } from "../../git/git.ts";
+import { readLog } from "../../git/log.ts";
+import { amendCommit, changedFiles, commitStaged, stagedFiles, stageFiles } from "../../git/publish.ts";
+import { resolveCommit } from "../../git/repository.ts";
+import { fileInfo, readBytes } from "../../host/files.ts";
+import { join } from "../../host/paths.ts";
+import { printError } from "../../host/terminal.ts";
+import { detectEncoding } from "../../text/encoding.ts";
+import { printableLines } from "../../text/printable.ts";
+import { notice } from "../notices.ts";
+import type { ReleaseJob } from "./job.ts";
+
+/** Where hooks stop at the first failure, each formatter takes one try. */
+const TRIES = 4;
+
+/** Any bytes, as text that can be compared and shown. */
+export function textOf(bytes: Uint8Array = new Uint8Array()): string {
+  return new TextDecoder(detectEncoding(bytes).name, { ignoreBOM: true }).decode(bytes);
+}
+
+/** Whether each edited file still has the versions that the release put there. A formatter leaves them. */
+function keepsVersions({ root, edits, releases }: ReleaseJob): boolean {
+  return edits.every(({ path, after }) => {
+    const file = join(root, path);
+    if (!fileInfo(file)) return false;
+    const [planned, found] = [textOf(after), textOf(readBytes(file))];
+    return releases.every(({ version }) => found.includes(version) || !planned.includes(version));
+  });
+}
+
+/** The commit that follows the job's start. A post-commit hook may have added more. */
+async function firstCommitAfter(repository: Repository, head: string): Promise<string> {
+  let first: string | undefined;
+  await readLog(repository, { args: ["--first-parent", `${head}..HEAD`, "--"] }, ({ sha, parents }) => {
+    if (parents.join() === head) first = sha;
+  });
+  if (first === undefined) throw new Failure("state", "HEAD moved while the release was committed");
+  return first;
+}
+
+/**
+ * Commits the files. A hook that changes them and refuses, as formatters do, gets another try with its changes;
+ * the changes of one that passes join the commit. `onCommit` gets the commit's hash, each time that it changes.
+ */
+export async function commitRelease(
+  repository: Repository,
+  job: ReleaseJob,
+  paths: readonly string[],
+  { onCommit, isStopped }: { onCommit: (sha: string) => void; isStopped: () => boolean },
+): Promise<void> {
+  const snapshot = (): string[] =>
+    paths.map((path) => join(job.root, path)).map((file) =>
+      fileInfo(file)?.kind === "file" ? textOf(readBytes(file)) : ""
+    );
+  const original = snapshot();
+  for (let tries = 1, before = original;; tries++) {
+    await stageFiles(repository, paths);
+    const refusal = await commitStaged(repository, job.message!);
+    if (refusal === undefined) break;
+    const after = snapshot();
+    const isFormatted = after.some((text, at) => text !== before[at]) && keepsVersions(job);
+    if (!isFormatted || tries === TRIES || isStopped()) {
+      printError(printableLines(refusal));
+      throw new Failure("state", "a git hook refused the release commit");
+    }
+    before = after;
+  }
+  const sha = await firstCommitAfter(repository, job.head);
+  onCommit(sha);
+
+  const final = snapshot();
+  const changed = paths.filter((_, at) => final[at] !== original[at]);
+  if (changed.length === 0 || isStopped()) return;
+  const unstaged = (await changedFiles(repository)).filter((path) => changed.includes(path));
+  if (unstaged.length > 0) {
+    const isAlone = sha === await resolveCommit(repository, "HEAD") &&
+      (await stagedFiles(repository)).length === 0;
+    if (!isAlone || !keepsVersions(job)) {
+      return notice(`warning: changed while the hooks ran, and not committed: ${unstaged.join(", ")}`);
+    }
+    await stageFiles(repository, unstaged);
+    await amendCommit(repository);
+    onCommit(await firstCommitAfter(repository, job.head));
+  }
+  notice(`changed while the hooks ran, and committed so: ${changed.join(", ")}`);
+}

@@ -1,0 +1,70 @@
+// What `release` prints on standard output.
+import type { Repository } from "../../git/git.ts";
+import { chooseRemote } from "../../git/remotes.ts";
+import { runtime } from "../../host/runtime.ts";
+import { print } from "../../host/terminal.ts";
+import { printable, printableJson, printableLines } from "../../text/printable.ts";
+import { shellWord } from "../../text/shell.ts";
+import { type PlannedPush, type ReleaseJob, releaseNames } from "./job.ts";
+
+const asText = (lines: readonly string[]): string => lines.map((line) => `${printable(line)}\n`).join("");
+
+function pushedRefs({ remote, branch, tags }: PlannedPush): string {
+  return `${[...branch ? [branch] : [], ...tags].join(", ")} to ${remote.name}`;
+}
+
+/** What the before-commit commands changed counts for each release. */
+export function printJson({ earlier = [], releases }: ReleaseJob, generated: readonly string[] = []): void {
+  const own = releases.map((release) => ({ ...release, files: [...release.files, ...generated] }));
+  print(`${printableJson({ schema: 1, releases: [...earlier, ...own] })}\n`);
+}
+
+/** A line for each step of a dry run. */
+export function describeSteps(job: ReleaseJob): string {
+  const { edits, commands, message, tags, push } = job;
+  const named = tags.map(({ name, commit }) => commit ? `${name} on ${commit.slice(0, 7)}` : name);
+  const steps = [
+    ...message === undefined ? [] : [`commit "${message.split("\n", 1)[0]}"`],
+    ...tags.length > 0 ? [`tag ${named.join(", ")}`] : [],
+  ];
+  if (steps.length === 0 && edits.length > 0) steps.push(`edit the files for ${releaseNames(job)}`);
+  return asText([
+    ...steps.length > 0 ? [`Would ${steps.join(" and ")}.`] : [],
+    ...commands.map((command) => `Would run before the commit: ${command}`),
+    ...push ? [`Would push ${pushedRefs(push)}.`] : [],
+  ]);
+}
+
+export async function printDryRun(job: ReleaseJob): Promise<void> {
+  const { patchOf } = await import("./diff.ts");
+  const patch = job.edits.map(patchOf).join("");
+  print(describeSteps(job));
+  // Into a pipe the patch goes byte for byte, so that it applies.
+  print(runtime.isTerminal(1) ? printableLines(patch.replaceAll("\r\n", "\n")) : patch);
+}
+
+/** The lines that say what is left to do. They are worked out first, so nothing can fail after the release. */
+export async function nextSteps(repository: Repository, job: ReleaseJob): Promise<string[]> {
+  const { branch, tags, push, message } = job;
+  const tagLater = "  commitwright release --tag-only";
+  if (tags.length === 0) {
+    if (job.releases.length === 0) return [];
+    return [message === undefined ? "Once that is committed and merged:" : "Once that is merged:", tagLater];
+  }
+  if (push) return [];
+  const remote = await chooseRemote(repository, branch) ?? "origin";
+  const words = [remote, ...branch === undefined ? [] : [branch], ...tags.map(({ name }) => name)];
+  return ["To publish it:", `  git push --atomic ${words.map(shellWord).join(" ")}`];
+}
+
+export function printResult(job: ReleaseJob, generated: readonly string[], next: readonly string[]): void {
+  const { releases, edits, tags, message, push } = job;
+  const verb = tags.length > 0 ? "Released" : message === undefined ? "Prepared" : "Committed";
+  print(asText([
+    ...releases.length > 0 ? [`${verb} ${releaseNames(job)}.`] : [],
+    ...[...edits.map(({ path }) => path), ...generated].map((path) => `  updated ${path}`),
+    ...tags.flatMap(({ name, commit }) => commit ? `  tagged ${commit.slice(0, 7)} as ${name}` : []),
+    ...push ? [`Pushed ${pushedRefs(push)}.`] : [],
+    ...next,
+  ]));
+}
