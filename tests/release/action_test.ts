@@ -1,0 +1,220 @@
+// Runs the script of release/action.yml as a runner would, with the real `gh` and a stand-in for GitHub.
+import assert from "node:assert/strict";
+import { load } from "npm:js-yaml@5.6.0";
+import { ROOT } from "../../scripts/process.ts";
+import { actionlint } from "../support/actionlint.ts";
+import { GitHub, TOKEN } from "./github_stand_in.ts";
+import { HostedProject } from "./remote.ts";
+
+const action = load(Deno.readTextFileSync(`${ROOT}/release/action.yml`));
+const [step] = action.runs.steps;
+const BRANCH = "commitwright/release/main";
+const POSIX = { ignore: Deno.build.os === "windows" };
+
+let checkouts = 0;
+
+/** A run for a commit of main, in what actions/checkout leaves: one commit, no tags, and no identity. */
+async function runAction(
+  github,
+  { sha = github.project.remote("rev-parse", "main"), inputs = {}, env = {} } = {},
+) {
+  const { project } = github;
+  const cwd = project.file(`../checkout-${checkouts++}`);
+  project.git("init", "--quiet", cwd);
+  project.git("-C", cwd, "remote", "add", "origin", project.url);
+  project.git(
+    "-C",
+    cwd,
+    "fetch",
+    "--quiet",
+    "--no-tags",
+    "--depth=1",
+    "origin",
+    `+${sha}:refs/remotes/origin/main`,
+  );
+  project.git("-C", cwd, "checkout", "--quiet", "-B", "main", "refs/remotes/origin/main");
+  const given = Object.entries(step.env).map(([name, expression]) => {
+    const [, input] = /^\$\{\{ inputs\.([\w-]+) \}\}$/.exec(expression);
+    return [name, { token: TOKEN, ...inputs }[input] ?? action.inputs[input].default];
+  });
+  const runner = {
+    CI: "true",
+    GIT_CONFIG_GLOBAL: "/dev/null",
+    GITHUB_ACTION_PATH: `${ROOT}/release`,
+    GITHUB_EVENT_NAME: "push",
+    GITHUB_REF: "refs/heads/main",
+    GITHUB_RUN_ID: `${parseInt(sha.slice(0, 8), 16)}`,
+    GITHUB_OUTPUT: project.write("../outputs", ""),
+  };
+  const { code, stdout, stderr } = await new Deno.Command("bash", {
+    args: ["--noprofile", "--norc", "-eo", "pipefail", project.write("../step.sh", step.run)],
+    cwd,
+    clearEnv: true,
+    env: { ...project.env, ...github.env, ...runner, ...Object.fromEntries(given), ...env },
+  }).output();
+  assert.equal(
+    project.git("-C", cwd, "rev-parse", "HEAD") + project.git("-C", cwd, "status", "--short"),
+    sha,
+  );
+  const written = new Map(
+    Array.from(project.read("../outputs").matchAll(/^(.*?)=(.*)/gm), (match) => match.slice(1)),
+  );
+  const outputs = Object.entries(action.outputs).map(([name, { value }]) => [
+    name,
+    written.get(/^\$\{\{ steps\.release\.outputs\.([\w-]+) \}\}$/.exec(value)[1]),
+  ]);
+  return {
+    code,
+    log: [stderr, stdout].map((bytes) => new TextDecoder().decode(bytes)).join(""),
+    ...Object.fromEntries(outputs),
+  };
+}
+
+async function succeeds(github, options) {
+  const result = await runAction(github, options);
+  assert.equal(result.code, 0, result.log);
+  return result;
+}
+
+async function fails(github, pattern, options) {
+  const { code, log, released } = await runAction(github, options);
+  assert.deepEqual([code, released], [1, undefined], log);
+  assert.match(log, pattern);
+}
+
+Deno.test("the action keeps one pull request up to date, and releases it once", POSIX, async () => {
+  using project = new HostedProject();
+  await using github = new GitHub(project);
+  // The action's own pull request comes on the second page.
+  for (let number = 1; number <= 100; number++) {
+    github.pulls.push({
+      number,
+      state: "open",
+      head: BRANCH,
+      base: "main",
+      title: "theirs",
+      body: "",
+      fork: true,
+    });
+  }
+  const old = project.land("fix: $(touch ../ran) `touch ../ran`; touch ../ran");
+  const first = await succeeds(github);
+  assert.deepEqual([first.released, first.releases, first["pull-request"]], ["false", "[]", "101"]);
+  assert.match(github.open[0].body, /^## `v1\.0\.1`\n\n### Bug fixes\n\n- .*touch \.\.\/ran/m);
+  assert.equal(project.remote("log", "-1", "--format=%an", BRANCH), "github-actions[bot]");
+
+  project.land("feat: paging");
+  await succeeds(github);
+  assert.deepEqual(github.open.map(({ number, title }) => [number, title]), [[
+    101,
+    "chore(release): v1.1.0",
+  ]]);
+
+  const merged = project.mergeOnRemote(BRANCH, "squash");
+  github.open[0].state = "closed";
+  const { released, releases, version, tag } = await succeeds(github);
+  assert.deepEqual([released, version, tag], ["true", "1.1.0", "v1.1.0"]);
+  const url = "http://github.localhost/acme/shop/releases/tag/v1.1.0";
+  assert.deepEqual(JSON.parse(releases), [{
+    package: null,
+    version,
+    previous: "1.0.0",
+    tag,
+    prerelease: false,
+    url,
+  }]);
+  assert.equal(project.remote("rev-parse", "v1.1.0^{}"), merged);
+  assert.match(github.releases[0].body, /^### Features\n\n- paging/);
+
+  assert.equal((await succeeds(github, { sha: old })).released, "false");
+  assert.deepEqual(github.writes, ["POST pulls", "PATCH pulls", "POST releases", "PATCH releases"]);
+  assert.ok(!project.exists("../ran"));
+  assert.doesNotMatch(step.run, /\$\{\{/);
+});
+
+Deno.test(
+  "after a failure at any step, a rerun finishes a monorepo's release and repeats nothing",
+  POSIX,
+  async () => {
+    using project = new HostedProject({ monorepo: true });
+    await using github = new GitHub(project);
+    project.land("feat: count", "till", "stock");
+    const merged = project.mergeRelease("merge");
+    project.land("fix: change", "till");
+    const failNext = (request, response, afterwards) => github.fault = { request, response, afterwards };
+    const badGateway = [{ message: "Server Error" }, 502];
+
+    await fails(github, /Bad credentials \(HTTP 401\)\n::error::listing the releases/, {
+      inputs: { token: "other" },
+    });
+    failNext(/POST releases/, badGateway, true);
+    await fails(github, /::error::drafting the release till\/v1\.1\.0/);
+    // The draft from that run comes on the second page.
+    for (let id = 2; id <= 101; id++) {
+      github.releases.push({
+        id,
+        tag_name: `nightly-${id}`,
+        draft: id % 2 === 0,
+        body: null,
+      });
+    }
+    const hook = project.remoteHook("pre-receive", "exit 1");
+    await fails(github, /the push to origin was refused/);
+    Deno.removeSync(hook);
+    failNext(/graphql/, [{ errors: [{ type: "RATE_LIMITED", message: "API rate limit exceeded" }] }]);
+    await fails(github, /rate limit exceeded[^]*::error::finding the pull request/);
+    const pushed = project.remote("show-ref");
+    failNext(/PATCH releases/, badGateway, true);
+    await fails(github, /::error::publishing till\/v1\.1\.0/);
+
+    const tags = ({ releases }) => JSON.parse(releases).map(({ tag }) => tag);
+    assert.deepEqual(tags(await succeeds(github)), ["till/v1.1.0", "stock/v3.3.0"]);
+    assert.equal(project.remote("show-ref"), pushed);
+    assert.equal(project.remote("tag", "--points-at", merged), "stock/v3.3.0\ntill/v1.1.0");
+    assert.deepEqual(github.writes, [
+      "POST releases",
+      "POST releases",
+      "POST pulls",
+      "PATCH releases",
+      "PATCH releases",
+    ]);
+
+    const later = await succeeds(github, { env: { GITHUB_RUN_ID: "2" } });
+    assert.deepEqual([later.released, github.writes.length], ["false", 5]);
+  },
+);
+
+Deno.test(
+  "the action's inputs apply, long notes are cut, and a pull request that is not due is closed",
+  POSIX,
+  async () => {
+    using project = new HostedProject();
+    await using github = new GitHub(project);
+    project.commit(`feat!: new\n\nBREAKING CHANGE: ${"All is different.\n".repeat(8000)}`, { new: "new" });
+    project.git("push", "--quiet");
+    const config = project.write("../my config.yaml", "release: { message: 'build: ship {{ version }}' }");
+    const inputs = { config, branch: "next", pre: "rc" };
+    await succeeds(github, { inputs });
+    assert.deepEqual([github.open[0].head, github.open[0].title], ["next", "build: ship 2.0.0-rc.1"]);
+    assert.match(github.open[0].body, /The rest is in the changelog\.$/);
+
+    project.mergeOnRemote("next", "rebase");
+    assert.equal((await succeeds(github, { inputs }))["pull-request"], "");
+    assert.deepEqual([github.open, github.releases[0].prerelease, github.releases[0].draft], [
+      [],
+      true,
+      false,
+    ]);
+    await fails(github, /runs on a push to a branch/, { env: { GITHUB_EVENT_NAME: "pull_request_target" } });
+  },
+);
+
+Deno.test("the documented workflow passes actionlint, and uses only outputs that the action has", () => {
+  const [, workflow] = /^```yaml\n(# \.github[^]*?)^```/m.exec(
+    Deno.readTextFileSync(`${ROOT}/docs/releasing-in-ci.md`),
+  );
+  assert.deepEqual(actionlint(workflow), []);
+  for (const [, name] of workflow.matchAll(/steps\.release\.outputs\.([\w-]+)/g)) {
+    assert.ok(name in action.outputs, name);
+  }
+});
