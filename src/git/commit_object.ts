@@ -1,6 +1,6 @@
 // Commits as git stores them. `git commit-tree` would tidy the author's name and drop headers that it does not
 // know, such as Jujutsu's change-id, so a commit that must stay the same is copied here byte for byte.
-import { Failure } from "../failure.ts";
+import { readObjects } from "./files.ts";
 import { gitBytes, type Repository } from "./git.ts";
 
 /** A value holds one character for each byte, since it may be in any encoding. It may have several lines. */
@@ -52,16 +52,7 @@ export async function readCommitObjects(
   repository: Repository,
   shas: readonly string[],
 ): Promise<CommitObject[]> {
-  const input = shas.map((sha) => `${sha}\n`).join("");
-  const output = await gitBytes(repository, ["cat-file", "--batch"], { input });
-  let at = 0;
-  return shas.map((sha) => {
-    const start = output.indexOf(NEWLINE, at) + 1;
-    const [, type, size] = toByteString(output.subarray(at, start - 1)).split(" ");
-    if (type !== "commit") throw new Failure("state", `the commit ${sha} is missing from the repository`);
-    at = start + Number(size) + 1;
-    return parseCommitObject(output.subarray(start, at - 1));
-  });
+  return (await readObjects(repository, shas)).map(parseCommitObject);
 }
 
 /** Stores a commit, and returns its hash. What git would not accept in a new commit, such as an odd date, stays. */

@@ -73,9 +73,13 @@ async function sshKey(repository: Repository, settings: ReadonlyMap<string, stri
   return key;
 }
 
+export async function signsCommits(repository: Repository): Promise<boolean> {
+  return await askGit(repository, ["config", "--type=bool", "commit.gpgSign"]) === "true";
+}
+
 /** Undefined unless commit.gpgSign is set. Temporary files go into `folder`. */
 export async function configuredSigner(repository: Repository, folder: string): Promise<Signer | undefined> {
-  if (await askGit(repository, ["config", "--type=bool", "commit.gpgSign"]) !== "true") return undefined;
+  if (!await signsCommits(repository)) return undefined;
   // Two names set the same program, and the later one wins.
   const settings = new Map(
     (await gitSettings(repository, "^(gpg\\.|user\\.signingkey$)"))

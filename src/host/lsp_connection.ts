@@ -1,5 +1,10 @@
 // Connects the language server to standard input and output.
-import { type Connection, createConnection } from "npm:vscode-languageserver@11.0.2/node";
+import {
+  type Connection,
+  createConnection,
+  StreamMessageReader,
+  StreamMessageWriter,
+} from "npm:vscode-languageserver@11.0.2/node";
 import process from "node:process";
 import { Writable } from "node:stream";
 import { fileURLToPath } from "node:url";
@@ -7,7 +12,13 @@ import { runtime } from "./runtime.ts";
 import { writeStream } from "./terminal.ts";
 import { portablePath } from "./windows.ts";
 
-/** The library ends the process when the editor says so, closes the input, or is gone. */
+const LAST_ANSWERS_MILLISECONDS = 2000;
+
+export function onInputEnd(handler: () => void): void {
+  process.stdin.once("end", handler);
+}
+
+/** The process ends when the editor says so, closes the input, or is gone. */
 export function connectToEditor(): Connection {
   const output = new Writable({
     write(bytes: Uint8Array, _, done) {
@@ -22,7 +33,10 @@ export function connectToEditor(): Connection {
   // What a config that is code prints would break the protocol, so it goes to the editor's log.
   process.stdout.write = process.stderr.write.bind(process.stderr);
   console.log = console.info = console.debug = console.error;
-  return createConnection(process.stdin, output);
+  // Given the bare stream, the library would exit at its end, with requests still unanswered.
+  onInputEnd(() => setTimeout(() => process.exit(1), LAST_ANSWERS_MILLISECONDS).unref());
+  const inOrder = { maxParallelism: 1 };
+  return createConnection(new StreamMessageReader(process.stdin), new StreamMessageWriter(output), inOrder);
 }
 
 /** The path of a `file:` URI; undefined for any other. */

@@ -36,9 +36,7 @@ async function templateOf(repository: Repository, cleanup: Cleanup): Promise<str
 }
 
 export class MessageContext {
-  readonly #setup = new FileCache((dependOn) => this.#loadSetup(dependOn));
   readonly #context = new FileCache((dependOn) => this.#loadContext(dependOn));
-  #configFiles: string[] = [];
 
   /** A config that is code runs only if the message's repository is in one of `codeFolders`. */
   constructor(
@@ -61,18 +59,13 @@ export class MessageContext {
     const allowed = this.codeFolders.some((each) =>
       pathBelow(runtime.os, realPath(each), inside) !== undefined
     );
-    this.#configFiles = [];
-    const listener = (path: string): void => {
-      dependOn(path);
-      this.#configFiles.push(path);
-    };
     // A folder changes when a config is made or removed in it.
-    for (const listing of searchFolders(folder)) listener(listing.folder);
-    configReadListeners.add(listener);
+    for (const listing of searchFolders(folder)) dependOn(listing.folder);
+    configReadListeners.add(dependOn);
     try {
       return await loadSetup({ repository: folder, "no-config-code": !allowed });
     } finally {
-      configReadListeners.delete(listener);
+      configReadListeners.delete(dependOn);
     }
   }
 
@@ -83,7 +76,7 @@ export class MessageContext {
       for (const name of ["index", "HEAD", "logs/HEAD"]) dependOn(join(layout.gitFolder, name));
       dependOn(join(layout.commonFolder, "config"));
     }
-    const setup = await this.#setup.get().finally(() => this.#configFiles.forEach(dependOn));
+    const setup = await this.#loadSetup(dependOn);
     // The hook and `reword` open a copy in a folder below git's, and choose its comment marker themselves.
     const own = layout && this.path && pathBelow(runtime.os, realPath(layout.gitFolder), realPath(this.path));
     const isCopy = Boolean(own && own.includes("/"));

@@ -8,7 +8,7 @@ import {
 import { TextDocument } from "npm:vscode-languageserver-textdocument@1.0.16";
 import { Failure } from "../failure.ts";
 import { expandHome } from "../host/home.ts";
-import { connectToEditor, pathOfUri } from "../host/lsp_connection.ts";
+import { connectToEditor, onInputEnd, pathOfUri } from "../host/lsp_connection.ts";
 import { isAbsolute, resolve } from "../host/paths.ts";
 import { VERSION } from "../version.ts";
 import { completionsAt } from "./completion.ts";
@@ -130,7 +130,12 @@ export function serve(allowCodeIn: readonly string[]): Promise<never> {
   connection.onHover(({ textDocument, position }) =>
     answer(textDocument.uri, (view, { setup }) => hoverAt(view, setup, position))
   );
-  setInterval(() => contexts.forEach((context, uri) => context.isStale && check(uri)), POLL_MILLISECONDS);
+  connection.onShutdown(() => inTurn(async () => {}));
+  const poll = setInterval(
+    () => contexts.forEach((context, uri) => context.isStale && check(uri)),
+    POLL_MILLISECONDS,
+  );
+  onInputEnd(() => clearInterval(poll));
 
   documents.listen(connection);
   connection.listen();

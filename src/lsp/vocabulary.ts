@@ -1,13 +1,13 @@
 // The scopes, footer tokens and people that completion offers, from the config, the index and recent history.
 import { headerChoicesOf } from "../compose/choices.ts";
 import { suggestScope } from "../compose/scope.ts";
-import { readSection } from "../config/config.ts";
-import { packages } from "../config/sections/release.ts";
+import { Failure } from "../failure.ts";
 import { readLog } from "../git/log.ts";
 import { findCommit } from "../git/repository.ts";
 import { nextAuthor, stagedChange } from "../git/staged.ts";
 import { scopesOf } from "../grammar/commit.ts";
 import { dirname } from "../host/paths.ts";
+import { packageScopes } from "../project/scopes.ts";
 import { declarations } from "../rules/policy.ts";
 import type { Setup } from "../setup/setup.ts";
 
@@ -87,6 +87,16 @@ async function readStagedScopes(
   return [...new Set(guesses)].filter((scope) => scope !== undefined);
 }
 
+/** None if a manifest is broken, which is no reason to offer nothing. */
+async function packageNames({ repository, config }: Setup): Promise<string[]> {
+  try {
+    return (await packageScopes(repository, config)).map(({ names }) => names[0]);
+  } catch (error) {
+    if (error instanceof Failure) return [];
+    throw error;
+  }
+}
+
 export async function loadVocabulary(setup: Setup, inRepository: boolean): Promise<Vocabulary> {
   const { config, repository } = setup;
   const [choices, { settings }] = await Promise.all([headerChoicesOf(config), declarations(config)]);
@@ -101,7 +111,7 @@ export async function loadVocabulary(setup: Setup, inRepository: boolean): Promi
 
   const scopes = choices.scopes.length > 0
     ? choices.scopes
-    : [...new Set([...Object.keys(readSection(config, packages)), ...byFrequency(history.scopes)])];
+    : [...new Set([...byFrequency(history.scopes), ...inRepository ? await packageNames(setup) : []])];
   const allowed = listed("footer-token-enum", false);
   const refused = [...listed("footer-token-enum", true), ...listed("trailer-exists", true)].map((token) =>
     token.toLowerCase()

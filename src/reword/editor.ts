@@ -1,9 +1,9 @@
 // Lets the user repair a message that has no fix.
 import { asComments, findingLines } from "../compose/review.ts";
 import { Failure } from "../failure.ts";
-import { type Cleanup, cleanUp, commentMarker } from "../git/cleanup.ts";
+import { type Cleanup, cleanUp, cleanupSettings } from "../git/cleanup.ts";
 import { openInEditor } from "../git/commit.ts";
-import { fileInfo, readFolder, remove, writeAtomically } from "../host/files.ts";
+import { fileInfo, readFolder, remove, rename, writeAtomically } from "../host/files.ts";
 import { join } from "../host/paths.ts";
 import { readMessageText } from "../lint/message.ts";
 import { applyFixes, relint } from "../rules/fixes/apply.ts";
@@ -21,10 +21,15 @@ function draftsFolder({ layout }: BranchRange): string {
   return join(layout.gitFolder, "commitwright-reword");
 }
 
-export function discardDrafts(range: BranchRange): void {
+/** Once the branch has moved, only the commits in `kept` keep their drafts, under the new hashes that it gives. */
+export function tidyDrafts(range: BranchRange, kept: ReadonlyMap<string, string>): void {
   const folder = draftsFolder(range);
   if (!fileInfo(folder)) return;
-  for (const name of readFolder(folder)) if (range.commits.has(name)) remove(join(folder, name));
+  for (const sha of readFolder(folder).filter((name) => range.commits.has(name))) {
+    const renamed = kept.get(sha);
+    if (renamed === undefined) remove(join(folder, sha));
+    else if (renamed !== sha) rename(join(folder, sha), join(folder, renamed));
+  }
   if (readFolder(folder).length === 0) remove(folder);
 }
 
@@ -33,7 +38,10 @@ async function editOnce(range: BranchRange, result: LintResult): Promise<string>
   const { message, sha } = result.input;
   // Editors know a commit message by this name.
   const path = join(draftsFolder(range), sha!, "COMMIT_EDITMSG");
-  const comment = commentMarker(message.split("\n"), STRIP);
+  // No line of the message may be taken for a comment.
+  const { comment: configured } = await cleanupSettings(range.repository);
+  const comment = [...configured.length === 1 ? configured : "", ..."#;@!$%^&|:"]
+    .find((mark) => !`\n${message}`.includes(`\n${mark}`)) ?? "~";
   const notes = `${findingLines(result)}\nYou are rewording ${sha!.slice(0, 7)}. Lines that start with ` +
     `"${comment}" are dropped.\nTo go on to the next commit, leave the message as it is.`;
   writeAtomically(path, `${message.trimEnd()}\n\n${asComments(notes, comment)}`);
@@ -46,7 +54,7 @@ async function editOnce(range: BranchRange, result: LintResult): Promise<string>
   return cleanUp(readMessageText(path), { ...STRIP, comment }).text;
 }
 
-/** What the user saved for a commit in a run that did not finish. The marker opens the notes' last line. */
+/** What the user saved for a commit in a run that did not finish. Our notes show which marker was in force. */
 function earlierDraft(range: BranchRange, sha: string): string {
   const path = join(draftsFolder(range), sha, "COMMIT_EDITMSG");
   if (!fileInfo(path)) return "";

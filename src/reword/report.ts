@@ -10,6 +10,7 @@ import { printable } from "../text/printable.ts";
 import { shellWord } from "../text/shell.ts";
 import { counted } from "../text/wording.ts";
 import { type BranchRange, oldestOf } from "./range.ts";
+import type { PlannedCommit } from "./rewrite.ts";
 
 const paint = palette(wantsColour(1));
 
@@ -37,11 +38,19 @@ export function shortList(shas: readonly string[]): string {
   return shas.length > 5 ? `${shown} and ${shas.length - 5} more` : shown;
 }
 
-export function warnOfSignatures(shas: readonly string[], verb: "is" | "would be"): void {
-  if (shas.length === 0) return;
-  warn(
-    `the signature of ${shortList(shas)} ${verb} lost; with commit.gpgSign set, reword signs each new commit`,
-  );
+export function printSummary(
+  { branch, start }: BranchRange,
+  plan: readonly PlannedCommit[],
+  replaced: number,
+  dryRun: boolean,
+): void {
+  const reworded = plan.filter(({ before, after }) => before !== after).length;
+  const place = printable(`${counted(plan.length, "commit")} on ${branch} after ${start}`);
+  const more = replaced > reworded ? `, and gave ${replaced - reworded} more a new hash` : "";
+  if (reworded === 0) print(`Nothing was reworded: ${place}.\n`);
+  else {print(
+      dryRun ? `Would reword ${reworded} of ${place}.\n` : `Reworded ${reworded} of ${place}${more}.\n`,
+    );}
 }
 
 async function printPush({ repository, branch, tip, published }: BranchRange, newTip: string): Promise<void> {

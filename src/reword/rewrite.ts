@@ -28,8 +28,6 @@ export interface PlannedCommit {
 export interface Rewritten {
   /** The new hash of each commit that was replaced. */
   readonly rewrites: ReadonlyMap<string, string>;
-  /** The old hashes of commits that were signed, and whose replacements are not. */
-  readonly unsigned: readonly string[];
   /** The old hashes of merges that recorded a signed tag of a commit which was replaced. */
   readonly untagged: readonly string[];
 }
@@ -37,7 +35,7 @@ export interface Rewritten {
 const SIGNATURES = ["gpgsig", "gpgsig-sha256"];
 const UTF8 = new TextEncoder();
 
-function isSigned({ headers }: CommitObject): boolean {
+export function isSigned({ headers }: CommitObject): boolean {
   return headers.some(([name]) => SIGNATURES.includes(name));
 }
 
@@ -48,15 +46,6 @@ export function replacedAmong(plan: readonly PlannedCommit[]): PlannedCommit[] {
     (before !== after || headerValues(object, "parent").some((parent) => replaced.has(parent))) &&
     replaced.add(sha)
   );
-}
-
-/** The commits that would lose a signature, without writing any. */
-export async function signaturesAtRisk(
-  range: BranchRange,
-  plan: readonly PlannedCommit[],
-): Promise<string[]> {
-  if (await configuredSigner(range.repository, range.layout.gitFolder)) return [];
-  return replacedAmong(plan).filter(({ object }) => isSigned(object)).map(({ sha }) => sha);
 }
 
 /** Text in a commit's encoding, or undefined if that cannot hold it. */
@@ -112,14 +101,17 @@ async function signed(
 }
 
 /** The committer is whoever runs this, now, as in a rebase. */
-export async function writeCommits(range: BranchRange, plan: readonly PlannedCommit[]): Promise<Rewritten> {
+export async function writeCommits(
+  range: BranchRange,
+  replaced: readonly PlannedCommit[],
+): Promise<Rewritten> {
   const { repository, layout, commits } = range;
   const sign = await configuredSigner(repository, layout.gitFolder);
   const now = decodeText(await committerNow(repository), "the committer's name", "latin1");
   const rewrites = new Map<string, string>();
   const taken = new Set([...commits.keys(), ...[...commits.values()].flat()]);
-  const [unsigned, untagged]: string[][] = [[], []];
-  for (const planned of replacedAmong(plan)) {
+  const untagged: string[] = [];
+  for (const planned of replaced) {
     const { sha, object, after } = planned;
     const message = followHashes(after, rewrites);
     // Two commits that differed only in their wording would become one, so the second is a second later.
@@ -134,7 +126,6 @@ export async function writeCommits(range: BranchRange, plan: readonly PlannedCom
         untagged.push(sha);
       }
     }
-    if (sign === undefined && isSigned(object)) unsigned.push(sha);
   }
-  return { rewrites, unsigned, untagged };
+  return { rewrites, untagged };
 }

@@ -168,6 +168,19 @@ for (const format of ["sha1", "sha256"]) {
     box.installHooks();
     box.git("commit", "--amend", "-m", "feat: uno");
     assert.deepEqual(notesOf("HEAD"), ["about one"]);
+    assert.match(box.journal(["search", "uno"]), /feat: uno\n +about one/);
+    box.git(
+      "-c",
+      "sequence.editor=sed -i 1s/pick/reword/",
+      "-c",
+      "core.editor=echo 'feat: eins' >",
+      "rebase",
+      "-i",
+      "main",
+    );
+    assert.deepEqual(box.entries().map((entry) => entry.commit_msg), ["feat: eins"]);
+    assert.equal(box.journal(["search", "uno"]), "");
+    box.git("commit", "--amend", "-m", "feat: uno");
     box.commit("squash! feat: uno", { "two.txt": "2\n" });
     box.journal(["note", "about two"]);
     box.git("-c", "sequence.editor=:", "-c", "core.editor=:", "rebase", "-i", "--autosquash", "main");

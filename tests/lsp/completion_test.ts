@@ -46,6 +46,11 @@ Deno.test("the staged paths' scopes come first, then the config's or else histor
   box.git("add", ".");
   await using editor = await editorFor(box);
   assert.deepEqual(await labelsAt(editor, "feat(|"), ["web", "api", "core", "docs"]);
+  box.write("package.json", '{ "private": true, "workspaces": ["tools/*"] }');
+  box.write("tools/till/package.json", '{ "name": "@shop/till", "version": "1.0.0" }');
+  box.git("add", ".");
+  box.git("commit", "-qm", "build: add a workspace", "package.json", "tools");
+  assert.deepEqual(await labelsAt(editor, "feat(|"), ["web", "api", "core", "docs", "till"]);
   box.write("commitwright.yaml", "rules: { scope-enum: [admin, api, 注文, web] }");
   assert.deepEqual(await labelsAt(editor, "feat(|): add"), ["web", "api", "admin", "注文"]);
   assert.deepEqual(await labelsAt(editor, "feat(web, |"), ["api", "admin", "注文"]);

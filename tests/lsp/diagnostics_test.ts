@@ -125,3 +125,24 @@ Deno.test("the npm package serves on Node 20, takes editors' flags, and exits as
     assert.deepEqual([(await editor.exited)[0], editor.log], [0, ""]);
   }
 });
+
+Deno.test("requests that arrive together with the end of the input are still answered", () => {
+  using box = new Sandbox();
+  const textDocument = {
+    uri: `file://${box.path}/.git/COMMIT_EDITMSG`,
+    languageId: "",
+    version: 1,
+    text: "fet: add",
+  };
+  const stdin = [
+    { id: 1, method: "initialize", params: { capabilities: {} } },
+    { method: "textDocument/didOpen", params: { textDocument } },
+    { id: 2, method: "textDocument/formatting", params: { textDocument } },
+    { id: 3, method: "shutdown" },
+    { method: "exit" },
+  ].map((message) => JSON.stringify({ jsonrpc: "2.0", ...message }))
+    .map((body) => `Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`).join("");
+  const { code, stdout } = box.run(["lsp"], { stdin });
+  assert.match(stdout, /"id":1[^]*"type-enum"[^]*"id":2[^]*"newText":"a"[^]*"id":3/);
+  assert.equal(code, 0);
+});

@@ -82,6 +82,8 @@ for (const format of ["sha1", "sha256"]) {
     assert.equal(signatures(box), "NN");
     box.follow(result, "To undo");
 
+    box.write("commitwright.yaml", "assertions: [{ name: signed, require: { signed: true } }]");
+    assert.equal(box.reword(["--dry-run"], { code: 1 }).stdout.match(/error\[signed]/g).length, 2);
     box.git("config", "commit.gpgSign", "yes");
     assert.equal(box.reword().stderr, "");
     assert.equal(signatures(box), "GG");

@@ -43,7 +43,7 @@ Deno.test("a finding that remains is shown under its new hash, and exits 1; a wa
   assert.match(
     stdout,
     new RegExp(
-      `commit ${box.head.slice(0, 7)} some more work\nerror\\[header-syntax][^]*1 message still fails`,
+      `commit ${box.head.slice(0, 7)} some more work\nerror\\[header-syntax][^]*1 commit still fails`,
     ),
   );
   assert.deepEqual([box.subjects(), box.exists("../opened")], [["feat: one", "some more work"], false]);
@@ -192,7 +192,7 @@ terminalTest(
       `sed -i -e '1s/^still bad/Fix: Round totals./' -e '1s/^some work/still bad/' "$1"`,
     );
     assert.equal(code, 1, text);
-    assert.match(text, /\+ feat: one[^]*- some work\n {2}\+ fix: round totals[^]*1 message still fails/);
+    assert.match(text, /\+ feat: one[^]*- some work\n {2}\+ fix: round totals[^]*1 commit still fails/);
     assert.deepEqual(box.subjects(), [
       "feat: one",
       "fix: round totals",
@@ -216,6 +216,7 @@ terminalTest(
   "if the editor fails or the branch moves, nothing changes, and what was typed is offered again",
   async () => {
     using box = new Topic();
+    box.commit("Feat: first");
     box.commit("some work");
     const tip = box.commit("other work");
     const failed = await atTerminal(
@@ -227,9 +228,28 @@ terminalTest(
       box,
       `grep -q '^other' "$1" || git commit -q --allow-empty -m 'feat: meanwhile'`,
     );
-    assert.deepEqual([raced.code, box.subjects()], [65, ["some work", "other work", "feat: meanwhile"]]);
+    assert.deepEqual([raced.code, box.subjects()], [65, [
+      "Feat: first",
+      "some work",
+      "other work",
+      "feat: meanwhile",
+    ]]);
     assert.match(raced.text, /topic has moved/);
+    box.reword([], { code: 1 });
     assert.equal((await atTerminal(box, `sed -i '1s/^other/fix: other/' "$1"`)).code, 0);
-    assert.deepEqual(box.subjects(), ["feat: typed with care", "fix: other work", "feat: meanwhile"]);
+    assert.deepEqual(box.subjects(), [
+      "feat: first",
+      "feat: typed with care",
+      "fix: other work",
+      "feat: meanwhile",
+    ]);
   },
 );
+
+terminalTest("no editor opens for an assertion that no message could meet", async () => {
+  using box = new Topic();
+  box.write("commitwright.yaml", "assertions: [{ name: small, require: { max-lines: 1 } }]");
+  box.commit("Feat: large", { "a.txt": "1\n2\n" });
+  assert.equal((await atTerminal(box, "")).code, 1);
+  assert.deepEqual([box.subjects(), box.exists("../shown")], [["feat: large"], false]);
+});

@@ -21,8 +21,16 @@ const CASES = [
   [".commitlintrc.json", { ".commitlintrc.json": THEIRS }, COMMENTS],
 ] as const;
 
+function percentile(times: readonly number[], rank: number): number {
+  return times.toSorted((a, b) => a - b)[Math.ceil(times.length * rank / 100) - 1];
+}
+
+function figures(times: readonly number[]): string {
+  return [50, 95].map((rank) => `${percentile(times, rank).toFixed(1)} ms`.padStart(11)).join("");
+}
+
 export default async function (bench: Bench): Promise<void> {
-  console.log("\nThe language server: from a typed character to its diagnostics");
+  console.log("\nThe language server: from a typed character to its diagnostics; median and 95th percentile");
   for (const [index, [name, files, below]] of CASES.entries()) {
     const cwd = await bench.project(`lsp-${index}`, files);
     await must("git", ["-C", cwd, "add", "."]);
@@ -30,16 +38,19 @@ export default async function (bench: Bench): Promise<void> {
     await editor.open(`${cwd}/.git/COMMIT_EDITMSG`, below);
     const [failure] = await editor.diagnostics();
     if (failure) throw new Error(`${name}: ${failure.message}`);
-    const [typed, times] = [[...MESSAGE], [] as number[]];
+    const typed = [...MESSAGE];
+    const [floor, times]: number[][] = [[], []];
     for (let count = 1; count <= EDITS; count++) {
       const text = typed.slice(0, count).join("") + below;
       const start = performance.now();
       const diagnostics = await editor.edit(text);
       times.push(performance.now() - start);
+      await editor.request("unknown").catch(() => floor.push(performance.now() - start - times.at(-1)!));
       if (diagnostics.length === 0) throw new Error(`${name}: a faulty message got no diagnostics`);
     }
-    times.sort((a, b) => a - b);
-    console.log(`  ${name.padEnd(36)}${`${times[EDITS / 2].toFixed(1)} ms`.padStart(11)} at the median`);
-    bench.target("milliseconds at the 95th percentile", times[EDITS * 0.95], { atMost: 10 });
+    console.log(
+      `  ${name.padEnd(36)}${figures(times)}\n  ${"a request that does nothing".padEnd(36)}${figures(floor)}`,
+    );
+    bench.target("milliseconds at the 95th percentile", percentile(times, 95), { atMost: 10 });
   }
 }
