@@ -1,6 +1,8 @@
 // The one module that knows node:sqlite, which is built into Deno and into Node from 22.13.
 import type { DatabaseSync, StatementSync } from "node:sqlite";
 import { Failure, type FailureKind, reasonOf } from "../failure.ts";
+import { requireRuntime } from "./oldest.ts";
+import { runtime } from "./runtime.ts";
 
 export type Value = string | number | null;
 
@@ -25,7 +27,14 @@ const CAUSES: readonly (readonly [RegExp, FailureKind, string])[] = [
 ];
 
 export async function loadSqlite(): Promise<typeof DatabaseSync> {
-  if ("Deno" in globalThis) return (await import("node:sqlite")).DatabaseSync;
+  if (runtime.name === "Deno") {
+    try {
+      requireRuntime(runtime);
+    } catch (cause) {
+      throw new NoSqlite("state", `the journal ${reasonOf(cause)}`, { cause });
+    }
+    return (await import("node:sqlite")).DatabaseSync;
+  }
   const { default: process } = await import("node:process");
   const { emitWarning } = process;
   // Node calls the module experimental as it loads, which is nothing that a user can act on.

@@ -7,10 +7,17 @@ export type DependOn = (path: string) => void;
 /** A failure may have a cause that no file shows, such as a package that was missing. */
 const RETRY_MILLISECONDS = 5000;
 
+/** File times are coarse, so a file this fresh could change again and keep its time. */
+const FRESH_MILLISECONDS = 20;
+
 function stampOf(path: string): string {
   try {
     const info = fileInfo(path);
-    return info ? `${info.modified} ${info.size}` : "missing";
+    if (info === undefined) return "missing";
+    const now = performance.now();
+    return Math.abs(Date.now() - info.modified) < FRESH_MILLISECONDS
+      ? `fresh at ${now}`
+      : `${info.modified} ${info.size}`;
   } catch (error) {
     if (error instanceof Failure) return error.kind;
     throw error;

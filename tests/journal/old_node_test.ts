@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { bundle } from "../../scripts/bundle/bundle.ts";
+import { bundleForNode } from "../../scripts/ship/npm.ts";
 import { output } from "../../scripts/ship/programs.ts";
 import { installTools } from "../../scripts/tools.ts";
 import { assertRefused } from "../support/sandbox.ts";
@@ -11,8 +11,7 @@ Deno.test("on Node 20 the journal says what it needs, while its hooks stay silen
   const node = output("node", ["--version"]).startsWith("v20.")
     ? "node"
     : `${installTools("node20")}/node/bin/node`;
-  await bundle({ entries: ["npm/commitwright.ts"], folder: box.file("../lib"), runtime: "node" });
-  box.write("../lib/package.json", '{ "type": "module" }');
+  await bundleForNode(box.file("../lib"));
   const run = (...args) =>
     box.exec([node, "../lib/commitwright.js", ...args], { stdin: `${"a".repeat(40)} ${"b".repeat(40)}\n` });
   for (const args of [["log"], ["note", "x"], ["watch"]]) {
@@ -25,4 +24,35 @@ Deno.test("on Node 20 the journal says what it needs, while its hooks stay silen
     const { code, output } = run("hook", hook);
     assert.deepEqual([code, output], [0, ""]);
   }
+});
+
+Deno.test("on Node 22.13, which binds no numbered parameter, every query gives what it gives here", async () => {
+  using box = new Journal().inheritStore();
+  await bundleForNode(box.file("../lib"));
+  const old = (args, options) => {
+    const node = `${installTools("node22.13")}/node/bin/node`;
+    const { code, stdout, stderr } = box.exec([node, "../lib/commitwright.js", ...args], options);
+    assert.deepEqual([code, stderr], [0, ""], args.join(" "));
+    return stdout;
+  };
+  box.commit("chore: start");
+  box.commit("Fix: retry", { "pay.ts": "retry(3);\n" });
+  old(["hook", "post-commit"]);
+  old(["journal", "note", "[design] pay.ts has three tries"]);
+  old(["journal", "decision", "--decision", "three tries"]);
+  old(["reword", "--from", "HEAD~"]);
+  const queries = [
+    "search three tri",
+    "log --commit HEAD --tag design --hook note --since 2020-01-01",
+    "why pay.ts",
+    "stats file pay.ts",
+    "stats week",
+    "stats heatmap",
+    "stats digest",
+    "decision list",
+    "export --html -o -",
+  ];
+  const answers = queries.map((query) => old(["journal", ...query.split(" ")]));
+  assert.deepEqual(answers, queries.map((query) => box.journal(query.split(" "))));
+  for (const answer of answers.slice(0, 4)) assert.match(answer, /fix: retry[^]*has three tries/);
 });

@@ -37,7 +37,7 @@ Deno.test("no way of naming code in a config runs it, whatever the repository or
   box.write("code.cjs", marking(box, RULES));
   box.write("node_modules/commitlint-config-x/index.js", marking(box, RULES));
   box.write("node_modules/commitlint-plugin-x/index.js", marking(box, "{ rules: {} }"));
-  box.write("data.json", '{ "extends": ["./code.cjs"] }');
+  box.write("data.json", '{ "extends": ["./code.cjs"], "rules": { "body-empty": [0] } }');
   await using editor = await editorFor(box, {
     initializationOptions: granted,
     flags: ["--allow-config-code", `${box.path}-other`],
@@ -50,6 +50,8 @@ Deno.test("no way of naming code in a config runs it, whatever the repository or
     [".commitlintrc.ts", marking(box, RULES)],
     [".commitlintrc.json", '{ "extends": ["x"] }'],
     [".commitlintrc.yaml", "extends: [./data.json]"],
+    ["commitwright.yaml", "extends: [./code.cjs]"],
+    ["commitwright.toml", 'extends = ["./data.json"]'],
     [".commitlintrc.yml", "plugins: [x]"],
     ["package.json", '{ "commitlint": { "parserPreset": "./code.cjs" } }'],
   ];
@@ -60,8 +62,6 @@ Deno.test("no way of naming code in a config runs it, whatever the repository or
     assert.ok(only.message.includes(`--allow-config-code ${box.path} `));
     fs.rmSync(box.file(name));
   }
-  box.write("commitwright.yaml", "extends: [./code.cjs]");
-  assert.deepEqual(codes(await editor.edit("fet: add\n")), ["config"]);
   assert.ok(!box.exists("../ran"));
 });
 
