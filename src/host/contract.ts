@@ -30,6 +30,8 @@ export interface Runtime {
   /** Writes some of the bytes and returns how many. */
   write(stream: 1 | 2, bytes: Uint8Array): number;
   isTerminal(stream: 0 | 1 | 2): boolean;
+  /** Only Deno has it: holds a terminal in raw mode until the returned function is called. */
+  enterRawMode?(device: string): () => void;
 
   run(command: string, args: readonly string[], options: RunProcessOptions): Promise<Finished>;
   spawn(command: string, args: readonly string[], options: ProcessOptions): Running;

@@ -134,6 +134,14 @@ export const runtime: Runtime = {
 
   write: (stream, bytes) => (stream === 1 ? Deno.stdout : Deno.stderr).writeSync(bytes),
   isTerminal: (stream) => (stream === 0 ? Deno.stdin : stream === 1 ? Deno.stdout : Deno.stderr).isTerminal(),
+  enterRawMode(device) {
+    const terminal = Deno.openSync(device);
+    terminal.setRaw(true);
+    return () => {
+      terminal.setRaw(false);
+      terminal.close();
+    };
+  },
 
   run,
   spawn,

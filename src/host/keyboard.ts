@@ -1,15 +1,11 @@
 // Reads lines from the terminal itself, whatever standard input is, with readline's editing keys.
-import { openSync } from "node:fs";
 import process from "node:process";
 import { createInterface, type Interface } from "node:readline";
 import { PassThrough } from "node:stream";
-import { ReadStream } from "node:tty";
-import { attempt } from "./errors.ts";
-import { runtime } from "./runtime.ts";
+import { openRawTerminal } from "./raw_terminal.ts";
 import { onStop } from "./signals.ts";
 import { isCapableTerminal, printError } from "./terminal.ts";
 import { keysAreWaiting } from "./typed_ahead.ts";
-import { consoleDevice } from "./windows.ts";
 
 export interface Reply {
   /** What had been typed; empty if the line was abandoned. */
@@ -24,27 +20,12 @@ const CTRL_C = "\x03";
 /** How long keys that were typed ahead are given to arrive, before they are dropped. */
 const SETTLING_MILLISECONDS = 30;
 
-function openRawTerminal(): ReadStream {
-  const open = (): number => {
-    const device = consoleDevice(runtime.os, runtime.isTerminal(0));
-    try {
-      // Windows needs write access for raw mode. Elsewhere Deno grants only reading, short of every permission.
-      return device === 0 ? 0 : openSync(device, runtime.os === "windows" ? "r+" : "r");
-    } catch (error) {
-      // Under "su -c" there is no controlling terminal.
-      if (runtime.isTerminal(0)) return 0;
-      throw error;
-    }
-  };
-  return attempt("open the terminal", () => new ReadStream(open()).setRawMode(true));
-}
-
 /**
  * Holds the terminal in raw mode until it is closed, so Ctrl-C reaches us alone and not the git above us.
  * Only what is typed while a question is shown answers it.
  */
 export class Keyboard {
-  readonly #terminal: ReadStream;
+  readonly #terminal = openRawTerminal();
   readonly #keys = new PassThrough();
   readonly #editor: Interface;
   readonly #release: () => void;
@@ -70,11 +51,7 @@ export class Keyboard {
   }
 
   private constructor() {
-    this.#terminal = openRawTerminal();
-    const interrupt = (): void => {
-      this.#interrupted = true;
-      this.#deliver({ text: "", ending: "interrupted" }, true);
-    };
+    const interrupt = (): void => this.#interrupt();
     this.#release = onStop(interrupt);
     this.#editor = createInterface({
       input: this.#keys,
@@ -87,11 +64,10 @@ export class Keyboard {
       .on("close", interrupt)
       // Stopping only this process would leave git waiting for it, with no shell to resume it.
       .on("SIGTSTP", () => {});
-    this.#terminal.on("error", interrupt).on("end", interrupt);
   }
 
   async #listen(typedAhead: boolean | undefined): Promise<void> {
-    this.#terminal.setEncoding("utf8").on("data", (keys) => this.#press(String(keys)));
+    this.#terminal.listen((keys) => this.#press(keys), () => this.#interrupt());
     for (let more = typedAhead !== false; more; more = await keysAreWaiting() === true) {
       await new Promise((done) => setTimeout(done, SETTLING_MILLISECONDS));
     }
@@ -111,6 +87,11 @@ export class Keyboard {
       } // The later lines of a paste would otherwise be lost, or run in the shell.
       else this.#keys.write(this.#pasting ? piece.replace(/\p{Cc}+/gu, " ") : piece);
     }
+  }
+
+  #interrupt(): void {
+    this.#interrupted = true;
+    this.#deliver({ text: "", ending: "interrupted" }, true);
   }
 
   #deliver(reply: Reply, midLine: boolean): void {
@@ -152,8 +133,7 @@ export class Keyboard {
     this.#reportDropped();
     this.#waiting = undefined;
     if (isCapableTerminal(2)) printError(PASTE.off);
-    this.#terminal.setRawMode(false);
-    this.#terminal.destroy();
+    this.#terminal.close();
     this.#editor.close();
     this.#release();
   }
