@@ -45,3 +45,11 @@ export function editor(box, script = "") {
     0o755,
   );
 }
+
+/** Puts a git on PATH that claims this version. `before` is shell that runs ahead of the real one. */
+export function pretendGit(box, version, before = "") {
+  const real = box.realGit ??= box.exec(["sh", "-c", "command -v git"]).stdout.trim();
+  const script =
+    `#!/bin/sh\n[ "$1" = --version ] && exec echo git version ${version}\n${before}\nexec ${real} "$@"\n`;
+  box.write("../bin/git", script, 0o755);
+}

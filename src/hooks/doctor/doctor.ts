@@ -4,6 +4,8 @@ import { layoutOf } from "../../git/repository.ts";
 import { gitVersion, requireGit } from "../../git/version.ts";
 import { requireRuntime } from "../../host/oldest.ts";
 import { runtime } from "../../host/runtime.ts";
+import { describeProject } from "../../project/describe.ts";
+import { loadProject } from "../../project/project.ts";
 import { loadServerSetup } from "../../setup/server.ts";
 import { loadSetup, repositoryOf, type Setup, type SetupOptions } from "../../setup/setup.ts";
 import { bareLevelWarnings, shadowedConfigWarnings } from "../../setup/warnings.ts";
@@ -41,6 +43,14 @@ async function diagnoseConfig({ repository, config, policy, tool }: Setup): Prom
   ];
 }
 
+/** What `release` would refuse is only a note, since many repositories never use it. A server has no project. */
+async function diagnoseProject(setup: Setup | undefined): Promise<Diagnosis[]> {
+  const layout = setup && await layoutOf(setup.repository).catch(() => undefined);
+  if (setup === undefined || layout?.root === undefined) return [];
+  const found = await describeProject(await loadProject(setup.repository, setup.config));
+  return found.map(({ text, problem }) => ({ topic: "project", state: problem ? "note" : "fine", text }));
+}
+
 export async function examine(options: SetupOptions): Promise<Diagnosis[]> {
   const repository = repositoryOf(options);
   const loading = setupOfHooks(repository, options);
@@ -48,6 +58,7 @@ export async function examine(options: SetupOptions): Promise<Diagnosis[]> {
   return (await Promise.all([
     diagnose("version", diagnoseVersions),
     diagnose("config", async () => await diagnoseConfig(await loading)),
+    diagnose("project", () => diagnoseProject(setup)),
     diagnose("hooks", () => diagnoseHooks(repository, setup?.policy)),
   ])).flat();
 }
