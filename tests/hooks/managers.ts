@@ -1,0 +1,76 @@
+// The real hook managers, set up with exactly the lines that `init` prints.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { arch, platform } from "node:os";
+import { installTools } from "../../scripts/tools.ts";
+import { Sandbox } from "../support/sandbox.ts";
+import { must } from "./support.ts";
+
+const MODULES = installTools("hook-managers");
+
+const linesIn = (text) => text.match(/^ {2}.*\n/gm)?.join("") ?? "";
+
+/** For each, the files that make it the manager, and where a user puts the printed lines. */
+export const MANAGERS = {
+  husky: {
+    files: { ".husky/pre-commit": "true\n" },
+    add(box, printed) {
+      for (const [, file, line] of printed.matchAll(/^Add to (.*):\n\n {2}(.*\n)/gm)) box.write(file, line);
+    },
+  },
+  lefthook: {
+    files: { "lefthook.yml": "" },
+    add: (box, printed) => box.write("lefthook.yml", linesIn(printed).replace(/^ {2}/gm, "")),
+  },
+  "simple-git-hooks": {
+    files: { "package.json": '{ "simple-git-hooks": {} }' },
+    add: (box, printed) => box.write("package.json", `{ "simple-git-hooks": ${linesIn(printed)} }`),
+  },
+  "pre-commit": {
+    files: { ".pre-commit-config.yaml": "files: ^src/\nrepos:\n" },
+    add: (box, printed) =>
+      box.write(".pre-commit-config.yaml", box.read(".pre-commit-config.yaml") + linesIn(printed)),
+  },
+};
+
+export function shell(box, line, options) {
+  const result = box.exec(["sh", "-c", line], options);
+  assert.equal(result.code, 0, `${line}: ${result.output}`);
+  return result;
+}
+
+/** A repository with a remote, in which a manager is installed and knows nothing of us yet. */
+export function withManager(name, { devDependency = false, ...options } = {}) {
+  const box = new Sandbox(options);
+  box.env.PATH += `:${MODULES}/lefthook-${platform()}-${arch()}/bin`;
+  Object.assign(box.env, { npm_config_offline: "true", npm_config_update_notifier: "false" });
+  box.write(".gitignore", "node_modules\n");
+  fs.mkdirSync(box.file("node_modules/.bin"), { recursive: true });
+  for (const tool of ["husky", "simple-git-hooks"]) {
+    fs.symlinkSync(`${MODULES}/.bin/${tool}`, box.file(`node_modules/.bin/${tool}`));
+  }
+  if (devDependency) {
+    fs.renameSync(box.file("../bin/commitwright"), box.file("node_modules/.bin/commitwright"));
+  }
+  for (const [path, content] of Object.entries(MANAGERS[name].files)) box.write(path, content);
+  box.git("init", "--quiet", "--bare", "../the (remote).git");
+  box.git("remote", "add", "origin", box.file("../the (remote).git"));
+  return box;
+}
+
+/** Commits and pushes the working tree, before any hook is there to see it. */
+export function publish(box) {
+  box.git("add", "--all");
+  box.git("-c", "core.hooksPath=none", "commit", "--quiet", "-m", "chore: set up");
+  box.git("push", "--quiet", "--no-verify", "--set-upstream", "origin", "main");
+}
+
+/** Runs `init`, does what it says, and returns the command that it gave for installing the manager's hooks. */
+export function followInit(box, name, flags = []) {
+  const { stdout } = must(box, ["init", ...flags]);
+  MANAGERS[name].add(box, stdout);
+  publish(box);
+  const [, install] = /^Then run: (.*)/m.exec(stdout);
+  shell(box, install);
+  return install;
+}
