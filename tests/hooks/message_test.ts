@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
+import { installTools } from "../../scripts/tools.ts";
+import { COMMAND, Sandbox } from "../support/sandbox.ts";
 import { NO_TERMINAL, Terminal } from "../support/terminal.ts";
 import {
   assertCommits,
@@ -156,4 +158,29 @@ atTerminal("abort, the end of input and Ctrl-C all keep the message", async () =
   await using terminal = new Terminal(box, "git commit --allow-empty -m 'closed it'");
   assert.equal(await terminal.finished(), 1);
   assert.equal(box.git("rev-list", "--all"), "");
+});
+
+Deno.test("lines that start with # survive the editor, which would drop them as comments", () => {
+  using box = initialised();
+  assertRejects(box, "Fix: count the last page\n\n#31 showed that the total was short.");
+  must(box, ["lint", "--fix"]);
+  assertCommits(box, undefined, { env: { GIT_EDITOR: editor(box) } });
+  assert.equal(lastMessage(box), "fix: count the last page\n\n #31 showed that the total was short.");
+  assert.match(box.read("../shown"), /^# Its lines that start with "#" are indented/m);
+});
+
+Deno.test("a config that lint can load, such as one with a native addon, loads in the hook", () => {
+  using box = new Sandbox();
+  fs.symlinkSync(installTools("native-addon"), box.file("node_modules"));
+  box.write(
+    "commitlint.config.cjs",
+    'module.exports = { rules: { "scope-enum": [2, "always", [`s${require("@node-rs/crc32").crc32("")}`]] } };',
+  );
+  const { code } = box.run(["lint", "feat(s0): add paging"]);
+  // A binary may load no native code, and then neither may its hook.
+  assert.equal(code, COMMAND.includes("-RWES") ? 78 : 0);
+  if (code !== 0) return assert.equal(box.run(["init"]).code, 78);
+  must(box, ["init"]);
+  assertCommits(box, "feat(s0): add paging");
+  assertRejects(box, "feat(s1): add paging");
 });

@@ -152,3 +152,34 @@ Deno.test("a push of more refs than one git log takes judges each commit once", 
   });
   assertStopped(box, /1 commit checked: 1 error/, "origin", "--tags");
 });
+
+Deno.test("the push that creates a branch meets its rules, and old commits meet no others", () => {
+  using box = withRemote();
+  box.commit("another old mistake");
+  box.git("push", "--quiet", "origin", "main:legacy");
+  box.write(
+    `${SERVER}/commitwright.yaml`,
+    "assertions: [{ name: reviewed, when: { branch: ^release/ }, require: { footer: Reviewed-by } }]\n",
+  );
+  must(box, ["init", "--server"], { cwd: SERVER });
+  box.commit("feat: not reviewed");
+  assertPushes(box, "origin", "main:topic");
+  assertStopped(box, /error\[reviewed\]/, "origin", "main:release/1");
+  assertPushes(box, "origin", "main~2:refs/heads/release/1");
+});
+
+Deno.test("a rule on branch names lets a release through, but not a commit that only a tag holds", () => {
+  using box = withRemote();
+  const config = 'assertions: [{ name: branch-name, require: { branch: "^(main|feat/.+)$" } }]\n';
+  box.write(`${SERVER}/commitwright.yaml`, config);
+  must(box, ["init", "--server"], { cwd: SERVER });
+  box.commit("feat: open the shop", { "commitwright.yaml": config });
+  must(box, ["init", "--pre-push"]);
+  const [, printed] = /git push (.*)/.exec(must(box, ["release"]).output);
+  assertPushes(box, ...printed.split(" "));
+  box.commit("feat: add paging");
+  must(box, ["release", "--push"]);
+  assert.equal(box.git("-C", SERVER, "tag"), "v0.1.0\nv0.2.0");
+  box.git("tag", "stray", box.commit("feat: on no branch"));
+  assertStopped(box, /error\[branch-name\]/, "origin", "stray");
+});
