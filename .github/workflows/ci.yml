@@ -31,6 +31,9 @@ jobs:
         with: { fetch-depth: 0 }
       - uses: actions/setup-node@v7
         with: { node-version: 20 }
+      - name: Install micromamba, with which the tests install actionlint
+        uses: mamba-org/setup-micromamba@v3
+        with: { init-shell: none }
       - run: bash .ci/run
       - name: Test the bundle with a binary's permissions
         run: npm run test:forms -- confined

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { load } from "npm:js-yaml@5.6.0";
 import { ROOT } from "../../scripts/process.ts";
-import { actionlint } from "../support/actionlint.ts";
+import { actionlint, NEEDS_ACTIONLINT } from "../support/actionlint.ts";
 import { checkOut, forge, pullRequest } from "./forge.ts";
 
 const action = load(Deno.readTextFileSync(`${ROOT}/action.yml`));
@@ -55,7 +55,7 @@ Deno.test("no input and no text of the event reaches the shell as code", POSIX, 
   assert.ok(!box.exists("ran"));
 });
 
-Deno.test("the action's step passes actionlint", () => {
+Deno.test("the action's step passes actionlint", NEEDS_ACTIONLINT, () => {
   // actionlint reads only workflows, so the step is put in one that has the same inputs.
   const inputs = Object.entries(action.inputs).map(([name, input]) => [name, { ...input, type: "string" }]);
   const workflow = (steps) =>

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { load } from "npm:js-yaml@5.6.0";
 import { ROOT } from "../../scripts/process.ts";
-import { actionlint } from "../support/actionlint.ts";
+import { actionlint, NEEDS_ACTIONLINT } from "../support/actionlint.ts";
 import { checkOut, forge, pullRequest } from "./forge.ts";
 
 const MANUAL = Deno.readTextFileSync(`${ROOT}/docs/ci.md`);
@@ -57,6 +57,9 @@ Deno.test("the manual's job for each service finds a request's bad commits in a 
   }
   const { codequality } = load(jobFor("GitLab")).commits.artifacts.reports;
   assert.equal(JSON.parse(box.read(`${cwd}/${codequality}`)).length, 2);
+});
+
+Deno.test("the manual's GitHub workflow passes actionlint", NEEDS_ACTIONLINT, () => {
   assert.deepEqual(actionlint(jobFor("GitHub")), []);
 });
 

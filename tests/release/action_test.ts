@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { load } from "npm:js-yaml@5.6.0";
 import { ROOT } from "../../scripts/process.ts";
-import { actionlint } from "../support/actionlint.ts";
+import { actionlint, NEEDS_ACTIONLINT } from "../support/actionlint.ts";
 import { GitHub, TOKEN } from "./github_stand_in.ts";
 import { HostedProject } from "./remote.ts";
 
@@ -209,12 +209,16 @@ Deno.test(
   },
 );
 
-Deno.test("the documented workflow passes actionlint, and uses only outputs that the action has", () => {
-  const [, workflow] = /^```yaml\n(# \.github[^]*?)^```/m.exec(
-    Deno.readTextFileSync(`${ROOT}/docs/releasing-in-ci.md`),
-  );
-  assert.deepEqual(actionlint(workflow), []);
-  for (const [, name] of workflow.matchAll(/steps\.release\.outputs\.([\w-]+)/g)) {
-    assert.ok(name in action.outputs, name);
-  }
-});
+Deno.test(
+  "the documented workflow passes actionlint, and uses the action's outputs",
+  NEEDS_ACTIONLINT,
+  () => {
+    const [, workflow] = /^```yaml\n(# \.github[^]*?)^```/m.exec(
+      Deno.readTextFileSync(`${ROOT}/docs/releasing-in-ci.md`),
+    );
+    assert.deepEqual(actionlint(workflow), []);
+    for (const [, name] of workflow.matchAll(/steps\.release\.outputs\.([\w-]+)/g)) {
+      assert.ok(name in action.outputs, name);
+    }
+  },
+);
