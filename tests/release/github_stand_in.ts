@@ -1,4 +1,4 @@
-// The part of GitHub's REST and GraphQL APIs that the release action uses, on a loopback port, over a bare repository.
+// The part of GitHub's REST and GraphQL APIs that our releases use, on a loopback port, over a bare repository.
 // `gh` speaks plain HTTP to the host "github.localhost", and is given this server as its proxy.
 export const TOKEN = "stand-in-token";
 
@@ -54,25 +54,34 @@ export class GitHub {
     const route = `${request.method} ${
       url.pathname.replace(/^\/(?:repos\/acme\/shop\/|repositories\/1\/)?/, "")
     }`;
-    const body = request.method === "GET" ? undefined : await request.json();
+    const bytes = await request.bytes();
+    const isUpload = url.hostname.startsWith("uploads.");
+    const body = isUpload || bytes.length === 0 ? bytes : JSON.parse(new TextDecoder().decode(bytes));
     const fault = this.fault?.request.test(route) && this.fault;
     if (fault) this.fault = undefined;
     if (fault && !fault.afterwards) return reply(...fault.response);
-    const response = this.#route(route.replace(/\d+$/, "N"), Number(/\d+$/.exec(route)), body, url);
+    const response = this.#route(route.replace(/\d+/, "N"), Number(/\d+/.exec(route)), body, url);
     if (response.ok && request.method !== "GET" && route !== "POST graphql") {
-      this.writes.push(route.replace(/\/\d+$/, ""));
+      this.writes.push(route.replace(/\/\d+/, ""));
     }
     return fault ? reply(...fault.response) : response;
   }
 
   #route(route, number, body, url) {
+    const release = this.releases.find(({ id }) => id === number);
+    if (route.includes("releases/N") && !release) return refusal(404, "Not Found");
     switch (route) {
       case "GET releases":
         return this.#listReleases(url.searchParams);
       case "POST releases":
         return this.#saveRelease(undefined, body);
       case "PATCH releases/N":
-        return this.#saveRelease(this.releases.find(({ id }) => id === number), body);
+        return this.#saveRelease(release, body);
+      case "DELETE releases/N":
+        this.releases.splice(this.releases.indexOf(release), 1);
+        return new Response(null, { status: 204 });
+      case "POST releases/N/assets":
+        return this.#saveAsset(release, url.searchParams.get("name"), body);
       case "POST pulls":
         return this.#savePull(undefined, body);
       case "PATCH pulls/N":
@@ -95,7 +104,7 @@ export class GitHub {
 
   /** Drafts may share a tag. Publishing makes the tag, on the default branch, if it is not there. */
   #saveRelease(old, change) {
-    const id = old?.id ?? this.releases.length + 1;
+    const id = old?.id ?? Math.max(0, ...this.releases.map(({ id }) => id)) + 1;
     const release = { id, name: null, body: null, draft: false, prerelease: false, ...old, ...change };
     const { tag_name, draft, body } = release;
     if (!tag_name) return invalid("Release", { code: "missing_field", field: "tag_name" });
@@ -109,9 +118,20 @@ export class GitHub {
     release.html_url = `http://github.localhost/acme/shop/releases/tag/${
       draft ? `untagged-${id}` : tag_name
     }`;
+    release.upload_url = `http://uploads.github.localhost/repos/acme/shop/releases/${id}/assets{?name,label}`;
     if (old) Object.assign(old, release);
     else this.releases.push(release);
     return reply(release, old ? 200 : 201);
+  }
+
+  /** Keeps each file's size by its name. A published release is immutable, as a repository can demand. */
+  #saveAsset(release, name, bytes) {
+    if (!release.draft) return refusal(422, "Cannot upload assets to an immutable release.");
+    if (name in (release.assets ??= {})) {
+      return invalid("ReleaseAsset", { code: "already_exists", field: "name" });
+    }
+    release.assets[name] = bytes.length;
+    return reply({ name, size: bytes.length, state: "uploaded" }, 201);
   }
 
   #savePull(old, change) {

@@ -8,11 +8,14 @@ import { output } from "../programs.ts";
 
 /** Trusted publishing needs npm 11.5.1, which is newer than Node 22's own. */
 function npm(...args: string[]): string {
-  return output("node", [`${installTools("npm")}/npm11/bin/npm-cli.js`, ...args]);
+  // `npm run --silent` hands its log level down, which would hide why this one fails.
+  return output("node", [`${installTools("npm")}/npm11/bin/npm-cli.js`, "--loglevel=warn", ...args]);
 }
 
+let registry: string | undefined;
+
 function registryUrl(path: string): URL {
-  return new URL(path, npm("config", "get", "registry").trim());
+  return new URL(path, registry ??= npm("config", "get", "registry").trim());
 }
 
 async function request(url: URL, method = "GET", token?: string) {
