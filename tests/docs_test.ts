@@ -6,16 +6,20 @@ import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path/posix";
 import { filesIn, ROOT } from "../scripts/process.ts";
 import { rulesPage } from "../scripts/rules_page.ts";
+import { SCREENSHOT, screenshot } from "../scripts/screenshot/screenshot.ts";
 import { LACKS_JOURNAL, Sandbox } from "./support/sandbox.ts";
+import { NO_TERMINAL } from "./support/terminal.ts";
 
-const PAGES = [...readdirSync(ROOT), ...filesIn("docs")].filter((path) => path.endsWith(".md"));
+const PAGES = [...readdirSync(ROOT), ...filesIn("docs"), ...filesIn("examples")].filter((path) =>
+  path.endsWith(".md")
+);
 const read = (path) => Deno.readTextFileSync(`${ROOT}/${path}`);
 const tidy = (text) => text.replace(/[ \t]+$/gm, "").trim();
 
 function runSession(box, session) {
   for (const step of session.split(/^\$ /m).slice(1)) {
     const [command, ...lines] = step.split("\n");
-    const { stdout } = box.exec(["sh", "-c", `exec 2>&1; ${command}`]);
+    const { stdout } = box.exec(["sh", "-c", `exec 2>&1 </dev/null; ${command}`]);
     const expected = tidy(lines.join("\n")).split("…").map((piece) => RegExp.escape(piece)).join("[^]*");
     assert.match(tidy(stdout), new RegExp(`^${expected}$`), `$ ${command}\n${stdout}`);
   }
@@ -86,4 +90,8 @@ Deno.test("docs/rules.md and the schema are what `npm run docs` writes", () => {
   using box = new Sandbox({ git: false });
   assert.equal(read("commitwright.schema.json"), box.run(["config", "schema"]).stdout);
   assert.equal(read("docs/rules.md"), rulesPage());
+});
+
+Deno.test("the README's picture is what a real run shows today", { ignore: NO_TERMINAL }, async () => {
+  assert.equal(read(SCREENSHOT), await screenshot(), "run `npm run docs`");
 });
