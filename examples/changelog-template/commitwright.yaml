@@ -1,0 +1,3 @@
+changelog:
+  template: changelog.jinja
+  contributors: true
