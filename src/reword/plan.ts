@@ -46,7 +46,7 @@ async function repairAll(
       followed === before ? found : await relint(policy, found, followed),
     );
     const result = await finish(fixed, commit);
-    subjects.record(before, result.input.message);
+    subjects.record(commit.sha, before, result.input.message);
     repaired.push({ ...commit, after: result.input.message, result });
   }
   return repaired;

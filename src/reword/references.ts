@@ -6,25 +6,54 @@ function subjectOf(message: string): string {
     .trim();
 }
 
-const NAMES_SUBJECT = /^((?:(?:fixup|squash|amend)! )+)(.*)|^((?:Revert|Reapply) ")(.*)(?="$)/;
+const FIXUP = /^((?:(?:fixup|squash|amend)! )+)(.+)/;
+const REVERT = /^((?:Revert|Reapply) ")(.*)"$/;
+const REVERTED_HASH = /^This reverts commit ([0-9a-f]{7,64})/m;
 const NAMES_HASH =
-  /(?<=^This reverts commit |^changes made to |^(?:fixup|squash|amend)! )[0-9a-f]{7,64}(?=[.,]|$)/gm;
+  /(?<=^This reverts commit |^changes made to |^(?:(?:fixup|squash|amend)! )+)[0-9a-f]{7,64}(?=[.,]|$)/gm;
 
-/** What became of each subject so far. Of two commits with one subject, git takes a fixup to mean the first. */
+interface SubjectChange {
+  readonly sha: string;
+  readonly before: string;
+  readonly after: string;
+}
+
+/** What became of each subject so far, oldest commit first. */
 export class Subjects {
-  readonly #renamed = new Map<string, string>();
+  readonly #changes: SubjectChange[] = [];
 
-  record(before: string, after: string): void {
-    const subject = subjectOf(before);
-    if (!this.#renamed.has(subject)) this.#renamed.set(subject, subjectOf(after));
+  record(sha: string, before: string, after: string): void {
+    this.#changes.push({ sha, before: subjectOf(before), after: subjectOf(after) });
   }
 
-  /** The message, with the new subject of the commit that its header names. */
+  /** As `git rebase --autosquash` looks: for the first with that subject, for a hash, and for a subject's start. */
+  #fixupTarget(name: string, when: "before" | "after"): SubjectChange | undefined {
+    return this.#changes.find((change) => change[when] === name) ??
+      this.#changes.find(({ sha }) => name.length >= 4 && sha.startsWith(name)) ??
+      this.#changes.find((change) => change[when].startsWith(name));
+  }
+
+  /** Two subjects may become the same, and then only its hash names the later commit. */
+  #fixupName(name: string): string {
+    const target = this.#fixupTarget(name, "before");
+    if (target === undefined) return name;
+    return [name, target.after].find((each) => each && this.#fixupTarget(each, "after") === target) ??
+      target.sha;
+  }
+
+  #revertedSubject(subject: string, message: string): string {
+    const hash = REVERTED_HASH.exec(message)?.[1] ?? "";
+    return this.#changes.find(({ sha, before }) => before === subject && sha.startsWith(hash))?.after ||
+      subject;
+  }
+
+  /** The message, with a header that names the same commit as it did. */
   follow(message: string): string {
     const [header] = message.split("\n", 1);
-    const match = NAMES_SUBJECT.exec(header);
-    const renamed = match ? this.#renamed.get(match[2] ?? match[4]) : undefined;
-    return match && renamed ? (match[1] ?? match[3]) + renamed + message.slice(match[0].length) : message;
+    const [fixup, revert] = [FIXUP.exec(header), REVERT.exec(header)];
+    const rest = message.slice(header.length);
+    if (fixup) return fixup[1] + this.#fixupName(fixup[2]) + rest;
+    return revert ? `${revert[1]}${this.#revertedSubject(revert[2], message)}"${rest}` : message;
   }
 }
 

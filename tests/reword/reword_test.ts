@@ -160,6 +160,24 @@ Deno.test("a fixup and a revert go on naming their commit", () => {
   assert.deepEqual(box.subjects(), ["feat: add paging", "fix: round", 'Revert "fix: round"']);
 });
 
+Deno.test("autosquash puts each fixup where it would have gone, however the fixup names its commit", () => {
+  using box = new Topic();
+  box.commit("Feat: Add paging.", { "a.txt": "1" });
+  const second = box.commit("feat: add paging", { "b.txt": "1" });
+  box.commit("Fix: Round the total.", { "c.txt": "1" });
+  box.commit("fixup! feat: add paging", { "b2.txt": "1" });
+  box.commit("fixup! Fix: Round", { "c2.txt": "1" });
+  box.commit(`fixup! fixup! ${second.slice(0, 8)}`, { "b3.txt": "1" });
+  box.commit("fixup! Feat: Add paging.", { "a2.txt": "1" });
+  box.reword();
+  assert.match(box.reword().stdout, /Nothing was reworded/);
+  box.git("-c", "sequence.editor=:", "rebase", "-i", "--autosquash", "main");
+  assert.equal(
+    box.git("log", "--reverse", "--format=%s", "--name-only", "main..").replace(/\s+/g, " "),
+    "feat: add paging a.txt a2.txt feat: add paging b.txt b2.txt b3.txt fix: round the total c.txt c2.txt",
+  );
+});
+
 Deno.test("a shallow clone is deepened, or refused, and is never left with a missing parent", () => {
   using box = new Topic();
   for (const message of ["Feat: one", "Feat: two", "Feat: three"]) box.commit(message);
