@@ -14,12 +14,13 @@ export default defineCommand({
   ],
   flags: {
     from: value("A", "Repair the commits after A, as A..HEAD does"),
+    root: toggle("Repair all of the branch's history, with its first commit"),
     "dry-run": toggle("Show the changes, and make none"),
     strict: toggle("Treat warnings as errors"),
     ...SETUP_FLAGS,
   },
   async run(flags) {
-    const options = { from: flags.from, dryRun: flags["dry-run"], strict: flags.strict };
+    const options = { from: flags.from, root: flags.root, dryRun: flags["dry-run"], strict: flags.strict };
     return await reword(await loadSetup(flags), options) ? 0 : 1;
   },
 });

@@ -6,13 +6,12 @@ import { type LintResult, passes } from "../rules/lint_message.ts";
 import type { Policy } from "../rules/policy.ts";
 import { decodeText } from "../text/encoding.ts";
 import { editUntilValid } from "./editor.ts";
-import { type BranchRange, refusePublished } from "./range.ts";
+import { type BranchRange, type RangeStart, refusePublished } from "./range.ts";
 import { Subjects } from "./references.ts";
 import { printChange } from "./report.ts";
 import type { PlannedCommit } from "./rewrite.ts";
 
-export interface RewordOptions {
-  readonly from?: string;
+export interface RewordOptions extends RangeStart {
   readonly dryRun: boolean;
   /** Warnings count as errors do. */
   readonly strict: boolean;

@@ -10,13 +10,20 @@ import type { LintResult } from "../rules/lint_message.ts";
 import type { Setup } from "../setup/setup.ts";
 import { shellWord } from "../text/shell.ts";
 
+/** With neither, the range starts after the default branch. */
+export interface RangeStart {
+  readonly from?: string;
+  /** Take all of history, which no `from` can, since the first commit has no parent. */
+  readonly root?: boolean;
+}
+
 export interface BranchRange {
   readonly repository: Repository;
   readonly layout: Layout;
   readonly branch: string;
   readonly tip: string;
-  /** What the range starts after, as the user would name it. */
-  readonly start: string;
+  /** What the range starts after, as the user would name it; undefined for all of history. */
+  readonly start: string | undefined;
   /** The parents of each commit. A commit comes after its parents. */
   readonly commits: ReadonlyMap<string, readonly string[]>;
   /** By hash. A commit that `ignore.before` leaves out has none. */
@@ -47,19 +54,20 @@ function defaultBases({ remote, local }: DefaultBranches, branch: string): Branc
   const why = isDefault
     ? `${branch} is the default branch, and no remote has it`
     : "there is no default branch";
-  throw new Failure("state", `${why}; say where to start, as in --from HEAD~3`);
+  throw new Failure("state", `${why}; say where to start, as in --from HEAD~3, or give --root`);
 }
 
 /** Finds the commits after `from`, or else those that the default branch lacks, and lints them. */
 export async function readRange(
   { repository, policy }: Setup,
-  from: string | undefined,
+  { from, root }: RangeStart,
 ): Promise<BranchRange> {
+  if (root && from !== undefined) throw new Failure("usage", "--root cannot be used with --from");
   const layout = await layoutOf(repository);
   const branch = await requireIdleBranch(repository, layout);
   const tip = await resolveCommit(repository, "HEAD");
   const defaults = await defaultBranches(repository, branch);
-  const known = from === undefined ? defaultBases(defaults, branch) : [];
+  const known = from === undefined && !root ? defaultBases(defaults, branch) : [];
 
   // Linting comes first, since it deepens a shallow clone until the range is whole.
   const results = new Map<string, LintResult>();
@@ -71,7 +79,7 @@ export async function readRange(
   });
   const bases = from === undefined ? known.map(({ sha }) => sha) : [await resolveCommit(repository, from)];
   const commits = await commitsAfter(repository, tip, bases);
-  const start = from ?? known.at(-1)!.name;
+  const start = from ?? known.at(-1)?.name;
   return { repository, layout, branch, tip, start, commits, results, published: defaults.remote };
 }
 

@@ -45,12 +45,12 @@ export function printSummary(
   dryRun: boolean,
 ): void {
   const reworded = plan.filter(({ before, after }) => before !== after).length;
-  const place = printable(`${counted(plan.length, "commit")} on ${branch} after ${start}`);
+  const since = start === undefined ? "" : ` after ${start}`;
+  const place = printable(`${counted(plan.length, "commit")} on ${branch}${since}`);
   const more = replaced > reworded ? `, and gave ${replaced - reworded} more a new hash` : "";
   if (reworded === 0) print(`Nothing was reworded: ${place}.\n`);
-  else {print(
-      dryRun ? `Would reword ${reworded} of ${place}.\n` : `Reworded ${reworded} of ${place}${more}.\n`,
-    );}
+  else if (dryRun) print(`Would reword ${reworded} of ${place}.\n`);
+  else print(`Reworded ${reworded} of ${place}${more}.\n`);
 }
 
 async function printPush({ repository, branch, tip, published }: BranchRange, newTip: string): Promise<void> {

@@ -48,7 +48,7 @@ async function moveBranch(range: BranchRange, rewrites: ReadonlyMap<string, stri
 export async function reword(setup: Setup, given: RewordOptions): Promise<boolean> {
   const options = { ...given, edits: !given.dryRun && await personIsPresent() };
   await requireGit();
-  const range = await readRange(setup, options.from);
+  const range = await readRange(setup, options);
   const plan = await planMessages(range, setup.policy, options);
   const replaced = replacedAmong(plan);
   const written = replaced.length === 0 || options.dryRun ? undefined : await writeCommits(range, replaced);

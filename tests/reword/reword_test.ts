@@ -103,6 +103,20 @@ Deno.test("on the default branch, the range is what was not pushed, or must be g
   assert.deepEqual(box.subjects("topic.."), ["Feat: pushed", "feat: local"]);
 });
 
+Deno.test("--root reaches the first commit, unless that is published", () => {
+  using box = new Topic();
+  box.git("switch", "-q", "--orphan", "new");
+  box.commit("Chore: Start.");
+  box.commit("feat: go on");
+  assertRefused(box.run(["reword", "--root", "--from", "HEAD~"]), 64, /--root cannot be used with --from/);
+  const done = box.reword(["--root"]);
+  assert.match(done.stdout, /Reworded 1 of 2 commits on new, and/);
+  assert.deepEqual(box.subjects("HEAD"), ["chore: start", "feat: go on"]);
+  box.follow(done, "To undo");
+  box.publish("new:main");
+  assertRefused(box.run(["reword", "--root"]), 65, /the default branch origin\/main holds it/);
+});
+
 Deno.test("an operation in progress is refused, in another worktree too, and so is a detached HEAD", () => {
   using box = new Topic();
   box.git("switch", "-qc", "side");
