@@ -1,6 +1,7 @@
 // GitHub Actions workflow commands, which the runner turns into annotations.
 import { printable, printableLines } from "../text/printable.ts";
 import { type ReportFactory, sentenceOf, summaryLine, titleOf } from "./report.ts";
+import { RewordAdvice } from "./reword_advice.ts";
 
 const COMMANDS = { info: "notice", warning: "warning", error: "error", fatal: "error" };
 
@@ -12,14 +13,19 @@ function property(text: string): string {
   return data(printable(text)).replaceAll(":", "%3A").replaceAll(",", "%2C");
 }
 
-export const github: ReportFactory = (context) => ({
-  add: (result) =>
-    result.findings.map((finding) => {
-      const place = context.file
-        ? `,file=${property(context.file)},line=${finding.line},col=${finding.column}`
-        : "";
-      const text = `${sentenceOf(finding)}\nin: ${titleOf(result)}`;
-      return `::${COMMANDS[finding.level]} title=${property(finding.rule)}${place}::${data(text)}\n`;
-    }).join(""),
-  end: (summary) => `${summaryLine(summary, context)}\n`,
-});
+export const github: ReportFactory = (context) => {
+  const advice = new RewordAdvice(context);
+  return {
+    add(result) {
+      advice.add(result);
+      return result.findings.map((finding) => {
+        const place = context.file
+          ? `,file=${property(context.file)},line=${finding.line},col=${finding.column}`
+          : "";
+        const text = `${sentenceOf(finding)}\nin: ${titleOf(result)}`;
+        return `::${COMMANDS[finding.level]} title=${property(finding.rule)}${place}::${data(text)}\n`;
+      }).join("");
+    },
+    end: (summary) => `${advice.line("hint")}${summaryLine(summary, context)}\n`,
+  };
+};

@@ -1,6 +1,7 @@
 import { escapeMarkdown } from "../text/markup.ts";
 import { counted } from "../text/wording.ts";
 import { type ReportFactory, sentenceOf, summaryLine, titleOf } from "./report.ts";
+import { RewordAdvice } from "./reword_advice.ts";
 
 const TITLE = "## Commit messages\n\n";
 const HEAD = "| Commit | Line | Level | Rule | Finding |\n| --- | --- | --- | --- | --- |\n";
@@ -10,9 +11,11 @@ function table(longest: number): ReportFactory {
   return (context) => {
     let length = 0;
     let leftOut = 0;
+    const advice = new RewordAdvice(context);
     return {
-      add: (result) =>
-        result.findings.map((finding) => {
+      add(result) {
+        advice.add(result);
+        return result.findings.map((finding) => {
           const cells = [
             titleOf(result),
             String(finding.line),
@@ -26,12 +29,13 @@ function table(longest: number): ReportFactory {
           if (length <= longest) return row;
           leftOut++;
           return "";
-        }).join(""),
+        }).join("");
+      },
       end(summary) {
         const rest = leftOut > 0 ? ` Not shown: ${counted(leftOut, "finding")}.` : "";
         return `${length === 0 ? TITLE : "\n"}**${
           !summary.ok ? "Failed" : summary.skippedRange ? "Skipped" : "Passed"
-        }.** ${summaryLine(summary, context)}.${rest}\n`;
+        }.** ${summaryLine(summary, context)}.${rest}\n${advice.line("\nHint", escapeMarkdown)}`;
       },
     };
   };

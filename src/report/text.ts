@@ -1,12 +1,13 @@
 import { type Commit, conventionalBump, type Span } from "../grammar/commit.ts";
 import { lineEnd, lineStart } from "../grammar/position.ts";
 import { nextFix } from "../rules/fixes/apply.ts";
-import { type LintResult, passes } from "../rules/lint_message.ts";
+import type { LintResult } from "../rules/lint_message.ts";
 import type { Finding } from "../rules/rule.ts";
 import { type Palette, palette } from "../text/palette.ts";
 import { printable, printableLines } from "../text/printable.ts";
 import { displayWidth } from "../text/width.ts";
 import { type ReportFactory, summaryLine, titleOf } from "./report.ts";
+import { RewordAdvice } from "./reword_advice.ts";
 
 const COLOURS = { info: "blue", warning: "yellow", error: "red", fatal: "red" } as const;
 
@@ -65,7 +66,7 @@ function description({ commit }: LintResult, paint: Palette): string {
 export const text: ReportFactory = (context) => {
   const paint = palette(context.colour);
   let lastBanner: string | undefined;
-  let rewordable = false;
+  const advice = new RewordAdvice(context);
   let only: LintResult | undefined;
   return {
     add(result) {
@@ -83,17 +84,12 @@ export const text: ReportFactory = (context) => {
       }
       const command = context.fixCommand?.(result);
       if (command && nextFix(result) !== undefined) output += `${paint.cyan("fix")}: ${command}\n`;
-      rewordable ||= result.input.sha !== undefined && !passes(result, context.strict);
+      advice.add(result);
       return `${output}\n`;
     },
     end(summary) {
       if (!summary.ok) {
-        const advice = rewordable && context.rewordCommand
-          ? `${
-            paint.cyan("hint")
-          }: to change the messages of commits that are not shared yet, run: ${context.rewordCommand}\n`
-          : "";
-        return `${advice}${paint.red("✗")} ${summaryLine(summary, context)}\n`;
+        return `${advice.line(paint.cyan("hint"))}${paint.red("✗")} ${summaryLine(summary, context)}\n`;
       }
       if (summary.skippedRange) return `${paint.yellow("!")} ${summaryLine(summary, context)}\n`;
       if (context.source === "hook") return "";

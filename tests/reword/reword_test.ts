@@ -52,6 +52,18 @@ Deno.test("a finding that remains is shown under its new hash, and exits 1; a wa
   box.reword(["--strict"], { code: 1 });
 });
 
+Deno.test("lint's report on commits points to reword, on GitHub too, and one on a title does not", () => {
+  using box = new Topic();
+  box.commit("Feat: one");
+  const env = { GITHUB_STEP_SUMMARY: box.file("../summary.md") };
+  const report = (...args) => box.run(["lint", ...args], { env }).stdout;
+  for (const format of ["text", "github"]) {
+    assert.match(report("--from", "main", "--format", format), /^hint: .* commitwright reword --from main$/m);
+    assert.doesNotMatch(report("--pr-title", "Feat: one", "--format", format), /reword/);
+  }
+  assert.equal(box.read("../summary.md").match(/^Hint: .* commitwright reword /gm).length, 1);
+});
+
 Deno.test("the forced push is printed only when needed, works, and warns of what it would drop", () => {
   using box = new Topic();
   box.commit("feat: one");
