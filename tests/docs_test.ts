@@ -19,7 +19,7 @@ const tidy = (text) => text.replace(/[ \t]+$/gm, "").trim();
 function runSession(box, session) {
   for (const step of session.split(/^\$ /m).slice(1)) {
     const [command, ...lines] = step.split("\n");
-    const { stdout } = box.exec(["sh", "-c", `exec 2>&1 </dev/null; ${command}`]);
+    const { stdout } = box.exec(["sh", "-c", `exec 2>&1; ${command}`]);
     const expected = tidy(lines.join("\n")).split("…").map((piece) => RegExp.escape(piece)).join("[^]*");
     assert.match(tidy(stdout), new RegExp(`^${expected}$`), `$ ${command}\n${stdout}`);
   }
