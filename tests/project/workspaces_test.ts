@@ -169,6 +169,14 @@ testEdits({
     "core/deno.json": node("@s/core", { version: V }),
     "deno.lock": json({ workspace: { dependencies: ["jsr:@s/core@«1→2»", "jsr:@s/other@1"] } }),
   }, CORE],
+  "ranges that shared an entry of deno.lock": [{
+    "deno.json": json({
+      workspace: ["core"],
+      imports: { a: "jsr:@s/core@^«1.0.0→1.1.0»", b: "jsr:@s/core@1.x" },
+    }),
+    "core/deno.json": node("@s/core", { version: "«1.0.0→1.1.0»" }),
+    "deno.lock": '{ "workspace": { "dependencies": ["jsr:@s/core@1"«→, "jsr:@s/core@^1.1.0"»] } }',
+  }, { path: "core" }],
   "Cargo's renamed, inherited, patched and outside dependencies": [{
     "Cargo.toml": `[workspace]\nmembers = ["core", "app"]\n[workspace.package]\nversion = "${V}"\n` +
       `[workspace.dependencies]\nunused = { package = "core", path = "core", version = "=${V}" }\nx = "1.0.0"\n` +

@@ -3,7 +3,7 @@ import type { Ecosystem, NewVersions, PlacedRequirement, Replacement } from "../
 import { pathFrom, type ProjectFiles } from "../files.ts";
 import { readJson } from "../formats/json.ts";
 import { type Located, partOf, placesOf, type TextPlace } from "../formats/located.ts";
-import { DEPENDENCY_FIELDS, lockKey } from "../locks/lock.ts";
+import { lockKey } from "../locks/lock.ts";
 import { admits, NPM_RANGES, rangeAt } from "../ranges.ts";
 
 type MemberReader = NonNullable<Ecosystem["member"]>;
@@ -78,24 +78,22 @@ export async function follow(
   const imports = await requirements(files, folders, member);
   const copies = await Promise.all(locked.map(async (folder) => {
     const manifest = await readJson(files, files.find(folder, "package.json"));
-    const asked: [string, TextPlace | undefined][] = [
-      ...imports.filter(({ from }) => from === folder).map((
-        { name, place },
-      ): [string, TextPlace] => [name, place]),
-      ...DEPENDENCY_FIELDS.flatMap((field) => manifest.get(field).entries)
-        .map(([name, { place }]): [string, TextPlace | undefined] => [name, place]),
+    const asked = [
+      ...imports.filter(({ from }) => from === folder),
+      ...["dependencies", "devDependencies"].flatMap((field) => manifest.get(field).entries)
+        .flatMap(([name, { place }]) => place ? { name, place } : []),
     ];
-    const changes = asked.flatMap(([name, place]) => changeAt(place) ? { name, ...changeAt(place)! } : []);
-    if (changes.length === 0) return [];
+    if (!asked.some(({ place }) => changeAt(place))) return [];
     const lock = files.nearest(folder, "deno.lock")!;
     return listsOf(lock, await readJson(files, lock), folder).flatMap((copy) => {
       const [, prefix, name, range] = SPECIFIER.exec(copy.text) ?? [];
-      const change = changes.find((each) =>
+      const same = asked.filter((each) =>
         each.name === name && normalised(each.place.text) === normalised(range)
       );
-      return change
-        ? { place: partOf(copy, prefix.length), text: normalised(change.text), cause: change.cause }
-        : [];
+      const change = same.map(({ place }) => changeAt(place)).find(Boolean);
+      // "^1.0.0" and "1.x" share an entry, and need one each once they differ.
+      const entries = new Set(same.map(({ place }) => prefix + normalised((changeAt(place) ?? place).text)));
+      return change ? { place: copy, text: [...entries].sort().join('", "'), cause: change.cause } : [];
     });
   }));
   return copies.flat();
