@@ -3,6 +3,7 @@ import { nameOf, pathFrom, type ProjectFiles } from "./files.ts";
 import { readJson } from "./formats/json.ts";
 import type { Located } from "./formats/located.ts";
 import { releasePleaseFile, releasePleasePlugins } from "./release_please_files.ts";
+import type { BumpLevel } from "./version.ts";
 import { memberAt } from "./workspaces.ts";
 
 export interface ReleasePleasePackage {
@@ -23,6 +24,14 @@ export interface ReleasePleasePackage {
   readonly bumpMinorPreMajor: boolean;
   /** Below 1.0.0, a feature raises the patch number. */
   readonly bumpPatchForMinorPreMajor: boolean;
+  /** The heading of each type that its notes show, or false if they hide it. A type that shows is worth a patch. */
+  readonly sections: ReadonlyMap<string, string | false>;
+  /** What every change raises, whatever its type. */
+  readonly alwaysBump: BumpLevel | undefined;
+  /** Set if it makes pre-releases. Without a `name`, it only goes on with a series that was started. */
+  readonly preReleases: { readonly name: string | undefined } | undefined;
+  /** The options that it sets and that would change a version or its notes, but that we do not follow. */
+  readonly unread: readonly string[];
   /** Any of its options, or else the one that is set for all packages. */
   option(name: string): Located;
 }
@@ -37,6 +46,35 @@ export interface ReleasePlease {
 
 /** The release types that name a package after its manifest. */
 const NAMED_BY_MANIFEST = ["node", "expo", "rust", "helm"];
+
+/** What the notes of some release types show, beyond the usual, if `changelog-sections` is not set. */
+const MORE_SECTIONS: readonly (readonly [releaseType: RegExp, type: string, title: string])[] = [
+  [/^(?:python|java.*|maven|r)$/, "deps", "Dependencies"],
+  [/^(?:python|java.*|maven|r|.*-yoshi)$/, "docs", "Documentation"],
+  [/^php$/, "chore", "Miscellaneous Chores"],
+];
+
+const ALWAYS_BUMP = /^always-bump-(major|minor|patch)$/;
+
+/** Each option that we follow only in part or not at all, and the values that ask for nothing more. */
+const FOLLOWED: Readonly<Record<string, RegExp>> = {
+  "versioning": new RegExp(`^(?:default|prerelease)$|${ALWAYS_BUMP.source}`),
+  "last-release-sha": /^$/,
+  "changelog-type": /^default$/,
+  "changelog-host": /^https:\/\/github\.com\/?$/,
+};
+
+function readSections(option: ReleasePleasePackage["option"]): Map<string, string | false> {
+  const listed = option("changelog-sections");
+  if (!listed.exists) {
+    const own = MORE_SECTIONS.filter(([releaseType]) => releaseType.test(option("release-type").text ?? ""));
+    return new Map(own.map(([, type, title]) => [type, title]));
+  }
+  return new Map(listed.items.flatMap((each): [string, string | false][] => {
+    const [type, title = false] = [each.get("type").text, each.get("section").text];
+    return type === undefined ? [] : [[type.toLowerCase(), each.get("hidden").content !== true && title]];
+  }));
+}
 
 async function readPackage(
   files: ProjectFiles,
@@ -59,6 +97,7 @@ async function readPackage(
       ? component + (option("tag-separator").text ?? "-")
       : "";
   const changelog = option("changelog-path").text ?? "CHANGELOG.md";
+  const versioning = option("versioning").text ?? "default";
   return {
     path,
     name: component || (path === "." ? undefined : nameOf(path)),
@@ -70,6 +109,14 @@ async function readPackage(
     initialVersion: option("initial-version").text,
     bumpMinorPreMajor: option("bump-minor-pre-major").content === true,
     bumpPatchForMinorPreMajor: option("bump-patch-for-minor-pre-major").content === true,
+    sections: readSections(option),
+    alwaysBump: ALWAYS_BUMP.exec(versioning)?.[1] as BumpLevel | undefined,
+    preReleases: versioning === "prerelease" && option("prerelease").content === true
+      ? { name: option("prerelease-type").text?.replace(/\.?\d+$/, "") || undefined }
+      : undefined,
+    unread: Object.keys(FOLLOWED).filter((name) =>
+      option(name).texts.some((text) => !FOLLOWED[name].test(text))
+    ),
     option,
   };
 }

@@ -9,7 +9,7 @@ import { type FileEdit, FileEdits } from "../project/edits.ts";
 import { foldersUp } from "../project/files.ts";
 import { counted } from "../text/wording.ts";
 import { workingRoot } from "./changelog/file.ts";
-import { templateWarnings } from "./changelog/render.ts";
+import { settingWarnings } from "./changelog/warnings.ts";
 import type { Unparsed } from "./commits/changes.ts";
 import { editNotes, editVersions } from "./edits.ts";
 import { type Package, type ReleaseSettings, settingFailure } from "./settings.ts";
@@ -125,7 +125,7 @@ export async function planRelease(
   await requireFreeTags(repository, tags);
 
   const edits = new FileEdits(root);
-  const warnings = [...found.warnings, ...await templateWarnings(settings)];
+  const warnings = [...found.warnings, ...await settingWarnings(repository, settings)];
   const draft = { edits, history: found.history, time: await commitTime(repository), warnings };
   const written = [];
   for (const decision of due) written.push(await editNotes(draft, decision));

@@ -152,3 +152,24 @@ Deno.test("in a monorepo, a tag's name chooses its package, and a dependent's no
   assert.equal(project.markdown("--release", "till@1.0.1"), why);
   assert.equal(withoutHashes(project.markdown("--release", "stock@1.1.0")), "### Features\n\n- count\n");
 });
+
+Deno.test("a setting for the notes has its effect, or a warning says why it has none", () => {
+  using project = new Project(["feat!: open"]);
+  project.write("notes.j2", "## {{ version }}");
+  const known = project.git("rev-parse", "--short", "HEAD");
+  for (
+    const [changelog, warning] of [
+      [{ corrections: { abcdef1: "hide", [known]: "hide" } }, /corrections names no commit by abcdef1\n$/],
+      [{ forge: "gitlab" }, /changelog\.forge gives no links/],
+      [{ remote: "https://git.example.invalid/team/soup" }, /changelog\.remote gives no links/],
+      [{ template: "notes.j2", contributors: true }, /changelog\.contributors has no effect/],
+      [{ sections: { breaking: false } }, /cannot hide breaking changes/],
+      [{ forge: "gitlab", remote: "https://git.example.invalid/team/soup" }, /^$/],
+    ]
+  ) {
+    project.configure({ changelog });
+    assert.match(project.ok(["changelog"]).stderr, warning);
+  }
+  project.configure({ changelog: { sections: { breaking: "Take care" } } });
+  assert.match(project.markdown(), /### Take care\n\n- open/);
+});

@@ -12,6 +12,7 @@ const read = (project, ...args) =>
 Deno.test("only a real mark breaks, and what is left out is counted", () => {
   const exclamations = [
     ...["fixup! fix: null", "squash! fix: null", "amend! feat!: null", "fixup! fixup! feat(a)!: null"],
+    "fixup!: null",
     ...[
       "Oops! forgot a file",
       "WIP!!",
@@ -24,7 +25,7 @@ Deno.test("only a real mark breaks, and what is left out is counted", () => {
   using project = new Project(["feat: open [v1.0.0]", "fix: null", ...exclamations]);
   const { stdout, stderr } = project.ok(["next"]);
   assert.equal(stdout, "1.0.1\n");
-  assert.match(stderr, /^10 commits /);
+  assert.match(stderr, /^11 commits /);
   assert.doesNotMatch(project.markdown(), /Breaking/);
   for (
     const message of ["feat!(api): a", "feat!:b", "[SHOP-1] fix!: c", "Oops! d\n\nBREAKING CHANGE: gone"]

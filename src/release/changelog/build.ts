@@ -92,7 +92,7 @@ export function buildChangelog(
     };
     const changes = changesIn(history, pkg, span.commits.filter((commit) => !leftOut[commit]), released);
     unparsed.push(changes.unparsed);
-    const sections = sectionsOf(changes.entries, settings);
+    const sections = sectionsOf(changes.entries, history.settings, pkg);
     if (tag === undefined && sections.length === 0) return [];
     return {
       version: tag?.version.raw ?? null,

@@ -18,7 +18,8 @@ import { MARKDOWN } from "./markdown.ts";
 import type { Markup } from "./markup.ts";
 import { mergeChangelog } from "./merge.ts";
 import type { ChangelogOptions } from "./whole.ts";
-import { createRenderer, templateWarnings } from "./render.ts";
+import { createRenderer } from "./render.ts";
+import { settingWarnings } from "./warnings.ts";
 
 /** The top of the working tree, for a command that writes there. */
 export async function workingRoot(repository: Repository): Promise<string> {
@@ -83,6 +84,6 @@ export async function writeChangelogs(
   return {
     written: changed.map(({ path }) => path),
     unparsed: unparsed.flat(),
-    warnings: await templateWarnings(settings),
+    warnings: await settingWarnings(repository, settings),
   };
 }

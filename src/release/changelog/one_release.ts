@@ -17,7 +17,7 @@ import type { ReleaseCause } from "./causes.ts";
 import { editChangelog } from "./file.ts";
 import { releaseNamedBy } from "./headings.ts";
 import { markdownChangelog, notesInFile, renderLastRelease } from "./notes.ts";
-import { templateWarnings } from "./render.ts";
+import { settingWarnings } from "./warnings.ts";
 import type { ChangelogResult } from "./whole.ts";
 
 export interface OneReleaseOptions {
@@ -92,7 +92,7 @@ export async function oneRelease(
   const written = given && fromFile(given);
   if (written !== undefined) return { ...NOTHING, text: written };
 
-  const warnings = [...await templateWarnings(settings)];
+  const warnings = [...await settingWarnings(repository, settings)];
   let history: History;
   let tags: VersionTag[];
   let causes: readonly ReleaseCause[] = [];

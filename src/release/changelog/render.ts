@@ -66,14 +66,9 @@ function builtIn(release: Release, settings: ReleaseSettings["changelog"], conte
 
 type Preparations = [Forge | undefined, LinkFinder | undefined, ReleaseTemplate | undefined];
 
-async function templateOf(settings: ReleaseSettings): Promise<ReleaseTemplate | undefined> {
+export async function templateOf(settings: ReleaseSettings): Promise<ReleaseTemplate | undefined> {
   if (settings.changelog.template === undefined) return undefined;
   return (await import("./template.ts")).loadTemplate(settings);
-}
-
-/** A sentence for each attribute that the config's template uses and the data does not have. */
-export async function templateWarnings(settings: ReleaseSettings): Promise<readonly string[]> {
-  return (await templateOf(settings))?.warnings ?? [];
 }
 
 /** The packages of a monorepo share these. */

@@ -1,6 +1,7 @@
 // Which heading an entry stands under.
+import { originOf } from "../../config/config.ts";
 import type { ChangeEntry } from "../commits/reading.ts";
-import type { ReleaseSettings } from "../settings.ts";
+import type { Package, ReleaseSettings } from "../settings.ts";
 
 export interface ChangelogSection {
   readonly title: string;
@@ -32,13 +33,21 @@ const STYLES = {
 /** Sorts entries into sections, breaking changes first. Hidden types and empty sections are left out. */
 export function sectionsOf(
   entries: readonly ChangeEntry[],
-  { style, sections }: ReleaseSettings["changelog"],
+  { config, changelog: { style, sections } }: ReleaseSettings,
+  { releasePlease }: Package,
 ): ChangelogSection[] {
   const { titles: usual, other } = STYLES[style];
-  const titles = new Map<string, string | false>(Object.entries({ ...usual, ...sections }));
-  const lists = new Map([BREAKING, ...titles.values(), other].map((title) => [title, [] as ChangeEntry[]]));
+  const foreign = originOf(config, ["changelog", "style"]) ? [] : releasePlease?.sections ?? [];
+  const titles = new Map<string, string | false>([
+    ...Object.entries(usual),
+    ...foreign,
+    ...Object.entries(sections),
+  ]);
+  // Breaking changes may have another heading, but are never hidden.
+  const breaking = titles.get("breaking") || BREAKING;
+  const lists = new Map([breaking, ...titles.values(), other].map((title) => [title, [] as ChangeEntry[]]));
   for (const entry of entries) {
-    const title = entry.breaking ? BREAKING : titles.get(entry.type) ?? (entry.bump !== "none" && other);
+    const title = entry.breaking ? breaking : titles.get(entry.type) ?? (entry.bump !== "none" && other);
     lists.get(title)?.push(entry);
   }
   return [...lists].flatMap(([title, list]) => title && list.length > 0 ? { title, entries: list } : []);

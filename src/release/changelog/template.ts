@@ -91,7 +91,12 @@ export function loadTemplate({ config, changelog }: ReleaseSettings): ReleaseTem
   const template = namingFile(() => compileTemplate(source, Object.keys(RELEASE)));
   return {
     namesPeople: /author|contributors/.test(source),
-    warnings: unknownAttributes(source, RELEASE).map((warning) => `${name}: ${warning}`),
+    warnings: [
+      ...unknownAttributes(source, RELEASE),
+      ...changelog.contributors && !source.includes("contributors")
+        ? ['changelog.contributors has no effect, since the template does not use "contributors"']
+        : [],
+    ].map((warning) => `${name}: ${warning}`),
     render(release, context, authors) {
       const sections = release.sections.map(({ title, entries }) => (
         { title, entries: entries.map((entry) => templateEntry(entry, context, authors)) }

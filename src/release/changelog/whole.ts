@@ -6,7 +6,8 @@ import { versionTags } from "../commits/history.ts";
 import { type ChangelogRange, readRange } from "../commits/range.ts";
 import { choosePackage, loadSettings } from "../settings.ts";
 import { buildChangelog, type ChangelogData, changelogData } from "./build.ts";
-import { createRenderer, templateWarnings, TITLE } from "./render.ts";
+import { createRenderer, TITLE } from "./render.ts";
+import { settingWarnings } from "./warnings.ts";
 
 export interface ChangelogOptions extends ChangelogRange {
   /** Needed if there are several packages. */
@@ -45,6 +46,6 @@ export async function changelog(
       "\n",
     ),
     unparsed: log.unparsed,
-    warnings: await templateWarnings(settings),
+    warnings: await settingWarnings(repository, settings),
   };
 }

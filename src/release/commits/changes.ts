@@ -3,6 +3,7 @@ import type { Package } from "../settings.ts";
 import type { History } from "./history.ts";
 import { splitTitle } from "./pull_requests.ts";
 import type { ChangeEntry } from "./reading.ts";
+import { weighedFor } from "./release_please.ts";
 import { cancelled, revertEntries, revertsAmong, wasReverted } from "./reverts.ts";
 
 export interface Unparsed {
@@ -90,5 +91,8 @@ export function changesIn(
       unparsed.push({ sha: graph.shas[commit], header: reading.header });
     }
   }
-  return { entries: withoutRepeats(entries), hidden, unparsed, commits: standing };
+  const [shown, unseen] = [withoutRepeats(entries), hidden].map((each) =>
+    weighedFor(pkg, history.settings, each)
+  );
+  return { entries: shown, hidden: unseen, unparsed, commits: standing };
 }

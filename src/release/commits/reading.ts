@@ -47,6 +47,9 @@ export type CommitReader = (sha: string, message: string, parents?: number) => C
 
 const NONE: readonly never[] = [];
 
+/** The "!" after one of these is git's, also where a person typed a colon behind it. */
+const AUTOSQUASH = new Set(["fixup", "squash", "amend"]);
+
 /** Faults below the header leave no doubt about what kind of change it is. */
 function hasSoundHeader({ faults }: Commit): boolean {
   return faults.every(({ kind }) => kind === "missing-blank-line" || kind === "empty-breaking-note");
@@ -58,7 +61,8 @@ function hasSoundHeader({ faults }: Commit): boolean {
  * "feat!(api): …" is, and those in "Oops! forgot a file" and "fixup! fix: …" are not.
  */
 function counting(commit: Commit, types: ReadonlySet<string>): Commit | undefined {
-  if (hasSoundHeader(commit)) return commit;
+  const isAutosquash = commit.mark !== undefined && AUTOSQUASH.has(commit.type?.text ?? "");
+  if (hasSoundHeader(commit) && !isAutosquash) return commit;
   if (!commit.breaking) return undefined;
   const { type, mark, faults, footers } = commit;
   const typed = types.has(type?.text.toLowerCase() ?? "");

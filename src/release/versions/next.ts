@@ -88,6 +88,12 @@ function firstVersion({ pkg, history: { settings } }: Standing): Version {
   return parseVersion(foreign ?? "") ?? parseVersion(settings.release["first-version"])!;
 }
 
+/** The pre-releases that release-please's config asks for, unless ours says which branch makes which. */
+function foreignSeries({ pkg, history }: Standing, current: Version | undefined): string | undefined {
+  const wanted = history.settings.release.branches === undefined ? pkg.releasePlease?.preReleases : undefined;
+  return wanted && (current && !isStable(current) ? seriesOf(current)[0] : wanted.name);
+}
+
 /** A stable version becomes the next pre-release of the series; a pre-release must be of it already. */
 function inSeries(
   group: readonly Standing[],
@@ -106,7 +112,7 @@ export function chooseVersion(
   const [base, current] = [highestTag(group, "base")?.version, highestTag(group, "current")?.version];
   // Python's tags spell "a" and "alpha" alike.
   const python = request.pre !== undefined && group[0].pkg.pep440 && fromPep440(`0.0.0${request.pre}1`);
-  const pre = python ? seriesOf(python)[0] : request.pre;
+  let pre = python ? seriesOf(python)[0] : request.pre;
 
   const asked = askedVersion(group, request);
   if (asked !== undefined) {
@@ -118,6 +124,7 @@ export function chooseVersion(
     return { version, bump: level ?? "patch", reason: "requested", asked };
   }
 
+  pre ??= foreignSeries(group[0], current);
   const own = highestBump(group.flatMap(({ deciding }) => deciding[0]?.bump ?? []));
   const called = own === "none" && requirement ? "patch" : own;
   const bump = request.bump ?? ((base ?? ZERO).major === 0 ? bumpOnZero(group[0], called) : called);
