@@ -1,10 +1,10 @@
 // A document as git will store it, and the way back from that text to the editor's positions.
-import { diffArrays } from "npm:diff@9.0.0";
 import type { Position, Range, TextEdit } from "npm:vscode-languageserver@11.0.2";
 import { TextDocument } from "npm:vscode-languageserver-textdocument@1.0.16";
 import { type Cleaned, type Cleanup, cleanUp, commentMarker, stripsComments } from "../git/cleanup.ts";
 import type { Span } from "../grammar/commit.ts";
 import { lineStart } from "../grammar/position.ts";
+import { lineChanges } from "../text/line_changes.ts";
 
 const SCISSORS = / -{24} >8 -{24}\r?$/m;
 
@@ -122,8 +122,8 @@ export class MessageView {
     const outcomes = this.#messageLines.map((): string[] => []);
     let next = 0;
     for (
-      const { added, removed, value } of diffArrays(
-        [...this.#messageLines],
+      const { added, removed, value } of lineChanges(
+        this.#messageLines,
         message.replace(/\n$/, "").split("\n"),
       )
     ) {

@@ -1,10 +1,10 @@
 // What `reword` tells the user.
-import { diffArrays } from "npm:diff@9.0.0";
 import { branchesContaining, isAncestor } from "../git/refs.ts";
 import { commitsOnlyIn, pushedBranch } from "../git/rewrite.ts";
 import { print, printError, wantsColour } from "../host/terminal.ts";
 import { findingText } from "../report/text.ts";
 import type { LintResult } from "../rules/lint_message.ts";
+import { lineChanges } from "../text/line_changes.ts";
 import { palette } from "../text/palette.ts";
 import { printable } from "../text/printable.ts";
 import { shellWord } from "../text/shell.ts";
@@ -21,7 +21,7 @@ export function warn(line: string): void {
 /** Shows a message before and after, as a diff of all its lines. */
 export function printChange(sha: string, before: string, after: string): void {
   const linesOf = (message: string): string[] => message.replace(/\n$/, "").split("\n");
-  const lines = diffArrays(linesOf(before), linesOf(after)).flatMap(({ added, removed, value }) => {
+  const lines = lineChanges(linesOf(before), linesOf(after)).flatMap(({ added, removed, value }) => {
     const [mark, tint] = added ? ["+", paint.green] : removed ? ["-", paint.red] : [" ", paint.dim];
     return value.map((line) => `  ${tint(`${mark} ${printable(line)}`)}\n`);
   });

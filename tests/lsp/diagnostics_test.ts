@@ -98,6 +98,17 @@ Deno.test("a quick fix makes one fix and formatting all, and comments, the diff 
   }
 });
 
+Deno.test("formatting wraps a pasted log, in which every line changes, as lint --fix does", async () => {
+  using box = new Sandbox();
+  await using editor = await editorFor(box);
+  const log = Array.from({ length: 400 }, (_, line) => `Line ${line}. ${"It goes on. ".repeat(10)}End.\n`);
+  const message = `fix: stop the noise\n\n${log.join("")}\nRefs: #1\n`;
+  await editor.edit(message + COMMENTS);
+  const formatted = applied(message + COMMENTS, await editor.request("formatting"));
+  assert.equal(formatted, box.run(["lint", "--fix", "--stdin"], { stdin: message }).stdout + COMMENTS);
+  assert.deepEqual(await editor.edit(formatted), []);
+});
+
 Deno.test("a tag's message, and a file of another language, are left alone", async () => {
   using box = new Sandbox();
   await using editor = await editorFor(box);
