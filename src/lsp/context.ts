@@ -1,38 +1,27 @@
 // All that one open message is checked against, kept between edits and loaded again when its files change.
 import { searchFolders } from "../config/discover.ts";
 import { configReadListeners } from "../config/read.ts";
-import { type Cleanup, cleanUp, cleanupSettings } from "../git/cleanup.ts";
-import type { Repository } from "../git/git.ts";
-import { gitSettings } from "../git/repository.ts";
-import { fileInfo } from "../host/files.ts";
-import { expandHome } from "../host/home.ts";
-import { basename, dirname, join, resolve } from "../host/paths.ts";
+import { type Cleanup, cleanupSettings } from "../git/cleanup.ts";
+import { basename, dirname, join } from "../host/paths.ts";
 import { runtime } from "../host/runtime.ts";
 import { pathBelow } from "../host/windows.ts";
-import { readMessageText, withContext } from "../lint/message.ts";
+import { withContext } from "../lint/message.ts";
 import type { LintInput } from "../rules/rule.ts";
 import { loadSetup, type Setup } from "../setup/setup.ts";
 import { type DependOn, FileCache } from "./file_cache.ts";
 import { type MessagePlace, realPath } from "./locate.ts";
+import { readTemplate } from "./template.ts";
 import { loadVocabulary, type Vocabulary } from "./vocabulary.ts";
 
 export interface CheckContext {
   readonly setup: Setup;
   readonly cleanup: Cleanup;
-  /** The file that commit.template names, as git would store it. */
+  /** The file that commit.template or `git commit -t` names, as git would store it. */
   readonly template: string | undefined;
   /** What the rules need to know beside the message: the author, the branch and the staged change. */
   readonly facts: Omit<LintInput, "message">;
   /** Loaded at the first completion. */
   vocabulary(): Promise<Vocabulary>;
-}
-
-async function templateOf(repository: Repository, cleanup: Cleanup): Promise<string | undefined> {
-  const [, named] = (await gitSettings(repository, "^commit\\.template$")).at(-1) ?? [];
-  const path = named && resolve(repository.path!, expandHome(named));
-  return path && fileInfo(path)?.kind === "file"
-    ? cleanUp(readMessageText(path, cleanup.encoding), cleanup).text
-    : undefined;
 }
 
 export class MessageContext {
@@ -85,7 +74,7 @@ export class MessageContext {
     const isCommitted = isCopy && /^[0-9a-f]{40,}$/.test(basename(dirname(this.path!)));
     const policy = { ...setup.policy, prepare: undefined };
     const [template, facts] = await Promise.all([
-      templateOf(repository, cleanup),
+      readTemplate(repository, cleanup),
       layout ? withContext({ message: "" }, policy, repository, !isCommitted) : {},
     ]);
     let vocabulary: Promise<Vocabulary> | undefined;
