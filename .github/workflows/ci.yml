@@ -31,7 +31,7 @@ jobs:
         with: { fetch-depth: 0 }
       - uses: actions/setup-node@v7
         with: { node-version: 20 }
-      - name: Install micromamba, with which the tests install actionlint
+      - name: Install micromamba, with which the tests install actionlint and Helix
         uses: mamba-org/setup-micromamba@v3
         with: { init-shell: none }
       - run: bash .ci/run

@@ -1,7 +1,9 @@
 // Real editors, started by `git commit` and set up with the very lines of the manual.
 import assert from "node:assert/strict";
 import { ROOT } from "../../scripts/process.ts";
-import { Sandbox } from "../support/sandbox.ts";
+import { condaProgram } from "../support/conda.ts";
+import { Sandbox, shellQuote } from "../support/sandbox.ts";
+import { NO_TERMINAL, Terminal } from "../support/terminal.ts";
 
 const MANUAL = Deno.readTextFileSync(`${ROOT}/docs/editors.md`);
 const linesFor = (language) => new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\`$`, "m").exec(MANUAL)[1];
@@ -75,6 +77,43 @@ for (const lineEnds of ["unix", "dos"]) {
     assert.equal(box.git("log", "--format=%B"), "feat(orders): 🎉 注文 paging\n\nPages hold 五十 rows.");
   });
 }
+
+const NEOVIM_READER = `
+vim.wait(60000, function() return next(vim.lsp.buf_get_clients(0)) end, 10)
+local answers = vim.lsp.buf_request_sync(0, "textDocument/formatting", vim.lsp.util.make_formatting_params(), 60000)
+vim.fn.writefile({ #select(2, next(answers)).result .. " fixes" }, "../seen")
+vim.cmd("cq")
+`;
+
+Deno.test("the template of git commit -t is left alone, and the same text from -F is not", () => {
+  using box = new Sandbox();
+  box.write("../home/.config/nvim/init.lua", linesFor("lua"));
+  box.write("../user.lua", NEOVIM_READER);
+  box.write("docs/template", "feat: Say what.\n");
+  const env = { GIT_EDITOR: "nvim --headless -n -c 'luafile ../user.lua'" };
+  const seen = [["-st", "template"], ["--template=template"], ["-eF", "template"]].map((args) => {
+    box.exec(["git", "commit", "--allow-empty", ...args], { env, cwd: "docs" });
+    return box.read("../seen").trim();
+  });
+  assert.deepEqual(seen, ["0 fixes", "0 fixes", "1 fixes"]);
+});
+
+const helix = condaProgram("hx", "helix", "25.07.1");
+
+Deno.test("Helix gets diagnostics, and formats", { ignore: NO_TERMINAL || helix.needed.ignore }, async () => {
+  using box = new Sandbox();
+  box.write("../home/.config/helix/languages.toml", linesFor("toml"));
+  const log = box.write("../helix.log", "");
+  const env = { GIT_EDITOR: `${shellQuote(helix.path())} -v --log ../helix.log` };
+  await using terminal = new Terminal(box, "git commit --allow-empty -em 'Feat: 🎉 注文 paging.'", { env });
+  // Helix redraws only the cells that change, so its log says more surely than its screen what it has received.
+  await terminal.until(() => box.read(log).includes('"code":"type-case"'), "diagnostics");
+  await terminal.type(":format\r");
+  await terminal.until(() => box.read(log).includes('"diagnostics":[]'), "a clean message");
+  await terminal.type(":wq\r");
+  assert.equal(await terminal.finished(), 0);
+  assert.equal(box.git("log", "--format=%B"), "feat: 🎉 注文 paging");
+});
 
 const EMACS_USER = `
 (defun await (condition)

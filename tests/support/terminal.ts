@@ -30,7 +30,7 @@ export class Terminal {
     return stripVTControlCharacters(this.raw).replaceAll("\r", "");
   }
 
-  async #until(condition, what) {
+  async until(condition, what) {
     for (const deadline = Date.now() + 60_000; !condition();) {
       if (this.#ended || Date.now() > deadline) throw new Error(`waited for ${what}, but saw:\n${this.text}`);
       await new Promise((done) => setTimeout(done, 10));
@@ -40,7 +40,7 @@ export class Terminal {
   /** Waits for text or a pattern that comes after whatever was last waited for. */
   async waitFor(wanted) {
     const find = (text) => typeof wanted === "string" ? text.indexOf(wanted) : text.search(wanted);
-    await this.#until(() => find(this.text.slice(this.#seen)) >= 0, wanted);
+    await this.until(() => find(this.text.slice(this.#seen)) >= 0, wanted);
     this.#seen += find(this.text.slice(this.#seen)) + 1;
   }
 
@@ -50,7 +50,7 @@ export class Terminal {
 
   /** Waits for the command to end, and returns its exit code. */
   async finished() {
-    await this.#until(() => this.#ended, "the end");
+    await this.until(() => this.#ended, "the end");
     return (await this.child.status).code;
   }
 
