@@ -1,5 +1,5 @@
 // What `git log --format` cannot say of a commit, found for a whole range in one pass.
-import type { Change } from "./change.ts";
+import type { Change, DiffRequest } from "./change.ts";
 import { gitLines, type Repository, streamGit } from "./git.ts";
 import { readLog, splitLogArguments, withoutFormats } from "./log.ts";
 
@@ -70,14 +70,12 @@ export async function branchesByCommit(
 export async function firstParentChanges(
   repository: Repository,
   merges: readonly string[],
+  diff: DiffRequest = { depth: "counts", probes: [] },
+  diffArguments: readonly string[] = [],
 ): Promise<Map<string, Change | undefined>> {
   const changes = new Map<string, Change | undefined>();
   if (merges.length === 0) return changes;
-  const request = {
-    args: ["--no-walk", "--first-parent", "-m"],
-    revisions: merges,
-    diff: { depth: "counts", probes: [] },
-  } as const;
+  const request = { args: ["--no-walk", "--first-parent", "-m", ...diffArguments], revisions: merges, diff };
   await readLog(repository, request, ({ sha, change }) => changes.set(sha, change));
   return changes;
 }

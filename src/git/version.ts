@@ -6,6 +6,7 @@ import { isAtLeast } from "../text/version_number.ts";
 /** The first version of git with each thing that we rely on. */
 export const GIT_SINCE = {
   everything: "2.29",
+  diffMerges: "2.31",
   trustFlag: "2.38",
   commentString: "2.45",
   configHooks: "2.54",

@@ -5,10 +5,12 @@
 // is exact among the floor's descendants, and the floor is lowered until every new commit is one of them.
 import { commonAncestor } from "../../git/ancestry.ts";
 import type { ChangedFile, DiffRequest } from "../../git/change.ts";
+import { firstParentChanges } from "../../git/commit_facts.ts";
 import type { Repository } from "../../git/git.ts";
 import { Graph } from "../../git/graph.ts";
 import { readLog } from "../../git/log.ts";
 import { findCommit, layoutOf } from "../../git/repository.ts";
+import { gitHas } from "../../git/version.ts";
 import type { CommitReader, CommitReading } from "./reading.ts";
 
 const NAMES: DiffRequest = { depth: "names", probes: [] };
@@ -53,13 +55,21 @@ export class LogWindow {
     if (floor !== undefined && (graph.shas.length === 0 || graph.find(floor) === undefined)) {
       graph.add(floor, []);
     }
-    const diffs = this.withFiles ? ["--no-renames", "--diff-merges=first-parent"] : [];
+    const mergesApart = this.withFiles && !await gitHas("diffMerges");
+    const diffs = this.withFiles
+      ? ["--no-renames", ...mergesApart ? [] : ["--diff-merges=first-parent"]]
+      : [];
     const args = [...diffs, ...tips, ...floor === undefined ? [] : [`^${floor}`], "--"];
+    const merges: string[] = [];
     await readLog(this.repository, { args, diff: this.withFiles ? NAMES : undefined }, (entry) => {
       const commit = graph.add(entry.sha, entry.parents);
       readings[commit] = reader(entry.sha, entry.message, entry.parents.length);
       if (entry.change) changes[commit] = entry.change.files;
+      if (mergesApart && entry.parents.length > 1) merges.push(entry.sha);
     });
+    for (const [sha, change] of await firstParentChanges(this.repository, merges, NAMES, diffs)) {
+      if (change) changes[graph.find(sha)!] = change.files;
+    }
   }
 
   /** The commits that the floor must go down to; undefined if only the whole history will do. */
