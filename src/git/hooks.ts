@@ -77,6 +77,12 @@ export async function readHookConfig(repository: Repository): Promise<(event: st
   };
 }
 
+/** Git's own objection to the hooks in its config, with which it runs none and ends the command. */
+export async function hookConfigError(repository: Repository, event: string): Promise<string | undefined> {
+  if (!await gitHas("configHooks")) return undefined;
+  return /^fatal: (.*)/m.exec((await tryGit(repository, ["hook", "list", event])).stderr)?.[1];
+}
+
 /** Runs a shell command with a hook's arguments. As an alias, it gets the shell, folder and PATH that a hook does. */
 export function runAsHook(
   repository: Repository,

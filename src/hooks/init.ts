@@ -1,7 +1,6 @@
 // `init`: a starter config, and the hooks, by whichever way this repository takes them.
 import { CONFIG_NAME, STARTER_CONFIG } from "../config/starter.ts";
 import { Failure, reasonOf } from "../failure.ts";
-import type { Repository } from "../git/git.ts";
 import { globalPath, readHookConfig } from "../git/hooks.ts";
 import { layoutOf } from "../git/repository.ts";
 import { requireGit } from "../git/version.ts";
@@ -47,44 +46,57 @@ function ensureConfig({ config }: Setup, folder: string): void {
   printChanges([{ path, what: "written" }]);
 }
 
+/** Naming us is not enough: a filter, a skip or an ignored exit code may let a bad message through. */
+async function letsBadMessageThrough({ repository, policy }: Setup): Promise<boolean> {
+  return (await tryBadMessage(repository, policy)).outcome === "accepted";
+}
+
+const isGate = (hook: HookName): boolean => hook === "commit-msg" || hook === "pre-receive";
+
 /** Leaves out, and names, the hooks for which git's own config runs us. */
-async function notInGitConfig(repository: Repository, hooks: readonly HookName[]): Promise<HookName[]> {
-  const configOf = await readHookConfig(repository);
-  return hooks.filter((hook) => {
-    const found = configOf(hook).hooks.find(({ state, command }) =>
-      state === "enabled" && callsUs(command, hook)
-    );
-    if (found) print(`✓ ${hook}: hook.${printable(found.name)} in git's config runs commitwright\n`);
-    return !found;
-  });
+async function notInGitConfig(setup: Setup, hooks: readonly HookName[]): Promise<HookName[]> {
+  const configOf = await readHookConfig(setup.repository);
+  const remaining: HookName[] = [];
+  for (const hook of hooks) {
+    const { hooks: configured, disabled } = configOf(hook);
+    if (disabled) printError(`warning: git runs no ${hook} hook while hook.${hook}.enabled is false\n`);
+    const found = configured.find(({ state, command }) => state === "enabled" && callsUs(command, hook));
+    if (!found || (isGate(hook) && !disabled && await letsBadMessageThrough(setup))) remaining.push(hook);
+    else if (!disabled) print(`✓ ${hook}: hook.${printable(found.name)} in git's config runs commitwright\n`);
+  }
+  return remaining;
 }
 
 /** A script of the user's that names us is left alone, unless it turns out to let a bad message through. */
 async function installFiles(
-  { repository, policy }: Setup,
+  setup: Setup,
   hooksDir: HooksDir,
   hooks: readonly HookName[],
   force: boolean,
 ): Promise<void> {
-  const gate = hooks.find((hook) => hook === "commit-msg" || hook === "pre-receive");
+  const gate = hooks.find(isGate);
   const leaks = gate !== undefined && readHookFile(hooksDir.folder, gate).state === "calls" &&
-    (await tryBadMessage(repository, policy)).outcome === "accepted";
+    await letsBadMessageThrough(setup);
   printChanges(
     installHooks(hooksDir, hooks, { evenIfShared: force, evenIfCalled: leaks ? gate : undefined }),
   );
   if (hooksDir.shared) print("Your global core.hooksPath makes every repository run these hooks.\n");
 }
 
-function printInstructions(
+async function printInstructions(
+  setup: Setup,
   manager: HookManager,
   root: string,
   folder: string,
   hooks: readonly HookName[],
-): void {
+): Promise<void> {
   const { name, caveat } = manager;
-  const flawed = hooks.filter((hook) => manager.runs(hook) && manager.flaw?.(hook));
-  const missing = hooks.filter((hook) => !manager.runs(hook) || flawed.includes(hook));
   const installed = hooks.every((hook) => manager.wrote(readHookFile(folder, hook).managerScript));
+  const leaks = installed && manager.runs("commit-msg") && await letsBadMessageThrough(setup);
+  const flawOf = (hook: HookName): string | undefined =>
+    leaks && isGate(hook) ? "a bad message was tried, and accepted" : manager.flaw?.(hook);
+  const flawed = hooks.filter((hook) => manager.runs(hook) && flawOf(hook));
+  const missing = hooks.filter((hook) => !manager.runs(hook) || flawed.includes(hook));
   if (missing.length === 0) {
     return print(
       installed
@@ -95,7 +107,7 @@ function printInstructions(
     );
   }
   print(`${name} manages the hooks here, so these belong in its config (--force installs files anyway).\n`);
-  for (const hook of flawed) print(`Replace its lines for ${hook}: with them, ${manager.flaw!(hook)}.\n`);
+  for (const hook of flawed) print(`Replace its lines for ${hook}: with them, ${flawOf(hook)}.\n`);
   print(`\n${manager.instructions(missing, programIn(root))}\nThen run: ${manager.installCommand(hooks)}\n`);
   if (caveat) print(`${caveat}\n`);
 }
@@ -119,7 +131,7 @@ async function initServer(options: InitOptions): Promise<void> {
     );
   }
   const setup = await loadServerSetup(repository);
-  const hooks = await notInGitConfig(repository, ["pre-receive"]);
+  const hooks = await notInGitConfig(setup, ["pre-receive"]);
   await installFiles(setup, await hooksDirOf(repository), hooks, options.force);
   ensureConfig(setup, commonFolder);
 }
@@ -136,7 +148,7 @@ async function initLocal(options: InitOptions): Promise<void> {
   // Git starts hooks at the root, so that is where they look for the config.
   const setup = await loadSetup({ ...options, repository: root });
   const hooksDir = await hooksDirOf(repository);
-  const hooks = await notInGitConfig(repository, wantedHooks(options));
+  const hooks = await notInGitConfig(setup, wantedHooks(options));
   const manager = options.force ? undefined : detectHookManager(root, hooksDir.folder);
   const own = hooks.filter((hook) => manager === undefined || manager.cannotRun?.[hook]);
   if (own.length > 0) await installFiles(setup, hooksDir, own, options.force);
@@ -149,7 +161,7 @@ async function initLocal(options: InitOptions): Promise<void> {
       }. Each clone needs our own hook for it.\n`,
     );
   }
-  printInstructions(manager, root, hooksDir.folder, hooks.filter((hook) => !own.includes(hook)));
+  await printInstructions(setup, manager, root, hooksDir.folder, hooks.filter((hook) => !own.includes(hook)));
 }
 
 export async function initialise(options: InitOptions): Promise<void> {

@@ -178,6 +178,10 @@ Deno.test("doctor finds a manager that is not installed, skips the hook or canno
   const lines = box.read(config);
   box.write(config, lines.replaceAll("always_run: true", ""));
   assert.match(doctor(), /✗ commit-msg: .*tried, and accepted/);
+  assert.match(
+    must(box, ["init"]).stdout,
+    /Replace its lines for commit-msg: .*accepted[^]*always_run: true/,
+  );
   box.write(config, lines.replaceAll("entry: ", "entry: gone/"));
   assert.match(
     doctor(),

@@ -1,6 +1,6 @@
 // What is installed in a repository, and why it might not run.
 import type { Repository } from "../../git/git.ts";
-import { type EventConfig, readHookConfig } from "../../git/hooks.ts";
+import { type EventConfig, hookConfigError, readHookConfig } from "../../git/hooks.ts";
 import { layoutOf } from "../../git/repository.ts";
 import { GIT_SINCE } from "../../git/version.ts";
 import { fileInfo } from "../../host/files.ts";
@@ -156,6 +156,8 @@ export async function diagnoseHooks(
 
   const about = manager ? `, managed by ${manager.name}` : shared ? ", shared by all your repositories" : "";
   add("hooks", ["fine", displayPath(folder) + about]);
+  const configError = await hookConfigError(repository, gate);
+  if (configError) add("hooks", ["problem", `git refuses the hooks in its config: ${configError}`]);
   for (const name of HOOK_NAMES) {
     const onFile = remarkOnFile(readHookFile(folder, name), hooksDir, manager);
     const config = configOf(name);

@@ -58,6 +58,7 @@ export const lefthook: FindManager = (root) => {
     instructions: (hooks, program) =>
       `Add to ${file}${/ya?ml$/.test(file) ? "" : ", in its own format"}:\n\n` +
       indented(hooks.flatMap((hook) => entry(hook, program))),
-    installCommand: () => "lefthook install",
+    installCommand: () =>
+      `${fileInfo(join(root, "node_modules/.bin/lefthook")) ? "npx " : ""}lefthook install`,
   };
 };
