@@ -1,17 +1,23 @@
-import { existsSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { ROOT } from "./process.ts";
+
+/** Tests run in parallel, so only one of them at a time may make the thing of this name. */
+export function exclusively(name: string): Disposable {
+  Deno.mkdirSync(`${ROOT}/build`, { recursive: true });
+  const lock = Deno.openSync(`${ROOT}/build/${name}.lock`, { write: true, create: true });
+  lock.lockSync(true);
+  return lock;
+}
 
 /**
  * Installs the npm packages pinned in tools/NAME, unless that lock file is installed already, and returns
- * their node_modules. Tests run in parallel, so a lock lets only one of them install.
+ * their node_modules.
  */
 export function installTools(name: string): string {
   const folder = `${ROOT}/tools/${name}`;
   const stamp = `${folder}/node_modules/.installed`;
   const wanted = Deno.readTextFileSync(`${folder}/package-lock.json`);
-  Deno.mkdirSync(`${ROOT}/build`, { recursive: true });
-  using lock = Deno.openSync(`${ROOT}/build/${name}.lock`, { write: true, create: true });
-  lock.lockSync(true);
+  using _lock = exclusively(name);
   if (!existsSync(stamp) || Deno.readTextFileSync(stamp) !== wanted) {
     const args = ["ci", "--prefix=.", "--global=false", "--no-audit", "--no-fund", "--loglevel=error"];
     const npm = Deno.build.os === "windows" ? "npm.cmd" : "npm";
@@ -20,4 +26,28 @@ export function installTools(name: string): string {
     Deno.writeTextFileSync(stamp, wanted);
   }
   return `${folder}/node_modules`;
+}
+
+/** Installs conda-forge's build of one version of git with micromamba, and returns the program's path. */
+export function installGit(version: string): string {
+  const folder = `${ROOT}/build/git-${version}`;
+  const stamp = `${folder}/.installed`;
+  using _lock = exclusively("micromamba");
+  if (!existsSync(stamp)) {
+    rmSync(folder, { recursive: true, force: true });
+    const args = [
+      "create",
+      "--quiet",
+      "--yes",
+      "--prefix",
+      folder,
+      "--channel",
+      "conda-forge",
+      `git==${version}`,
+    ];
+    const { success, stderr } = new Deno.Command("micromamba", { args }).outputSync();
+    if (!success) throw new Error(`cannot install git ${version}: ${new TextDecoder().decode(stderr)}`);
+    Deno.writeTextFileSync(stamp, "");
+  }
+  return `${folder}/bin/git`;
 }

@@ -3,6 +3,7 @@ import { VERSION } from "../../src/version.ts";
 import { bundle } from "../bundle/bundle.ts";
 import { libraryFolders } from "../bundle/libraries.ts";
 import { ROOT } from "../process.ts";
+import { exclusively } from "../tools.ts";
 import { notices, NOTICES_FILE } from "./licences.ts";
 import { commitwright, output } from "./programs.ts";
 
@@ -53,6 +54,8 @@ export async function buildNpmPackage(): Promise<void> {
 
 /** Builds and packs the package into a folder, and returns the tarball's path. */
 export function packNpmPackage(folder: string): string {
+  // Packing builds lib/ anew.
+  using _lock = exclusively("npm-pack");
   output(NPM, ["pack", "--pack-destination", folder], { cwd: ROOT });
   return `${folder}/commitwright-${VERSION}.tgz`;
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Sandbox } from "../support/sandbox.ts";
-import { assertRejects, initialised, must, pretendGit } from "./support.ts";
+import { assertRejects, initialised, must } from "./support.ts";
 
 const HOOK = ".git/hooks/commit-msg";
 
@@ -77,28 +77,6 @@ Deno.test("doctor tries a push on the server's hook, and no later hook runs", ()
   assert.equal(everyFile(box), before);
   box.write("hooks/pre-receive", box.read("hooks/pre-receive").replace("\n", "\nexit 0\n"));
   assert.match(problems(box), /✗ pre-receive: .*tried, and accepted/);
-});
-
-Deno.test("hooks in git's config count from git 2.54, unless they are disabled", () => {
-  using box = new Sandbox();
-  box.git("config", "hook.my.lint.command", "commitwright hook commit-msg");
-  box.git("config", "hook.my.lint.event", "commit-msg");
-  pretendGit(box, "2.53.0");
-  assert.match(problems(box), /hook.my.lint in git's config does not run: that needs git 2.54/);
-  pretendGit(box, "2.54.0");
-  assert.match(must(box, ["doctor"]).stdout, /✓ commit-msg: hook.my.lint .*\n.*tried, and refused/);
-  assert.match(must(box, ["init"]).stdout, /hook.my.lint in git's config runs commitwright/);
-  assert.ok(!box.exists(HOOK));
-  box.git("config", "hook.my.lint.enabled", "false");
-  assert.match(problems(box), /it is disabled\n✗ commit-msg: not installed/);
-  box.git("config", "hook.my.lint.enabled", "true");
-  box.git("config", "--add", "hook.my.lint.event", "");
-  assert.match(problems(box), /✗ commit-msg: not installed/);
-  must(box, ["init"]);
-  box.git("config", "hook.commit-msg.enabled", "false");
-  must(box, ["doctor"]);
-  pretendGit(box, "2.55.0");
-  assert.match(problems(box), /✗ commit-msg: hook.commit-msg.enabled is false/);
 });
 
 Deno.test("doctor flags a bare level, and a config that ours hides", () => {

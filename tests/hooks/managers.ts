@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { arch, platform } from "node:os";
 import { installTools } from "../../scripts/tools.ts";
+import { npmPackage } from "../support/npm_package.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { must } from "./support.ts";
 
@@ -39,19 +40,30 @@ export function shell(box, line, options) {
   return result;
 }
 
+/** Makes the project's own copy of the npm package the only commitwright there is, on a Node with the journal. */
+function addNpmPackage(box) {
+  fs.cpSync(npmPackage().folder, box.file("node_modules/commitwright"), { recursive: true });
+  const bin = box.file("node_modules/.bin/commitwright");
+  fs.symlinkSync("../commitwright/lib/commitwright.js", bin);
+  fs.symlinkSync(`${installTools("node22")}/node/bin/node`, box.file("../bin/node"));
+  fs.rmSync(box.file("../bin/commitwright"));
+  box.env.PATH = box.env.PATH.split(":").filter((folder) => !fs.existsSync(`${folder}/commitwright`)).join(
+    ":",
+  );
+  box.run = (args, options) => box.exec([bin, ...args], options);
+}
+
 /** A repository with a remote, in which a manager is installed and knows nothing of us yet. */
 export function withManager(name, { devDependency = false, ...options } = {}) {
   const box = new Sandbox(options);
-  box.env.PATH += `:${MODULES}/lefthook-${platform()}-${arch()}/bin`;
+  if (!devDependency) box.env.PATH += `:${MODULES}/lefthook-${platform()}-${arch()}/bin`;
   Object.assign(box.env, { npm_config_offline: "true", npm_config_update_notifier: "false" });
   box.write(".gitignore", "node_modules\n");
   fs.mkdirSync(box.file("node_modules/.bin"), { recursive: true });
-  for (const tool of ["husky", "simple-git-hooks"]) {
+  for (const tool of ["husky", "simple-git-hooks", ...devDependency ? ["lefthook"] : []]) {
     fs.symlinkSync(`${MODULES}/.bin/${tool}`, box.file(`node_modules/.bin/${tool}`));
   }
-  if (devDependency) {
-    fs.renameSync(box.file("../bin/commitwright"), box.file("node_modules/.bin/commitwright"));
-  }
+  if (devDependency) addNpmPackage(box);
   for (const [path, content] of Object.entries(MANAGERS[name].files)) box.write(path, content);
   box.git("init", "--quiet", "--bare", "../the (remote).git");
   box.git("remote", "add", "origin", box.file("../the (remote).git"));

@@ -1,19 +1,18 @@
 import assert from "node:assert/strict";
-import { bundleForNode } from "../../scripts/ship/npm.ts";
 import { output } from "../../scripts/ship/programs.ts";
 import { installTools } from "../../scripts/tools.ts";
+import { npmPackage } from "../support/npm_package.ts";
 import { assertRefused } from "../support/sandbox.ts";
 import { Journal } from "./support.ts";
 
-Deno.test("on Node 20 the journal says what it needs, while its hooks stay silent", async () => {
+Deno.test("on Node 20 the journal says what it needs, while its hooks stay silent", () => {
   using box = new Journal();
   box.commit("feat: one");
   const node = output("node", ["--version"]).startsWith("v20.")
     ? "node"
     : `${installTools("node20")}/node/bin/node`;
-  await bundleForNode(box.file("../lib"));
   const run = (...args) =>
-    box.exec([node, "../lib/commitwright.js", ...args], { stdin: `${"a".repeat(40)} ${"b".repeat(40)}\n` });
+    box.exec([node, npmPackage().command, ...args], { stdin: `${"a".repeat(40)} ${"b".repeat(40)}\n` });
   for (const args of [["log"], ["note", "x"], ["watch"]]) {
     assertRefused(run("journal", ...args), 65, /needs Node 22\.13 or later, or Deno; this is Node 20/);
   }
@@ -26,12 +25,11 @@ Deno.test("on Node 20 the journal says what it needs, while its hooks stay silen
   }
 });
 
-Deno.test("on Node 22.13, which binds no numbered parameter, every query gives what it gives here", async () => {
+Deno.test("on Node 22.13, which binds no numbered parameter, every query gives what it gives here", () => {
   using box = new Journal().inheritStore();
-  await bundleForNode(box.file("../lib"));
   const old = (args, options) => {
     const node = `${installTools("node22.13")}/node/bin/node`;
-    const { code, stdout, stderr } = box.exec([node, "../lib/commitwright.js", ...args], options);
+    const { code, stdout, stderr } = box.exec([node, npmPackage().command, ...args], options);
     assert.deepEqual([code, stderr], [0, ""], args.join(" "));
     return stdout;
   };

@@ -1,15 +1,14 @@
 // A repository's whole life, on the oldest Node and Deno that we name.
 import assert from "node:assert/strict";
 import { ROOT } from "../../../scripts/process.ts";
-import { bundleForNode } from "../../../scripts/ship/npm.ts";
 import { installTools } from "../../../scripts/tools.ts";
 import { OLDEST_RUNTIME, requireRuntime } from "../../../src/host/oldest.ts";
+import { npmPackage } from "../../support/npm_package.ts";
 import { Sandbox, shellQuote } from "../../support/sandbox.ts";
 import { Terminal } from "../../support/terminal.ts";
 
-async function onNode(box, version) {
-  await bundleForNode(box.file("../lib"));
-  return [`${installTools(`node${version}`)}/node/bin/node`, box.file("../lib/commitwright.js")];
+function onNode(_box, version) {
+  return [`${installTools(`node${version}`)}/node/bin/node`, npmPackage().command];
 }
 
 function onDeno(box, version) {
@@ -27,7 +26,7 @@ const RUNTIMES = [
 for (const { name, version, command, journal } of RUNTIMES) {
   Deno.test(`hooks, questions, ranges${journal ? ", the journal" : ""} and releases work on ${name} ${version}`, async () => {
     using box = new Sandbox();
-    const program = await command(box, version);
+    const program = command(box, version);
     box.write("../bin/commitwright", `#!/bin/sh\nexec ${program.map(shellQuote).join(" ")} "$@"\n`);
     const run = (...args) => {
       const { code, stdout, output } = box.exec([...program, ...args]);
