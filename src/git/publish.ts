@@ -49,9 +49,13 @@ export async function stageFiles(repository: Repository, paths: readonly string[
 }
 
 /** Commits the index, with the user's hooks. If one refuses, returns all that they printed. */
-export async function commitStaged(repository: Repository, message: string): Promise<string | undefined> {
+export async function commitStaged(
+  repository: Repository,
+  message: string,
+  env: GitOptions["env"],
+): Promise<string | undefined> {
   const command = ["commit", "--quiet", "--cleanup=whitespace", "--file=-"];
-  const result = await tryGit(repository, command, { input: message });
+  const result = await tryGit(repository, command, { input: message, env });
   if (result.code > 1) throw gitFailure(repository, result);
   return result.code === 0 ? undefined : result.stdout + result.stderr;
 }

@@ -8,6 +8,9 @@ import { readMessageText } from "./message.ts";
 /** The file, in the worktree's git folder, that holds a message which did not get committed. */
 export const REJECTED_FILE = "COMMITWRIGHT_MSG";
 
+/** The variable that is set for a commit whose message nobody typed. It is not kept, and retires none. */
+export const NOT_TYPED = "COMMITWRIGHT_NOT_TYPED";
+
 const OLDER_KEPT = 9;
 
 /** Where the newest is kept. Git's own message file is in the same folder, which saves asking git. */

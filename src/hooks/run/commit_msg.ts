@@ -1,7 +1,8 @@
 // This runs for every commit, so what only a faulty message needs is loaded on demand.
 import { cleanupSettings } from "../../git/cleanup.ts";
+import { runtime } from "../../host/runtime.ts";
 import { readMessageFile, withContext } from "../../lint/message.ts";
-import { keepRejected, rejectedPath, retireRejected } from "../../lint/rejected.ts";
+import { keepRejected, NOT_TYPED, rejectedPath, retireRejected } from "../../lint/rejected.ts";
 import { lintMessage } from "../../rules/lint_message.ts";
 import { loadSetup, repositoryOf, type SetupOptions } from "../../setup/setup.ts";
 
@@ -18,7 +19,7 @@ export async function checkCommitMessage(
   const input = readMessageFile(file, cleanup);
   // An empty edit is how people cancel a commit; git will say so itself.
   if (input.message.trim() === "") return true;
-  const kept = await rejectedPath(repository, file);
+  const kept = runtime.env(NOT_TYPED) ? undefined : await rejectedPath(repository, file);
   try {
     const setup = await loading;
     const result = lintMessage(setup.policy, await withContext(input, setup.policy, repository, true));
@@ -27,9 +28,10 @@ export async function checkCommitMessage(
       if (!await handleRejection({ ...setup, file, cleanup, kept }, result)) return false;
     }
     // A merge or a fixup in between is not the commit that the kept message was for.
-    if (!result.skipped) retireRejected(kept);
+    if (kept && !result.skipped) retireRejected(kept);
     return true;
   } catch (error) {
+    if (!kept) throw error;
     // A broken config stops the commit too, and must not cost the message.
     keepRejected(kept, input.message);
     await (await import("./handle_rejection.ts")).noteIfAmending(repository, kept).catch(() => {});

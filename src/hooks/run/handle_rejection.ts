@@ -23,7 +23,8 @@ export interface CommitMsgContext {
   /** Git's message file, and how git will clean it. */
   readonly file: string;
   readonly cleanup: Cleanup;
-  readonly kept: string;
+  /** Undefined for a message that nobody typed. */
+  readonly kept: string | undefined;
 }
 
 async function choose(choices: readonly Choice[]): Promise<Choice> {
@@ -45,10 +46,11 @@ export async function handleRejection(context: CommitMsgContext, found: LintResu
   }
   printFindings(result);
   if (passes(result)) return true;
+  if (kept === undefined) return false;
 
   keepRejected(kept, result.input.message);
   const message = prompt && await personIsPresent()
-    ? await review({ ...context, choose }, result)
+    ? await review({ ...context, kept, choose }, result)
     : undefined;
   if (message !== undefined) {
     replaceMessage(file, cleanup, message);

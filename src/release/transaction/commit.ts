@@ -7,6 +7,7 @@ import { resolveCommit } from "../../git/repository.ts";
 import { fileInfo, readBytes } from "../../host/files.ts";
 import { join } from "../../host/paths.ts";
 import { printError } from "../../host/terminal.ts";
+import { NOT_TYPED } from "../../lint/rejected.ts";
 import { detectEncoding } from "../../text/encoding.ts";
 import { printableLines } from "../../text/printable.ts";
 import { notice } from "../notices.ts";
@@ -57,13 +58,14 @@ export async function commitRelease(
   const original = snapshot();
   for (let tries = 1, before = original;; tries++) {
     await stageFiles(repository, paths);
-    const refusal = await commitStaged(repository, job.message!);
+    const refusal = await commitStaged(repository, job.message!, { [NOT_TYPED]: "1" });
     if (refusal === undefined) break;
     const after = snapshot();
     const isFormatted = after.some((text, at) => text !== before[at]) && keepsVersions(job);
     if (!isFormatted || tries === TRIES || isStopped()) {
       printError(printableLines(refusal));
-      throw new Failure("state", "a git hook refused the release commit");
+      const advice = "if its message is the reason, change release.message, or exempt it in ignore.messages";
+      throw new Failure("state", `a git hook refused the release commit; ${advice}`);
     }
     before = after;
   }
