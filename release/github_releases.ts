@@ -1,5 +1,6 @@
 // A GitHub release starts as a draft before its tag is pushed, and is published last of all. The drafts are thus
 // the list of unfinished work, which any later run can read.
+import { createHash } from "node:crypto";
 import type { PlannedRelease } from "../src/release/plan.ts";
 import { fitted, git, log, readPages, repositoryPath, send, variable } from "./programs.ts";
 
@@ -16,10 +17,12 @@ export interface GitHubRelease {
 interface Marker extends Pick<PlannedRelease, "package" | "version" | "previous"> {
   /** The workflow runs that drafted and published it. A rerun has the same id. */
   readonly runs: readonly string[];
+  /** Of the notes as they were drafted, which a person may have edited since. */
+  readonly digest: string;
 }
 
 /** An item of the action's `releases` output. */
-export interface PublishedRelease extends Omit<Marker, "runs"> {
+export interface PublishedRelease extends Omit<Marker, "runs" | "digest"> {
   readonly tag: string;
   readonly prerelease: boolean;
   readonly url: string;
@@ -42,25 +45,30 @@ function markerOf({ body }: GitHubRelease): Marker | undefined {
   }
 }
 
-export function listReleases(): Promise<GitHubRelease[]> {
+function listReleases(): Promise<GitHubRelease[]> {
   const filter = ".[] | {id, tag_name, draft, prerelease, body, html_url}";
   return readPages("listing the releases", [repositoryPath("releases?per_page=100")], filter);
 }
 
-/** Returns the new drafts. */
-export async function draftReleases(
-  known: readonly GitHubRelease[],
-  waiting: readonly PlannedRelease[],
-): Promise<GitHubRelease[]> {
-  const drafts: GitHubRelease[] = [];
+/**
+ * Gives each release a draft, and returns all that GitHub then has. A failed run's draft is kept, unless the notes
+ * differ now: its release was reverted, and the version made again.
+ */
+export async function draftReleases(waiting: readonly PlannedRelease[]): Promise<GitHubRelease[]> {
+  const known = await listReleases();
   for (const { tag, notes, version, previous, package: name } of waiting) {
-    if (known.some((other) => other.tag_name === tag && (!other.draft || markerOf(other)))) continue;
-    const marker = { package: name, version, previous, runs: [variable("GITHUB_RUN_ID")] };
+    const same = known.filter((other) => other.tag_name === tag);
+    const old = same.find(markerOf);
+    const digest = createHash("sha256").update(notes).digest("hex").slice(0, 12);
+    if (same.some(({ draft }) => !draft) || (old && markerOf(old)!.digest === digest)) continue;
+    const marker = { package: name, version, previous, runs: [variable("GITHUB_RUN_ID")], digest };
     const body = marked(fitted(notes, LONGEST_BODY), marker);
     const draft = { tag_name: tag, name: tag, body, draft: true, prerelease: /^[^+]*-/.test(version) };
-    drafts.push(await send(`drafting the release ${tag}`, "POST", "releases", draft));
+    const what = `drafting the release ${tag}`;
+    if (old) Object.assign(old, await send(what, "PATCH", `releases/${old.id}`, draft));
+    else known.push(await send(what, "POST", "releases", draft));
   }
-  return drafts;
+  return known;
 }
 
 async function publish(draft: GitHubRelease, marker: Marker): Promise<GitHubRelease> {
@@ -95,7 +103,7 @@ export async function publishDrafts(known: readonly GitHubRelease[]): Promise<Pu
     ours.push([release, markerOf(release)!]);
   }
   const runs = ours.flatMap(([, { runs }]) => runs.includes(variable("GITHUB_RUN_ID")) ? runs : []);
-  return ours.flatMap(([{ tag_name, prerelease, html_url }, { runs: own, ...release }]) =>
+  return ours.flatMap(([{ tag_name, prerelease, html_url }, { runs: own, digest: _, ...release }]) =>
     own.some((run) => runs.includes(run)) ? { ...release, tag: tag_name, prerelease, url: html_url } : []
   );
 }

@@ -1,6 +1,6 @@
 // The release action. Each step looks at what is there before it acts, so any run finishes one that failed.
 import { Failure, reasonOf } from "../src/failure.ts";
-import { draftReleases, listReleases, publishDrafts } from "./github_releases.ts";
+import { draftReleases, publishDrafts } from "./github_releases.ts";
 import { commitwrightRelease, git, log, variable } from "./programs.ts";
 import { updatePullRequest } from "./pull_request.ts";
 
@@ -56,9 +56,8 @@ async function main(): Promise<void> {
   await git("check-ref-format", `refs/heads/${branch}`);
   await completeCheckout(base);
 
-  const known = await listReleases();
   const waiting = await commitwrightRelease("--tag-only", "--push", "--dry-run");
-  known.push(...await draftReleases(known, waiting));
+  const known = await draftReleases(waiting);
   if (waiting.length > 0) await commitwrightRelease("--tag-only", "--push");
   const pullRequest = await updatePullRequest(base, branch);
   const releases = await publishDrafts(known);

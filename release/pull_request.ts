@@ -72,8 +72,9 @@ function bodyOf(releases: readonly PlannedRelease[]): string {
 async function propose(branch: string): Promise<Omit<PullRequest, "number"> | undefined> {
   const start = await git("rev-parse", "HEAD");
   const pre = variable("INPUT_PRE") ? [`--pre=${variable("INPUT_PRE")}`] : [];
+  // --no-tag works on any branch, and would propose what one that may not release could never tag.
+  if ((await commitwrightRelease("--dry-run", ...pre)).length === 0) return undefined;
   const releases = await commitwrightRelease("--no-tag", ...pre);
-  if (releases.length === 0) return undefined;
   try {
     await pushBranch(branch);
     const title = (await git("show", "--no-patch", "--format=%s", "HEAD")).slice(0, LONGEST_TITLE);

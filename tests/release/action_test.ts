@@ -185,6 +185,37 @@ Deno.test(
 );
 
 Deno.test(
+  "a draft of a reverted release gets the new notes, and only an allowed branch proposes",
+  POSIX,
+  async () => {
+    using project = new HostedProject({ config: { release: { branches: ["main"] } } });
+    await using github = new GitHub(project);
+    project.land("feat: paging");
+    const first = project.mergeRelease("squash");
+    github.fault = {
+      request: /POST releases/,
+      response: [{ message: "Server Error" }, 502],
+      afterwards: true,
+    };
+    await fails(github, /drafting the release v1\.1\.0/);
+    project.revert(first);
+    project.add("feat: search");
+    project.git("push", "--quiet");
+    const config = project.write("../stable.yaml", "release: { branches: [stable] }");
+    await fails(github, /the branch main may not release/, { inputs: { config } });
+
+    const second = project.mergeRelease("squash");
+    assert.equal((await succeeds(github)).tag, "v1.1.0");
+    assert.equal(project.remote("rev-parse", "v1.1.0^{}"), second);
+    assert.deepEqual(github.releases.map(({ draft, body }) => [draft, /paging[^]*search/.test(body)]), [[
+      false,
+      true,
+    ]]);
+    assert.deepEqual(github.pulls, []);
+  },
+);
+
+Deno.test(
   "the action's inputs apply, long notes are cut, and a pull request that is not due is closed",
   POSIX,
   async () => {
