@@ -4,7 +4,9 @@ import { runtime } from "./runtime.ts";
 export async function isRunning(pid: number): Promise<boolean> {
   if (pid === runtime.pid) return false;
   if (runtime.os !== "windows") {
-    return (await runtime.run("/bin/sh", ["-c", `kill -0 ${pid}`], {})).code === 0;
+    // kill fails for another user's process too.
+    const line = `kill -0 ${pid} || test -d /proc/${pid} || ps -p ${pid}`;
+    return (await runtime.run("/bin/sh", ["-c", line], {})).code === 0;
   }
   const { stdout } = await runtime.run("tasklist", ["/fi", `pid eq ${pid}`, "/fo", "csv", "/nh"], {});
   return new TextDecoder().decode(stdout).includes(`"${pid}"`);

@@ -35,7 +35,8 @@ Deno.test("a hook refuses the commit", () => {
   project.hook("pre-commit", 'rm "$0"; echo "not today"; exit 1');
   const before = project.state();
   const { code, stderr } = project.run(["release"]);
-  assert.deepEqual([code, stderr], [65, "not today\ncommitwright: a git hook refused the release commit\n"]);
+  assert.equal(code, 65);
+  assert.match(stderr, /^not today\ncommitwright: a git hook refused the release commit;.*\n$/);
   assert.equal(project.state(), before);
   assertRetryWorks(project);
 });
@@ -197,6 +198,32 @@ Deno.test("recovery spares what was edited or committed after the kill", posix, 
     project.git("rev-parse", "v1.1.0^{commit}", "HEAD"),
     project.git("rev-parse", `${mine}^`, mine),
   );
+});
+
+Deno.test("what a killed before-commit command may have written is named, and left", posix, () => {
+  using project = teaShop();
+  project.configure({ release: { "before-commit": ["echo new >manual; kill -KILL $PPID"] } });
+  project.run(["release"]);
+  project.configure({});
+  assertRefused(project.run(["release"]), 65, /now undone, but .* may have written manual;/);
+  Deno.removeSync(project.file("manual"));
+  assertRetryWorks(project);
+});
+
+Deno.test("our own hook neither keeps a release's message nor retires the user's", posix, () => {
+  using project = teaShop();
+  project.hook("commit-msg", 'commitwright hook commit-msg "$1"');
+  project.write(".git/COMMITWRIGHT_MSG", "fet: mine");
+  project.configure({ rules: { "type-enum": ["feat"] } });
+  const { code, stderr } = project.run(["release"]);
+  assert.equal(code, 65);
+  assert.match(stderr, /type-enum[^]*release\.message.*ignore\.messages/);
+  assert.doesNotMatch(stderr, /kept/);
+  project.configure({ rules: { "type-enum": ["feat"] }, ignore: { messages: ["^chore\\(release\\)"] } });
+  project.ok(["release", "--no-tag"]);
+  project.configure({});
+  project.ok(["release", "--no-tag", "--bump", "patch"]);
+  assert.equal(project.read(".git/COMMITWRIGHT_MSG"), "fet: mine");
 });
 
 Deno.test("a record that an older version left is recovered", posix, () => {

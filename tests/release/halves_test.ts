@@ -214,3 +214,75 @@ Deno.test("flags that exclude each other are refused, as is a half that would le
   project.configure({ changelog: { file: false } });
   assertRefused(project.run(["release", "--no-tag"]), 65, /changes no changelog and no version file/);
 });
+
+/** Main gets a commit after the release's pull request was made, and before it is merged. */
+function mergeStaleRelease(project, way, message) {
+  project.land("fix: last page");
+  project.pull();
+  project.git("switch", "--quiet", "--create", "release");
+  project.ok(["release", "--no-tag", "--push"]);
+  project.land(message);
+  const commit = project.mergeOnRemote("release", way);
+  project.pull();
+  return commit;
+}
+
+Deno.test("a breaking change that a squash puts under a patch's tag is refused, until that is reverted", () => {
+  using project = new HostedProject();
+  const commit = mergeStaleRelease(project, "squash", "feat!: drop paging");
+  for (const flags of [["--tag-only"], []]) {
+    assertRefused(
+      project.run(["release", ...flags]),
+      65,
+      /v1\.0\.1 would hold the breaking change .*drop paging/,
+    );
+  }
+  project.revert(commit);
+  assert.deepEqual([project.release("--tag-only"), project.next()], [[], "2.0.0"]);
+});
+
+Deno.test("another change that a rebase puts under the tag is named, and a merge leaves it for later", () => {
+  using rebased = new HostedProject();
+  mergeStaleRelease(rebased, "rebase", "feat: search");
+  assert.match(
+    rebased.ok(["release", "--tag-only"]).stderr,
+    /^warning: v1\.0\.1 holds 1 change .*"search"\n$/,
+  );
+  using merged = new HostedProject();
+  mergeStaleRelease(merged, "merge", "feat!: drop paging");
+  assert.deepEqual([merged.ok(["release", "--tag-only"]).stderr, merged.next()], ["", "2.0.0"]);
+});
+
+Deno.test("a breaking change that the release knew of is tagged as chosen, even once it is rebased", () => {
+  using project = new Project(["feat: open [v1.0.0]"]);
+  project.git("switch", "--quiet", "--create", "topic");
+  project.add("feat!: drop *paging*");
+  project.ok(["release", "--no-tag", "--bump", "minor"]);
+  project.git("switch", "--quiet", "main");
+  project.add("docs: meanwhile");
+  project.git("cherry-pick", "main..topic");
+  assert.deepEqual([project.ok(["release", "--tag-only"]).stderr, project.git("describe")], ["", "v1.1.0"]);
+});
+
+Deno.test("a branch with a channel does not tag a stable version that a side branch prepared", () => {
+  using project = new Project(["feat: open [v1.0.0]", "feat: paging"]);
+  project.configure({ release: { branches: [{ name: "main", pre: "beta" }] } });
+  project.git("switch", "--quiet", "--create", "release");
+  project.ok(["release", "--no-tag"]);
+  project.git("switch", "--quiet", "--force-create", "main");
+  assertRefused(project.run(["release", "--tag-only"]), 65, /v1\.1\.0 is no pre-release.*--pre beta/);
+});
+
+Deno.test("two packages' pull requests are merged in the other order, and each is tagged on its own", () => {
+  using project = new HostedProject({ monorepo: true });
+  project.land("feat: count", "till", "stock");
+  project.pull();
+  for (const name of ["till", "stock"]) {
+    project.git("switch", "--quiet", "--create", name, "main");
+    project.ok(["release", "--no-tag", "--push", "--package", name]);
+  }
+  const commits = [project.mergeOnRemote("stock", "squash"), project.mergeOnRemote("till", "rebase")];
+  project.pull();
+  project.ok(["release", "--tag-only", "--push"]);
+  assert.equal(project.remote("rev-parse", "stock/v3.3.0^{}", "till/v1.1.0^{}"), commits.join("\n"));
+});

@@ -95,6 +95,26 @@ Deno.test("a version that another clone has tagged is fetched or refused, never 
   assert.equal(project.git("tag", "--points-at", "HEAD"), "v1.1.0");
 });
 
+Deno.test("a tag that a rebase left behind before it was pushed is refused, with a way out", () => {
+  using project = due();
+  project.ok(["release"]);
+  project.land("docs: theirs");
+  project.git("pull", "--quiet", "--rebase");
+  assertRefused(project.run(["release", "--push"]), 65, /never pushed.*git tag -d v1\.1\.0/);
+  project.git("tag", "-d", "v1.1.0");
+  assertPublished(project, project.release("--tag-only", "--push"));
+});
+
+Deno.test("nothing is released on top of a tag that the remote has on another commit", () => {
+  using project = due();
+  project.git("push", "--quiet");
+  project.remote("tag", "v1.1.0", "main");
+  project.add("fix: last page [v1.1.0]");
+  assertRefused(project.run(["release", "--push"]), 65, /v1\.1\.0 on another commit.*git tag -d v1\.1\.0/);
+  project.git("tag", "-d", "v1.1.0");
+  assert.deepEqual(project.release("--push").map(({ tag }) => tag), ["v1.1.1"]);
+});
+
 Deno.test("no tag is pushed without its commit's branch", () => {
   using project = due();
   project.ok(["release", "--no-tag"]);

@@ -42,11 +42,11 @@ export async function runCommand(repository: Repository, job: ReleaseJob, comman
   }
 }
 
-/** Returns a function that tells what has changed in the working tree. */
+/** Returns the files that are untracked now, and a function that tells what has changed in the working tree. */
 export async function watchChanges(
   repository: Repository,
   root: string,
-): Promise<() => Promise<ChangesSince>> {
+): Promise<[untracked: string[], changes: () => Promise<ChangesSince>]> {
   const stamp = (path: string): string => {
     const info = fileInfo(join(root, path), { followLinks: false });
     return `${info?.size} ${info?.modified}`;
@@ -55,11 +55,11 @@ export async function watchChanges(
   const list = async (): Promise<string[]> =>
     (await untrackedFiles(repository)).filter((path) => !path.endsWith("/"));
   const before = new Map((await list()).map((path) => [path, stamp(path)]));
-  return async () => {
+  return [[...before.keys()], async () => {
     const [tracked, untracked] = await Promise.all([changedFiles(repository), list()]);
     return {
       changed: [...tracked, ...untracked].filter((path) => !before.has(path)),
       untracked: [...before].flatMap(([path, old]) => stamp(path) === old ? [] : path),
     };
-  };
+  }];
 }

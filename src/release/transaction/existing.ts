@@ -7,7 +7,7 @@ import { branchesContaining } from "../../git/refs.ts";
 import { layoutOf } from "../../git/repository.ts";
 import { FileEdits } from "../../project/edits.ts";
 import type { ReleaseTag } from "../../project/tags.ts";
-import { parseVersion } from "../../project/version.ts";
+import { isStable, parseVersion } from "../../project/version.ts";
 import { notesInFile, releaseNotes } from "../changelog/notes.ts";
 import { readHistory, versionTags } from "../commits/history.ts";
 import { notice } from "../notices.ts";
@@ -16,12 +16,15 @@ import type { Package, ReleaseSettings } from "../settings.ts";
 import { branchRule, findBranchRule, requireInRange } from "../versions/branches.ts";
 import { untaggedVersions, waitingVersions } from "../versions/waiting.ts";
 import { releaseNames } from "./job.ts";
+import type { RemoteState } from "./remote.ts";
 
 export interface ExistingRelease extends Pick<PlannedRelease, "version" | "previous" | "tag"> {
   readonly pkg: Package;
   readonly commit: string;
   /** That commit's time, in seconds. */
   readonly time: number;
+  /** A release commit brought it, and not a change by hand. Only known of one that waits for its tag. */
+  readonly isPrepared?: boolean;
 }
 
 /** What releases are looked for in. */
@@ -36,11 +39,13 @@ export interface ReleaseScope {
   /** Undefined on a detached HEAD. */
   readonly branch: string | undefined;
   readonly head: string;
+  /** Only for --push. */
+  readonly remote: RemoteState | undefined;
 }
 
 /** The versions to tag, each package's lowest first. Those that are passed over are named on standard error. */
 export async function findWaiting(
-  { repository, settings, packages, isChosen, head }: ReleaseScope,
+  { repository, settings, packages, isChosen, head, remote }: ReleaseScope,
   { byHand }: { byHand: boolean },
 ): Promise<ExistingRelease[]> {
   // A package that is released only on request had that request when its release was prepared.
@@ -56,14 +61,29 @@ export async function findWaiting(
     throw new Failure("state", `this shallow clone does not show what is to be tagged; ${historyAdvice()}`);
   }
   const waiting: ExistingRelease[] = [];
-  for (const { pkg, version, tag, commit, base, stranded, doubt } of found) {
+  for (const { pkg, version, tag, commit, base, stranded, doubt, prepared } of found) {
     if (pkg.doubt !== undefined) throw new Failure("state", pkg.doubt);
+    if (stranded && remote && !remote.tags.has(tag)) {
+      const why = `${tag} was never pushed, and a rebase or a squash has left it outside this branch`;
+      throw new Failure(
+        "state",
+        `${why}; run "git tag -d ${tag}", then "commitwright release --tag-only --push"`,
+      );
+    }
     if (stranded || doubt !== undefined || commit === undefined) {
       notice(`${tag} is not made: ${stranded ? "it exists already, outside this branch" : doubt}`);
       continue;
     }
     const previous = waiting.findLast((other) => other.pkg === pkg)?.version ?? base?.version.raw ?? null;
-    waiting.push({ pkg, version, previous, tag, commit: commit.sha, time: commit.time });
+    waiting.push({
+      pkg,
+      version,
+      previous,
+      tag,
+      commit: commit.sha,
+      time: commit.time,
+      isPrepared: prepared,
+    });
   }
   return waiting;
 }
@@ -100,7 +120,15 @@ export async function requireTaggable(
   requireMerged(releaseNames({ releases }));
   if (scope.settings.release.branches === undefined) return;
   const rule = branchRule(scope.settings, await branchOf(scope));
-  for (const { version } of releases) requireInRange(rule, parseVersion(version)!, undefined);
+  for (const { version, tag } of releases) {
+    requireInRange(rule, parseVersion(version)!, undefined);
+    if (rule.pre === undefined || !isStable(parseVersion(version)!)) continue;
+    const why = `${tag} is no pre-release, and release.branches gives ${rule.name} the channel ${rule.pre}`;
+    throw new Failure(
+      "state",
+      `${why}; tag it on its own branch, or revert it and release with --pre ${rule.pre}`,
+    );
+  }
 }
 
 export function taggedRelease(pkg: Package, tag: ReleaseTag): ExistingRelease {

@@ -56,13 +56,14 @@ class Transaction {
 
   async #runCommands(): Promise<void> {
     const { repository, job } = this;
-    const changes = await watchChanges(repository, job.root);
+    const [before, changes] = await watchChanges(repository, job.root);
+    this.#note({ untracked: before });
     const edited = new Set(this.#editedPaths());
     try {
       for (const command of job.commands) if (!this.signal) await runCommand(repository, job, command);
     } finally {
       const { changed, untracked } = await changes();
-      this.#note({ generated: changed.filter((path) => !edited.has(path)) });
+      this.#note({ generated: changed.filter((path) => !edited.has(path)), untracked: undefined });
       const left = untracked.filter((path) => !edited.has(path));
       if (left.length > 0) {
         notice(`warning: changed, but untracked before and so left out: ${left.join(", ")}`);

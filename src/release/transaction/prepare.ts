@@ -1,10 +1,8 @@
 // From the flags to a job: which parts of the plan this run carries out. Nothing is written.
-
 import { Failure } from "../../failure.ts";
 import { quoted } from "../../text/wording.ts";
 import { notice, noticeUnparsed } from "../notices.ts";
 import { type Plan, planRelease } from "../plan.ts";
-
 import type { VersionRequest } from "../versions/request.ts";
 import {
   describeExisting,
@@ -15,7 +13,8 @@ import {
   taggedRelease,
 } from "./existing.ts";
 import { type ReleaseJob, releaseNames } from "./job.ts";
-import { isPushed, planPush, type RemoteState, unpushedTags } from "./remote.ts";
+import { checkMissedChanges } from "./missed_changes.ts";
+import { isPushed, planPush, unpushedTags } from "./remote.ts";
 
 export type ReleaseMode = "whole" | "no-commit" | "no-tag" | "tag-only";
 
@@ -30,6 +29,7 @@ async function tagJob(
 ): Promise<ReleaseJob> {
   const { root, branch, head } = scope;
   if (waiting.length > 0) await requireTaggable(scope, waiting);
+  await checkMissedChanges(scope, waiting);
   const tags = waiting.map(({ tag, commit }) => ({ name: tag, commit }));
   return {
     root,
@@ -51,9 +51,9 @@ function commitJob({ settings }: ReleaseScope, plan: Plan, { mode, refusesCode }
   }
   const unrecorded = mode === "whole" ? undefined : releases.find(({ files }) => files.length === 0);
   if (unrecorded) {
-    const why =
-      `${unrecorded.tag} changes no changelog and no version file, so --${mode} has nothing to leave`;
-    throw new Failure("state", `${why} for --tag-only; release it in one step`);
+    const why = `${unrecorded.tag} changes no changelog and no version file, so --${mode} has nothing to do`;
+    const advice = "if the files hold it already, use --tag-only, and otherwise release it in one step";
+    throw new Failure("state", `${why}; ${advice}`);
   }
   const commits = mode !== "no-commit" && edits.length + commands.length > 0;
   const tags = mode === "whole" ? releases.map(({ tag }) => ({ name: tag })) : [];
@@ -98,13 +98,12 @@ async function localJob(
   return [job, finishes ? [] : waiting];
 }
 
-/** `remote` is given for --push, which also finishes an earlier run that got no further than this clone. */
+/** --push also finishes an earlier run that got no further than this clone. */
 export async function prepareJob(
   scope: ReleaseScope,
   request: JobRequest,
-  remote: RemoteState | undefined,
 ): Promise<ReleaseJob> {
-  const { repository, packages, head } = scope;
+  const { repository, packages, head, remote } = scope;
   const [job, waiting] = await localJob(scope, request);
   if (remote === undefined) return job;
 

@@ -15,6 +15,8 @@ export interface ReleaseRecord extends Pick<ReleaseJob, "branch" | "head" | "edi
   readonly commit?: string;
   /** The files that changed while the before-commit commands ran. */
   readonly generated: readonly string[];
+  /** Only while those commands run: the files that were untracked before them. */
+  readonly untracked?: readonly string[];
 }
 
 const NAME = "commitwright-release";

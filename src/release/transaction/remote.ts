@@ -73,6 +73,15 @@ export async function fetchMissingTags(repository: Repository, state: RemoteStat
   notice(`fetched from ${state.remote.name}: ${firstFew(names)}`);
 }
 
+/** Of two clones that made the same version, the one that came second keeps its own tag through every fetch. */
+export function requireSameTags({ remote, tags }: RemoteState, packages: readonly Package[]): void {
+  for (const { name, sha } of packages.flatMap((pkg) => pkg.tags.slice(-1))) {
+    if ((tags.get(name) ?? sha) === sha) continue;
+    const advice = `to take that one, run "git tag -d ${name}" and release again`;
+    throw new Failure("state", `${remote.name} has the tag ${name} on another commit; ${advice}`);
+  }
+}
+
 /** A package's tags on this branch above the highest that the remote has; if it has none, only the last. */
 export async function unpushedTags(
   repository: Repository,

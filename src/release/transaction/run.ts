@@ -12,7 +12,7 @@ import type { ReleaseJob } from "./job.ts";
 import { withReleaseLock } from "./lock.ts";
 import { performRelease } from "./perform.ts";
 import { type JobRequest, prepareJob } from "./prepare.ts";
-import { fetchMissingTags, readRemote, requireUpToDate } from "./remote.ts";
+import { fetchMissingTags, readRemote, requireSameTags, requireUpToDate } from "./remote.ts";
 import { describeSteps, nextSteps, printDryRun, printJson, printResult } from "./report.ts";
 import { recoverRelease } from "./undo.ts";
 
@@ -36,6 +36,7 @@ async function findJob(repository: Repository, config: Config, options: ReleaseO
 
   const settings = await loadSettings(repository, config);
   const packages = choosePackages(settings, options.package);
+  if (remote) requireSameTags(remote, packages);
   const scope = {
     repository,
     settings,
@@ -44,8 +45,9 @@ async function findJob(repository: Repository, config: Config, options: ReleaseO
     root,
     branch,
     head,
+    remote,
   };
-  return await prepareJob(scope, options, remote);
+  return await prepareJob(scope, options);
 }
 
 async function release(

@@ -2,12 +2,20 @@
 import { Failure } from "../../failure.ts";
 import type { Repository } from "../../git/git.ts";
 import { readCommit } from "../../git/log.ts";
-import { changedFiles, deleteTag, filesBetween, moveBranch, tagRefs } from "../../git/publish.ts";
+import {
+  changedFiles,
+  deleteTag,
+  filesBetween,
+  moveBranch,
+  tagRefs,
+  untrackedFiles,
+} from "../../git/publish.ts";
 import { remoteBranchesContaining } from "../../git/push.ts";
 import { checkedOutBranch, findCommit, resolveCommit } from "../../git/repository.ts";
 import { remove } from "../../host/files.ts";
 import { isRunning } from "../../host/processes.ts";
 import { workingRoot } from "../changelog/file.ts";
+import { firstFew } from "../notices.ts";
 import { tagMessage } from "./job.ts";
 import { alreadyRunning } from "./lock.ts";
 import { loadRecord, recordFolder, type ReleaseRecord, removeRecord } from "./record.ts";
@@ -116,6 +124,14 @@ async function undoKilledRelease(repository: Repository, record: ReleaseRecord):
   return [`it is now undone${except}`, ...copies].join("; ");
 }
 
+/** Nothing proves whose these are, and a new file that stayed would be left out of the next release. */
+async function leftByCommands(repository: Repository, { untracked }: ReleaseRecord): Promise<string[]> {
+  if (untracked === undefined) return [];
+  const before = new Set(untracked);
+  const added = (await untrackedFiles(repository)).filter((path) => !before.has(path) && !path.endsWith("/"));
+  return [...await changedFiles(repository), ...added];
+}
+
 /**
  * Deals with a release that was killed, if there was one, and returns a line that says so. Unless this is a dry
  * run, the caller holds the lock.
@@ -132,6 +148,12 @@ export async function recoverRelease(
   const found = `found an interrupted release of ${record.names}`;
   if (dryRun) throw new Failure("state", `${found}; run "commitwright release" to recover`);
   const outcome = await undoKilledRelease(repository, record);
+  const left = await leftByCommands(repository, record);
   removeRecord(folder);
-  return `${found}; ${outcome}`;
+  if (left.length === 0) return `${found}; ${outcome}`;
+  const doubt = `its before-commit commands may have written ${firstFew(left)}`;
+  throw new Failure(
+    "state",
+    `${found}; ${outcome}, but ${doubt}; restore or delete what is theirs, then run again`,
+  );
 }
