@@ -28,6 +28,8 @@ export interface Policy {
   readonly skipsGenerated: boolean;
   /** The commits are bound for a shared branch, so fixup, squash and amend commits are refused. */
   readonly shared: boolean;
+  /** `lint --ci` leaves out merge commits, as ccval's action does, though ccval itself would refuse them. */
+  readonly skipsMergesInCi?: boolean;
   /** A revision that is left out of every range, with its ancestors. */
   readonly before: string | undefined;
   readonly deepening: DeepenOptions;

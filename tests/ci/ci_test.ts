@@ -139,6 +139,16 @@ Deno.test("in CI a fixup is refused, and assertions see the branch of a detached
   assert.deepEqual(box.lint(["--ci", "-c", config], options).rules, ["temporary-commit", "no-topic"]);
 });
 
+Deno.test("under ccval's config, CI leaves merges out as its action does, and a plain range does not", () => {
+  using box = forge();
+  box.write("conventional-commits.yaml", "preset: default");
+  box.git("merge", "--quiet", "--no-edit", "topic");
+  const headers = (args, options) => box.lint(args, options).results.map(({ header }) => header).sort();
+  const merged = push(box, ".", box.at.m2, box.git("rev-parse", "HEAD"), "main");
+  assert.deepEqual(headers(["--ci"], merged), ["t1", "t2"]);
+  assert.deepEqual(headers(["--from", box.at.m2]), ["Merge branch 'topic'", "t1", "t2"]);
+});
+
 Deno.test("--ci names what it lacks", () => {
   using box = new Sandbox();
   box.commit("feat: a");

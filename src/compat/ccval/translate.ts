@@ -77,6 +77,7 @@ function addConstraints(draft: NativeConfigBuilder, constraints: FieldConstraint
 
 function draftOf(all: readonly FieldConstraints[]): NativeConfigBuilder {
   const draft = new NativeConfigBuilder();
+  draft.caveats.add('"lint --ci" now checks merges too; "ignore: { generated: true }" skips them');
   draft.set("header-syntax");
   draft.set("body-leading-blank");
   draft.assertions.push({
@@ -119,5 +120,5 @@ export async function translateCcval(
     ...await Promise.all(all.map((constraints) => compile(document, constraints))),
   ]
     .flat();
-  return { source, draft: draftOf(all), exact: () => Promise.resolve({ rules }) };
+  return { source, draft: draftOf(all), exact: () => Promise.resolve({ rules, skipsMergesInCi: true }) };
 }

@@ -34,7 +34,8 @@ export async function lintCi(
   const span = without.length === 0 ? `all history of ${head}` : `${head} since ${without.join(" and ")}`;
   say(`checking ${span}${range.note ? `; ${range.note}` : ""}`);
   const shared = { repository, policy: { ...policy, shared: true } };
-  await lintRange(shared, { logArguments: logArgumentsOf(range) }, bound, onResult, event.branch);
+  const logArguments = [...policy.skipsMergesInCi ? ["--no-merges"] : [], ...logArgumentsOf(range)];
+  await lintRange(shared, { logArguments }, bound, onResult, event.branch);
 }
 
 /** Without a title given, it is the event's. A run that is for no pull request has none, and passes. */
