@@ -11,7 +11,7 @@ import { scoresOf } from "./store/figures.ts";
 import { type Store, withStore } from "./store/open.ts";
 import {
   answeredAmong,
-  type Filter,
+  type EntryFilter,
   findEntries,
   idsMentioning,
   idsOfCommit,
@@ -28,7 +28,11 @@ async function idsOfRevision(store: Store, repository: Repository, revision: str
 }
 
 /** The entries that pass a filter and, if a revision is given, are about its commit. Newest first. */
-export function listEntries(location: Location, filter: Filter, revision?: string): Promise<JournalEntry[]> {
+export function listEntries(
+  location: Location,
+  filter: EntryFilter,
+  revision?: string,
+): Promise<JournalEntry[]> {
   return withStore(location, async (store) => {
     const ids = revision === undefined
       ? undefined

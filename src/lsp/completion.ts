@@ -13,7 +13,7 @@ import type { CursorLine, MessageView } from "./message_view.ts";
 import { addressOf, TOKEN_MEANINGS } from "./vocabulary.ts";
 
 /** Items in their order, and how much of the line on each side of the cursor the chosen one replaces. */
-interface Offer {
+interface CompletionOffer {
   readonly items: readonly (CompletionItem & { readonly newText?: string })[];
   readonly back: number;
   readonly forward: number;
@@ -23,7 +23,10 @@ const NAMES_PERSON = /^([\w-]+-by):( ?)(.*)$/i;
 const REST_OF_WORD = /^[\p{L}\p{N}_./-]*/u;
 
 /** The grammar tells where the cursor is: it reads the line so far, finished as a type and then as a scope. */
-async function inHeader({ before, after }: CursorLine, context: CheckContext): Promise<Offer | undefined> {
+async function inHeader(
+  { before, after }: CursorLine,
+  context: CheckContext,
+): Promise<CompletionOffer | undefined> {
   const { config, policy } = context.setup;
   const forward = REST_OF_WORD.exec(after)![0].length;
   const { type } = policy.parse(`${before}x: y`);
@@ -53,7 +56,7 @@ async function belowHeader(
   line: CursorLine,
   view: MessageView,
   context: CheckContext,
-): Promise<Offer | undefined> {
+): Promise<CompletionOffer | undefined> {
   const { before, after, above, opensParagraph } = line;
   const { parse } = context.setup.policy;
   const [, token, space, typed] = NAMES_PERSON.exec(before) ?? [];

@@ -163,7 +163,7 @@ Deno.test("--ci names what it lacks", () => {
   assertRefused(box.run(["lint", "--ci"], broken), 65, /not valid JSON/);
 });
 
-Deno.test("on GitLab, a fork's own main vouches for no commit, and the target's does", () => {
+Deno.test("on GitLab, a fork's own main hides no commit, and the target's commits are left out", () => {
   using box = forge();
   const { root, m1, t1, t2 } = box.at;
   box.git("reset", "--quiet", "--hard", t1);

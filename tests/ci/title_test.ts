@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { assertRefused, Sandbox } from "../support/sandbox.ts";
 import { forge, gitlab, pullRequest, push } from "./forge.ts";
 
-Deno.test("--pr-title judges the header of the squash commit, with the number that GitHub adds", () => {
+Deno.test("--pr-title checks the header of the squash commit, with the number that GitHub adds", () => {
   using box = forge();
   const rules = (title, args = []) => box.lint(["--pr-title", ...args], pullRequest(box, ".", title)).rules;
   assert.deepEqual(rules("feat: add paging"), []);
@@ -86,8 +86,8 @@ Deno.test("ignore.authors covers a bot's title, and not a person's that a bot ha
 Deno.test("a title is never a merge, under our config or commitlint's", () => {
   using box = new Sandbox();
   const titles = ["Merge branch 'topic'", "Merge carts into orders", "", 'Revert "feat: add paging"'];
-  const verdicts = () => titles.map((title) => box.lint(["--pr-title", title]).ok);
-  assert.deepEqual(verdicts(), [false, false, false, true]);
+  const results = () => titles.map((title) => box.lint(["--pr-title", title]).ok);
+  assert.deepEqual(results(), [false, false, false, true]);
   box.write(".commitlintrc.json", '{ "extends": ["@commitlint/config-conventional"] }');
-  assert.deepEqual(verdicts(), [false, false, false, true]);
+  assert.deepEqual(results(), [false, false, false, true]);
 });

@@ -103,7 +103,7 @@ Deno.test("the manual's config works in each format, and -p replaces its preset"
 });
 
 /** A config, and then each message with the rule that it breaks. */
-const VERDICTS = [
+const CASES = [
   ["description: { regexes: ['^\\w+$'] }", {
     "feat: size_1\n": "",
     "feat: größe\n": "description-pattern",
@@ -164,9 +164,9 @@ const VERDICTS = [
   }],
 ];
 
-Deno.test("fields, rules and presets give ccval's verdicts", async () => {
+Deno.test("fields, rules and presets give ccval's results", async () => {
   using box = new Sandbox({ git: false });
-  for (const [config, expected] of VERDICTS) {
+  for (const [config, expected] of CASES) {
     const messages = Object.keys(expected);
     const answers = await askOurs({ file: box.write("conventional-commits.yaml", config), messages });
     const actual = messages.map((message, index) => [message, answers[index].join().replace("error ", "")]);
@@ -174,15 +174,15 @@ Deno.test("fields, rules and presets give ccval's verdicts", async () => {
   }
 });
 
-Deno.test("ccval reads no squash wrapper, and spares no line of code, also after migrating", () => {
+Deno.test("ccval reads no squash wrapper, and exempts no line of code, also after migrating", () => {
   using box = new Sandbox();
   box.commit("Merged PR 12: feat: add paging\n");
   assert.equal(ccval(box, []).code, 65);
   box.write("conventional-commits.yaml", "body: { max-line-length: 20 }");
   const code = "x".repeat(30);
   const messages = [`feat: a\n\nRun:\n\n    ${code}`, `feat: a\n\n\`\`\`\n${code}\n\`\`\``];
-  const verdicts = () => messages.map((message) => box.lint([message]).ok);
-  assert.deepEqual(verdicts(), [false, false]);
+  const results = () => messages.map((message) => box.lint([message]).ok);
+  assert.deepEqual(results(), [false, false]);
   assert.equal(box.run(["config", "migrate"]).code, 0);
-  assert.deepEqual(verdicts(), [false, false]);
+  assert.deepEqual(results(), [false, false]);
 });

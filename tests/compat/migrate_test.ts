@@ -59,7 +59,7 @@ const SOURCES = [
 ];
 
 for (const [index, [name, content]] of SOURCES.entries()) {
-  Deno.test(`a migrated ${name} gives the verdicts of its source (${index + 1})`, async () => {
+  Deno.test(`a migrated ${name} gives the results of its source (${index + 1})`, async () => {
     using box = new Sandbox();
     const all = messages(1500, { tidy: true });
     const before = (await askOurs({ file: box.write(name, content), messages: all })).map(passes);

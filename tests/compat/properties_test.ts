@@ -47,7 +47,7 @@ const CONFIGS = {
 };
 
 for (const [name, config] of Object.entries(CONFIGS)) {
-  Deno.test(`under ${name}, any text is judged, and findings point into it`, async () => {
+  Deno.test(`under ${name}, any text is linted, and findings point into it`, async () => {
     using box = new Sandbox({ git: false });
     const { policy } = await loadSetup({ config: box.write(name, JSON.stringify(config)) });
     await fc.assert(

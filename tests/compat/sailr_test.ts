@@ -7,7 +7,7 @@ const config = (more = {}) =>
   JSON.stringify({ enabled: true, revert: true, length: { min: 1, max: 52 }, types: TYPES, ...more });
 
 /** Settings, a message, and the rule that it breaks: with sailr.json, and with commit-msg.config.json if that differs. */
-const VERDICTS = [
+const CASES = [
   [{}, "revert: docs: updated table of contents", ""],
   [{}, "feat(user): added constructor to model", ""],
   [{}, "fix: incorrect URL in link\nanything may follow", ""],
@@ -33,9 +33,9 @@ const VERDICTS = [
   [{ enabled: false }, "anything", ""],
 ];
 
-Deno.test("Sailr's settings give its verdicts, and the article's under the article's file name", async () => {
+Deno.test("Sailr's settings give its results, and the article's under the article's file name", async () => {
   using box = new Sandbox({ git: false });
-  for (const [more, message, inTool, inArticle = inTool] of VERDICTS) {
+  for (const [more, message, inTool, inArticle = inTool] of CASES) {
     for (const [name, rule] of [["sailr.json", inTool], ["commit-msg.config.json", inArticle]]) {
       const [broken] = await askOurs({ file: box.write(name, config(more)), messages: [message] });
       assert.equal(broken.join().replace("error ", ""), rule, `${name}: ${message}`);

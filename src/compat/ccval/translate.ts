@@ -44,7 +44,7 @@ function addPatterns(draft: NativeConfigBuilder, constraints: FieldConstraints):
   if (patterns.length > 0) draft.set(`${name}-pattern`, patterns);
 }
 
-/** The native limit spares a line that cannot be wrapped, and ccval's spares none. */
+/** The native limit exempts a line that cannot be wrapped, and ccval's exempts none. */
 function addLineLimit(draft: NativeConfigBuilder, constraints: FieldConstraints, limit: number): void {
   const { field } = constraints;
   draft.set(`${nameOf(constraints)}-max-line-length`, limit);

@@ -10,7 +10,7 @@ import type { CommitSelection } from "../../lint/history.ts";
 import { readMessageFile, readMessageText } from "../../lint/message.ts";
 import type { LintInput } from "../../rules/rule.ts";
 
-type Switch =
+type BooleanFlag =
   | "last"
   | "from-last-tag"
   | "default-config"
@@ -21,7 +21,7 @@ type Switch =
   | "legacy-output"
   | "color"
   | "version";
-type Text =
+type StringFlag =
   | "edit"
   | "env"
   | "from"
@@ -36,7 +36,9 @@ type Text =
 
 /** Named as commitlint's flags. A flag that was given without its value holds "". */
 export type CommitlintOptions = Readonly<
-  Partial<Record<Switch, boolean> & Record<Text, string> & Record<"path" | "extends", readonly string[]>>
+  Partial<
+    Record<BooleanFlag, boolean> & Record<StringFlag, string> & Record<"path" | "extends", readonly string[]>
+  >
 >;
 
 /** Old versions of husky pass the name of their variable, unexpanded. */

@@ -110,7 +110,7 @@ function scopeMadeOf(piece: string, delimiters: readonly string[]): Data {
   return { header: `^\\w*\\(${piece}(?:(?:${between})${piece})*\\)!?: ` };
 }
 
-/** For a rule with no twin: when it applies, and what `always` demands. Undefined if nothing can say it. */
+/** For a rule with no native equivalent: when it applies, and what `always` requires. Undefined if nothing can say it. */
 function conditionsFor(setting: CommitlintSetting): { when?: Data; require: Data } | undefined {
   switch (setting.name) {
     case "header-breaking-change":
@@ -178,7 +178,7 @@ function addEquivalent(
   const { level } = setting;
   const { value, never } = equivalent;
   const [field, check] = splitName(setting.name);
-  // Without a demand for the grammar there may be no description, and commitlint looks at the header anyway.
+  // Unless the grammar is required there may be no description, and commitlint looks at the header anyway.
   const onHeader = setting.name === "subject-full-stop" && !requiresGrammar(all);
   const pattern = check === "case" && !never ? stylePattern(field, value as string[]) : undefined;
   if (value === Infinity || value === "" || (check === "enum" && String(value) === "")) return;

@@ -60,7 +60,7 @@ function userFailure(origin: Origin, what: string, error: unknown): Failure {
 }
 
 /** A plugin's rule may be asynchronous, so it runs in `prepare`, and its outcome waits here for `inspect`. */
-function plugged(
+function pluginRule(
   { name, never, value, origin }: CommitlintSetting,
   config: CommitlintConfig,
   reader: CommitlintParser,
@@ -89,7 +89,7 @@ function plugged(
   return { prepare, inspect };
 }
 
-function ignoring(config: CommitlintConfig): Policy["ignores"][number] {
+function ignoreTest(config: CommitlintConfig): Policy["ignores"][number] {
   return ({ text }, { isTitle }) => {
     const message = text.trimEnd();
     if ((message === "" && !isTitle) || (config.defaultIgnores && isIgnoredByDefault(message, isTitle))) {
@@ -112,11 +112,11 @@ async function exactPolicy(
   settings: readonly CommitlintSetting[],
   reader: CommitlintParser,
 ) {
-  const isIgnored = ignoring(config);
+  const isIgnored = ignoreTest(config);
   // A fixup passes every rule but is not ignored outright, so that it is still refused for a shared branch.
   const isPending = (commit: Commit): boolean =>
     config.defaultIgnores && generatedKind(commit.header.text) === "temporary";
-  const preparations: ReturnType<typeof plugged>["prepare"][] = [];
+  const preparations: ReturnType<typeof pluginRule>["prepare"][] = [];
   const rules: Rule[] = [];
   const add = (name: string, level: CommitlintSetting["level"], inspect: Inspector, never = false): void => {
     rules.push({
@@ -128,7 +128,7 @@ async function exactPolicy(
     });
   };
   for (const setting of settings) {
-    const plugin = config.plugins.has(setting.name) ? plugged(setting, config, reader) : undefined;
+    const plugin = config.plugins.has(setting.name) ? pluginRule(setting, config, reader) : undefined;
     if (plugin) preparations.push(plugin.prepare);
     add(
       setting.name,

@@ -1,4 +1,4 @@
-// What each of commitlint's built-in rules demands.
+// What each of commitlint's built-in rules requires.
 import type { Span } from "../../grammar/commit.ts";
 import type { Problem } from "../../rules/rule.ts";
 import { alternatives, quoted } from "../../text/wording.ts";
@@ -11,13 +11,17 @@ import { type CommitlintSetting, splitName, valueOf } from "./settings.ts";
 
 export type RuleTest = (reading: CommitlintCommit) => Problem | undefined;
 
-type Builder = (setting: CommitlintSetting, field: CommitlintFieldName, reader: CommitlintParser) => RuleTest;
+type RuleTestBuilder = (
+  setting: CommitlintSetting,
+  field: CommitlintFieldName,
+  reader: CommitlintParser,
+) => RuleTest;
 
 /** Whether a thing is so, and where to point. Undefined where the rule does not apply. */
 type RuleObservation = readonly [holds: boolean, span?: Span] | undefined;
 
-/** A test from "the subject", "end with …" and a look at the message; `never` turns it round. */
-function demand(
+/** A test from "the subject", "end with …" and a look at the message; `never` inverts it. */
+function requirement(
   { name, never }: CommitlintSetting,
   what: string,
   clause: string,
@@ -44,7 +48,7 @@ const CASED: Partial<Record<CommitlintFieldName, RegExp>> = {
 };
 
 /** By a rule's name, or by its check. Lengths are bounds whether they are written with `always` or `never`. */
-const BUILDERS: Readonly<Record<string, Builder>> = {
+const BUILDERS: Readonly<Record<string, RuleTestBuilder>> = {
   "max-length"(setting, field) {
     const limit = valueOf("length", setting);
     return (reading) => lengthProblem(`the ${field}`, reading[field], "limit", limit);
@@ -60,7 +64,7 @@ const BUILDERS: Readonly<Record<string, Builder>> = {
         .map((line) => lengthProblem(`a line of the ${field}`, line, "limit", limit)).find(Boolean);
   },
   empty: (setting, field) =>
-    demand(setting, `the ${field}`, "be empty", ({ [field]: part, header, type }) => {
+    requirement(setting, `the ${field}`, "be empty", ({ [field]: part, header, type }) => {
       const hollow = field === "scope" && !setting.never && type &&
         header!.text.startsWith("()", type.end - header!.start);
       return [part === undefined && !hollow, part ?? header];
@@ -69,7 +73,7 @@ const BUILDERS: Readonly<Record<string, Builder>> = {
     const { cases, delimiters } = valueOf("styles", setting);
     const separator = new RegExp(anyDelimiter(delimiters));
     const names = cases.map(({ case: style, when }) => when === "never" ? `other than ${style}` : style);
-    return demand(setting, `the ${field}`, `be ${alternatives(names)}`, ({ [field]: part }) => {
+    return requirement(setting, `the ${field}`, `be ${alternatives(names)}`, ({ [field]: part }) => {
       if (part === undefined || CASED[field]?.test(part.text) === false) return undefined;
       const texts = field === "scope" ? part.text.split(separator) : [part.text];
       return [
@@ -82,7 +86,7 @@ const BUILDERS: Readonly<Record<string, Builder>> = {
   },
   "full-stop"(setting, field) {
     const stop = valueOf("text", setting) ?? ".";
-    return demand(setting, `the ${field}`, `end with ${quoted(stop)}`, ({ header, body }) => {
+    return requirement(setting, `the ${field}`, `end with ${quoted(stop)}`, ({ header, body }) => {
       const part = field === "body" ? body : header;
       if (part === undefined) return undefined;
       const { text, end } = part;
@@ -94,13 +98,18 @@ const BUILDERS: Readonly<Record<string, Builder>> = {
     });
   },
   "leading-blank": (setting, field) =>
-    demand(setting, `the ${field}`, "follow a blank line", ({ [field]: part, header, commit: { text } }) => {
-      if (part === undefined) return undefined;
-      return [text.startsWith("\n\n", field === "body" ? header?.end : part.start - 2), part];
-    }),
+    requirement(
+      setting,
+      `the ${field}`,
+      "follow a blank line",
+      ({ [field]: part, header, commit: { text } }) => {
+        if (part === undefined) return undefined;
+        return [text.startsWith("\n\n", field === "body" ? header?.end : part.start - 2), part];
+      },
+    ),
   "type-enum"(setting) {
     const types = valueOf("words", setting);
-    return demand(
+    return requirement(
       setting,
       "the type",
       `be one of: ${types.join(", ")}`,
@@ -111,7 +120,7 @@ const BUILDERS: Readonly<Record<string, Builder>> = {
     const { scopes, scopesByType, delimiters } = valueOf("scopes", setting);
     const separator = new RegExp(anyDelimiter(delimiters));
     const testFor = (listed: readonly string[]): RuleTest =>
-      demand(setting, "the scope", `be one of: ${listed.join(", ")}`, ({ scope }) => {
+      requirement(setting, "the scope", `be one of: ${listed.join(", ")}`, ({ scope }) => {
         if (scope === undefined || listed.length === 0) return undefined;
         const found = scope.text.split(separator).map((name) => listed.includes(name));
         return [
@@ -125,7 +134,7 @@ const BUILDERS: Readonly<Record<string, Builder>> = {
   },
   "delimiter-style"(setting) {
     const allowed = valueOf("delimiters", setting);
-    return demand(
+    return requirement(
       setting,
       "the scopes",
       `be separated only by ${alternatives(allowed.map(quoted))}`,
@@ -136,40 +145,40 @@ const BUILDERS: Readonly<Record<string, Builder>> = {
     );
   },
   trim: (setting) =>
-    demand(
+    requirement(
       { ...setting, never: true },
       "the header",
       "start or end with whitespace",
       ({ header }) => header && [header.text !== header.text.trim(), header],
     ),
   "breaking-change": (setting) =>
-    demand(
+    requirement(
       setting,
       "the header",
       'start with "BREAKING CHANGE:"',
       ({ header }) => header && [BREAKING.test(header.text), header],
     ),
   "exclamation-mark": (setting) =>
-    demand(
+    requirement(
       setting,
       "the header",
       'have "!" before its colon',
       ({ header }) => header && [MARKED.test(header.text), header],
     ),
   "breaking-change-exclamation-mark": (setting) =>
-    demand(
+    requirement(
       setting,
       '"!" in the header and a breaking footer',
       "come together",
       ({ header, footer }) => [MARKED.test(header?.text ?? "") === BREAKING.test(footer?.text ?? ""), header],
     ),
   "references-empty": (setting, _, reader) =>
-    demand({ ...setting, never: !setting.never }, "the message", "refer to an issue", (reading) => [
+    requirement({ ...setting, never: !setting.never }, "the message", "refer to an issue", (reading) => [
       referencesOf(reader, reading).length > 0,
     ]),
   "signed-off-by"(setting) {
     const opening = valueOf("text", setting) ?? "";
-    return demand(setting, "the message", `be signed off with ${quoted(opening)}`, ({ commit }) => {
+    return requirement(setting, "the message", `be signed off with ${quoted(opening)}`, ({ commit }) => {
       const lines = commit.text.split("\n").filter((line) =>
         !/^\s*\(cherry picked from commit \w+\)\s*$/i.test(line)
       );
@@ -178,7 +187,7 @@ const BUILDERS: Readonly<Record<string, Builder>> = {
   },
   "trailer-exists"(setting) {
     const opening = valueOf("text", setting) ?? "";
-    return demand(setting, "the message", `have the trailer ${quoted(opening)}`, ({ commit }) => [
+    return requirement(setting, "the message", `have the trailer ${quoted(opening)}`, ({ commit }) => [
       opening === "" || gitTrailers(commit.text).some((line) => line.startsWith(opening)),
     ]);
   },

@@ -28,7 +28,7 @@ export interface GitsnitchOptions {
 const PREFIX = "GITSNITCH_";
 const KEYS = ["CONFIG_ROOT", "COMMIT_SHA", "SOURCE_REF", "TARGET_REF"] as const;
 
-type Variables = (key: (typeof KEYS)[number]) => string | undefined;
+type VariableLookup = (key: (typeof KEYS)[number]) => string | undefined;
 
 const refuse = (why: string): Failure => new Failure("usage", why);
 
@@ -39,7 +39,7 @@ export function keyAndValue(flag: string, entry: string): [string, string] {
 }
 
 /** A key that is remapped is read only from its new variable. */
-export function environment(prefix = PREFIX, remappings: readonly string[]): Variables {
+export function environment(prefix = PREFIX, remappings: readonly string[]): VariableLookup {
   if (remappings.length > 0 && prefix !== PREFIX) {
     throw refuse("--remap-env-var cannot be used with another --env-prefix");
   }
@@ -59,7 +59,7 @@ export interface Scope {
   readonly range: string;
 }
 
-export function scopeOf(flags: GitsnitchOptions, variable: Variables, gitFolder: string): Scope {
+export function scopeOf(flags: GitsnitchOptions, variable: VariableLookup, gitFolder: string): Scope {
   const commit = flags["commit-sha"]?.trim() || variable("COMMIT_SHA");
   const to = flags["source-ref"]?.trim() || variable("SOURCE_REF");
   const from = flags["target-ref"]?.trim() || variable("TARGET_REF");

@@ -32,11 +32,11 @@ const schema = mapping({
 });
 
 /** Keys in lower case, as grít reads them, and without those that are empty and so mean the default. */
-function tidied(value: unknown): unknown {
+function normalised(value: unknown): unknown {
   if (!isMapping(value)) return value;
   const isEmpty = (each: unknown): boolean =>
     each === undefined || each === null || (typeof each === "object" && Object.keys(each).length === 0);
-  const entries = Object.entries(value).map(([key, each]) => [key.toLowerCase(), tidied(each)]);
+  const entries = Object.entries(value).map(([key, each]) => [key.toLowerCase(), normalised(each)]);
   return Object.fromEntries(entries.filter(([, each]) => !isEmpty(each)));
 }
 
@@ -49,11 +49,11 @@ export interface GritConfig {
 
 export async function readGritConfig(path: string): Promise<GritConfig> {
   const source = await readDocument(path, "YAML");
-  const grit = validate(schema, tidied(source.data), { document: source, path: [] });
+  const grit = validate(schema, normalised(source.data), { document: source, path: [] });
   // To grít a threshold of 0 means its default, where to us it means never.
   const thresholds = Object.entries({ complexity: grit.complexity_threshold, ...grit.thresholds })
     .map(([key, limit]) => [key.replaceAll("_", "-"), limit || undefined]);
-  const journal = tidied({
+  const journal = normalised({
     questions: grit.questions,
     thresholds: Object.fromEntries(thresholds),
     watch: {

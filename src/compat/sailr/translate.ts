@@ -56,7 +56,7 @@ function addArticleRules(draft: NativeConfigBuilder, { revert, length, types }: 
   );
 }
 
-/** `length` bounds every first line, and its minimum the description too. `revert` spares a line its type. */
+/** `length` bounds every first line, and its minimum the description too. With `revert`, a revert or merge needs no type. */
 function addToolRules(draft: NativeConfigBuilder, { revert, length, types }: Settings): void {
   const prefix = `^${anyOf(types)}(?:\\(.+\\))?: `;
   const unless = { message: [VERSION_ONLY, ...revert ? ["^(?:[Rr]evert|[Mm]erge):? "] : []] };

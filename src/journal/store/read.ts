@@ -4,7 +4,7 @@ import type { EventKind, JournalEntry } from "../entry.ts";
 import type { Store } from "./open.ts";
 
 /** Which entries are wanted. All that is given must hold. */
-export interface Filter {
+export interface EntryFilter {
   readonly kind?: EventKind;
   readonly since?: Time;
   readonly skipped?: boolean;
@@ -54,7 +54,7 @@ function entryOf(row: EventRow): JournalEntry {
 }
 
 /** Newest first. */
-export function findEntries(store: Store, filter: Filter = {}): JournalEntry[] {
+export function findEntries(store: Store, filter: EntryFilter = {}): JournalEntry[] {
   const tests: [string, Value | undefined][] = [
     ["id IN (SELECT value FROM json_each(?))", filter.ids && JSON.stringify(filter.ids)],
     ["hook = ?", filter.kind],
