@@ -34,7 +34,10 @@ function withoutCredentials(text: string): string {
 
 function reasonIn({ stderr }: GitResult): string {
   const lines = withoutCredentials(stderr).trim().split(/\r?\n/);
-  const reason = lines.find((line) => /^(?:fatal|error): /.test(line)) ?? lines[0];
+  const at = Math.max(0, lines.findIndex((line) => /^(?:fatal|error): /.test(line)));
+  // Where ssh or the server has said why, git adds only that it could not go on.
+  const isEcho = at > 0 && lines[at].includes("Could not read from remote repository");
+  const reason = isEcho ? lines.slice(0, at).findLast((line) => line.trim()) ?? "" : lines[at];
   return reason.replace(/^(?:fatal|error): /, "") || "git was stopped";
 }
 

@@ -264,6 +264,12 @@ Deno.test("a breaking change that the release knew of is tagged as chosen, even 
   assert.deepEqual([project.ok(["release", "--tag-only"]).stderr, project.git("describe")], ["", "v1.1.0"]);
 });
 
+Deno.test("notes that another tool wrote, with pull requests and no hashes, leave nothing out", () => {
+  using project = new Project(["feat: open [v1.0.0]", "feat!: drop paging (#12)"]);
+  project.commit("chore: release 1.1.0", { "CHANGELOG.md": "## 1.1.0\n\n- Drop paging by @dev in #12\n" });
+  assert.deepEqual([project.ok(["release", "--tag-only"]).stderr, project.git("describe")], ["", "v1.1.0"]);
+});
+
 Deno.test("a branch with a channel does not tag a stable version that a side branch prepared", () => {
   using project = new Project(["feat: open [v1.0.0]", "feat: paging"]);
   project.configure({ release: { branches: [{ name: "main", pre: "beta" }] } });

@@ -157,3 +157,13 @@ Deno.test("in CI, a remote that wants a password is an error and never a prompt"
   await release();
   assert.match(project.read("../ssh-run"), /^force -o BatchMode=yes/);
 });
+
+Deno.test("ssh is told to ask for nothing, and its reason for failing is the error's", posix, () => {
+  using project = due();
+  const script =
+    '#!/bin/sh\necho "$@" >../ssh-arguments; echo "Permission denied (publickey)." >&2; exit 255';
+  project.write("../bin/ssh", script, 0o755);
+  project.git("remote", "set-url", "origin", "git@127.0.0.1:shop.git");
+  assertRefused(project.run(["release", "--push"]), 74, /cannot reach origin: Permission denied/);
+  assert.match(project.read("../ssh-arguments"), /BatchMode=yes/);
+});

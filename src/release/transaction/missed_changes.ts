@@ -9,6 +9,7 @@ import { changelogPath } from "../changelog/locate.ts";
 import { sectionsOf } from "../changelog/sections.ts";
 import { changesIn } from "../commits/changes.ts";
 import { type History, historyOf, lastReleases, readHistory, versionTags } from "../commits/history.ts";
+import { splitTitle } from "../commits/pull_requests.ts";
 import type { ChangeEntry } from "../commits/reading.ts";
 import { firstFew, notice } from "../notices.ts";
 import type { ExistingRelease, ReleaseScope } from "./existing.ts";
@@ -54,10 +55,10 @@ function checkRelease(
     if (breaking) notice(`warning: ${tag} holds the breaking change ${named(breaking)}`);
     return;
   }
-  // Commits that were rebased along with the release have new hashes.
+  // Commits that were rebased along with the release have new hashes, and other tools cite the pull request.
   const words = letters(notes);
   const missed = changes.filter(({ sha, description }) =>
-    !text.includes(sha.slice(0, 7)) && !words.includes(letters(description))
+    !text.includes(sha.slice(0, 7)) && !words.includes(letters(splitTitle(description).title))
   );
   const breaking = missed.find(isTooLow);
   if (breaking) {
