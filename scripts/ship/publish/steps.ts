@@ -9,7 +9,7 @@ import { windowsSettings } from "../authenticode.ts";
 import { CHECKSUMS_FILE } from "../checksums.ts";
 import { ReleaseKey } from "../gpg.ts";
 import { omissionNotes } from "../omissions.ts";
-import { commitwright, settings } from "../programs.ts";
+import { commitwright, scratchFolder, settings } from "../programs.ts";
 import { isReleased, releasedTargets } from "../targets.ts";
 import { publishGitHubRelease } from "./github_release.ts";
 import { checkPublishingRights, isOnRegistry, publishTarball } from "./registry.ts";
@@ -28,6 +28,14 @@ export async function findUnfinishedRelease(): Promise<void> {
   for (const [name, value] of Object.entries(outputs)) console.log(`${name}=${value}`);
 }
 
+/** A wrong passphrase or an expired key shows only in signing. */
+function checkReleaseKey(): void {
+  using key = ReleaseKey.load();
+  using folder = scratchFolder();
+  Deno.writeTextFileSync(`${folder.path}/trial`, TAG);
+  key.sign(`${folder.path}/trial`);
+}
+
 /** Fails, before anything is built, for a setting or a right that a later step would lack. */
 export async function checkSettings(): Promise<void> {
   const needs = { macos: appleSettings, windows: windowsSettings };
@@ -39,7 +47,7 @@ export async function checkSettings(): Promise<void> {
       throw new Failure("config", `${error.message}, or add ${system} to RELEASE_WITHOUT`);
     }
   }
-  ReleaseKey.load()[Symbol.dispose]();
+  checkReleaseKey();
   if (Deno.env.get("IMAGE")) settings("IMAGE_USER", "IMAGE_PASSWORD");
   await checkPublishingRights();
   for (const note of omissionNotes()) console.log(`::notice::${note}`);

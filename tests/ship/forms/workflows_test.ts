@@ -37,7 +37,7 @@ function checkOutProject(box) {
   box.git("remote", "add", "origin", box.file("../remote.git"));
   box.git("push", "--quiet", "--tags", "origin", "main");
   const gpg = (...args) =>
-    box.exec(["gpg", "--batch", "--pinentry-mode=loopback", "--passphrase=", ...args]).stdout;
+    box.exec(["gpg", "--batch", "--pinentry-mode=loopback", "--passphrase=secret", ...args]).stdout;
   gpg("--quick-generate-key", "owner@example.com", "ed25519", "sign", "1d");
   const key = gpg("--armor", "--export-secret-keys");
   box.exec(["gpgconf", "--kill", "gpg-agent"]);
@@ -61,6 +61,7 @@ Deno.test("the workflow ships a merged release, and a rerun finishes it after an
     GH_REPO: github.env.GITHUB_REPOSITORY,
     GH_TOKEN: TOKEN,
     GPG_PRIVATE_KEY: key,
+    GPG_PASSPHRASE: "secret",
     RELEASE_WITHOUT: "macos windows provenance",
     VERSION,
   };
@@ -108,6 +109,7 @@ Deno.test("the workflow ships a merged release, and a rerun finishes it after an
     await fails(/set WINDOWS_PKCS11_MODULE.*add windows to RELEASE_WITHOUT/, "check", {
       RELEASE_WITHOUT: "macos",
     });
+    await fails(/Bad passphrase/, "check", { GPG_PASSPHRASE: "other" });
     await fails(/id-token: write/, "check", { ACTIONS_ID_TOKEN_REQUEST_URL: "" });
     registry.visibility = "private";
     await fails(/only from a public repository/, "check", { RELEASE_WITHOUT: "macos windows" });
