@@ -8,6 +8,8 @@ import { HostedProject } from "./remote.ts";
 
 const action = load(Deno.readTextFileSync(`${ROOT}/release/action.yml`));
 const [step] = action.runs.steps;
+const EXAMPLE = Deno.readTextFileSync(`${ROOT}/examples/release-pull-request/release.yml`);
+const { jobs } = load(EXAMPLE);
 const BRANCH = "commitwright/release/main";
 const POSIX = { ignore: Deno.build.os === "windows" };
 
@@ -35,7 +37,10 @@ async function runAction(
   project.git("-C", cwd, "checkout", "--quiet", "-B", "main", "refs/remotes/origin/main");
   const given = Object.entries(step.env).map(([name, expression]) => {
     const [, input] = /^\$\{\{ inputs\.([\w-]+) \}\}$/.exec(expression);
-    return [name, { token: TOKEN, ...inputs }[input] ?? action.inputs[input].default];
+    return [
+      name,
+      { token: TOKEN, ...jobs.release.steps.at(-1).with, ...inputs }[input] ?? action.inputs[input].default,
+    ];
   });
   const runner = {
     CI: "true",
@@ -123,6 +128,12 @@ Deno.test("the action keeps one pull request up to date, and releases it once", 
     prerelease: false,
     url,
   }]);
+  for (const [, name] of EXAMPLE.matchAll(/steps\.release\.outputs\.([\w-]+)/g)) {
+    assert.ok(name in first, name);
+  }
+  for (const [, name] of EXAMPLE.matchAll(/matrix\.release\.(\w+)/g)) {
+    assert.ok(name in JSON.parse(releases)[0], name);
+  }
   assert.equal(project.remote("rev-parse", "v1.1.0^{}"), merged);
   assert.match(github.releases[0].body, /^### Features\n\n- paging/);
 
@@ -240,16 +251,6 @@ Deno.test(
   },
 );
 
-Deno.test(
-  "the documented workflow passes actionlint, and uses the action's outputs",
-  NEEDS_ACTIONLINT,
-  () => {
-    const [, workflow] = /^```yaml\n(# \.github[^]*?)^```/m.exec(
-      Deno.readTextFileSync(`${ROOT}/docs/releasing-in-ci.md`),
-    );
-    assert.deepEqual(actionlint(workflow), []);
-    for (const [, name] of workflow.matchAll(/steps\.release\.outputs\.([\w-]+)/g)) {
-      assert.ok(name in action.outputs, name);
-    }
-  },
-);
+Deno.test("the example workflow passes actionlint", NEEDS_ACTIONLINT, () => {
+  assert.deepEqual(actionlint(EXAMPLE), []);
+});
