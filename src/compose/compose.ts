@@ -4,6 +4,8 @@ import { asksToAmend } from "../git/amend.ts";
 import { currentBranch } from "../git/branch.ts";
 import { commitFrom } from "../git/commit.ts";
 import { stagedChange } from "../git/staged.ts";
+import { requireComposerRuntime } from "../host/oldest.ts";
+import { runtime } from "../host/runtime.ts";
 import { print, printError } from "../host/terminal.ts";
 import { withContext } from "../lint/message.ts";
 import { printFindings } from "../lint/print_findings.ts";
@@ -58,6 +60,7 @@ async function composeAtTerminal(
   suggestedScope: string | undefined,
 ): Promise<string | undefined> {
   const { repository, config, policy, answers, choices, kept } = composer;
+  requireComposerRuntime(runtime);
   const [{ askForMissingParts }, { Cancelled, pick }] = await Promise.all([
     import("./prompts.ts"),
     import("../host/prompts.ts"),

@@ -10,3 +10,12 @@ export function requireRuntime({ name, version }: Pick<Runtime, "name" | "versio
   if (isAtLeast(version, OLDEST_RUNTIME[name])) return;
   throw new Failure("io", `needs ${name} ${OLDEST_RUNTIME[name]} or later, and this is ${name} ${version}`);
 }
+
+/** The composer's prompts colour with lists of styles, which util.styleText takes from Node 20.13 and 22 on. */
+export function requireComposerRuntime({ name, version }: Pick<Runtime, "name" | "version">): void {
+  if (name !== "Node" || (isAtLeast(version, "20.13") && !version.startsWith("21."))) return;
+  throw new Failure(
+    "io",
+    `the composer's questions need Node 20.13, or 22 or later, and this is Node ${version}; pass --type and --description`,
+  );
+}

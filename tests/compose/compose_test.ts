@@ -128,3 +128,19 @@ Deno.test({
   assert.equal(await terminal.finished(), 0, terminal.text);
   assert.equal(lastMessage(box), "feat(api): add paging for #31\n\nWhy.\n\nAcked-by: A");
 });
+
+Deno.test({
+  name:
+    "the composer reads the terminal and not a pipe, and a signal keeps the draft and restores the terminal",
+  ignore: NO_TERMINAL,
+}, async () => {
+  using box = new Sandbox();
+  stage(box, "file");
+  box.git("config", "alias.compose", "!echo $$ >../pid; exec commitwright commit -t feat -s api");
+  await using terminal = new Terminal(box, "yes piped | git compose; stty -a");
+  await answer(terminal, [["feat(api): ", "add paging\r"], ["Body", "Half a thou"]]);
+  await terminal.waitFor("thou");
+  Deno.kill(Number(box.read("../pid")), "SIGTERM");
+  await terminal.waitFor(/is kept[^]* icanon/);
+  assert.equal(box.read(".git/COMMITWRIGHT_MSG"), "feat(api): add paging\n\nHalf a thou\n");
+});

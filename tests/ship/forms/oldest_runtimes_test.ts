@@ -18,12 +18,12 @@ function onDeno(box, version) {
 }
 
 const RUNTIMES = [
-  { name: "Node", version: OLDEST_RUNTIME.Node, command: onNode, journal: false },
+  { name: "Node", version: OLDEST_RUNTIME.Node, command: onNode, journal: false, composes: false },
   { name: "Node", version: "22.13", command: onNode, journal: true },
   { name: "Deno", version: OLDEST_RUNTIME.Deno, command: onDeno, journal: true },
 ];
 
-for (const { name, version, command, journal } of RUNTIMES) {
+for (const { name, version, command, journal, composes = true } of RUNTIMES) {
   Deno.test(`hooks, questions, ranges${journal ? ", the journal" : ""} and releases work on ${name} ${version}`, async () => {
     using box = new Sandbox();
     const program = command(box, version);
@@ -47,6 +47,17 @@ for (const { name, version, command, journal } of RUNTIMES) {
     }
     assert.equal(await terminal.finished(), 0, terminal.text);
     if (journal) assert.match(run("journal", "search", "fifty"), /fifty rows/);
+
+    await using composer = new Terminal(
+      box,
+      "commitwright commit --dry-run -t fix -s api -b Why. --footer 'Refs: #1'",
+    );
+    for (const [question, reply] of composes ? [["fix(api): ", "round it"], ["What breaks", ""]] : []) {
+      await composer.waitFor(question);
+      await composer.type(`${reply}\r`);
+    }
+    assert.equal(await composer.finished(), composes ? 0 : 74, composer.text);
+    assert.match(composer.text, composes ? /fix\(api\): round it\n\nWhy\./ : /need Node 20\.13/);
 
     assert.match(run("lint", "--to", "HEAD"), /1 commit checked/);
     assert.match(run("changelog"), /open the shop/);
