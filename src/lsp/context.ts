@@ -6,11 +6,11 @@ import { basename, dirname, join } from "../host/paths.ts";
 import { runtime } from "../host/runtime.ts";
 import { pathBelow } from "../host/windows.ts";
 import { withContext } from "../lint/message.ts";
+import { readTemplate } from "../lint/template.ts";
 import type { LintInput } from "../rules/rule.ts";
 import { loadSetup, type Setup } from "../setup/setup.ts";
 import { type DependOn, FileCache } from "./file_cache.ts";
 import { type MessagePlace, realPath } from "./locate.ts";
-import { readTemplate } from "./template.ts";
 import { loadVocabulary, type Vocabulary } from "./vocabulary.ts";
 
 export interface CheckContext {

@@ -9,6 +9,7 @@ import {
   type TextEdit,
 } from "npm:vscode-languageserver@11.0.2";
 import { Failure, hasCode, reasonOf } from "../failure.ts";
+import { isUntouched } from "../lint/template.ts";
 import { applyFixes } from "../rules/fixes/apply.ts";
 import { afterFix } from "../rules/fixes/edit.ts";
 import { lintMessage, type LintResult } from "../rules/lint_message.ts";
@@ -25,12 +26,6 @@ const SEVERITIES = {
   error: DiagnosticSeverity.Error,
   fatal: DiagnosticSeverity.Error,
 };
-
-/** As git does, this counts a message as unwritten if it is only sign-offs, or the template and sign-offs. */
-function isUntouched(message: string, template = ""): boolean {
-  const rest = message.startsWith(template) ? message.slice(template.length) : message;
-  return rest.split("\n").every((line) => line.trim() === "" || line.startsWith("Signed-off-by: "));
-}
 
 /** Undefined until something has been written. */
 export async function lintView(view: MessageView, context: CheckContext): Promise<LintResult | undefined> {

@@ -184,3 +184,21 @@ Deno.test("a config that lint can load, such as one with a native addon, loads i
   assertCommits(box, "feat(s0): add paging");
   assertRejects(box, "feat(s1): add paging");
 });
+
+Deno.test("an editor that is closed on a sign-off or a template cancels, and nothing is kept or fixed", () => {
+  using box = initialised();
+  box.write("commitwright.yaml", "hooks: { fix: true }\n");
+  const template = box.write("../template", "Feat: what\n\n# why?\n");
+  const assertCancels = (...args) => {
+    const { code, stderr } = tryCommit(box, undefined, { args, env: { GIT_EDITOR: "true" } });
+    assert.deepEqual([code, stderr], [1, "commitwright: no message was written, so nothing is committed\n"]);
+    assert.ok(!box.exists(KEPT));
+  };
+  assertCancels("--signoff");
+  assertCancels("--signoff", "--allow-empty-message");
+  assertCancels("--template", template);
+  box.git("config", "commit.template", template);
+  assertCancels("--signoff");
+  assertCommits(box, undefined, { env: { GIT_EDITOR: editor(box, "1s/what/add paging/") } });
+  assert.equal(lastMessage(box), "feat: add paging");
+});

@@ -11,6 +11,7 @@ import { printError } from "../../host/terminal.ts";
 import { replaceMessage } from "../../lint/message_file.ts";
 import { printFindings } from "../../lint/print_findings.ts";
 import { keepRejected, noteAmend, retryAdvice } from "../../lint/rejected.ts";
+import { isUntouched, readTemplate } from "../../lint/template.ts";
 import { applyFixes } from "../../rules/fixes/apply.ts";
 import { type LintResult, passes } from "../../rules/lint_message.ts";
 import type { Policy } from "../../rules/policy.ts";
@@ -38,6 +39,14 @@ export async function noteIfAmending(repository: Repository, kept: string): Prom
 /** Fixes the message, asks about it or keeps it for later, and returns whether the commit may go on. */
 export async function handleRejection(context: CommitMsgContext, found: LintResult): Promise<boolean> {
   const { repository, config, policy, file, cleanup, kept } = context;
+  // That is how people cancel. It is still refused here, since git takes it for a merge, or if a flag says so.
+  if (
+    cleanup.editor && !passes(found) &&
+    isUntouched(found.input.message, await readTemplate(repository, cleanup))
+  ) {
+    printError("commitwright: no message was written, so nothing is committed\n");
+    return false;
+  }
   const { fix, prompt } = readSection(config, hooks);
   const result = fix ? await applyFixes(policy, found) : found;
   if (result !== found) {

@@ -7,12 +7,12 @@ import { fileInfo } from "../host/files.ts";
 import { expandHome } from "../host/home.ts";
 import { resolve } from "../host/paths.ts";
 import { runtime } from "../host/runtime.ts";
-import { readMessageText } from "../lint/message.ts";
+import { readMessageText } from "./message.ts";
 
 /** The option with its value, unless that is the next argument. */
 const TEMPLATE_OPTION = /^(?:-[aeinopqsvz]*t|--te[a-z]*(?:=|$))(.*)/s;
 
-/** The file of `git commit -t`, if that git started the editor. The path was typed in the folder GIT_PREFIX. */
+/** The file of `git commit -t`, if that git started us. The path was typed in the folder GIT_PREFIX. */
 async function fromCommandLine(root: string): Promise<string | undefined> {
   const git = await parentGit();
   const args = git ? await argumentsOf(git) : [];
@@ -23,13 +23,19 @@ async function fromCommandLine(root: string): Promise<string | undefined> {
 
 async function fromSettings(repository: Repository): Promise<string | undefined> {
   const [, named] = (await gitSettings(repository, "^commit\\.template$")).at(-1) ?? [];
-  return named && resolve(repository.path!, expandHome(named));
+  return named && resolve(repository.path ?? ".", expandHome(named));
 }
 
 /** The template as git would store it, if there is one. */
 export async function readTemplate(repository: Repository, cleanup: Cleanup): Promise<string | undefined> {
-  const path = await fromCommandLine(repository.path!) ?? await fromSettings(repository);
+  const path = await fromCommandLine(repository.path ?? ".") ?? await fromSettings(repository);
   return path && fileInfo(path)?.kind === "file"
     ? cleanUp(readMessageText(path, cleanup.encoding), cleanup).text
     : undefined;
+}
+
+/** As git does, this counts a message as unwritten if it is only sign-offs, or the template and sign-offs. */
+export function isUntouched(message: string, template = ""): boolean {
+  const rest = message.startsWith(template) ? message.slice(template.length) : message;
+  return rest.split("\n").every((line) => line.trim() === "" || line.startsWith("Signed-off-by: "));
 }
