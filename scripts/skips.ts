@@ -2,7 +2,6 @@
 const ALLOWED: readonly (readonly [name: RegExp, reason: string])[] = [
   [/^PowerShell completes$/, "neither Debian nor npm has PowerShell"],
   [/^since the last release: /, "this clone lacks the released commit; fetch the whole history to run it"],
-  [/^on git \d/, "other versions of git come from conda-forge; install micromamba to run it"],
 ];
 
 /** Why the test of this name may be skipped, if it may. */

@@ -1,4 +1,4 @@
-import { existsSync, rmSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { ROOT } from "./process.ts";
 
 /** Tests run in parallel, so only one of them at a time may make the thing of this name. */
@@ -26,28 +26,4 @@ export function installTools(name: string): string {
     Deno.writeTextFileSync(stamp, wanted);
   }
   return `${folder}/node_modules`;
-}
-
-/** Installs conda-forge's build of one version of git with micromamba, and returns the program's path. */
-export function installGit(version: string): string {
-  const folder = `${ROOT}/build/git-${version}`;
-  const stamp = `${folder}/.installed`;
-  using _lock = exclusively("micromamba");
-  if (!existsSync(stamp)) {
-    rmSync(folder, { recursive: true, force: true });
-    const args = [
-      "create",
-      "--quiet",
-      "--yes",
-      "--prefix",
-      folder,
-      "--channel",
-      "conda-forge",
-      `git==${version}`,
-    ];
-    const { success, stderr } = new Deno.Command("micromamba", { args }).outputSync();
-    if (!success) throw new Error(`cannot install git ${version}: ${new TextDecoder().decode(stderr)}`);
-    Deno.writeTextFileSync(stamp, "");
-  }
-  return `${folder}/bin/git`;
 }

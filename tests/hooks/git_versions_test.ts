@@ -1,9 +1,9 @@
 // Real builds of the oldest git that we name, of the one before it, and of those that run hooks from their config.
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import { installGit } from "../../scripts/tools.ts";
 import { Project } from "../release/project.ts";
 import { lacks } from "../ship/programs.ts";
+import { installFromConda } from "../support/conda.ts";
 import { assertRefused, LACKS_JOURNAL } from "../support/sandbox.ts";
 import { Terminal } from "../support/terminal.ts";
 import { assertCommits, assertRejects, editor, lastMessage, must, tryCommit } from "./support.ts";
@@ -13,7 +13,7 @@ const [OLDEST, NEWEST] = ["2.29.2", "2.56.0"];
 function onGit(version, name, body) {
   Deno.test(`on git ${version}, ${name}`, { ignore: lacks("micromamba") }, async () => {
     using box = new Project([], { git: false });
-    fs.symlinkSync(installGit(version), box.file("../bin/git"));
+    fs.symlinkSync(installFromConda("git", "git", version), box.file("../bin/git"));
     assert.equal(box.git("--version"), `git version ${version}`);
     box.git("init", "--quiet");
     await body(box);

@@ -126,10 +126,10 @@ Deno.test("-f reads what git goes on to store, under every cleanup setting", () 
   }
 });
 
-Deno.test("-f honours core.commentString, and reports the file's own line", () => {
+Deno.test("-f honours the comment character, and reports the file's own line", () => {
   using box = new Sandbox();
-  box.git("config", "core.commentString", "//");
-  const { findings } = box.lint(["-f", box.write("m", "// note\n// more\nfet: a\n")]);
+  box.git("config", "core.commentChar", ";");
+  const { findings } = box.lint(["-f", box.write("m", "; note\n; more\nfet: a\n")]);
   assert.deepEqual(findings.map(({ rule, line }) => [rule, line]), [["type-enum", 3]]);
 });
 

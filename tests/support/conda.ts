@@ -3,16 +3,15 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { ROOT } from "../../scripts/process.ts";
+import { exclusively } from "../../scripts/tools.ts";
 
 const runs = (program) => spawnSync(program, ["--version"]).status === 0;
 
-/** Tests run in parallel, so a lock lets only one of them install. */
-function install(program, name, version) {
+/** The path of one version of a program, whatever is on PATH. */
+export function installFromConda(program, name, version) {
   const prefix = `${ROOT}/build/${name}-${version}`;
   const path = `${prefix}/bin/${program}${Deno.build.os === "windows" ? ".exe" : ""}`;
-  Deno.mkdirSync(`${ROOT}/build`, { recursive: true });
-  using lock = Deno.openSync(`${prefix}.lock`, { write: true, create: true });
-  lock.lockSync(true);
+  using _lock = exclusively("micromamba");
   if (existsSync(path)) return path;
   const flags = ["--yes", "--quiet", "--prefix", prefix, "--override-channels", "--channel", "conda-forge"];
   const { status, stderr } = spawnSync("micromamba", ["create", ...flags, `${name}=${version}`]);
@@ -25,6 +24,6 @@ export function condaProgram(program, name, version) {
   const isOnPath = runs(program);
   return {
     needed: { ignore: !isOnPath && !runs("micromamba") },
-    path: () => isOnPath ? program : install(program, name, version),
+    path: () => isOnPath ? program : installFromConda(program, name, version),
   };
 }
