@@ -6,7 +6,7 @@ import {
   StreamMessageWriter,
 } from "npm:vscode-languageserver@11.0.2/node";
 import process from "node:process";
-import { Writable } from "node:stream";
+import { PassThrough, Writable } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { runtime } from "./runtime.ts";
 import { writeStream } from "./terminal.ts";
@@ -33,10 +33,11 @@ export function connectToEditor(): Connection {
   // What a config that is code prints would break the protocol, so it goes to the editor's log.
   process.stdout.write = process.stderr.write.bind(process.stderr);
   console.log = console.info = console.debug = console.error;
-  // Given the bare stream, the library would exit at its end, with requests still unanswered.
+  // The library must not see the input end: it would exit, or stop sending diagnostics, with messages unanswered.
+  const input = process.stdin.pipe(new PassThrough(), { end: false });
   onInputEnd(() => setTimeout(() => process.exit(1), LAST_ANSWERS_MILLISECONDS).unref());
   const inOrder = { maxParallelism: 1 };
-  return createConnection(new StreamMessageReader(process.stdin), new StreamMessageWriter(output), inOrder);
+  return createConnection(new StreamMessageReader(input), new StreamMessageWriter(output), inOrder);
 }
 
 /** The path of a `file:` URI; undefined for any other. */

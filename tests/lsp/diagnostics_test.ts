@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { bundleForNode } from "../../scripts/ship/npm.ts";
 import { installTools } from "../../scripts/tools.ts";
-import { Sandbox } from "../support/sandbox.ts";
+import { COMMAND, Sandbox } from "../support/sandbox.ts";
 import { applied, askAt, codes, COMMENTS, documentOf, editorFor } from "./support.ts";
 
 const SCISSORS = `# ${"-".repeat(24)} >8 ${"-".repeat(24)}\n`;
@@ -124,11 +124,14 @@ Deno.test("a tag's message, and a file of another language, are left alone", asy
   }
 });
 
+async function onNode20(box) {
+  await bundleForNode(box.file("../lib"));
+  return [`${installTools("node20")}/node/bin/node`, box.file("../lib/commitwright.js")];
+}
+
 Deno.test("the npm package serves on Node 20, takes editors' flags, and exits as the protocol says", async () => {
   using box = new Sandbox();
-  await bundleForNode(box.file("../lib"));
-  const node = [`${installTools("node20")}/node/bin/node`, box.file("../lib/commitwright.js")];
-  for (const command of [node, undefined]) {
+  for (const command of [await onNode20(box), COMMAND]) {
     const editor = await editorFor(box, { command, flags: ["--stdio", `--clientProcessId=${Deno.pid}`] });
     assert.deepEqual(codes(await editor.edit("fet: add 🎉\n")), ["type-enum"]);
     await editor.connection.sendRequest("shutdown");
@@ -137,7 +140,7 @@ Deno.test("the npm package serves on Node 20, takes editors' flags, and exits as
   }
 });
 
-Deno.test("requests that arrive together with the end of the input are still answered", () => {
+Deno.test("requests that arrive together with the end of the input are still answered", async () => {
   using box = new Sandbox();
   const textDocument = {
     uri: `file://${box.path}/.git/COMMIT_EDITMSG`,
@@ -153,7 +156,9 @@ Deno.test("requests that arrive together with the end of the input are still ans
     { method: "exit" },
   ].map((message) => JSON.stringify({ jsonrpc: "2.0", ...message }))
     .map((body) => `Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`).join("");
-  const { code, stdout } = box.run(["lsp"], { stdin });
-  assert.match(stdout, /"id":1[^]*"type-enum"[^]*"id":2[^]*"newText":"a"[^]*"id":3/);
-  assert.equal(code, 0);
+  for (const command of [COMMAND, await onNode20(box)]) {
+    const { code, stdout } = box.exec([...command, "lsp"], { stdin });
+    assert.match(stdout, /"id":1[^]*"type-enum"[^]*"id":2[^]*"newText":"a"[^]*"id":3/);
+    assert.equal(code, 0);
+  }
 });
