@@ -107,3 +107,18 @@ Deno.test("a hook that never stops changing a file is given up on, and one that 
   assert.match(project.ok(["release"]).stderr, /not committed: package\.json/);
   assert.equal(project.git("show", "v1.1.0:package.json"), '{"version":"1.1.0"}');
 });
+
+Deno.test("a command or a hook that commits another version stops the release", () => {
+  const rewrite = `echo '{"version":"2.0.0"}' >package.json; git add package.json`;
+  for (
+    const [culprit, command, hook] of [["before-commit command", rewrite, ""], ["git hook", "true", rewrite]]
+  ) {
+    using project = shop(command);
+    project.hook("pre-commit", hook);
+    const before = project.state();
+    const { code, stderr } = project.run(["release"]);
+    assert.equal(code, 65);
+    assert.ok(stderr.endsWith(`a ${culprit} took the version 1.1.0 out of package.json\n`), stderr);
+    assert.equal(project.state(), before);
+  }
+});

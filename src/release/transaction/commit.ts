@@ -4,31 +4,26 @@ import type { Repository } from "../../git/git.ts";
 import { readLog } from "../../git/log.ts";
 import { amendCommit, changedFiles, commitStaged, stagedFiles, stageFiles } from "../../git/publish.ts";
 import { resolveCommit } from "../../git/repository.ts";
-import { fileInfo, readBytes } from "../../host/files.ts";
-import { join } from "../../host/paths.ts";
 import { printError } from "../../host/terminal.ts";
 import { NOT_TYPED } from "../../lint/rejected.ts";
-import { detectEncoding } from "../../text/encoding.ts";
+import { filesAt } from "../../project/files.ts";
 import { printableLines } from "../../text/printable.ts";
 import { notice } from "../notices.ts";
 import type { ReleaseJob } from "./job.ts";
+import { lostVersions, requireVersions, textOnDisk } from "./kept_versions.ts";
 
 /** Where hooks stop at the first failure, each formatter takes one try. */
 const TRIES = 4;
 
-/** Any bytes, as text that can be compared and shown. */
-export function textOf(bytes: Uint8Array = new Uint8Array()): string {
-  return new TextDecoder(detectEncoding(bytes).name, { ignoreBOM: true }).decode(bytes);
-}
+const keepsVersions = (job: ReleaseJob): boolean => lostVersions(job).length === 0;
 
-/** Whether each edited file still has the versions that the release put there. A formatter leaves them. */
-function keepsVersions({ root, edits, releases }: ReleaseJob): boolean {
-  return edits.every(({ path, after }) => {
-    const file = join(root, path);
-    if (!fileInfo(file)) return false;
-    const [planned, found] = [textOf(after), textOf(readBytes(file))];
-    return releases.every(({ version }) => found.includes(version) || !planned.includes(version));
-  });
+/** The commit is read, since a post-commit hook may rightly have moved the files on. */
+async function requireCommittedVersions(repository: Repository, job: ReleaseJob, sha: string): Promise<void> {
+  const files = await filesAt(repository, sha);
+  const texts = new Map(
+    await Promise.all(job.edits.map(async ({ path }) => [path, await files.read(path)] as const)),
+  );
+  requireVersions("a git hook", job, (path) => texts.get(path)!);
 }
 
 /** The commit that follows the job's start. A post-commit hook may have added more. */
@@ -51,10 +46,7 @@ export async function commitRelease(
   paths: readonly string[],
   { onCommit, isStopped }: { onCommit: (sha: string) => void; isStopped: () => boolean },
 ): Promise<void> {
-  const snapshot = (): string[] =>
-    paths.map((path) => join(job.root, path)).map((file) =>
-      fileInfo(file)?.kind === "file" ? textOf(readBytes(file)) : ""
-    );
+  const snapshot = (): string[] => paths.map((path) => textOnDisk(job.root, path));
   const original = snapshot();
   for (let tries = 1, before = original;; tries++) {
     await stageFiles(repository, paths);
@@ -75,6 +67,7 @@ export async function commitRelease(
   const final = snapshot();
   const changed = paths.filter((_, at) => final[at] !== original[at]);
   if (changed.length === 0 || isStopped()) return;
+  if (!keepsVersions(job)) await requireCommittedVersions(repository, job, sha);
   const unstaged = (await changedFiles(repository)).filter((path) => changed.includes(path));
   if (unstaged.length > 0) {
     const isAlone = sha === await resolveCommit(repository, "HEAD") &&

@@ -1,6 +1,6 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "npm:diff@9.0.0";
 import type { FileEdit } from "../../project/edits.ts";
-import { textOf } from "./commit.ts";
+import { textOf } from "./kept_versions.ts";
 
 /** An edit as a patch that `git apply` takes. */
 export function patchOf({ path, before, after }: FileEdit): string {

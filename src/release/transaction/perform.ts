@@ -14,6 +14,7 @@ import { notice } from "../notices.ts";
 import { runCommand, watchChanges } from "./before_commit.ts";
 import { commitRelease } from "./commit.ts";
 import { type PlannedPush, type PlannedTag, type ReleaseJob, tagMessage } from "./job.ts";
+import { requireVersions } from "./kept_versions.ts";
 import { createRecord, recordFolder, type ReleaseRecord, removeRecord, updateRecord } from "./record.ts";
 import { undoOwnRelease } from "./undo.ts";
 import { holds, pathInGit } from "./undo_files.ts";
@@ -69,6 +70,7 @@ class Transaction {
         notice(`warning: changed, but untracked before and so left out: ${left.join(", ")}`);
       }
     }
+    requireVersions("a before-commit command", job);
   }
 
   async #commit(): Promise<void> {
