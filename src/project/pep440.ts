@@ -39,13 +39,15 @@ export function toPep440(version: string): string | undefined {
   return phase && core + phase + number + local;
 }
 
+/** Like `toPep440`, but a version that the project in `file` cannot have is refused. */
+export function requirePep440(version: string, file: string): string {
+  const spelt = toPep440(version);
+  if (spelt !== undefined) return spelt;
+  const advice = "name the pre-release alpha, beta, rc or dev";
+  throw new Failure("state", `${file} needs a PEP 440 version, and ${version} is none; ${advice}`);
+}
+
 /** A place that Python's tools read. */
 export function pythonPlace(place: VersionPlace): VersionPlace {
-  function spell(version: string): string {
-    const spelt = toPep440(version);
-    if (spelt !== undefined) return spelt;
-    const advice = "name the pre-release alpha, beta, rc or dev";
-    throw new Failure("state", `${place.file} needs a PEP 440 version, and ${version} is none; ${advice}`);
-  }
-  return { ...place, spell };
+  return { spell: (version) => requirePep440(version, place.file), ...place };
 }

@@ -87,10 +87,14 @@ async function ownReplacements(
   { detect, packages, onWarning = () => {} }: SetVersionsOptions,
 ): Promise<Replacement[]> {
   const { path, version, previous, members = [] } = change;
-  for (const { check } of detect ? ECOSYSTEMS : []) await check?.(files, path, version, previous);
+  for (const folder of detect ? [path, ...members] : []) {
+    for (const { check } of ECOSYSTEMS) {
+      await check?.(files, { path: folder, version, previous, warn: onWarning });
+    }
+  }
   const places = detect ? await manifestPlaces(files, change) : [];
-  const written = places.flatMap(({ role, text }) =>
-    role === undefined && versionIn(text) ? text.replace(/^v/, "") : []
+  const written = places.flatMap(({ role, text, value = text }) =>
+    role === undefined && versionIn(value) ? value.replace(/^v/, "") : []
   );
   const search = {
     path,

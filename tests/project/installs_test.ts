@@ -65,11 +65,19 @@ const graphs = fc.array(
 
 const pick = (list, index) => list[index % list.length];
 
-function nodeFiles(packages, ranges) {
+/** With `catalogs`, the name of their file, some of the ranges are kept there. */
+function nodeFiles(packages, ranges, catalogs, settings) {
+  const listed = { catalog: {}, catalogs: { named: {} } };
+  function rangeFor(to, kind, range) {
+    const { name, version } = packages[to];
+    if (catalogs === undefined || kind < 8) return pick(ranges, range)(version);
+    (range % 2 ? listed.catalog : listed.catalogs.named)[name] ??= pick(NODE_RANGES, range)(version);
+    return range % 2 ? "catalog:" : "catalog:named";
+  }
   const manifests = packages.map(({ name, version, hidden, edges }) => {
     const manifest = { name, version, ...hidden ? { private: true } : {} };
     for (const { to, kind, range } of edges) {
-      (manifest[pick(FIELDS, kind)] ??= {})[packages[to].name] = pick(ranges, range)(packages[to].version);
+      (manifest[pick(FIELDS, kind)] ??= {})[packages[to].name] = rangeFor(to, kind, range);
     }
     return [`${name}/package.json`, json(manifest)];
   });
@@ -77,6 +85,7 @@ function nodeFiles(packages, ranges) {
   return {
     "package.json": json({ name: "root", private: true, workspaces: ["shop-*"], devDependencies }),
     ...Object.fromEntries(manifests),
+    ...catalogs && { [catalogs]: json({ ...settings, ...listed }) },
   };
 }
 
@@ -136,15 +145,16 @@ const MANAGERS = {
     check: ["npm", "ci", "--offline", "--no-audit"],
   },
   pnpm: {
-    files: (packages) => ({
-      ...nodeFiles(packages, [...NODE_RANGES, ...WORKSPACE_RANGES]),
-      "pnpm-workspace.yaml": "packages: [shop-*]\nlinkWorkspacePackages: true\n",
-    }),
+    files: (packages) =>
+      nodeFiles(packages, [...NODE_RANGES, ...WORKSPACE_RANGES], "pnpm-workspace.yaml", {
+        packages: ["shop-*"],
+        linkWorkspacePackages: true,
+      }),
     lock: [...PNPM, "--no-frozen-lockfile"],
     check: [...PNPM, "--frozen-lockfile"],
   },
   Yarn: {
-    files: (packages) => nodeFiles(packages, [...NODE_RANGES, ...WORKSPACE_RANGES]),
+    files: (packages) => nodeFiles(packages, [...NODE_RANGES, ...WORKSPACE_RANGES], ".yarnrc.yml"),
     lock: YARN,
     check: [...YARN, "--immutable"],
   },

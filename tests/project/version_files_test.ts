@@ -176,6 +176,31 @@ testEdits({
   "a Go module with the path for v2": [{ "go.mod": "module example.com/shop/v2 // ours\n" }, {
     version: "2.0.0",
   }],
+  "a tuple that __version__ is made from": [{
+    "pyproject.toml": '[project]\nname = "shop"\ndynamic = ["version"]\n',
+    "shop/__init__.py":
+      'NEEDS = (1, 0, 0)\nVERSION = (1, «0→1», 0)\n__version__ = ".".join(map(str, VERSION))\n',
+  }],
+  "a tuple that repeats __version__": [{
+    "setup.py": 'setup(name="shop")',
+    "shop.py": '__version__ = "«1.0.0→1.1.0rc1»"\n__version_info__ = (1, «0→1», 0)\nVERSION = (3, 0, 0)\n',
+  }, { version: "1.1.0-rc.1" }],
+  "a dynamic version that is not found gets a warning": [{
+    "package.json": json({ version: V }),
+    "pyproject.toml": '[project]\nname = "shop"\ndynamic = ["version"]\n',
+    "shop/__init__.py": "__version__ = compute()\n",
+  }, { warnings: ["pyproject.toml has a dynamic version, and where that is written was not found"] }],
+  "the locks of projects that have a path to this one": [{
+    "pyproject.toml": `[project]\nname = "shop"\nversion = "${V}"\n`,
+    "docs/uv.lock": `[[package]]\nversion = "${V}"\nsource = { editable = "../" }\n` +
+      '[[package]]\nversion = "1.0.0"\nsource = { virtual = "." }\n',
+    "app/poetry.lock": `[[package]]\nversion = "${V}"\n[package.source]\ntype = "directory"\nurl = ".."\n`,
+    "tests/broken/uv.lock": "[",
+  }],
+  "a Go module with v2 in a folder": [
+    { "go.mod": "module example.com/shop\n", "v2/go.mod": "module example.com/shop/v2\n" },
+    { version: "2.0.0" },
+  ],
   "a Go program that is past v2 without one": [
     { "go.mod": "module example.com/shop\n" },
     { previous: "2.3.0", version: "2.4.0" },
@@ -183,6 +208,24 @@ testEdits({
 });
 
 testRefusals({
+  "a pre-release of v2 settles nothing for Go": [
+    { "go.mod": "module example.com/shop\n" },
+    { previous: "2.0.0-rc.1", version: "2.0.0" },
+    /shop\/v2/,
+  ],
+  "a version that Python takes from elsewhere must suit it too": [
+    {
+      "pyproject.toml": '[project]\nname = "a"\ndynamic = ["version"]\n',
+      "Cargo.toml": '[package]\nversion = "1.0.0"',
+    },
+    { version: "1.1.0-next.1" },
+    /pyproject\.toml needs a PEP 440 version/,
+  ],
+  "a tuple alone cannot hold a pre-release": [
+    { "setup.py": 'setup(name="shop")', "shop.py": "__version__ = (1, 0, 0)\n" },
+    { version: "1.1.0-rc.1" },
+    /shop\.py has its version as three numbers/,
+  ],
   "a Go module may not cross to v2 without its path": [
     { "go.mod": "module example.com/shop\n" },
     { version: "2.0.0-rc.1" },

@@ -132,6 +132,18 @@ testEdits({
     }),
     CORE,
   ],
+  "Bun's catalog": [
+    workspace({ dependencies: { core: "catalog:" } }, {
+      "package.json": json({
+        workspaces: { packages: ["core", "app"], catalog: { core: `^${V}`, x: "^1.0.0" } },
+      }),
+      "bun.lock": json({
+        workspaces: { app: { dependencies: { core: "catalog:" } } },
+        catalog: { core: `^${V}` },
+      }),
+    }),
+    CORE,
+  ],
   "pnpm's older lock": [
     workspace({ dependencies: { core: `^${V}` } }, {
       "pnpm-lock.yaml":
@@ -205,6 +217,13 @@ testEdits({
 });
 
 testRefusals({
+  "an override that would exclude the new version": [
+    before(workspace({ dependencies: { core: "workspace:*" } }, {
+      "pnpm-workspace.yaml": "overrides:\n  core: workspace:^1.0.0\n",
+    })),
+    CORE,
+    /pnpm-workspace\.yaml overrides core with "workspace:\^1\.0\.0", which excludes 2\.0\.0/,
+  ],
   "a range that cannot follow": [
     before(workspace({ dependencies: { core: "<2" } })),
     CORE,

@@ -72,6 +72,14 @@ export interface Replacement {
 /** What a release writes at a place that holds a version or a requirement. */
 export type NewVersions = (place: TextPlace | undefined) => Replacement | undefined;
 
+/** The version that the package in the folder `path` is about to get. */
+export interface ComingVersion {
+  readonly path: string;
+  readonly version: string;
+  readonly previous: string | undefined;
+  warn(message: string): void;
+}
+
 export interface Ecosystem {
   readonly name: string;
   /** The plugin with which release-please makes its requirements follow. */
@@ -92,6 +100,6 @@ export interface Ecosystem {
   requirements?(files: ProjectFiles, folders: readonly string[]): Promise<PlacedRequirement[]>;
   /** The changes to lock files and other copies that new versions among these folders bring. */
   follow?(files: ProjectFiles, folders: readonly string[], versions: NewVersions): Promise<Replacement[]>;
-  /** Throws a Failure if the package in a folder cannot have this version. */
-  check?(files: ProjectFiles, folder: string, version: string, previous: string | undefined): Promise<void>;
+  /** Throws a Failure if the package cannot have this version. */
+  check?(files: ProjectFiles, coming: ComingVersion): Promise<void>;
 }

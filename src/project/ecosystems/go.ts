@@ -1,21 +1,21 @@
 // A Go module has no version but its tag. From v2 on, its path must end in the major number.
 import { Failure } from "../../failure.ts";
 import type { ProjectFiles } from "../files.ts";
-import type { Ecosystem } from "./ecosystem.ts";
+import type { ComingVersion, Ecosystem } from "./ecosystem.ts";
 
-async function check(files: ProjectFiles, folder: string, version: string, previous = "0"): Promise<void> {
-  const manifest = files.find(folder, "go.mod") ?? "";
+async function check(files: ProjectFiles, { path, version, previous = "0" }: ComingVersion): Promise<void> {
+  const major = parseInt(version);
+  // A new major version may live in a folder of its name, beside the old one.
+  const manifest = files.find(path, `v${major}/go.mod`, "go.mod") ?? "";
   const module = /^\s*module\s+\(?\s*["`]?([^\s"`]+)/m.exec(await files.read(manifest))?.[1];
   if (module === undefined) return;
   const separator = module.startsWith("gopkg.in/") ? "." : "/";
   const cut = module.lastIndexOf(separator);
   const declared = /^v\d+$/.test(module.slice(cut + 1)) ? Number(module.slice(cut + 2)) : undefined;
-  const major = parseInt(version);
-  // A program that passed v1 without the suffix has settled on not being imported.
+  // A program that released v2 without the suffix has settled on not being imported.
+  const settled = parseInt(previous) >= 2 && !previous.startsWith("2.0.0-");
   if (
-    declared === undefined
-      ? major < 2 || parseInt(previous) >= 2
-      : Math.max(declared, 1) === Math.max(major, 1)
+    declared === undefined ? major < 2 || settled : Math.max(declared, 1) === Math.max(major, 1)
   ) return;
   const base = declared === undefined ? module : module.slice(0, cut);
   const advice = major < (declared ?? 0)

@@ -3,6 +3,7 @@ import { folderOf, type ProjectFiles } from "../files.ts";
 import { placesOf, unlessBroken } from "../formats/located.ts";
 import { readYaml } from "../formats/yaml.ts";
 import { isProductPath } from "../globs.ts";
+import { follow, requirements } from "../requirements/helm.ts";
 import type { Ecosystem, Member, VersionPlace } from "./ecosystem.ts";
 
 async function member(files: ProjectFiles, path: string): Promise<Member | undefined> {
@@ -27,4 +28,6 @@ export const helm: Ecosystem = {
   versions: async (files, manifest) => placesOf((await readYaml(files, manifest)).get("version")),
   versionsBelow,
   member,
+  requirements,
+  follow,
 };

@@ -3,9 +3,9 @@ import { folderOf, nameOf, pathFrom, type ProjectFiles } from "../files.ts";
 import { type Located, matchesIn, placesOf } from "../formats/located.ts";
 import { attributePlaces, filePlaces, moduleName, modulePlaces } from "../formats/python.ts";
 import { readToml } from "../formats/toml.ts";
-import { pythonPlace } from "../pep440.ts";
+import { pythonPlace, requirePep440 } from "../pep440.ts";
 import { follow, requirements } from "../requirements/uv.ts";
-import type { Ecosystem, Member, VersionPlace, Workspace } from "./ecosystem.ts";
+import type { ComingVersion, Ecosystem, Member, VersionPlace, Workspace } from "./ecosystem.ts";
 import { membersIn } from "./members.ts";
 
 interface PythonProject {
@@ -118,7 +118,8 @@ async function projectPlaces(files: ProjectFiles, folder: string): Promise<Versi
   const isOnly = isProject && declared.length === 0 &&
     new Set(inModules.map((place) => place.module)).size === 1;
   const copies = placesOf(tool.get("commitizen", "version"), tool.get("bumpversion", "current_version"));
-  const doubtful = [...inModules, ...copies].map((place): VersionPlace => ({ ...place, role: "maybe" }));
+  const whole = inModules.filter(({ role, value }) => role === undefined && value === undefined);
+  const doubtful = [...whole, ...copies].map((place): VersionPlace => ({ ...place, role: "maybe" }));
   return [...declared, ...isOnly ? inModules : own, ...doubtful];
 }
 
@@ -152,7 +153,20 @@ async function workspace(files: ProjectFiles, path: string): Promise<Workspace |
 
 async function versionOf(files: ProjectFiles, folder: string): Promise<VersionPlace | undefined> {
   if (files.find(folder, "pyproject.toml") === undefined) return undefined;
-  return (await files.once(projectPlaces, folder)).find(({ role }) => role === undefined);
+  return (await files.once(projectPlaces, folder)).find(({ role, value }) => !role && !value);
+}
+
+/** A version that comes from the tags or from Cargo.toml must suit Python too. */
+async function check(files: ProjectFiles, { path, version, warn }: ComingVersion): Promise<void> {
+  const project = await files.once(readProject, path);
+  if (project?.name === undefined) return;
+  const { manifest, pyproject, fromTags } = project;
+  if (!fromTags && !pyproject.get("project", "dynamic").texts.includes("version")) return;
+  requirePep440(version, manifest);
+  const isElsewhere = fromTags || files.find(path, "Cargo.toml") !== undefined ||
+    pyproject.get("tool", "hatch", "version", "source").text === "nodejs";
+  if (isElsewhere || (await files.once(projectPlaces, path)).some(({ role }) => !role)) return;
+  warn(`${manifest} has a dynamic version, and where that is written was not found`);
 }
 
 export const python: Ecosystem = {
@@ -162,6 +176,7 @@ export const python: Ecosystem = {
   versions,
   member,
   workspace,
+  check,
   requirements: (files, folders) => requirements(files, folders, versionOf),
   follow: (files, folders, changeAt) => follow(files, folders, changeAt, versionOf),
 };

@@ -1,7 +1,9 @@
 // Versions in Python source, found without running it.
+import { Failure } from "../../failure.ts";
+import type { VersionPlace } from "../ecosystems/ecosystem.ts";
 import { nameOf, pathFrom, type ProjectFiles } from "../files.ts";
 import { isProductPath } from "../globs.ts";
-import { matchesIn, type TextPlace } from "./located.ts";
+import { matchesIn, partOf, type TextPlace } from "./located.ts";
 
 /** Where a package keeps `__version__` by custom. */
 const VERSION_MODULES = [
@@ -19,22 +21,54 @@ export function moduleName(name: string): string {
   return name.toLowerCase().replace(/[-_.]+/g, "_");
 }
 
+const numbersOf = (text: string): string[] => text.match(/\d+/g)!.slice(0, 3);
+
+/** A place for each number of a tuple such as (1, 2, 3). If it is `alone`, no string holds the version too. */
+function tuplePlaces(tuple: TextPlace, alone: boolean): VersionPlace[] {
+  return [...tuple.text.matchAll(/\d+/g)].map(({ 0: text, index }, at) => ({
+    ...partOf(tuple, index, index + text.length),
+    ...alone && at === 0 ? { value: numbersOf(tuple.text).join(".") } : { role: "part" },
+    spell(version) {
+      if (!alone || !version.includes("-")) return numbersOf(version)[at];
+      throw new Failure(
+        "state",
+        `${tuple.file} has its version as three numbers, which cannot hold ${version}`,
+      );
+    },
+  }));
+}
+
+function tuplesIn(path: string, source: string, name: string): TextPlace[] {
+  const numbers = String.raw`[([] *(\d+, *\d+, *\d+),? *[)\]]`;
+  return matchesIn(path, source, new RegExp(`^(?:${name})(?: *:[^=\\n]+)? *= *${numbers}`, "dgm"));
+}
+
 /** Only at the top level: an indented one is a fallback for when the package is not installed. */
 async function assignments(
   files: ProjectFiles,
   path: string | undefined,
   name: string,
-): Promise<TextPlace[]> {
+): Promise<VersionPlace[]> {
   if (path === undefined) return [];
   const targets = `(?:\\w+ *= *)*(?:${name})(?: *:[^=\\n]+)?[ \\t]*=(?: *\\w+ *=)*`;
   const pattern = new RegExp(`^${targets}[ \\t]*u?["'](v?\\d[\\w.+!-]*)["'][ \\t]*(?:[#;]|$)`, "dgm");
-  const source = await files.read(path);
   // Docstrings may show an assignment. They are blanked, so that the offsets stay.
-  return matchesIn(path, source.replace(/("""|''')[^]*?\1/g, (text) => " ".repeat(text.length)), pattern);
+  const source = (await files.read(path)).replace(/("""|''')[^]*?\1/g, (text) => " ".repeat(text.length));
+  const strings = matchesIn(path, source, pattern);
+  if (strings.length > 0) {
+    const copies = tuplesIn(path, source, "_*(?:version|VERSION)(?:_info|_INFO|_tuple)?_*")
+      .filter(({ text }) => `${numbersOf(text)}` === `${numbersOf(strings[0].text)}`);
+    return [...strings, ...copies.flatMap((tuple) => tuplePlaces(tuple, false))];
+  }
+  // The name is a tuple, or is made from one: __version__ = ".".join(map(str, VERSION))
+  const used = new RegExp(`^${targets}(.*)`, "m").exec(source)?.[1].match(/\w*version\w*/gi) ?? [];
+  return tuplesIn(path, source, [name, ...used].join("|")).slice(0, 1).flatMap((tuple) =>
+    tuplePlaces(tuple, true)
+  );
 }
 
 /** The version in a file that a build backend is pointed to: Python source, or the version alone. */
-export async function filePlaces(files: ProjectFiles, path: string): Promise<TextPlace[]> {
+export async function filePlaces(files: ProjectFiles, path: string): Promise<VersionPlace[]> {
   for (const name of ["__version__", "VERSION", "version"]) {
     const found = await assignments(files, path, name);
     if (found.length > 0) return found;
@@ -47,7 +81,7 @@ export async function attributePlaces(
   files: ProjectFiles,
   folder: string,
   dotted: string,
-): Promise<TextPlace[]> {
+): Promise<VersionPlace[]> {
   const parts = dotted.split(".");
   const name = parts.pop()!.replace(/\W/g, "");
   const candidates = SOURCE_FOLDERS.map((source) => pathFrom(folder, [source, ...parts].join("/")))
@@ -61,7 +95,7 @@ export async function modulePlaces(
   files: ProjectFiles,
   folder: string,
   project: string,
-): Promise<(TextPlace & { module: string })[]> {
+): Promise<(VersionPlace & { module: string })[]> {
   const roots = SOURCE_FOLDERS.map((source) => pathFrom(folder, source));
   const candidates: [module: string, path: string][] = [];
   for (const [path, own] of files.folders) {

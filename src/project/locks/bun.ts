@@ -1,4 +1,5 @@
 import { readJson } from "../formats/json.ts";
+import { entryIn } from "../requirements/catalogs.ts";
 import { DEPENDENCY_FIELDS, lockKey, type NodeLock, replaceCopies } from "./lock.ts";
 
 export const bunLock: NodeLock = {
@@ -10,7 +11,8 @@ export const bunLock: NodeLock = {
   },
 
   async follow(files, lock, released, links) {
-    const workspaces = (await readJson(files, lock)).get("workspaces");
+    const data = await readJson(files, lock);
+    const workspaces = data.get("workspaces");
     return [
       ...[...released].flatMap(([folder, change]) =>
         replaceCopies(change, [workspaces.get(lockKey(lock, folder), "version")])
@@ -18,7 +20,9 @@ export const bunLock: NodeLock = {
       ...links.flatMap((link) =>
         replaceCopies(
           link,
-          DEPENDENCY_FIELDS.map((field) => workspaces.get(lockKey(lock, link.from), field, link.key)),
+          link.catalog
+            ? [entryIn(data, link.catalog, link.key)]
+            : DEPENDENCY_FIELDS.map((field) => workspaces.get(lockKey(lock, link.from), field, link.key)),
         )
       ),
     ];

@@ -16,10 +16,15 @@ export interface Dependency {
   readonly from: string;
   readonly key: string;
   readonly range: string;
+  /** The catalog that holds the range, if the manifest does not. */
+  readonly catalog?: string;
 }
 
 /** A requirement on a sibling, and its text after the release, which may be the same. */
-export interface LinkChange extends Dependency, Pick<Replacement, "text" | "cause"> {}
+export interface LinkChange extends Dependency, Pick<Replacement, "text" | "cause"> {
+  /** The sibling's folder. */
+  readonly on: string;
+}
 
 export interface NodeLock {
   readonly names: readonly string[];

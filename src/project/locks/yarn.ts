@@ -54,8 +54,9 @@ export const yarnLock: NodeLock = {
       for (const [before, after] of spellings(link)) {
         for (const field of ["dependencies", "peerDependencies"]) {
           const copy = entry?.get(field, link.key);
-          if (copy?.text !== before) continue;
-          found.push(scalar(copy.place!, source, after, link.cause));
+          if (copy?.text === before) found.push(scalar(copy.place!, source, after, link.cause));
+          // For a catalog's range, the entry names the catalog, and only the heading has the range.
+          else if (link.catalog === undefined || !copy?.exists) continue;
           const heading = field === "dependencies" ? headings.get(`${link.key}@${before}`) : undefined;
           // Yarn 3 has "npm:" in the heading alone.
           const prefixed = field === "dependencies" ? headings.get(`${link.key}@npm:${before}`) : undefined;

@@ -1,4 +1,5 @@
 // What packages with a package.json ask of each other, and how that follows a release.
+import { Failure } from "../../failure.ts";
 import type { NewVersions, PlacedRequirement, Replacement } from "../ecosystems/ecosystem.ts";
 import { foldersUp, type ProjectFiles } from "../files.ts";
 import { readJson } from "../formats/json.ts";
@@ -9,6 +10,7 @@ import { npmLock } from "../locks/npm.ts";
 import { pnpmLock } from "../locks/pnpm.ts";
 import { yarnLock } from "../locks/yarn.ts";
 import { admits, followRange, NPM_RANGES } from "../ranges.ts";
+import { catalogEntry, catalogNamedBy, overridesOf } from "./catalogs.ts";
 
 const LOCKS: readonly NodeLock[] = [npmLock, pnpmLock, yarnLock, bunLock];
 
@@ -20,6 +22,7 @@ interface NodePackage {
 interface Link extends PlacedRequirement {
   /** The name under which it is asked for, which differs from the sibling's in an alias. */
   readonly key: string;
+  readonly catalog?: string;
 }
 
 /** "^1.0.0", "workspace:^1.0.0" or an alias, "workspace:@shop/core@^1.0.0". */
@@ -94,11 +97,16 @@ async function findLinks(files: ProjectFiles, packages: readonly NodePackage[]):
     const name = each.data.get("name").text;
     if (name !== undefined) byName.set(name, [...byName.get(name) ?? [], each]);
   }
-  const links = packages.flatMap(({ folder, data }) =>
-    DEPENDENCY_FIELDS.flatMap((field) =>
-      data.get(field).entries.flatMap(([key, value]) => linkFor(folder, field, key, value, byName))
-    )
-  );
+  const links: Link[] = [];
+  for (const { folder, data } of packages) {
+    for (const field of DEPENDENCY_FIELDS) {
+      for (const [key, own] of data.get(field).entries) {
+        const catalog = byName.has(key) ? catalogNamedBy(own.text) : undefined;
+        const value = catalog === undefined ? own : await catalogEntry(files, folder, catalog, key);
+        links.push(...linkFor(folder, field, key, value, byName).map((link) => ({ ...link, catalog })));
+      }
+    }
+  }
   // Only the registry knows the checksum of a version that is downloaded, so such a requirement must stay.
   const downloaded = await Promise.all(links.map(async ({ from, key, range }) => {
     if (range.startsWith("workspace:")) return false;
@@ -114,6 +122,26 @@ export async function requirements(files: ProjectFiles, folders: readonly string
   return findLinks(files, await readPackages(files, folders));
 }
 
+/** An override also rules over what is downloaded, so it is a person's to change. */
+async function checkOverrides(
+  files: ProjectFiles,
+  { from, key, target }: Link,
+  version: string,
+): Promise<void> {
+  for (const { place } of await overridesOf(files, from, key)) {
+    const range = place!.text.replace(/^workspace:/, "");
+    if (!/\d/.test(range) || !admits(NPM_RANGES, range, target!.text) || admits(NPM_RANGES, range, version)) {
+      continue;
+    }
+    throw new Failure(
+      "state",
+      `${place!.file} overrides ${key} with "${
+        place!.text
+      }", which excludes ${version}; widen that range, then release`,
+    );
+  }
+}
+
 export async function follow(
   files: ProjectFiles,
   folders: readonly string[],
@@ -126,7 +154,11 @@ export async function follow(
     if (change) released.set(folder, change);
   }
   if (released.size === 0) return [];
-  const links = (await findLinks(files, packages)).map((link): LinkChange => {
+  const found = await findLinks(files, packages);
+  for (const link of found) {
+    if (released.has(link.on)) await checkOverrides(files, link, released.get(link.on)!.text);
+  }
+  const links = found.map((link): LinkChange => {
     const { text = link.range, cause = link.on } = changeAt(link.place) ?? {};
     return { ...link, text, cause };
   });

@@ -1,7 +1,7 @@
-// What the members of a uv workspace ask of each other, and their versions in uv.lock.
+// What the members of a uv workspace ask of each other, and their versions in the locks of uv and Poetry.
 import type { NewVersions, PlacedRequirement, Replacement } from "../ecosystems/ecosystem.ts";
 import { folderOf, foldersUp, pathFrom, type ProjectFiles } from "../files.ts";
-import { type Located, partOf, placesOf, type TextPlace } from "../formats/located.ts";
+import { type Located, partOf, placesOf, type TextPlace, unlessBroken } from "../formats/located.ts";
 import { moduleName } from "../formats/python.ts";
 import { readToml } from "../formats/toml.ts";
 import { PYTHON_RANGES, rangeAt } from "../ranges.ts";
@@ -64,6 +64,16 @@ export async function requirements(
   return found;
 }
 
+const LOCKS = ["uv.lock", "poetry.lock"];
+
+/** The folder that a lock's package comes from, if it is not downloaded. */
+function pathIn(locked: Located): string | undefined {
+  const source = locked.get("source");
+  return source.get("type").text === "directory"
+    ? source.get("url").text
+    : ["editable", "virtual", "directory"].flatMap((kind) => source.get(kind).texts)[0];
+}
+
 /** The lock has no copy of a requirement on a folder, only the version that is in the folder. */
 export async function follow(
   files: ProjectFiles,
@@ -77,17 +87,20 @@ export async function follow(
     ),
   );
   if (![...changes.values()].some(Boolean)) return [];
-  const locks = new Set(folders.flatMap((folder) => files.nearest(folder, "uv.lock") ?? []));
+  // A project outside the workspace, such as the docs' or an example, may lock a path to a member too.
+  const nearest = new Set(
+    folders.flatMap((folder) => LOCKS.flatMap((name) => files.nearest(folder, name) ?? [])),
+  );
   const copies = await Promise.all(
-    [...locks].map(async (lock) =>
-      (await readToml(files, lock)).get("package").items.flatMap((locked) => {
-        const [path] = ["editable", "virtual", "directory"].flatMap((kind) =>
-          locked.get("source", kind).texts
-        );
+    LOCKS.flatMap((name) => files.named(name)).map(async (lock) => {
+      const reading = readToml(files, lock);
+      const data = await (nearest.has(lock) ? reading : unlessBroken(reading));
+      return (data?.get("package").items ?? []).flatMap((locked) => {
+        const path = pathIn(locked);
         const change = path === undefined ? undefined : changes.get(pathFrom(folderOf(lock), path));
         return change ? placesOf(locked.get("version")).map((place) => ({ ...change, place })) : [];
-      })
-    ),
+      });
+    }),
   );
   return copies.flat();
 }

@@ -10,15 +10,17 @@ function isReleaseCommit({ type, scope, description }: ChangeEntry): boolean {
 /** Our `release.bumps` wins over its `changelog-sections` and its `versioning`. */
 export function weighedFor(
   { releasePlease }: Package,
-  { release: { bumps } }: ReleaseSettings,
+  { packages, release: { bumps } }: ReleaseSettings,
   entries: readonly ChangeEntry[],
 ): readonly ChangeEntry[] {
   if (releasePlease === undefined) return entries;
   const { sections, alwaysBump } = releasePlease;
+  // With a pull request for each package, people leave open those that hold only chores.
+  const unasked = packages.length > 1 && releasePlease.option("separate-pull-requests").content === true;
   return entries.flatMap((entry) => {
     if (entry.bump === "none" && sections.get(entry.type) && isReleaseCommit(entry)) return [];
     if (Object.hasOwn(bumps, entry.breaking ? "breaking" : entry.type)) return entry;
-    const bump = entry.bump === "none" && sections.get(entry.type) ? "patch" : entry.bump;
+    const bump = entry.bump === "none" && sections.get(entry.type) && !unasked ? "patch" : entry.bump;
     return { ...entry, bump: bump === "none" ? bump : alwaysBump ?? bump };
   });
 }
