@@ -1,4 +1,5 @@
 // Makes a new release fit a file that others wrote: its anchors, its linked headings and its link definitions.
+import { comingSection } from "./unreleased.ts";
 import type { Release } from "./build.ts";
 import { encodeRef, type Forge } from "./forge.ts";
 import type { Block } from "./outline.ts";
@@ -46,7 +47,7 @@ export function framing(
 ): (release: Release, rendered: ReleaseFrame) => ReleaseFrame {
   const lines = blocks.flatMap(({ body }) => body);
   const newest = blocks.find(({ release }) => typeof release === "object");
-  const unreleased = blocks.find(({ release }) => release === "unreleased");
+  const unreleased = comingSection(blocks, undefined);
   const [ofNewest, ofUnreleased] = [newest, unreleased].map((each) =>
     definitionIn(lines, referenceIn(each?.heading))
   );
@@ -82,6 +83,25 @@ export function framing(
       ? { anchors, heading: `## ${name} ${when}\n`, definition: { line: `${name}: ${url}`, inside } }
       : { anchors, heading: `## ${name}(${link}) ${when}\n` };
   };
+}
+
+/**
+ * The level of a Markdown file's releases. It is ours, 2, unless their own sections show another: those that
+ * conventional-changelog heads with "#" or "###" still have sections of level 3.
+ */
+export function releaseLevel(blocks: readonly Block[]): number {
+  const releases = blocks.filter(({ release }) => release !== undefined);
+  const hasSection = (marker: string) => ({ body }: Block): boolean =>
+    body.some((line) => line.startsWith(marker));
+  if (releases[0]?.level === 1 && releases.slice(0, 2).some(hasSection("## "))) return 1;
+  const isLow = releases.length > 0 && releases.every(({ level }) => level === 3);
+  const isNested = blocks[blocks.indexOf(releases[0]) - 1]?.level === 2 || releases.some(hasSection("#### "));
+  return isLow && isNested && !releases.some(hasSection("### ")) ? 3 : 2;
+}
+
+/** Moves the headings in our own text, in which a commit's words never start a line. */
+export function atLevel(text: string, level: number): string {
+  return level === 2 ? text : text.replace(/^##(?=#? )/gm, "#".repeat(level));
 }
 
 /** Puts definitions, newest first, above those of older releases. Each replaces one that has its label. */

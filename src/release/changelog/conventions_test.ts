@@ -138,3 +138,31 @@ Deno.test("our earlier lines are known by their marks, or by their words where t
     assert.equal(merged, `## 1.1.0 (2024-05-01)\n\n${notes}\n\n## 1.0.0\n`);
   }
 });
+
+Deno.test("a release stands at the level of the file's others, with its sections below it", () => {
+  const notes = "### Fixed\n\n- lids";
+  for (
+    const [before, after] of [
+      [
+        "# Unreleased\n\n## Fixed\n\n- pots\n\n1.0.0\n=====\n",
+        "# 1.1.0 (2024-05-01)\n\n## Fixed\n\n- pots\n- lids\n\n1.0.0\n=====\n",
+      ],
+      [
+        "## Log\n\n### 1.0.0\n\n- a\n",
+        "## Log\n\n### 1.1.0 (2024-05-01)\n\n#### Fixed\n\n- lids\n\n### 1.0.0\n\n- a\n",
+      ],
+      ...["#", "###"].map((mark) => `${mark} 1.0.0\n\n### Added\n`)
+        .map((old) => [old, `## 1.1.0 (2024-05-01)\n\n${notes}\n\n${old}`]),
+    ]
+  ) assert.equal(merge(before, [NEW, OLD], { notes }), after);
+});
+
+Deno.test("the plans for a later version stay where they are", () => {
+  const later = "## 2.0.0 - TBD\n\n- plans\n\n";
+  for (const heading of ["## Unreleased", "## 1.1.0 (unreleased)", "## Version 1.0.1\n\nUnreleased"]) {
+    assert.equal(
+      merge(`${later}${heading}\n\n- pots\n\n## 1.0.0\n`),
+      `${later}## 1.1.0 (2024-05-01)\n\n- pots\n\n- new\n\n## 1.0.0\n`,
+    );
+  }
+});

@@ -57,7 +57,15 @@ export async function editChangelog(
   const { releases, unparsed } = buildChangelog(history, pkg, tags, { ...renderer, causes });
   edits.update(
     path,
-    (text) => mergeChangelog(text, path, releases, (each) => renderer.render(each, markup), renderer.forge),
+    (text) =>
+      mergeChangelog(
+        text,
+        path,
+        releases,
+        (each) => renderer.render(each, markup),
+        renderer.forge,
+        renderer.templated,
+      ),
   );
   return unparsed;
 }

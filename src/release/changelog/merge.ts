@@ -22,8 +22,10 @@ import { Failure } from "../../failure.ts";
 import { isStable, parseVersion, type Version } from "../../project/version.ts";
 import type { Release } from "./build.ts";
 import {
+  atLevel,
   framing,
   type ReleaseFrame,
+  releaseLevel,
   withDefinitions,
   withoutDefinitions,
   withUnreleasedFrom,
@@ -34,7 +36,7 @@ import { handWritten, isMarked, marked } from "./generated_marks.ts";
 import { type Block, linesOf, outline } from "./outline.ts";
 import { type ReleaseRenderer, TITLE } from "./render.ts";
 import { joinNotes, paragraphs } from "./subsections.ts";
-import { splitUnreleased } from "./unreleased.ts";
+import { comingSection, plannedVersion, splitUnreleased } from "./unreleased.ts";
 
 /** A release's text in pieces, so that a person's lines can be joined with our notes. */
 interface NewSection extends ReleaseFrame {
@@ -105,7 +107,7 @@ function replaceUnreleased(
   newest: NewSection | undefined,
   format: ChangelogFormat,
 ): ChangelogPart[] {
-  const old = blocks.find(({ release }) => release === "unreleased");
+  const old = comingSection(blocks, newest && versionOf(newest)?.raw);
   if (old === undefined || (sections.length === 0 && !isMarked(old.body))) return [...blocks];
   const byHand = handWritten(old.body, sections.map(({ notes }) => notes));
   const kept = (text: string, notes = ""): NewSection => (
@@ -120,7 +122,7 @@ function replaceUnreleased(
   // Keep a Changelog leaves its "[Unreleased]" heading standing. A linked one above our own lines was ours.
   const ours = isMarked(old.body) || (byHand === "" && old.body.some((line) => line.trim() !== ""));
   const stays = /\[unreleased\](?!\()/i.test(old.heading) || (!ours && /\[unreleased\]/i.test(old.heading));
-  const numbered = newest !== undefined && /^[^(]*\d\.\d/.test(old.heading);
+  const numbered = newest !== undefined && plannedVersion(old) !== undefined;
   return stays || (form !== "" && !numbered) ? replaceBy(kept(form)) : replaceBy();
 }
 
@@ -184,9 +186,13 @@ export function mergeChangelog(
   releases: readonly Release[],
   render: ReleaseRenderer,
   forge?: Forge,
+  templated = false,
 ): string {
   if (text.includes("\r") && !text.includes("\n")) {
-    return mergeChangelog(text.replaceAll("\r", "\n"), path, releases, render, forge).replaceAll("\n", "\r");
+    return mergeChangelog(text.replaceAll("\r", "\n"), path, releases, render, forge, templated).replaceAll(
+      "\n",
+      "\r",
+    );
   }
   const eol = text.split("\r\n").length * 2 > text.split("\n").length + 1 ? "\r\n" : "\n";
   const found = formatOf(path, text);
@@ -199,9 +205,11 @@ export function mergeChangelog(
 
   const missing = missingFrom(blocks, releases);
   const frame = framing(blocks, forge);
+  const level = format === "markdown" && !templated ? releaseLevel(blocks) : 2;
   const sections = missing.map((release): NewSection => {
     const section = renderSection(release, render, format);
-    return { ...section, ...frame(release, section) };
+    const framed = { ...section, ...frame(release, section) };
+    return { ...framed, heading: atLevel(framed.heading, level), notes: atLevel(framed.notes, level) };
   });
   const foldedInto = new Map(
     missing.flatMap(({ folded }, at) => folded.map((each) => [each, sections[at]] as const)),

@@ -1,5 +1,6 @@
 // Tells the news under Unreleased from the form that it is written into.
 import type { ChangelogFormat } from "./formats.ts";
+import type { Block } from "./outline.ts";
 import { isMarked } from "./generated_marks.ts";
 import { type Subsection, subsectionsOf, textOfAll } from "./subsections.ts";
 
@@ -29,4 +30,19 @@ export function splitUnreleased(
     news: textOfAll(parts.filter((part) => !isEmpty(part))),
     form: textOfAll([...isEmpty(introduction) ? [introduction] : [], ...headings]),
   };
+}
+
+/** The number in a heading such as "2.0.0 - TBD". */
+export function plannedVersion({ heading }: Pick<Block, "heading">): string | undefined {
+  return /^[^(]*?(\d+(?:\.\d+)+)/.exec(heading)?.[1];
+}
+
+/**
+ * The section with the notes of the coming release. A file may also plan later ones, so of several it is the one
+ * with this version, else the one with none, else the lowest in the file.
+ */
+export function comingSection(blocks: readonly Block[], version: string | undefined): Block | undefined {
+  const all = blocks.filter(({ release }) => release === "unreleased");
+  return all.find((block) => plannedVersion(block) === version) ??
+    all.find((block) => plannedVersion(block) === undefined) ?? all.at(-1);
 }
