@@ -79,6 +79,10 @@ testEdits({
     "meta/RELEASE": `${V}\n`,
   }],
   "setup.cfg": [{ "setup.cfg": `[other]\nversion = 1.0.0\n[metadata]\nname = shop\nversion = ${V}\n` }],
+  "settings as people also write them": [{
+    "setup.cfg": `[metadata]\nName: shop\nVersion: ${V}\n`,
+    "gradle.properties": `version = "${V}"\n`,
+  }],
   "setup.cfg's attr": [{
     "setup.cfg": "[metadata]\nversion = attr: till.__version__\n",
     "till/__init__.py": `__version__ = "${V}"\n`,

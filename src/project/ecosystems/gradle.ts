@@ -3,7 +3,8 @@ import { matchesIn } from "../formats/located.ts";
 import type { Ecosystem } from "./ecosystem.ts";
 
 /** VERSION_NAME is what the usual publishing plugin reads. */
-const PROPERTY = /^[ \t]*(?:version|VERSION_NAME)(?:[ \t]*[=:][ \t]*|[ \t]+)(\d[\w.+-]*)[ \t]*(?:#.*)?$/dgm;
+const PROPERTY =
+  /^[ \t]*(?:version|VERSION_NAME)(?:[ \t]*[=:][ \t]*|[ \t]+)["']?(\d[\w.+-]*)["']?[ \t]*(?:#.*)?$/dgm;
 const ASSIGNMENT = /^version[ \t]*=?[ \t]*["'](\d[\w.+-]*)["'][ \t]*(?:;|\/\/.*)?$/dgm;
 
 export const gradle: Ecosystem = {

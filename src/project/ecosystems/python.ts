@@ -24,7 +24,7 @@ const TAG_PLUGINS =
 
 /** A key's value in setup.cfg's [metadata]. */
 function metadata(key: string): RegExp {
-  return new RegExp(`^\\[metadata\\](?:(?!^\\[)[^])*?^${key}[ \\t]*[=:]\\s*(\\S(?:.*\\S)?)`, "dgm");
+  return new RegExp(`^\\[metadata\\](?:(?!^\\[)[^])*?^${key}[ \\t]*[=:]\\s*(\\S(?:.*\\S)?)`, "dgim");
 }
 
 /** A keyword argument of setup(), or the constant at the top of setup.py that is passed to it. */
