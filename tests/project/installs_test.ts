@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { homedir } from "node:os";
 import * as fc from "npm:fast-check@5.0.1";
 import { installTools } from "../../scripts/tools.ts";
+import { condaProgram } from "../support/conda.ts";
 import { fuzz } from "../support/fuzz.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { json } from "./tree.ts";
@@ -10,6 +11,8 @@ import { json } from "./tree.ts";
 const TOOLS = installTools("workspaces");
 const PNPM = ["node", `${TOOLS}/pnpm/bin/pnpm.cjs`, "install", "--offline"];
 const YARN = ["node", `${TOOLS}/@yarnpkg/cli-dist/bin/yarn.js`, "install"];
+const HELM = condaProgram("helm", "kubernetes-helm", "4.2.0");
+const UV = condaProgram("uv", "uv", "0.12.21");
 const ENV = {
   RUSTUP_HOME: Deno.env.get("RUSTUP_HOME") ?? `${homedir()}/.rustup`,
   YARN_ENABLE_NETWORK: "0",
@@ -138,6 +141,63 @@ function denoFiles(packages) {
   return { "deno.json": json({ workspace: ["./shop-*"] }), ...Object.fromEntries(members) };
 }
 
+function uvFiles(packages) {
+  const ranges = [
+    (v) => `==${v}`,
+    (v) => `>=${v}`,
+    (v) => `~=${v}`,
+    (v) => ` >=${v}, <${parseInt(v) + 1}`,
+    () => "",
+  ];
+  const members = packages.map(({ name, version, edges }) => {
+    const list = (wanted) =>
+      JSON.stringify(
+        edges.filter(({ kind }) => kind % 2 === wanted)
+          .map(({ to, range }) => packages[to].name + pick(ranges, range)(packages[to].version)),
+      );
+    return [
+      `${name}/pyproject.toml`,
+      `[project]\nname = "${name}"\nversion = "${version}"\nrequires-python = ">=3.8"\ndependencies = ${
+        list(0)
+      }\n` +
+      `[dependency-groups]\ndev = ${list(1)}\n`,
+    ];
+  });
+  const sources = packages.map(({ name }) => `${name} = { workspace = true }\n`).join("");
+  return {
+    "pyproject.toml": `[tool.uv.workspace]\nmembers = ["shop-*"]\n[tool.uv.sources]\n${sources}`,
+    ...Object.fromEntries(members),
+  };
+}
+
+function helmFiles(packages) {
+  const extras = [
+    { alias: "other", condition: "a.enabled" },
+    { tags: ["a&b"], "import-values": ["data", { parent: "p", child: "c" }] },
+    { enabled: true },
+  ];
+  const charts = packages.map(({ name, version, edges }) => {
+    const dependencies = edges.map(({ to, kind, range }, at) => ({
+      ...extras[at],
+      name: packages[to].name,
+      version: pick(NODE_RANGES, range + kind)(packages[to].version),
+      repository: `file://../${packages[to].name}`,
+    }));
+    return [`${name}/Chart.yaml`, json({ apiVersion: "v2", name, version, dependencies })];
+  });
+  return { "commitwright.yaml": "packages: [shop-*]\n", ...Object.fromEntries(charts) };
+}
+
+/** Helm accepts a lock only if its digest fits, and `update` leaves a lock alone that is current. */
+const helmDependency = (verb) => () => [
+  "sh",
+  "-ec",
+  `for chart in shop-*; do "$0" dependency ${verb} --skip-refresh "$chart"; done`,
+  HELM.path(),
+];
+
+const published = (packages) => packages.map((each) => ({ ...each, hidden: false }));
+
 const MANAGERS = {
   npm: {
     files: (packages) => nodeFiles(packages, NODE_RANGES),
@@ -166,23 +226,43 @@ const MANAGERS = {
     runs: 6,
   },
   Deno: {
-    prepare: (packages) => packages.map((each) => ({ ...each, hidden: false })),
+    prepare: published,
     files: denoFiles,
     lock: [Deno.execPath(), "install", "--entrypoint", "shop-p5/mod.ts"],
     check: [Deno.execPath(), "run", "--frozen", "--cached-only", "shop-p5/mod.ts"],
   },
+  uv: {
+    prepare: published,
+    files: uvFiles,
+    lock: () => [UV.path(), "lock", "--offline"],
+    check: () => [UV.path(), "lock", "--offline", "--locked"],
+    options: UV.needed,
+  },
+  Helm: {
+    prepare: published,
+    files: helmFiles,
+    lock: helmDependency("update"),
+    check: helmDependency("build"),
+    options: HELM.needed,
+    runs: 1,
+  },
 };
 
-for (const [name, { prepare = (all) => all, files, lock, check, runs = 2 }] of Object.entries(MANAGERS)) {
-  Deno.test(`${name} installs a workspace after its release`, () => {
+for (
+  const [name, { prepare = (all) => all, files, lock, check, runs = 2, options = {} }] of Object.entries(
+    MANAGERS,
+  )
+) {
+  Deno.test(`${name} installs a workspace after its release`, options, () => {
     fc.assert(
       fc.property(graphs.map(prepare), (packages) => {
         using box = new Sandbox();
-        const succeeds = (command) => {
+        const succeeds = (given) => {
+          const command = typeof given === "function" ? given() : given;
           const { code, output } = box.exec(command, { env: ENV });
           assert.equal(code, 0, `${command.join(" ")}: ${output}`);
         };
-        box.write(".gitignore", "node_modules\n.yarn\n");
+        box.write(".gitignore", "node_modules\n.yarn\n*.tgz\n");
         for (const [path, text] of Object.entries(files(packages))) box.write(path, text);
         succeeds(lock);
         box.git("add", "--all");
