@@ -140,6 +140,37 @@ for (const [name, lines] of Object.entries(EARLIER_LINES)) {
   });
 }
 
+/** Gives a manager's pre-push these commands, and installs it. */
+const SET_PRE_PUSH = {
+  husky(box, commands) {
+    box.write(".husky/pre-push", `${commands.join("\n")}\n`);
+    shell(box, "npx husky");
+  },
+  "simple-git-hooks"(box, commands) {
+    box.write("package.json", JSON.stringify({ "simple-git-hooks": { "pre-push": commands.join(" && ") } }));
+    shell(box, "npx simple-git-hooks");
+  },
+};
+
+for (const [name, setPrePush] of Object.entries(SET_PRE_PUSH)) {
+  Deno.test(`under ${name}, we and a command that reads the pushed refs both get them`, () => {
+    using box = withManager(name);
+    publish(box);
+    const theirs = 'while read ref rest; do echo "$ref" >>../seen; done';
+    setPrePush(box, [theirs, 'commitwright hook pre-push "$@"']);
+    assert.match(box.run(["doctor"]).stdout, /✗ pre-push: .*only one of its commands/);
+
+    const [printed] = /^ .*hook pre-push.*/m.exec(must(box, ["init", "--pre-push"]).stdout);
+    setPrePush(box, [name === "husky" ? printed : JSON.parse(`{${printed}}`)["pre-push"], theirs]);
+    assert.match(box.run(["doctor"]).stdout, /✓ pre-push: /);
+    box.commit("feat: add paging");
+    box.git("push", "origin", "main");
+    assert.equal(box.read("../seen"), "refs/heads/main\n");
+    box.commit("some stuff");
+    assertRefuses(box.exec(["git", "push", "origin", "main"]));
+  });
+}
+
 Deno.test("beside pre-commit's own pre-push, ours sees every ref, survives its install, and is removed", () => {
   using box = withManager("pre-commit");
   followInit(box, "pre-commit");

@@ -69,7 +69,9 @@ function remarkOnFile(
 ): Remark | undefined {
   const { name, path, state, earlier, earlierPath } = hookFile;
   if (state === "ours") return remarkOnOurs(hookFile, hooksDir);
-  if (manager?.runs(name) && state !== "calls") return remarkOnManaged(hookFile, manager);
+  const managed = manager?.runs(name) &&
+    (state !== "calls" || (manager.wrote(hookFile.script) && manager.flaw?.(name)));
+  if (managed) return remarkOnManaged(hookFile, manager!);
   if (state === "calls") {
     const caller = manager?.wrote(hookFile.script) ? `${manager.name} runs` : "a script of your own calls";
     return isExecutable(path)

@@ -2,20 +2,23 @@
 import { fileInfo } from "../../host/files.ts";
 import { dirname, join, relative } from "../../host/paths.ts";
 import { callsUs } from "../calls.ts";
-import { configText, type FindManager, indented } from "./manager.ts";
+import { configText, type FindManager, indented, inputFlaw, sharesInput, shellLine } from "./manager.ts";
 
 export const husky: FindManager = (root, hooksFolder) => {
   const folder = hooksFolder.endsWith("/.husky/_") ? dirname(hooksFolder) : join(root, ".husky");
   if (!fileInfo(folder)) return undefined;
   const shown = relative(root, folder);
+  const scriptOf = (hook: string): string => configText(join(folder, hook));
   return {
     name: "husky",
     wrote: (script) => /\/(?:h|husky\.sh)"/.test(script),
-    runs: (hook) => callsUs(configText(join(folder, hook)), hook),
+    runs: (hook) => callsUs(scriptOf(hook), hook),
+    flaw: (hook) => inputFlaw(hook, scriptOf(hook)),
     instructions: (hooks, program) =>
       hooks.map((hook) => {
-        const line = `${program.replace(/^node_modules\/\.bin\//, "")} hook ${hook} "$@"`;
-        return `Add to ${shown}/${hook}:\n\n${indented([line])}`;
+        const shared = sharesInput(hook, scriptOf(hook));
+        const line = shellLine(hook, program.replace(/^node_modules\/\.bin\//, ""), shared);
+        return `Add to ${shared ? "the top of " : ""}${shown}/${hook}:\n\n${indented([line])}`;
       }).join("\n"),
     installCommand: () => shown === ".husky" ? "npx husky" : `npx husky ${shown}`,
     caveat: "husky runs no hook in a new clone or worktree until that command has run there.",

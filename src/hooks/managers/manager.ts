@@ -1,6 +1,7 @@
 // Hook managers rewrite the hooks folder, so ours belong in their config, which is the user's to edit.
 import { fileInfo, readBytes } from "../../host/files.ts";
 import { decodeText } from "../../text/encoding.ts";
+import { callsUs } from "../calls.ts";
 import type { HookName } from "../names.ts";
 
 export interface HookManager {
@@ -32,4 +33,27 @@ export function configText(path: string): string {
 /** Lines to copy, set off from the sentences around them. */
 export function indented(lines: readonly string[]): string {
   return lines.map((line) => `  ${line}\n`).join("");
+}
+
+const READS_INPUT: readonly HookName[] = ["pre-push", "post-rewrite"];
+
+/** Whether git writes to this hook, and a script has commands of the user's that may want that input too. */
+export function sharesInput(hook: HookName, script: string): boolean {
+  return READS_INPUT.includes(hook) &&
+    script.split(/\n|&&|;/).some((line) => /^\s*[^\s#]/.test(line) && !callsUs(line, hook));
+}
+
+/** The shell line that runs us. Input can be read only once, so where it is shared the line leaves a copy. */
+export function shellLine(hook: HookName, program: string, shared: boolean): string {
+  const call = `${program} hook ${hook} "$@"`;
+  return shared ? `refs=$(mktemp); cat >"$refs"; exec <"$refs" 3<"$refs"; rm "$refs"; ${call} <&3` : call;
+}
+
+/** The flaw of a script in which we and a command that is known to read git's input take it from each other. */
+export function inputFlaw(hook: HookName, script: string): string | undefined {
+  const code = script.replace(/^\s*#.*/gm, "");
+  const competes = READS_INPUT.includes(hook) && /\blfs +pre-push\b|\bwhile +(?:IFS=\S* +)?read\b/.test(code);
+  return competes && !/\| *[^\n|&;]*commitwright|commitwright.*</.test(code)
+    ? "only one of its commands gets the list of refs from git"
+    : undefined;
 }
