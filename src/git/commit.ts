@@ -1,5 +1,5 @@
 // Making a commit: whether it is a merge, and handing the terminal to git for it or for its editor.
-import { fileInfo } from "../host/files.ts";
+import { fileInfo, remove } from "../host/files.ts";
 import { type Repository, tryGit } from "./git.ts";
 import { layoutOf } from "./repository.ts";
 
@@ -24,9 +24,18 @@ export async function commitFrom(
 const SCRIPT = "[ -t 0 ] || { (: </dev/tty) 2>/dev/null && exec </dev/tty; }; " +
   '[ "$GIT_EDITOR" = : ] && unset GIT_EDITOR; editor=$(git var GIT_EDITOR) && eval "$editor" \'"$@"\'';
 
-/** Opens a file, by its absolute path, in the editor that git would use. An alias runs in git's own shell. */
+/**
+ * Opens a file, by its absolute path, in the editor that git would use. An alias runs in git's own shell.
+ *
+ * An editor may survive Ctrl-C, as ed does. The git in between then waits for it, and dies of the signal whatever
+ * the editor did, so success is also told by a file.
+ */
 export async function openInEditor(repository: Repository, path: string): Promise<boolean> {
-  const alias = `alias.commitwright-edit=!edit() { ${SCRIPT}; }; edit`;
-  return (await tryGit(repository, ["-c", alias, "commitwright-edit", path], { interactive: true })).code ===
-    0;
+  const alias = `alias.commitwright-edit=!edit() { trap : INT; ${SCRIPT} && : >"$1.saved"; }; edit`;
+  const mark = `${path}.saved`;
+  remove(mark);
+  const { code } = await tryGit(repository, ["-c", alias, "commitwright-edit", path], { interactive: true });
+  const saved = code === 0 || fileInfo(mark) !== undefined;
+  remove(mark);
+  return saved;
 }

@@ -5,6 +5,7 @@ import { type Cleanup, cleanUp, cleanupSettings } from "../git/cleanup.ts";
 import { openInEditor } from "../git/commit.ts";
 import { fileInfo, readFolder, remove, rename, writeAtomically } from "../host/files.ts";
 import { join } from "../host/paths.ts";
+import { runtime } from "../host/runtime.ts";
 import { readMessageText } from "../lint/message.ts";
 import { applyFixes, relint } from "../rules/fixes/apply.ts";
 import { type LintResult, passes } from "../rules/lint_message.ts";
@@ -45,7 +46,9 @@ async function editOnce(range: BranchRange, result: LintResult): Promise<string>
   const notes = `${findingLines(result)}\nYou are rewording ${sha!.slice(0, 7)}. Lines that start with ` +
     `"${comment}" are dropped.\nTo go on to the next commit, leave the message as it is.`;
   writeAtomically(path, `${message.trimEnd()}\n\n${asComments(notes, comment)}`);
-  if (!await openInEditor(range.repository, path)) {
+  // As under `git commit`, Ctrl-C is the editor's to handle.
+  const release = runtime.onSignal("SIGINT", () => {});
+  if (!await openInEditor(range.repository, path).finally(release)) {
     throw new Failure(
       "state",
       'the editor failed, so nothing was changed; "commitwright reword" offers your edits again',

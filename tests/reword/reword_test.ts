@@ -297,3 +297,21 @@ terminalTest("no editor opens for an assertion that no message could meet", asyn
   assert.equal((await atTerminal(box, "")).code, 1);
   assert.deepEqual([box.subjects(), box.exists("../shown")], [["feat: large"], false]);
 });
+
+terminalTest(
+  "Ctrl-C is the editor's: one that survives it is waited for, and one that dies has failed",
+  async () => {
+    using box = new Topic();
+    box.commit("some work");
+    for (const [trap, code, subject] of [["", 65, "some work"], ["trap '' INT", 0, "fix: typed"]]) {
+      const script = `#!/bin/sh\n${trap}\necho editing\nread line\necho "$line" > "$1"\n`;
+      const env = { GIT_EDITOR: box.write("../editor", script, 0o755) };
+      await using terminal = new Terminal(box, "exec commitwright reword", { env });
+      await terminal.waitFor("editing");
+      await terminal.type("\x03");
+      await terminal.waitFor("^C");
+      if (trap) await terminal.type("fix: typed\r");
+      assert.deepEqual([await terminal.finished(), box.subjects()], [code, [subject]], terminal.text);
+    }
+  },
+);
