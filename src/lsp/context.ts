@@ -2,10 +2,13 @@
 import { searchFolders } from "../config/discover.ts";
 import { configReadListeners } from "../config/read.ts";
 import { type Cleanup, cleanupSettings } from "../git/cleanup.ts";
+import type { Repository } from "../git/git.ts";
 import { basename, dirname, join } from "../host/paths.ts";
 import { runtime } from "../host/runtime.ts";
 import { pathBelow } from "../host/windows.ts";
+import { lintHistory } from "../lint/history.ts";
 import { withContext } from "../lint/message.ts";
+import type { Policy } from "../rules/policy.ts";
 import { readTemplate } from "../lint/template.ts";
 import type { LintInput } from "../rules/rule.ts";
 import { loadSetup, type Setup } from "../setup/setup.ts";
@@ -22,6 +25,17 @@ export interface CheckContext {
   readonly facts: Omit<LintInput, "message">;
   /** Loaded at the first completion. */
   vocabulary(): Promise<Vocabulary>;
+}
+
+/** A message that `reword` opened goes with its commit's author and change, not with what is staged. */
+async function factsOfCommit(
+  repository: Repository,
+  policy: Policy,
+  commit: string,
+): Promise<CheckContext["facts"]> {
+  let facts = {};
+  await lintHistory(repository, { ...policy, rules: [] }, { commit }, ({ input }) => facts = input);
+  return facts;
 }
 
 export class MessageContext {
@@ -71,11 +85,15 @@ export class MessageContext {
     const isCopy = Boolean(own && own.includes("/"));
     const settings = { ...await cleanupSettings(repository), editor: true };
     const cleanup = isCopy ? { ...settings, mode: "strip", comment: "auto" } : settings;
-    const isCommitted = isCopy && /^[0-9a-f]{40,}$/.test(basename(dirname(this.path!)));
+    const reworded = isCopy ? /^[0-9a-f]{40,}$/.exec(basename(dirname(this.path!)))?.[0] : undefined;
     const policy = { ...setup.policy, prepare: undefined };
     const [template, facts] = await Promise.all([
       readTemplate(repository, cleanup),
-      layout ? withContext({ message: "" }, policy, repository, !isCommitted) : {},
+      reworded
+        ? factsOfCommit(repository, policy, reworded)
+        : layout
+        ? withContext({ message: "" }, policy, repository, true)
+        : {},
     ]);
     let vocabulary: Promise<Vocabulary> | undefined;
     return {

@@ -63,6 +63,23 @@ Deno.test("assertions see what is staged, as it changes, in a linked worktree an
   }
 });
 
+Deno.test("in a message that reword opened, assertions see that commit's change and not the index", async () => {
+  using box = new Sandbox();
+  const assertions = ["db", "ui"].map((name) => ({
+    name,
+    when: { files: `${name}/**` },
+    require: { footer: name },
+  }));
+  box.write("commitwright.yaml", JSON.stringify({ assertions }));
+  const sha = box.commit("some work", { "db/a.sql": "1" });
+  box.git("add", box.write("ui/a.css", "1"));
+  await using editor = await editorFor(box, {
+    file: box.write(`.git/commitwright-reword/${sha}/COMMIT_EDITMSG`, ""),
+  });
+  assert.deepEqual(codes(await editor.edit("feat: add a table\n")), ["db"]);
+  assert.deepEqual(await editor.edit("feat: add a table\n\ndb: yes\n"), []);
+});
+
 Deno.test("a quick fix makes one fix and formatting all, and comments, the diff and line ends stay", async () => {
   using box = new Sandbox();
   await using editor = await editorFor(box);
