@@ -17,7 +17,7 @@ export interface Contender {
 
 export interface Measurement {
   readonly name: string;
-  /** The median wall time. */
+  /** The median wall time, less that of a program that does nothing. */
   readonly milliseconds: number;
   /** The peak resident memory of the process itself, not of git. NaN where there is no /proc. */
   readonly megabytes: number;
@@ -57,6 +57,17 @@ async function runOnce(contender: Contender, watchMemory: boolean): Promise<Omit
   return { milliseconds, megabytes };
 }
 
+/** What starting any program costs us. Left in, it would flatter every ratio to a quick floor. */
+const NOTHING: Contender = {
+  name: "nothing",
+  command: Deno.build.os === "windows" ? ["cmd", "/c", "rem"] : ["/usr/bin/true"],
+  cwd: ".",
+};
+
+function median(values: number[]): number {
+  return values.sort((a, b) => a - b)[values.length >> 1];
+}
+
 /**
  * Runs the contenders in turn, round after round, so that all feel the same noise. Untimed runs come first:
  * one to fill caches, and one to watch memory.
@@ -68,7 +79,9 @@ export async function race(rounds: number, contenders: readonly Contender[]): Pr
     memory.push(contender.rounds === 1 ? NaN : (await runOnce(contender, true)).megabytes);
   }
   const times: number[][] = contenders.map(() => []);
+  const overheads: number[] = [];
   for (let round = 0; round < rounds; round++) {
+    overheads.push((await runOnce(NOTHING, false)).milliseconds);
     for (const [index, contender] of contenders.entries()) {
       if (round >= (contender.rounds ?? rounds)) continue;
       const once = contender.rounds === 1;
@@ -79,7 +92,7 @@ export async function race(rounds: number, contenders: readonly Contender[]): Pr
   }
   return contenders.map(({ name }, index) => ({
     name,
-    milliseconds: times[index].sort((a, b) => a - b)[times[index].length >> 1],
+    milliseconds: median(times[index]) - median(overheads),
     megabytes: memory[index],
   }));
 }

@@ -3,18 +3,18 @@ import { committing, HOOK, MESSAGE_FILE } from "../one_message.ts";
 import { commitlint, ifInstalled } from "../peers.ts";
 
 export default async function (bench: Bench): Promise<void> {
-  const cwd = await committing(bench, "commitwright.yaml");
-  const asking = { name: "  when it must ask git", cwd: await committing(bench, "commitwright.yaml", true) };
-  const foreign = { name: "  with .commitlintrc.json", cwd: await committing(bench, ".commitlintrc.json") };
+  const usual = await committing(bench, "commitwright.yaml");
+  const asking = { name: "  when it must ask git", ...await committing(bench, "commitwright.yaml", true) };
+  const foreign = { name: "  with .commitlintrc.json", ...await committing(bench, ".commitlintrc.json") };
 
   const [emptyNode, node, , nodeForeign, peer] = await bench.compare("The commit-msg hook, on Node 22", 150, [
     bench.emptyNodeScript(),
-    bench.onNode(HOOK, { cwd }),
+    bench.onNode(HOOK, usual),
     bench.onNode(HOOK, asking),
     bench.onNode(HOOK, foreign),
     commitlint(["--edit", MESSAGE_FILE], { cwd: foreign.cwd, rounds: 20 }),
-    ...ifInstalled("gitlint", ["--msg-filename", MESSAGE_FILE], { cwd, rounds: 20 }),
-    ...ifInstalled("ccval", ["--file", MESSAGE_FILE], { cwd }),
+    ...ifInstalled("gitlint", ["--msg-filename", MESSAGE_FILE], { ...usual, rounds: 20 }),
+    ...ifInstalled("ccval", ["--file", MESSAGE_FILE], usual),
   ]);
   bench.target("times an empty script", ratio(node, emptyNode), { atMost: 1.7 });
   bench.target("times faster than commitlint", ratio(peer, node), { atLeast: 7 });
@@ -22,7 +22,7 @@ export default async function (bench: Bench): Promise<void> {
 
   const [emptyDeno, deno] = await bench.compare("The commit-msg hook, on Deno", 150, [
     bench.emptyScript(),
-    bench.ours(HOOK, { cwd }),
+    bench.ours(HOOK, usual),
     bench.ours(HOOK, asking),
     bench.ours(HOOK, foreign),
   ]);

@@ -6,7 +6,7 @@ import type { Contender } from "../measure.ts";
 import { committing, HOOK } from "../one_message.ts";
 
 export default async function (bench: Bench): Promise<void> {
-  const cwd = await committing(bench, "commitwright.yaml");
+  const usual = await committing(bench, "commitwright.yaml");
 
   async function lacking(trick: Bundling["without"] | "eager compiling"): Promise<Contender> {
     const folder = `${bench.folder}/without ${trick}`;
@@ -16,15 +16,22 @@ export default async function (bench: Bench): Promise<void> {
     return {
       name: `  without ${trick}`,
       command: [Deno.execPath(), "run", "-A", `${folder}/main.js`, ...HOOK],
-      cwd,
+      ...usual,
     };
   }
 
-  const onDeno = [bench.ours(HOOK, { cwd })];
+  const onDeno = [bench.ours(HOOK, usual)];
   for (const trick of [...TRICKS, "eager compiling"] as const) onDeno.push(await lacking(trick));
+  // A config that is named on the command line is not cached.
+  const named = [...HOOK, "--config", "commitwright.yaml"];
+  onDeno.push(bench.ours(named, { ...usual, name: "  without the config cache" }));
   const onNode = [
-    bench.onNode(HOOK, { cwd }),
-    bench.onNode(HOOK, { cwd, name: "  without the code cache", env: { NODE_DISABLE_COMPILE_CACHE: "1" } }),
+    bench.onNode(HOOK, usual),
+    bench.onNode(HOOK, {
+      ...usual,
+      name: "  without the code cache",
+      env: { ...usual.env, NODE_DISABLE_COMPILE_CACHE: "1" },
+    }),
   ];
   for (const contenders of [onDeno, onNode]) {
     const [whole, ...others] = await bench.compare("The commit-msg hook, less one trick", 200, contenders);
