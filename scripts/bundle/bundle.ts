@@ -27,9 +27,11 @@ const HOT = [
   "src/cli/lint/index.ts",
   "src/cli/hook/index.ts",
   "src/cli/hook/commit_msg.ts",
-  "src/config/formats/yaml.ts",
   "src/compat/detect.ts",
 ];
+
+/** The hook has its config from a cache. But on Node, only the entry has a code cache, which `lint` gains more by. */
+const HOT_ON_NODE = ["src/config/formats/yaml.ts"];
 
 const REQUIRE =
   'import { createRequire as requireFor } from "node:module"; const require = requireFor(import.meta.url);';
@@ -60,7 +62,9 @@ function startUp({ runtime, without }: Bundling): Plugin {
     transform(code, id) {
       if (without === "one hot file") return null;
       if (!isFile(id, "src/cli/main.ts")) return null;
-      return HOT.map((path) => `import ${JSON.stringify(inProject(path))};`).join("") + code;
+      return [...HOT, ...runtime === "node" ? HOT_ON_NODE : []].map((path) =>
+        `import ${JSON.stringify(inProject(path))};`
+      ).join("") + code;
     },
     // The bundler's own require() would sit in the entry, and importing node:module doubles Deno's start-up time.
     renderChunk: (code) => runtime === "deno" && /\brequire\("node:/.test(code) ? REQUIRE + code : null,

@@ -12,11 +12,10 @@ const CONFIGS = {
   ".commitlintrc.json": '{ "extends": ["@commitlint/config-conventional"] }',
 };
 
-const COMMANDS = [["lint", MESSAGE], ["lint", "--stdin"], ["lint", "-f", "MESSAGE"], [
-  "hook",
-  "commit-msg",
-  "MESSAGE",
-]];
+const HOOK = ["hook", "commit-msg", "MESSAGE"];
+
+/** The hook's second run finds its config in the cache. */
+const COMMANDS = [["lint", MESSAGE], ["lint", "--stdin"], ["lint", "-f", "MESSAGE"], HOOK, HOOK];
 
 interface Coverage {
   readonly url: string;

@@ -88,9 +88,17 @@ export function parseDocument(path: string, text: string, format: Format, format
   return document;
 }
 
-/** Reads a config file, or standard input for "-". Only the one format's parser is loaded. */
-export async function readDocument(path: string, known?: ConfigFormatName): Promise<Document> {
-  const text = readConfigText(path);
+/** Only the one format's parser is loaded. */
+export async function parseConfigText(
+  path: string,
+  text: string,
+  known?: ConfigFormatName,
+): Promise<Document> {
   const name = known ?? BY_EXTENSION[extname(path).toLowerCase()] ?? guessFormat(text);
   return parseDocument(path, text, await FORMATS[name](), name);
+}
+
+/** Reads a config file, or standard input for "-". */
+export async function readDocument(path: string, known?: ConfigFormatName): Promise<Document> {
+  return await parseConfigText(path, readConfigText(path), known);
 }

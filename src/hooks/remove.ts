@@ -1,4 +1,5 @@
 // `remove`: the hooks and, with --all, what the user has stored.
+import { CONFIG_CACHE_FILE } from "../config/cache.ts";
 import { configIn } from "../config/starter.ts";
 import { Failure } from "../failure.ts";
 import type { Repository } from "../git/git.ts";
@@ -58,7 +59,7 @@ async function removeGlobal(): Promise<HookChange[]> {
 }
 
 async function removeLocal(repository: Repository): Promise<HookChange[]> {
-  const [{ root, commonFolder }, { folder, shared }, configOf] = await Promise.all([
+  const [{ root, gitFolder, commonFolder }, { folder, shared }, configOf] = await Promise.all([
     layoutOf(repository),
     hooksDirOf(repository),
     readHookConfig(repository),
@@ -76,6 +77,7 @@ async function removeLocal(repository: Repository): Promise<HookChange[]> {
     );
   }
   remove(join(commonFolder, RECORDED_COPY_FILE));
+  remove(join(gitFolder, CONFIG_CACHE_FILE));
   // core.hooksPath may have been set since `init`.
   return [...shared ? [] : removeHooks({ folder }), ...removeHooks({ folder: join(commonFolder, "hooks") })];
 }

@@ -13,10 +13,16 @@ export const NOT_TYPED = "COMMITWRIGHT_NOT_TYPED";
 
 const OLDER_KEPT = 9;
 
-/** Where the newest is kept. Git's own message file is in the same folder, which saves asking git. */
+/** The worktree's git folder, if this is git's own message file, which saves asking git. */
+export function gitFolderOf(messageFile: string): string | undefined {
+  const folder = dirname(messageFile);
+  return fileInfo(join(folder, "HEAD")) && folder;
+}
+
+/** Where the newest is kept. */
 export async function rejectedPath(repository: Repository, messageFile?: string): Promise<string> {
-  const beside = messageFile !== undefined && fileInfo(join(dirname(messageFile), "HEAD"));
-  return join(beside ? dirname(messageFile) : (await layoutOf(repository)).gitFolder, REJECTED_FILE);
+  const beside = messageFile && gitFolderOf(messageFile);
+  return join(beside || (await layoutOf(repository)).gitFolder, REJECTED_FILE);
 }
 
 /** Holds the hash of the commit that the newest was to amend, if it was. */

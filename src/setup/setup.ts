@@ -1,4 +1,5 @@
 // From options to a loaded config and policy, native or foreign.
+import type { ConfigCache } from "../config/cache.ts";
 import { type Config, configFrom, type Translator } from "../config/config.ts";
 import { findConfig, searchFolders } from "../config/discover.ts";
 import { type Document, isMapping } from "../config/document.ts";
@@ -43,10 +44,13 @@ interface Located {
 }
 
 /** `-c`, else the nearest native config, else the nearest of a tool that we replace. */
-export async function locateConfig({ config: given, repository }: SetupOptions): Promise<Located> {
+export async function locateConfig(
+  { config: given, repository }: SetupOptions,
+  cache?: ConfigCache,
+): Promise<Located> {
   const folders = given === undefined ? searchFolders(repository) : [];
   const own = findConfig(folders);
-  if (own !== undefined) return { native: await readDocument(own) };
+  if (own !== undefined) return { native: await (cache ? cache.read(own) : readDocument(own)) };
   const { discoverForeign, identify } = await import("../compat/detect.ts");
   if (given !== undefined) return await identify(given);
   const [foreign, ...passedOver] = discoverForeign(folders);
@@ -81,9 +85,12 @@ async function noteShadowedConfigs(config: Config, options: SetupOptions): Promi
 }
 
 /** Finds, reads and checks the config. With `quiet`, the caller reports the configs that it turns off. */
-export async function loadSetup(options: SetupOptions, { quiet = false } = {}): Promise<Setup> {
+export async function loadSetup(
+  options: SetupOptions,
+  { quiet, cache }: { quiet?: boolean; cache?: ConfigCache } = {},
+): Promise<Setup> {
   const repository = repositoryOf(options);
-  const { native, foreign, passedOver = [] } = await locateConfig(options);
+  const { native, foreign, passedOver = [] } = await locateConfig(options, cache);
   const foreignOptions = { refusesCode: options["no-config-code"], folder: options.repository };
   if (foreign !== undefined) {
     const { foreignSetup } = await import("./foreign.ts");
