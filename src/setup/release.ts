@@ -5,7 +5,7 @@ import type { Foreign } from "../config/tools.ts";
 import { Failure } from "../failure.ts";
 import { displayPath, resolve } from "../host/paths.ts";
 import { inFolder } from "../host/working_folder.ts";
-import { locateConfig, repositoryOf, type Setup, type SetupOptions } from "./setup.ts";
+import { locateConfig, noteShadowedConfigs, repositoryOf, type Setup, type SetupOptions } from "./setup.ts";
 
 /** Scripts capture what these commands print, so what a config's code logs must not land there. */
 async function loggingToStandardError<T>(run: () => Promise<T>): Promise<T> {
@@ -47,6 +47,7 @@ async function withForeignHeaders(
 export async function loadReleaseSetup(options: SetupOptions): Promise<Pick<Setup, "repository" | "config">> {
   const { native, foreign } = await locateConfig(options);
   const config = await configFrom(native, options.preset);
+  await noteShadowedConfigs(config, options);
   // As in lint, header.prefix takes the place of a pattern that comes through `extends`.
   const parents = originOf(config, ["header", "prefix"]) ? [] : config.foreign ?? [];
   const commitlint = (foreign ? [foreign] : parents).findLast(({ tool }) => tool === "commitlint");

@@ -75,7 +75,7 @@ function withPackages(config: Config, repository: Repository): Config {
 }
 
 /** A config that says nothing of linting was hardly meant to replace the linter's config beside it. */
-async function noteShadowedConfigs(config: Config, options: SetupOptions): Promise<void> {
+export async function noteShadowedConfigs(config: Config, options: SetupOptions): Promise<void> {
   const own = config.file?.data;
   if (!isMapping(own) || own.extends || own.rules || own.assertions || options.config !== undefined) return;
   const { shadowedConfigWarnings } = await import("./warnings.ts");

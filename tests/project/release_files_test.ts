@@ -44,6 +44,20 @@ const CHANGED = {
     "commitwright.yaml": "release:\n  files: [{ path: version.ts, pattern: 'VERSION = \"(.+)\"' }]\n",
     "version.ts": `export const VERSION = "${V}", NAME = "shop";\n`,
   }],
+  "release.files are updated beside packages": [{
+    "commitwright.yaml": "packages: [core]\nrelease:\n  files: [{ path: core/REV, pattern: '(.+)' }]\n",
+    "core/REV": `${V}\n`,
+  }, { tags: ["core/v1.0.0"], touching: "core/a" }],
+  "crates with no version at their workspace's root": [{
+    "Cargo.toml": '[workspace]\nmembers = ["core"]\n',
+    "core/Cargo.toml": `[package]\nname = "shop-core"\nversion = "${V}"\n`,
+  }],
+  "the link of Unreleased starts at the new tag": [{
+    "CHANGELOG.md":
+      "## [Unreleased]\n\n«→## 1.1.0\n\n»## 1.0.0\n\n[Unreleased]: https://example.invalid/compare/v«1.0.0→1.1.0»...HEAD\n",
+    "commitwright.yaml": "changelog: { template: notes.j2 }\n",
+    "notes.j2": "## {{ version }}",
+  }],
   "uv.lock follows pyproject.toml": [{
     "pyproject.toml": `[project]\nname = "my_shop"\nversion = "${V}"\n`,
     "uv.lock": '[[package]]\nname = "abacus"\nversion = "1.0.0"\nsource = { registry = "r" }\n' +
@@ -68,6 +82,13 @@ for (const [name, [tree, options]] of Object.entries(CHANGED)) {
     assert.equal(project.git("status", "--porcelain"), "");
   });
 }
+
+Deno.test("a release names each file that it changed, or says that it found none", () => {
+  using bare = released({ README: "1.0.0" });
+  assert.match(bare.ok(["release"]).stderr, /found no version file for v1\.1\.0/);
+  using project = released({ VERSION: V });
+  assert.match(project.ok(["release"]).stdout, /updated CHANGELOG\.md\n +updated VERSION\n/);
+});
 
 Deno.test("a version that Go or Python cannot use is refused, and nothing changes", () => {
   for (

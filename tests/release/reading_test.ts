@@ -68,6 +68,13 @@ Deno.test("a breaking note in a squash commit ends where the next message starts
   assert.deepEqual(project.releases()[0].entries[0].notes, ["gone\n\n* use b"]);
 });
 
+Deno.test("a line that only closes issues counts anywhere in the body", () => {
+  using project = new Project([
+    "fix: a (#9)\n\n* b\n\nFixes #1 and a/b#2.\n\n* c\n\nIt fixes #3 in part.\nCloses #4\n\nMore.",
+  ]);
+  assert.deepEqual(project.releases()[0].entries[0].closes, ["#1", "a/b#2", "#4"]);
+});
+
 Deno.test("commits with one header keep the issues of each", () => {
   using project = new Project([
     "fix: null\n\nCloses #1",
@@ -98,6 +105,8 @@ Deno.test("a commitlint config that is code gives its header pattern, or a note 
     `console.log("hello");\nexport default ${JSON.stringify(TICKET_FIRST)};`,
   );
   assert.equal(project.next(), "1.1.0");
+  project.configure({ release: { "first-version": "1.0.0" } });
+  assert.match(project.ok(["next"]).stderr, /commitlint\.config\.mjs.* does not apply.*\n1 commit /);
   project.configure({ extends: ["./commitlint.config.mjs"] });
   assert.equal(project.ok(["next", "-r", project.path], { cwd: ".." }).stdout, "1.1.0\n");
   const refused = project.ok(["changelog", "--no-config-code"]);

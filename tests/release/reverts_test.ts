@@ -108,6 +108,8 @@ Deno.test("a revert that was retitled for a linter still cancels its target, unl
       ['Revert "feat: pa… (#11)\n\n…ging"', ""],
       ['revert: "feat: paging" (#11)', ""],
       ["fix: take paging out (#11)\n\nReverts team/shop#10", ""],
+      ["revert: paging (#11)\n\nReverts #10 because it is slow", ""],
+      ["revert: paging (#11)\n\nReverts https://github.com/team/shop/pull/10", ""],
       [`chore: revert paging (#11)\n\nThis reverts commit ${paging}.`, ""],
       [`fix: revert part of paging\n\nThis reverts commit ${paging}.`, "1.1.0"],
       ["fix: page size\n\nReverts team/shop#10 for the size alone", "1.1.0"],

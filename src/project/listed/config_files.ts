@@ -80,7 +80,14 @@ async function patternPlaces(
   // The file has fallen behind. That is certain only if it has one version, and that one is not ahead.
   const isAhead = ({ text }: VersionPlace): boolean =>
     !isPlaceholder(text) && (versionIn(text)?.compare(parseVersion(search.version)!) ?? 1) > 0;
-  if (others.every((place) => place.text === others[0].text && !isAhead(place))) return others;
+  if (others.every((place) => place.text === others[0].text && !isAhead(place))) {
+    if (search.known.length > 0 && !isPlaceholder(others[0].text)) {
+      search.warn(
+        `${where(others[0])} had ${others[0].text}, not ${search.known[0]}, and is taken to be behind`,
+      );
+    }
+    return others;
+  }
   const found = others.slice(0, 3).map((place) => `${place.text} in ${where(place)}`).join(", ");
   const advice = `narrow the pattern, or write ${search.known[0] ?? search.version} there`;
   throw new Failure("state", `/${pattern}/ finds ${found}, and not this project's version; ${advice}`);

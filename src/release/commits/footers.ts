@@ -34,6 +34,13 @@ function keysIn(text: string, trackers: LinkFinder | undefined): string[] {
   return trackers?.(text).map(({ start, end }) => text.slice(start, end)) ?? [];
 }
 
+/** A line that says "Fixes #4, #5" and no more. In a squash commit it stands in the middle of the body. */
+function closingLines(body: string): string[] {
+  const isClosing = (line: string): boolean =>
+    CLOSING.test(line.replace(ISSUE, "").replace(/(?:\band\b|[\s:,.])/g, ""));
+  return body.includes("#") ? body.split("\n").filter(isClosing) : [];
+}
+
 /** The issues that a commit closes, as written: "#4", "team/bread#7" or a tracker's key. */
 export function closedIssues({ text, header, footers }: Commit, trackers: LinkFinder | undefined): string[] {
   const numbers = footers.flatMap(({ token, separator, value }) =>
@@ -45,7 +52,8 @@ export function closedIssues({ text, header, footers }: Commit, trackers: LinkFi
     const [opening = "", verb = ""] = /^(\w+):? +/.exec(line) ?? [];
     return CLOSING.test(verb) && trackers!(line)[0]?.start === opening.length ? keysIn(line, trackers) : [];
   });
-  return [...new Set([...numbers, ...keys])];
+  const inBody = closingLines(text.slice(header.end)).flatMap((line) => line.match(ISSUE) ?? []);
+  return [...new Set([...numbers, ...inBody, ...keys])];
 }
 
 /** The tracker's keys that stand before the type or in a footer, and that the entry would not show otherwise. */

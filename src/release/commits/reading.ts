@@ -81,7 +81,7 @@ export async function createCommitReader(settings: ReleaseSettings): Promise<Com
   const types = new Set([...CUSTOMARY_TYPES, ...bumps.keys(), ...Object.keys(changelog.sections)]);
 
   function entryOf(sha: string, commit: Commit, type: string, description: string): ChangeEntry {
-    const { breaking, scope, footers } = commit;
+    const { breaking, scope } = commit;
     const entry = {
       sha,
       type,
@@ -89,7 +89,7 @@ export async function createCommitReader(settings: ReleaseSettings): Promise<Com
       description,
       breaking,
       notes: breaking ? breakingNotes(commit) : NONE,
-      closes: footers.length > 0 || trackers ? closedIssues(commit, trackers) : NONE,
+      closes: commit.text.length > commit.header.end ? closedIssues(commit, trackers) : NONE,
       bump: bumps.get(breaking ? "breaking" : type) ?? conventionalBump(commit),
     };
     return trackers ? { ...entry, references: trackerKeys(commit, trackers, entry.closes) } : entry;

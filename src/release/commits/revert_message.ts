@@ -22,7 +22,9 @@ const QUOTING = /^(Revert|Reapply) (?:"(.*)"[^"]*|'(.*)'(?: \(\S+\))?|"(Merged P
 /** Gitea's header. Its body is "revert " and the whole reverted message. */
 const BARE_HASH = /^[Rr]evert:? ([0-9a-f]{40}|[0-9a-f]{64})(?: \(#\d+\))?$/;
 const NAMES_COMMIT = /^(?:This reverts commit |Reverted commit `)([0-9a-f]{7,64})\b/gm;
-const NAMES_PULL_REQUEST = /^(?:Reverts (?:[\w./-]*#|!)|This reverts merge request \S*!)(\d+)\.?$/m;
+/** People add a reason to the button's sentence. Any other words may limit it to a part. */
+const NAMES_PULL_REQUEST =
+  /^(?:Reverts (?:[\w./-]*#|!|https?:\/\/\S+\/pull\/)|This reverts merge request \S*!)(\d+)(?:\.?$|,? (?:because|since|due to) )/m;
 /** GitHub and Bitbucket name the branch of a revert after the pull request. */
 const REVERT_BRANCH = /^(?:Merge pull request #\d+ from [^/\s]+\/revert-(\d+)-|Merged in revert-pr-(\d+)\b)/;
 
