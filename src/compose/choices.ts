@@ -37,13 +37,17 @@ export async function headerChoicesOf(config: Config): Promise<HeaderChoices> {
   const refused = active("type-enum")?.negated ? active("type-enum")!.value as string[] : [];
   const types = listed.length > 0 ? listed : CUSTOMARY_TYPES.filter((type) => !refused.includes(type));
   const usual = [...TYPE_MEANINGS.keys()].filter((type) => types.includes(type));
+  // A package is offered once, under its usual name.
+  const packages = active("scope-enum")?.from ? await config.packageNames?.() ?? [] : [];
+  const isAlias = (scope: string): boolean =>
+    packages.some((names) => names.includes(scope)) && !packages.some(([first]) => first === scope);
   const presence = (rule: string): HeaderChoices["scope"] =>
     active(rule) === undefined ? "optional" : active(rule)!.negated ? "required" : "forbidden";
   return {
     prefix: originOf(config, ["header", "prefix"]) ? presence("prefix-empty") : "forbidden",
     trailersApart: active("trailer-exists") !== undefined,
     types: [...new Set([...usual, ...types])],
-    scopes: allowedValuesOf(settings, "scope"),
+    scopes: allowedValuesOf(settings, "scope").filter((scope) => !isAlias(scope)),
     scope: presence("scope-empty"),
     marks: !active("description-exclamation-mark")?.negated,
   };

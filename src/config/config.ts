@@ -25,8 +25,8 @@ export interface Config {
   readonly layers: readonly Layer[];
   /** Other tools' configs that `extends` names. They are among the layers only if they were translated. */
   readonly foreign: readonly Foreign[];
-  /** Asks the project what its packages are called. Absent where there is no repository to ask. */
-  readonly packageNames?: () => Promise<readonly string[]>;
+  /** Asks the project for the names of each package, the usual one first. Absent where there is no repository to ask. */
+  readonly packageNames?: () => Promise<readonly (readonly string[])[]>;
   /** Reads messages in place of our grammar, where another tool's config has a header pattern of its own. */
   readonly parse?: MessageParser;
 }

@@ -1,23 +1,30 @@
 // The project's packages, by the names that commits give as scopes.
-import { type Config, readSection } from "../config/config.ts";
-import { packages } from "../config/sections/release.ts";
+import type { Config } from "../config/config.ts";
 import type { Repository } from "../git/git.ts";
-import { workingFiles } from "./files.ts";
+import { basename } from "../host/paths.ts";
+import { loadProject } from "./project.ts";
 import { findMembers } from "./workspaces.ts";
 
 export interface PackageScope {
-  /** The usual one first: "till" for the package "@shop/till", and then its full name. */
+  /** The usual one first: "till" for the package "@shop/till", then its full name and its folder's. */
   readonly names: readonly string[];
   /** From the repository's root. */
   readonly path: string;
 }
 
-/** Those of the config or, if it names none, the members of the workspace, private ones too. */
+/** The packages that are released and, unless the config lists those, every other member of the workspace. */
 export async function packageScopes(repository: Repository, config: Config): Promise<PackageScope[]> {
-  const configured = Object.entries(readSection(config, packages)).map(([name, { path }]) => ({
-    name,
+  const { source, packages, files } = await loadProject(repository, config);
+  const all = [
+    ...packages.flatMap((pkg) => [pkg, ...pkg.members]),
+    ...source === "config" ? [] : await findMembers(files),
+  ];
+  const byPath = new Map<string, string[]>();
+  for (const { name, path } of all) {
+    if (name !== undefined) byPath.set(path, [...byPath.get(path) ?? [], name.replace(/^.*[/:]/, ""), name]);
+  }
+  return [...byPath].map(([path, names]) => ({
     path,
+    names: [...new Set(path === "." ? names : [...names, basename(path)])],
   }));
-  const found = configured.length > 0 ? configured : await findMembers(await workingFiles(repository));
-  return found.map(({ name, path }) => ({ names: [...new Set([name.replace(/^.*[/:]/, ""), name])], path }));
 }

@@ -84,7 +84,7 @@ export async function declarations(
   const settings = ruleSettings(config, assertions.map(({ name }) => name));
   for (const [name, setting] of settings) {
     if (setting.off || setting.from === undefined) continue;
-    const names = await config.packageNames?.() ?? [];
+    const names = (await config.packageNames?.() ?? []).flat();
     const value = [...new Set([...names, ...setting.value as string[] ?? []])];
     // An empty list would allow every scope.
     if (value.length === 0) {

@@ -66,11 +66,11 @@ export async function loadNativeSetup(options: SetupOptions): Promise<Pick<Setup
 }
 
 function withPackages(config: Config, repository: Repository): Config {
-  const find = async (): Promise<string[]> => {
+  const find = async (): Promise<(readonly string[])[]> => {
     const { packageScopes } = await import("../project/scopes.ts");
-    return (await packageScopes(repository, config)).flatMap(({ names }) => names);
+    return (await packageScopes(repository, config)).map(({ names }) => names);
   };
-  let found: Promise<string[]> | undefined;
+  let found: ReturnType<typeof find> | undefined;
   return { ...config, packageNames: () => found ??= find() };
 }
 
