@@ -3,7 +3,7 @@ import { configFrom } from "../config/config.ts";
 import * as yaml from "../config/formats/yaml.ts";
 import { compilePrefix } from "../config/parser.ts";
 import { parseDocument } from "../config/read.ts";
-import { inline } from "../config/write.ts";
+import { blockYaml, inline } from "../config/write.ts";
 import { Failure } from "../failure.ts";
 import type { Repository } from "../git/git.ts";
 import { readLog } from "../git/log.ts";
@@ -11,9 +11,12 @@ import { resolveCommit } from "../git/repository.ts";
 import type { Commit, Syntax } from "../grammar/commit.ts";
 import { generatedKind } from "../grammar/generated.ts";
 import { parse } from "../grammar/parse.ts";
+import { projectAsConfig } from "../project/describe.ts";
+import { loadProject } from "../project/project.ts";
 import { lintMessage, passes } from "../rules/lint_message.ts";
 import { compilePolicy } from "../rules/policy.ts";
 import type { LintInput } from "../rules/rule.ts";
+import { printable } from "../text/printable.ts";
 import { inferPrefix } from "./prefix.ts";
 import { inferRules } from "./rules.ts";
 
@@ -65,10 +68,24 @@ async function configText(inputs: readonly LintInput[]): Promise<string> {
     (people.length < inputs.length ? `\nignore:\n  authors: ['${BOT.source}']\n` : "");
 }
 
+/** What the project's files and tags say of its packages and tags. A broken manifest must not cost the rules. */
+async function projectText(repository: Repository): Promise<string> {
+  try {
+    const sections = projectAsConfig(await loadProject(repository, await configFrom(undefined)));
+    return Object.entries(sections).map(([key, values]) =>
+      `\n${key}:\n${blockYaml(values as object).replace(/^(?=.)/gm, "  ")}`
+    )
+      .filter((block) => !block.endsWith(":\n")).join("");
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    return `\n# The packages and tags could not be read: ${printable(error.message)}\n`;
+  }
+}
+
 /** Learns from the last `most` commits. The share is measured by loading the very text that is proposed. */
 export async function proposeConfig(repository: Repository, most: number | undefined): Promise<Proposal> {
   const inputs = await recentMessages(repository, most);
-  const text = await configText(inputs);
+  const text = await configText(inputs) + await projectText(repository);
   const policy = await compilePolicy(await configFrom(parseDocument("-", text, yaml, "YAML")));
   const results = inputs.map((input) => lintMessage(policy, input)).filter(({ skipped }) => !skipped);
   if (results.length === 0) {
