@@ -5,6 +5,16 @@ import { defineRule, type RuleDefinition } from "../rule.ts";
 /** A plain first word: not `README`, `getUsers`, `docs/api` or `tests:`. */
 const FIRST_WORD = /^[A-Za-z][a-z]{1,30}(?:-[a-z]{1,30})?(?=,?(?: |$))/;
 
+/** Forms that mostly describe the next word, as in "nested lists" or "breaking changes". */
+const ADJECTIVES = /^(?:nested|signed|typed|shared|failing|breaking|spelling|formatting|finishing|testing)$/;
+
+/** In "tests for the parser" or "caching of pages" no verb was meant, and one would not fit in the word's place. */
+function isUsedAsNoun(word: string, rest: string): boolean {
+  return ADJECTIVES.test(word) ||
+    /^ (?:of|for|is|are|was|were|and|now|no|not|should|must|can)\b|^,|^$/.test(rest) ||
+    (word.endsWith("s") && /^ (?:to|in|on|from|after|with)\b/.test(rest));
+}
+
 export const descriptionImperative: RuleDefinition = defineRule({
   name: "description-imperative",
   summary: 'Refuses a description that opens with an English verb form such as "added", "adds" or "adding".',
@@ -19,10 +29,7 @@ export const descriptionImperative: RuleDefinition = defineRule({
       const span = { start: description.start, end: description.start + word.length };
       const { base } = inflection;
       const meant = base && (/^[A-Z]/.test(word) ? base[0].toUpperCase() + base.slice(1) : base);
-      // In "tests for the parser" or "caching of pages" the word is a noun, and the verb would not fit.
-      const isNoun = /^ (?:of|for|is|are|was|were|and|now|no|not)\b|^,|^$/.test(
-        description.text.slice(word.length),
-      );
+      const isNoun = isUsedAsNoun(word.toLowerCase(), description.text.slice(word.length));
       report({
         message: `${quoted(word)} is not in the imperative mood`,
         hint: meant && !isNoun
