@@ -3,12 +3,11 @@ import { Failure } from "../failure.ts";
 import type { Repository } from "../git/git.ts";
 import { readCommit } from "../git/log.ts";
 import { resolveCommit } from "../git/repository.ts";
-import { faultsOf, structureOf } from "../grammar/structure.ts";
 import { print, printError } from "../host/terminal.ts";
 import { inMegabytes, LIMITS } from "../limits.ts";
+import { faultLines, structureJson } from "../report/structure.ts";
 import type { LintInput } from "../rules/rule.ts";
 import { loadNativeSetup } from "../setup/setup.ts";
-import { printable, printableJson } from "../text/printable.ts";
 import { defineCommand } from "./command.ts";
 import { INPUT_FLAGS, MESSAGE_OPERAND, readInput, requireOneSource } from "./input.ts";
 import { SETUP_FLAGS } from "./setup_flags.ts";
@@ -35,11 +34,8 @@ export default defineCommand({
     const input = await readInput(flags, message, repository) ??
       await messageOf(repository, flags.commit ?? "HEAD");
     const commit = (await configuredParser(config))(input.message, input.parents ?? 1);
-    const faults = faultsOf(commit);
-    print(`${printableJson({ ...structureOf(commit), ...faults.length > 0 && { faults } }, 2)}\n`);
-    for (const { line, column, message, hint } of faults) {
-      printError(`${printable(`${line}:${column}: ${message} (${hint})`)}\n`);
-    }
-    return faults.length > 0 ? 1 : 0;
+    for (const piece of structureJson(commit)) print(piece);
+    printError(faultLines(commit));
+    return commit.faults.length > 0 ? 1 : 0;
   },
 });

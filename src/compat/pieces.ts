@@ -2,6 +2,7 @@
 import type { Part } from "../grammar/commit.ts";
 import type { Problem } from "../rules/rule.ts";
 import { characterCount } from "../text/characters.ts";
+import { piecesOf } from "../text/lines.ts";
 import { counted } from "../text/wording.ts";
 
 export function piece(text: string, start: number): Part {
@@ -9,8 +10,23 @@ export function piece(text: string, start: number): Part {
   return { text, start, end, outerStart: start, outerEnd: end };
 }
 
-export function linesOf({ text, start }: Pick<Part, "text" | "start">): Part[] {
-  return text.split("\n").map((line) => piece(line, (start += line.length + 1) - line.length - 1));
+export function* linesOf({ text, start }: Pick<Part, "text" | "start">): Generator<Part> {
+  for (const line of piecesOf(text, "\n")) {
+    yield piece(line, start);
+    start += line.length + 1;
+  }
+}
+
+/** The problem of the first line that has one. */
+export function firstLineProblem(
+  part: Part,
+  inspect: (line: Part) => Problem | undefined,
+): Problem | undefined {
+  for (const line of linesOf(part)) {
+    const problem = inspect(line);
+    if (problem !== undefined) return problem;
+  }
+  return undefined;
 }
 
 /** Counts characters as a person does, whatever the other tool counts. */

@@ -1,6 +1,8 @@
 // Mirrors what `git commit` does to a message file before it stores it: see --cleanup in git-commit(1).
 import { hasCode } from "../failure.ts";
 import { runtime } from "../host/runtime.ts";
+import { compactArray } from "../lazy_array.ts";
+import { lineCount, mapLineBatches, withPlainLineEnds } from "../text/lines.ts";
 import { mayBeConfigured } from "./config_files.ts";
 import type { Repository } from "./git.ts";
 import { gitSettings } from "./repository.ts";
@@ -23,6 +25,8 @@ export interface Cleanup {
 export interface Cleaned {
   readonly text: string;
   readonly fileLines: readonly number[];
+  /** What starts a comment line in this file. */
+  readonly marker: string;
 }
 
 const SCISSORS = " ------------------------ >8 ------------------------";
@@ -80,34 +84,69 @@ export function stripsComments({ mode }: Cleanup, edited: boolean): boolean {
 
 /** A message whose lines would be taken for comments, such as "#31 was the cause", with a space before each. */
 export function withCommentsEscaped(message: string, marker: string): string {
-  return message.split("\n").map((line) => line.startsWith(marker) ? ` ${line}` : line).join("\n");
+  const escape = (line: string): string => line.startsWith(marker) ? ` ${line}` : line;
+  return mapLineBatches(message, (batch) => batch.split("\n").map(escape).join("\n"));
+}
+
+/** Git's template, and the lines that give away its comment marker, are this near the end or the scissors. */
+const TEMPLATE_LENGTH = 1 << 20;
+
+function lastLines(text: string): string[] {
+  return text.slice(-TEMPLATE_LENGTH).split("\n");
+}
+
+/** The offset of the first line that is exactly `line`, or -1. */
+function indexOfLine(text: string, line: string): number {
+  for (let at = 0; (at = text.indexOf(line, at)) >= 0; at++) {
+    if ((text[at - 1] ?? "\n") === "\n" && (text[at + line.length] ?? "\n") === "\n") return at;
+  }
+  return -1;
+}
+
+function asArray(numbers: Uint32Array): readonly number[] {
+  return compactArray(numbers.length, (index) => numbers[index]);
 }
 
 export function cleanUp(content: string, cleanup: Cleanup): Cleaned {
-  const lines = content.split(/\r?\n/);
-  const marker = commentMarker(lines, cleanup);
-  const scissors = lines.indexOf(marker + SCISSORS);
+  const whole = withPlainLineEnds(content);
+  const below = whole.indexOf(`${SCISSORS}\n`);
+  const marker = cleanup.comment === "auto"
+    ? commentMarker(lastLines(below < 0 ? whole : whole.slice(0, below + SCISSORS.length)), cleanup)
+    : cleanup.comment;
+  const scissors = indexOfLine(whole, marker + SCISSORS);
   const edited = cleanup.editor ||
-    endsInTemplate(scissors < 0 ? lines : lines.slice(0, scissors + 1), marker);
+    endsInTemplate(
+      lastLines(scissors < 0 ? whole : whole.slice(0, scissors + marker.length + SCISSORS.length)),
+      marker,
+    );
   // A hook cannot see `git commit -v`, but git writes the scissors only when it is going to cut there.
-  if (scissors >= 0 && (edited || cleanup.verbose)) lines.length = scissors;
+  const cut = scissors >= 0 && (edited || cleanup.verbose)
+    ? whole.slice(0, Math.max(0, scissors - 1))
+    : whole;
+  const fileLines = new Uint32Array(lineCount(cut));
   if (cleanup.mode === "verbatim") {
     return {
-      text: lines.join("\n"),
-      fileLines: lines.map((_, index) => index + 1),
+      text: cut,
+      fileLines: asArray(fileLines.map((_, index) => index + 1)),
+      marker,
     };
   }
 
   const strips = stripsComments(cleanup, edited);
-  const kept: string[] = [];
-  const fileLines: number[] = [];
-  lines.forEach((line, index) => {
-    if (strips && line.startsWith(marker)) return;
-    const trimmed = trimEnd(line);
-    if (trimmed === "" && !kept.at(-1)) return;
-    kept.push(trimmed);
-    fileLines.push(index + 1);
-  });
-  if (kept.at(-1) === "") kept.pop();
-  return { text: kept.map((line) => `${line}\n`).join(""), fileLines };
+  let [read, kept, afterBlank] = [0, 0, true];
+  const text = mapLineBatches(cut, (batch) =>
+    batch.replace(/\n$/, "").split("\n").map((line) => {
+      read++;
+      const trimmed = trimEnd(line);
+      if ((strips && line.startsWith(marker)) || (trimmed === "" && afterBlank)) return "";
+      afterBlank = trimmed === "";
+      fileLines[kept++] = read;
+      return `${trimmed}\n`;
+    }).join(""));
+  if (cut.endsWith("\n") && !afterBlank) fileLines[kept++] = read + 1;
+  return {
+    text: afterBlank ? text.slice(0, -1) : text,
+    fileLines: asArray(fileLines.subarray(0, kept)),
+    marker,
+  };
 }

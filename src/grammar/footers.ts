@@ -1,3 +1,4 @@
+import { lazyArray } from "../lazy_array.ts";
 import {
   ahead,
   all,
@@ -76,19 +77,6 @@ const nextFooter = between(nothing, footer, choice(end, betweenFooters));
 
 /** A footer takes fifty times the memory of its shortest text, so no more than these are held. */
 const MOST_HELD = 1000;
-
-/** A read-only array that makes each item when it is asked for. */
-function lazyArray<T>(length: number, itemAt: (index: number) => T): readonly T[] {
-  const indexIn = (key: string | symbol): number => typeof key === "string" && +key < length ? +key : -1;
-  return new Proxy<T[]>([], {
-    has: (target, key) => indexIn(key) >= 0 || key in target,
-    get(target, key) {
-      if (key === "length") return length;
-      const index = indexIn(key);
-      return index >= 0 ? itemAt(index) : Reflect.get(target, key);
-    },
-  });
-}
 
 /**
  * footers = { footer }

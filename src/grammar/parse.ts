@@ -1,5 +1,15 @@
+import { compactArray } from "../lazy_array.ts";
+import { mapLineBatches, withPlainLineEnds } from "../text/lines.ts";
 import { all, choice, type Cursor, end, mistake, optional, repeated } from "./combinators.ts";
-import { type Commit, type Footer, isBreakingFooter, type Part, partOf, type Syntax } from "./commit.ts";
+import {
+  type Commit,
+  type Fault,
+  type Footer,
+  isBreakingFooter,
+  type Part,
+  partOf,
+  type Syntax,
+} from "./commit.ts";
 import { blankLine, bodyLines, footers } from "./footers.ts";
 import { type Header, header } from "./header.ts";
 import { prefixedHeader } from "./prefix.ts";
@@ -25,10 +35,11 @@ const gap = all(
 /** Removes what editors and systems add without the author's say: byte-order mark, CR, the final newline. */
 function normalise(message: string): string {
   let text = message.charCodeAt(0) === 0xfeff ? message.slice(1) : message;
-  if (text.includes("\r")) text = text.replace(/\r\r?(?=\n|$)/g, "");
+  if (text.includes("\r")) text = withPlainLineEnds(text, /\r\r?\n/).replace(/\r\r?$/, "");
   if (text.endsWith("\n")) text = text.slice(0, -1);
   // A lone CR ends a line only in a message that has no other line ends.
-  return text.includes("\r") && !text.includes("\n") ? text.replaceAll("\r", "\n") : text;
+  if (!text.includes("\r") || text.includes("\n")) return text;
+  return mapLineBatches(text, (batch) => batch.split("\r").join("\n"), "\r");
 }
 
 /** The body between two offsets. The blank line before the footers is not stray, nor is an indent. */
@@ -39,6 +50,14 @@ function bodyBetween(text: string, from: number, to: number): Part | undefined {
   if (found.start === from) return found;
   const start = text.lastIndexOf("\n", found.start) + 1;
   return { ...found, text: text.slice(start, found.end), start };
+}
+
+/** `spans` holds the start and the end of each breaking footer that has no text. There may be a million. */
+function withEmptyNotes(faults: readonly Fault[], spans: readonly number[]): readonly Fault[] {
+  return compactArray(faults.length + spans.length / 2, (index): Fault => {
+    const at = 2 * (index - faults.length);
+    return at < 0 ? faults[index] : { kind: "empty-breaking-note", start: spans[at], end: spans[at + 1] };
+  });
 }
 
 /** Reads a message. Told that its commit has one parent, it reads through a forge's squash wrapper. */
@@ -75,6 +94,7 @@ export function parse(message: string, syntax = PLAIN, parents?: number): Commit
   let body: Part | undefined;
   let found = NO_FOOTERS;
   let breaking = parts.mark !== undefined;
+  let emptyNotes: number[] | undefined;
   if (gap(cursor)) {
     const bodyStart = cursor.at;
     const block = text.includes(":", bodyStart) ? trailerBlock(text) : undefined;
@@ -91,8 +111,7 @@ export function parse(message: string, syntax = PLAIN, parents?: number): Commit
       found = footers(cursor, (footer) => {
         if (!isBreakingFooter(footer)) return;
         breaking = true;
-        const { token: { start }, separator: { end }, value } = footer;
-        if (value.text === "") faults.push({ kind: "empty-breaking-note", start, end });
+        if (footer.value.text === "") (emptyNotes ??= []).push(footer.token.start, footer.separator.end);
       });
     }
   }
@@ -111,6 +130,6 @@ export function parse(message: string, syntax = PLAIN, parents?: number): Commit
     body,
     footers: found,
     breaking,
-    faults,
+    faults: emptyNotes ? withEmptyNotes(faults, emptyNotes) : faults,
   };
 }

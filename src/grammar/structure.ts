@@ -1,5 +1,5 @@
 import { LIMITS } from "../limits.ts";
-import { type Bump, type Commit, conventionalBump, type FaultKind } from "./commit.ts";
+import { type Bump, type Commit, conventionalBump, type FaultKind, type Footer } from "./commit.ts";
 import { explain, type Explanation } from "./faults.ts";
 import { type Position, positionOf } from "./position.ts";
 
@@ -16,6 +16,10 @@ export interface Structure {
   readonly footers: readonly { readonly token: string; readonly separator: string; readonly value: string }[];
 }
 
+export function plainFooter({ token, separator, value }: Footer): Structure["footers"][number] {
+  return { token: token.text, separator: separator.text === " #" ? " #" : ": ", value: value.text };
+}
+
 export function structureOf(commit: Commit): Structure {
   return {
     ...commit.prefix && { prefix: commit.prefix.text },
@@ -25,11 +29,7 @@ export function structureOf(commit: Commit): Structure {
     body: commit.body?.text ?? null,
     breaking: commit.breaking,
     bump: conventionalBump(commit),
-    footers: commit.footers.map(({ token, separator, value }) => ({
-      token: token.text,
-      separator: separator.text === " #" ? " #" : ": ",
-      value: value.text,
-    })),
+    footers: commit.footers.map(plainFooter),
   };
 }
 

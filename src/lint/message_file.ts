@@ -1,9 +1,10 @@
 // Writes a message back into git's file, the way the file was saved.
 import { Failure } from "../failure.ts";
-import { type Cleanup, cleanUp, commentMarker, stripsComments, withCommentsEscaped } from "../git/cleanup.ts";
+import { type Cleanup, cleanUp, stripsComments, withCommentsEscaped } from "../git/cleanup.ts";
 import { readBytes, writeAtomically } from "../host/files.ts";
 import { LIMITS } from "../limits.ts";
 import { decodeText, detectEncoding, encodeText } from "../text/encoding.ts";
+import { joinPieces, mapLineBatches, piecesOf, withPlainLineEnds } from "../text/lines.ts";
 import { fallbackEncoding } from "./message.ts";
 
 /** JavaScript only decodes legacy encodings, so this decodes each byte, then each pair, to learn the way back. */
@@ -35,21 +36,30 @@ export function editMessageFile(path: string, cleanup: Cleanup, change: (content
   const bytes = readBytes(path, LIMITS.messageBytes);
   const [encoding, fallback] = [detectEncoding(bytes), fallbackEncoding(cleanup.encoding)];
   const content = decodeText(bytes, path, fallback);
-  const changed = change(content.replaceAll("\r\n", "\n"));
-  const text = content.includes("\r\n") ? changed.replaceAll("\n", "\r\n") : changed;
+  const changed = change(withPlainLineEnds(content));
+  const text = content.includes("\r\n")
+    ? mapLineBatches(changed, (batch) => batch.split("\n").join("\r\n"))
+    : changed;
   const declared = !/^utf-?8$/i.test(cleanup.encoding ?? "utf8") && bytes.every((byte) => byte < 0x80);
   const legacy = encoding.name === "utf-8" && (declared || new TextDecoder().decode(bytes) !== content);
   writeAtomically(path, legacy ? encodeLegacy(text, fallback, path) : encodeText(text, encoding));
 }
 
+/** The lines whose numbers are not among `own`, which is in order, from the first that is not blank. */
+function* linesOutside(content: string, own: readonly number[]): Generator<string> {
+  let [number, next, started] = [0, 0, false];
+  for (const line of piecesOf(content, "\n")) {
+    if (own[next] === ++number) next++;
+    else if ((started ||= line.trim() !== "")) yield line;
+  }
+}
+
 /** Puts a new message in the place of the old. Git's comments, and the diff below the scissors, stay. */
 export function replaceMessage(path: string, cleanup: Cleanup, text: string): void {
   editMessageFile(path, cleanup, (content) => {
-    const marker = commentMarker(content.split("\n"), cleanup);
+    const { fileLines, marker } = cleanUp(content, cleanup);
     const message = stripsComments(cleanup, cleanup.editor) ? withCommentsEscaped(text, marker) : text;
-    const own = new Set(cleanUp(content, cleanup).fileLines);
-    const others = content.split("\n").filter((_, index) => !own.has(index + 1));
-    const first = others.findIndex((line) => line.trim() !== "");
-    return first < 0 ? message : `${message}\n${others.slice(first).join("\n").replace(/\n?$/, "\n")}`;
+    const others = joinPieces(linesOutside(content, fileLines), "\n");
+    return others === "" ? message : `${message}\n${others}${others.endsWith("\n") ? "" : "\n"}`;
   });
 }

@@ -1,7 +1,11 @@
 import type { LintResult } from "../rules/lint_message.ts";
 import type { Finding } from "../rules/rule.ts";
+import { shorten } from "../text/characters.ts";
 import { printableJson } from "../text/printable.ts";
 import { jsonList, type ReportFactory } from "./report.ts";
+
+/** Escaped, a header of megabytes would take hundreds of them. It ends in an ellipsis if it is cut. */
+const LONGEST_HEADER = 100_000;
 
 /** One item of the JSON report's `results`. */
 export interface JsonResult {
@@ -13,7 +17,7 @@ export interface JsonResult {
 export function jsonResultOf({ input, commit, findings }: LintResult): JsonResult {
   return {
     sha: input.sha ?? null,
-    header: commit.header.text,
+    header: shorten(commit.header.text, LONGEST_HEADER),
     findings: findings.map(({ rule, level, severity, message, hint, line, column, allowed, banner }) => (
       { rule, level, severity, message, hint, line, column, allowed, banner }
     )),

@@ -15,6 +15,9 @@ const COLOURS = { info: "blue", warning: "yellow", error: "red", fatal: "red" } 
 const WIDEST = 110;
 const CONTEXT = 50;
 
+/** The fix command is offered only once a fix was tried, which holds several copies of the message. */
+const LONGEST_TRIED = 1 << 20;
+
 /** The line that a span starts on, and the blanks and carets to put under it. */
 function excerpt(text: string, span: Span): { line: string; indent: string; carets: string } {
   const [first, last] = [lineStart(text, span.start), lineEnd(text, span.start)];
@@ -82,7 +85,7 @@ export const text: ReportFactory = (context) => {
         lastBanner = finding.banner ?? lastBanner;
         output += findingText(finding, result.commit, paint);
       }
-      const command = context.fixCommand?.(result);
+      const command = result.commit.text.length <= LONGEST_TRIED && context.fixCommand?.(result);
       if (command && nextFix(result) !== undefined) output += `${paint.cyan("fix")}: ${command}\n`;
       advice.add(result);
       return `${output}\n`;

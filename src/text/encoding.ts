@@ -1,4 +1,5 @@
 import { Failure } from "../failure.ts";
+import { lineCount } from "./lines.ts";
 
 /** How a file was saved, so that it can be written back the same way. */
 export interface Encoding {
@@ -17,16 +18,27 @@ export function detectEncoding(bytes: Uint8Array): Encoding {
   return { name: "utf-8", bom: false };
 }
 
+/** A `replace` holds all its matches at once, so it is given this many bytes at a time. */
+const BATCH = 1 << 16;
+
 /** Git keeps what is valid UTF-8 in a message, and reads each other byte as Latin-1. */
 function decodeLegacy(bytes: Uint8Array, encoding: string): string {
   const legacy = new TextDecoder(encoding);
   if (legacy.encoding !== "windows-1252") return legacy.decode(bytes);
   const utf8 = new TextDecoder();
-  // Latin-1 gives one unit for each byte, so offsets into the text are offsets into the bytes.
-  return legacy.decode(bytes).replace(/[^\p{ASCII}]{2,}/gu, (run, offset: number) => {
-    const read = utf8.decode(bytes.subarray(offset, offset + run.length));
-    return read.includes("\ufffd") ? run : read;
-  });
+  const batches: string[] = [];
+  for (let start = 0, end; start < bytes.length; start = end) {
+    for (end = start + BATCH; bytes[end] > 0x7f;) end++;
+    const batch = bytes.subarray(start, end);
+    // Latin-1 gives one unit for each byte, so offsets into the text are offsets into the bytes.
+    batches.push(
+      legacy.decode(batch).replace(/[\x80-\uffff]{2,}/g, (run, offset: number) => {
+        const read = utf8.decode(batch.subarray(offset, offset + run.length));
+        return read.includes("\ufffd") ? run : read;
+      }),
+    );
+  }
+  return batches.join("");
 }
 
 /**
@@ -40,7 +52,7 @@ export function decodeText(bytes: Uint8Array, name: string, fallback?: string): 
     text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     if (fallback === undefined || encoding !== "utf-8") {
-      const line = new TextDecoder(encoding).decode(bytes).split("\ufffd", 1)[0].split("\n").length;
+      const line = lineCount(new TextDecoder(encoding).decode(bytes).split("\ufffd", 1)[0]);
       throw new Failure("state", `${name}:${line}: not valid ${encoding.toUpperCase()}; save it as UTF-8`);
     }
     text = decodeLegacy(bytes, fallback);

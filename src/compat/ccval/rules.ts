@@ -7,7 +7,7 @@ import { traitsOf } from "../../rules/selection.ts";
 import type { Pattern } from "../../text/pattern.ts";
 import { quoted } from "../../text/wording.ts";
 import { explainedBy } from "../explain.ts";
-import { lengthProblem, linesOf } from "../pieces.ts";
+import { firstLineProblem, lengthProblem } from "../pieces.ts";
 import { endsInNewline, type FieldConstraints, isRequired, nameOf, PRESET_PATTERNS } from "./config.ts";
 import { hasValidHeader, partsOf } from "./parser.ts";
 
@@ -76,7 +76,7 @@ async function checksFor(
     },
     ...typeof widest === "number" && {
       "max-line-length": (part: Part) =>
-        linesOf(part).map((line) => lengthProblem(`a line of ${label}`, line, "limit", widest)).find(Boolean),
+        firstLineProblem(part, (line) => lengthProblem(`a line of ${label}`, line, "limit", widest)),
     },
     ...patterns.length > 0 && {
       pattern(span: Part) {

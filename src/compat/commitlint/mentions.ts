@@ -11,7 +11,8 @@ export interface Reference {
 }
 
 /** A line is cut into clauses at words such as "closes". A clause that holds a URL has no references. */
-export function referencesOf({ options, note }: CommitlintParser, { lines }: CommitlintCommit): Reference[] {
+export function referencesOf(reader: CommitlintParser, { commit }: CommitlintCommit): Reference[] {
+  const { options, note } = reader;
   const reference = new RegExp(
     `(?<![\\w./-])([\\w./-]+(?![\\w./-]))?(${
       choiceOf(options.issuePrefixes)
@@ -20,7 +21,7 @@ export function referencesOf({ options, note }: CommitlintParser, { lines }: Com
   );
   const action = `(?<!\\w)(?:${choiceOf(options.referenceActions)})(?=:?\\s)`;
   const [beforeAction, openingAction] = [new RegExp(`(?=${action})`, "i"), new RegExp(`^${action}`, "i")];
-  return lines.filter(({ text }, index) => index === 0 || !text.match(note))
+  return [...reader.lines(commit)].filter(({ text }, index) => index === 0 || !text.match(note))
     .flatMap(({ text }) => text.split(beforeAction))
     .filter((clause) => !/\bhttps?:\/\/[\w@:%+.~#?&/=-]/.test(clause))
     .flatMap((clause) =>

@@ -1,6 +1,7 @@
 // Where commitlint sees a message's fields. Its header is a pattern that a config may replace, and its footer
 // starts at the first line that looks like one, so the parts of a Commit cannot stand in for them.
-import type { Commit, Part } from "../../grammar/commit.ts";
+import type { Commit, Part, Span } from "../../grammar/commit.ts";
+import { joinPieces } from "../../text/lines.ts";
 import { escapeRegExp } from "../../text/regexp.ts";
 import { linesOf, piece } from "../pieces.ts";
 import { ANGULAR_PARSER, type ParserOptions } from "./conventional.ts";
@@ -12,18 +13,14 @@ export interface CommitlintCommit extends Readonly<Partial<Record<CommitlintFiel
   readonly commit: Commit;
   /** What the header pattern captured, by the names in headerCorrespondence. */
   readonly captured: Readonly<Record<string, Part | undefined>>;
-  /** The lines that count, with the header first. */
-  readonly lines: readonly Part[];
 }
 
-function withoutEmptyEnds(lines: readonly Part[]): Part[] {
-  const filled = ({ text }: Part): boolean => text !== "";
-  return lines.slice(Math.max(0, lines.findIndex(filled)), lines.findLastIndex(filled) + 1);
-}
-
-function joined(lines: readonly Part[]): Part | undefined {
-  const kept = withoutEmptyEnds(lines);
-  return kept.length === 0 ? undefined : piece(kept.map(({ text }) => text).join("\n"), kept[0].start);
+/** From the first line that is not empty to the last. */
+function withoutEmptyEnds(text: string): Part {
+  let [start, end] = [0, text.length];
+  while (text[end - 1] === "\n") end--;
+  while (start < end && text[start] === "\n") start++;
+  return piece(text.slice(start, end), start);
 }
 
 /** The words as alternatives in a pattern. With none, it matches nothing. */
@@ -84,24 +81,53 @@ export class CommitlintParser {
     return {};
   }
 
+  /** The lines of a part that count: not comments, nor what gpg prints. */
+  *#linesIn(part: Part): Generator<Part> {
+    const { commentChar } = this.options;
+    for (const line of linesOf(part)) {
+      if (!/^\s*gpg:/.test(line.text) && !(commentChar && line.text.startsWith(commentChar))) yield line;
+    }
+  }
+
+  /** The lines that count, with the header first. They are made on demand, as there may be millions. */
+  lines({ text }: Commit): Generator<Part> {
+    return this.#linesIn(withoutEmptyEnds(text));
+  }
+
+  /** The lines that count in a span, as one text. */
+  #joined({ text }: Commit, span: Span | undefined): Part | undefined {
+    if (span === undefined) return undefined;
+    const whole = piece(text.slice(span.start, span.end), span.start);
+    const { commentChar } = this.options;
+    if (!whole.text.includes("gpg:") && !(commentChar && whole.text.includes(commentChar))) return whole;
+    const lines = this.#linesIn(whole);
+    function* texts(): Generator<string> {
+      for (const line of lines) yield line.text;
+    }
+    return piece(joinPieces(texts(), "\n"), span.start);
+  }
+
   /** Every rule asks about the same commit in turn, so the last reading is kept. */
   read(commit: Commit): CommitlintCommit {
     if (this.#last?.commit === commit) return this.#last;
-    const { commentChar } = this.options;
-    const lines = withoutEmptyEnds(linesOf({ text: commit.text, start: 0 }))
-      .filter(({ text }) => !/^\s*gpg:/.test(text) && !(commentChar && text.startsWith(commentChar)));
-    const header = lines[0]?.text ? lines[0] : undefined;
+    const lines = this.lines(commit);
+    const first: Part | undefined = lines.next().value;
+    const header = first?.text ? first : undefined;
     let captured = header ? this.#capture(header, "plain") : {};
     if (header && !captured.type && /[\u0080-\uffff]/.test(header.text)) {
       const wide = this.#capture(header, "wide");
       if (wide.type) captured = wide;
     }
-    const opening = lines.findIndex(({ text }, index) =>
-      index > 0 && (this.token.test(text) || text.match(this.note))
-    );
-    const cut = opening < 0 ? lines.length : opening;
+    let inBody: Span | undefined;
+    let inFooter: Span | undefined;
+    for (const { text, start, end } of lines) {
+      if (text === "") continue;
+      if (inFooter || this.token.test(text) || text.match(this.note)) {
+        inFooter = { start: inFooter?.start ?? start, end };
+      } else inBody = { start: inBody?.start ?? start, end };
+    }
     const { type, scope, subject } = captured;
-    const [body, footer] = [joined(lines.slice(1, cut)), joined(lines.slice(cut))];
-    return this.#last = { commit, lines, captured, header, type, scope, subject, body, footer };
+    const [body, footer] = [this.#joined(commit, inBody), this.#joined(commit, inFooter)];
+    return this.#last = { commit, captured, header, type, scope, subject, body, footer };
   }
 }

@@ -3,7 +3,7 @@ import type { Span } from "../../grammar/commit.ts";
 import type { Problem } from "../../rules/rule.ts";
 import { alternatives, quoted } from "../../text/wording.ts";
 import { anyDelimiter } from "../patterns.ts";
-import { lengthProblem, linesOf } from "../pieces.ts";
+import { firstLineProblem, lengthProblem } from "../pieces.ts";
 import { isInStyle } from "./letter_case.ts";
 import { gitTrailers, lastParagraph, referencesOf } from "./mentions.ts";
 import type { CommitlintCommit, CommitlintFieldName, CommitlintParser } from "./parser.ts";
@@ -60,8 +60,11 @@ const BUILDERS: Readonly<Record<string, RuleTestBuilder>> = {
   "max-line-length"(setting, field) {
     const limit = valueOf("length", setting);
     return ({ [field]: part }) =>
-      part && linesOf(part).filter(({ text }) => text.length > limit && !UNWRAPPABLE.test(text))
-        .map((line) => lengthProblem(`a line of the ${field}`, line, "limit", limit)).find(Boolean);
+      part &&
+      firstLineProblem(part, (line) =>
+        line.text.length <= limit || UNWRAPPABLE.test(line.text)
+          ? undefined
+          : lengthProblem(`a line of the ${field}`, line, "limit", limit));
   },
   empty: (setting, field) =>
     requirement(setting, `the ${field}`, "be empty", ({ [field]: part, header, type }) => {

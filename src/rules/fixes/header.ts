@@ -6,7 +6,6 @@ import type { TextEdit } from "./edit.ts";
 /** Faults of punctuation, after which the parser's reading is the only one. */
 const SLIPS: readonly FaultKind[] = [
   "space-before-scope",
-  "bracketed-scope",
   "empty-scope",
   "misplaced-mark",
   "space-before-colon",
@@ -20,6 +19,8 @@ function isSlip({ kind, start, end }: Fault, { text, prefix, type, scope, faults
     // After a prefix, the only space is not one too many.
     return text.slice(start, end).trim() === "" && (prefix === undefined || prefix.end < prefix.outerEnd);
   }
+  // In "internal/{maps,slices}" or "cmd/go[1]" the brackets are part of a path.
+  if (kind === "bracketed-scope") return !type!.text.includes("/");
   // Without the colon, nothing says where the scope ends.
   if (kind === "unclosed-scope") return !faults.some((other) => other.kind === "missing-colon");
   // "fix/login", "std::vector" and "https://…" were never meant as a type.
@@ -42,6 +43,9 @@ export function mayBeProse({ text, type, scope, faults }: Commit): boolean {
     !(fault.kind === "wrong-colon" || text.startsWith(" - ", fault.start));
 }
 
+/** More text than this before the description is no slip of punctuation. */
+const LONGEST_LEAD = 10_000;
+
 function wordsOf(text: string): string {
   return text.replace(/[^\p{L}\p{N}]+/gu, " ").trim();
 }
@@ -54,10 +58,12 @@ export function rewriteHeader(commit: Commit): TextEdit | undefined {
     return undefined;
   }
   const before = prefix ? commit.text.slice(prefix.start, prefix.outerEnd) : "";
-  const text = `${before}${type.text}${scope ? `(${scope.text})` : ""}${
-    mark ? "!" : ""
-  }: ${description.text}`;
-  if (parse(text, commit.syntax).faults.length > 0 || wordsOf(text) !== wordsOf(header.text)) {
+  const lead = `${before}${type.text}${scope ? `(${scope.text})` : ""}${mark ? "!" : ""}: `;
+  const text = lead + description.text;
+  if (
+    description.start - header.start > LONGEST_LEAD || parse(text, commit.syntax).faults.length > 0 ||
+    wordsOf(lead) !== wordsOf(commit.text.slice(header.start, description.start))
+  ) {
     return undefined;
   }
   return { start: header.outerStart, end: header.end, text };

@@ -1,8 +1,9 @@
 // Wraps the prose of a body, and leaves alone whatever a line break could spoil.
 import { codeLineTest } from "../../grammar/code_blocks.ts";
-import type { Commit } from "../../grammar/commit.ts";
+import type { Commit, Part } from "../../grammar/commit.ts";
 import { lineEnd } from "../../grammar/position.ts";
 import { characterCount } from "../../text/characters.ts";
+import { joinPieces, piecesOf } from "../../text/lines.ts";
 import { replacing, type TextEdit } from "./edit.ts";
 
 /** A URL cannot be wrapped. */
@@ -23,64 +24,79 @@ const OPENER =
 
 const CODE_SPAN = /`[^`]*`/g;
 
+/** In a longer line, a backtick is taken for code: millions of code spans would cost gigabytes to pass over. */
+const MOST_SEARCHED = 1 << 20;
+
 function isProse(line: string): boolean {
+  if (line.length > MOST_SEARCHED && line.includes("`")) return false;
   return !URL.test(line) && !TRAILER.test(line) && !CODE.test(line.replace(CODE_SPAN, "code"));
 }
 
 /** The pieces between which a line may break. */
-function unbreakables(text: string): string[] {
-  const pieces: string[] = [];
+function* unbreakables(text: string): Generator<string> {
+  let [start, end] = [0, -1];
   let inCode = false;
-  for (const word of text.split(" ")) {
-    if (pieces.length > 0 && (inCode || word === "" || OPENER.test(word))) {
-      pieces[pieces.length - 1] += ` ${word}`;
-    } else pieces.push(word);
-    if (word.split("`").length % 2 === 0) inCode = !inCode;
+  for (const word of piecesOf(text, " ")) {
+    if (end >= 0 && !inCode && word !== "" && !OPENER.test(word)) {
+      yield text.slice(start, end);
+      start = end + 1;
+    }
+    end += 1 + word.length;
+    for (let at = 0; (at = word.indexOf("`", at) + 1) > 0;) inCode = !inCode;
   }
-  return pieces;
+  yield text.slice(start);
 }
 
-function fill(line: string, limit: number): string[] {
+function* fill(line: string, limit: number): Generator<string> {
   const lead = BULLET.exec(line)![0];
-  const [first, ...rest] = unbreakables(line.slice(lead.length));
-  const lines = [lead + first];
-  let length = characterCount(lines[0]);
-  for (const piece of rest) {
+  let filled: string | undefined;
+  let length = 0;
+  for (const piece of unbreakables(line.slice(lead.length))) {
     const size = characterCount(piece);
-    const fits = length + 1 + size <= limit;
-    if (fits) lines[lines.length - 1] += ` ${piece}`;
-    else lines.push(" ".repeat(lead.length) + piece);
-    length = (fits ? length + 1 : lead.length) + size;
+    if (filled !== undefined && length + 1 + size <= limit) {
+      filled += ` ${piece}`;
+      length += 1 + size;
+      continue;
+    }
+    if (filled !== undefined) yield filled;
+    filled = (filled === undefined ? lead : " ".repeat(lead.length)) + piece;
+    length = lead.length + size;
   }
-  return lines;
+  yield filled!;
 }
 
 /** Whether a line plainly goes on with the sentence that another left open. */
-function continues(tail: string, next: string | undefined): next is string {
+function continues(tail: string, next: string): boolean {
   const indent = /^ */.exec(tail)![0];
-  return next !== undefined && next.startsWith(indent) && /^\p{Ll}/u.test(next.slice(indent.length)) &&
+  return next.startsWith(indent) && /^\p{Ll}/u.test(next.slice(indent.length)) &&
     !/[.:!?]$/.test(tail) && isProse(next);
 }
 
-/**
- * If the line at `start` is prose of the body, breaks it and every other such line that is too long. What
- * spills over joins the rest of its sentence.
- */
-export function wrapBody({ text, header, body }: Commit, limit: number, start: number): TextEdit | undefined {
+/** The lines of the body, wrapped. What spills over joins the rest of its sentence. */
+function* wrappedLines({ text, header }: Commit, body: Part, limit: number): Generator<string> {
+  const isCode = codeLineTest(text, header.outerEnd);
+  const lineAt = (at: number): string => text.slice(at, Math.min(lineEnd(text, at), body.end));
+  let spilt: string | undefined;
+  for (let at = body.start, next; at < body.end; at = next) {
+    next = lineEnd(text, at) + 1;
+    const line = spilt === undefined ? lineAt(at) : `${spilt} ${lineAt(at).trimStart()}`;
+    const stays = characterCount(line) <= limit || isCode(at) || !isProse(line);
+    let [tail, count] = ["", 0];
+    for (const part of stays ? [line] : fill(line, limit)) {
+      if (count++ > 0) yield tail;
+      tail = part;
+    }
+    const spills = count > 1 && characterCount(tail) < limit && next < body.end &&
+      continues(tail, lineAt(next));
+    spilt = spills ? tail : undefined;
+    if (!spills) yield tail;
+  }
+}
+
+/** If the line at `start` is prose of the body, breaks it and every other such line that is too long. */
+export function wrapBody(commit: Commit, limit: number, start: number): TextEdit | undefined {
+  const { text, body } = commit;
   if (body === undefined || start >= body.end) return undefined;
   if (!isProse(text.slice(start, lineEnd(text, start)))) return undefined;
-  const lines = body.text.split("\n");
-  const wrapped: string[] = [];
-  const isCode = codeLineTest(text, header.outerEnd);
-  for (let index = 0, at = body.start; index < lines.length; index++, at = lineEnd(text, at) + 1) {
-    const line = lines[index];
-    const stays = characterCount(line) <= limit || isCode(at) || !isProse(line);
-    const parts = stays ? [line] : fill(line, limit);
-    const tail = parts.at(-1)!;
-    if (parts.length > 1 && characterCount(tail) < limit && continues(tail, lines[index + 1])) {
-      lines[index + 1] = `${parts.pop()} ${lines[index + 1].trimStart()}`;
-    }
-    for (const part of parts) wrapped.push(part);
-  }
-  return replacing(body, wrapped.join("\n"));
+  return replacing(body, joinPieces(wrappedLines(commit, body, limit), "\n"));
 }
