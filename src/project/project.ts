@@ -13,6 +13,7 @@ import { configuredPackages, releasePleasePackages, withReleaseSettings } from "
 import { detectedPackages } from "./packages/detected.ts";
 import { draftAt, type Package, type PackageDraft, type ProjectSources } from "./packages/package.ts";
 import { divideMembers, fixedGroups } from "./packages/sharing.ts";
+import { separateModules, taggedFolders } from "./packages/tagged_folders.ts";
 import { withTags } from "./packages/tagging.ts";
 import { readReleasePlease } from "./release_please.ts";
 import { groupTags } from "./tags.ts";
@@ -43,7 +44,19 @@ async function readSources(repository: Repository, config: Config): Promise<Proj
     ? await Promise.all([findMembers(files), readReleasePlease(files)])
     : [[], undefined];
   const families = groupTags(tags);
-  return { repository, head, config, release, changelog, files, members, releasePlease, tags, families };
+  const sources = {
+    repository,
+    head,
+    config,
+    release,
+    changelog,
+    files,
+    members,
+    releasePlease,
+    tags,
+    families,
+  };
+  return members.length > 0 ? sources : { ...sources, members: await taggedFolders(sources) };
 }
 
 async function findPackages(
@@ -71,9 +84,12 @@ export async function loadProject(repository: Repository, config: Config): Promi
   const paths = new Set(tagged.map(({ path }) => path));
   const divided = await Promise.all(tagged.map((pkg) => divideMembers(sources, pkg, paths)));
   const asked = new Set(sources.release.fixed.flat());
+  const modules = source === "repository" ? await separateModules(sources, tagged[0].tags) : [];
   const packages = tagged.map((pkg, at) => ({
     ...pkg,
     members: divided[at].members,
+    doubt: pkg.doubt ?? divided[at].doubt,
+    excluded: pkg.releasePlease?.excludePaths ?? modules,
     optIn: pkg.aliases.some((name) => asked.has(name)) ? undefined : pkg.optIn,
   }));
   const groups = fixedGroups(sources, packages, changeFiles);

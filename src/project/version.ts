@@ -39,6 +39,13 @@ export function raise({ major, minor, patch }: Version, level: BumpLevel): Versi
   return parseVersion(parts[level].join("."))!;
 }
 
+/** Whether one bump leads from a version to another. */
+export function isOneBumpAbove(version: Version, previous: Version): boolean {
+  return (["major", "minor", "patch"] as const).some((level) =>
+    raise(previous, level).compare(version) === 0
+  );
+}
+
 export function higher(a: Version, b: Version): Version {
   return a.compare(b) >= 0 ? a : b;
 }

@@ -2,6 +2,7 @@
 import type { FileEdits } from "../project/edits.ts";
 import { readVersions } from "../project/file_versions.ts";
 import { foldersUp } from "../project/files.ts";
+import { type FilesInStep, findFilesInStep } from "../project/in_step.ts";
 import { setVersions } from "../project/set_versions.ts";
 import { parseVersion } from "../project/version.ts";
 import { versionsInChangelog } from "./changelog/contents.ts";
@@ -78,17 +79,32 @@ export async function editNotes(
   };
 }
 
+/** Only where the repository has one version is it plain whose version a file holds. */
+async function filesInStep(due: readonly VersionDecision[]): Promise<FilesInStep | undefined> {
+  if (due.length !== 1) return undefined;
+  const { pkg, history, current } = due[0].standing;
+  const { release, project } = history.settings;
+  if (pkg.name !== undefined || current === undefined || !release["detect-files"]) return undefined;
+  const earlier = versionTags(history, pkg).findLast(({ version }) => version.compare(current.version) < 0);
+  return earlier && await findFilesInStep(history.repository, project.files, current.version.raw, {
+    version: earlier.version.raw,
+    sha: history.graph.shas[earlier.commit],
+  });
+}
+
 /** Returns the files that each release changed, and warns of those that change none. */
 export async function editVersions(
   { edits, history, warnings }: ReleaseDraft,
   due: readonly VersionDecision[],
 ): Promise<string[][]> {
   const { config, release, packages, project: { files, unversioned } } = history.settings;
+  const inStep = await filesInStep(due);
   const changes = due.map(({ standing: { pkg }, next }) => ({
     path: pkg.path,
     version: next.version!,
     previous: next.current ?? undefined,
-    members: pkg.members.map(({ path }) => path),
+    members: [...new Set([...pkg.members.map(({ path }) => path), ...inStep?.folders ?? []])]
+      .filter((path) => path !== pkg.path),
     files: pkg.files,
     refuse: (why: string) =>
       settingFailure(
@@ -115,7 +131,15 @@ export async function editVersions(
       `found no version file for ${firstFew(without)}; if there is one, list it under files in the config`,
     );
   }
+  const behind = inStep?.others.filter((path) => !edits.changes(path)) ?? [];
+  if (behind.length > 0 && release["before-commit"].length === 0) {
+    warnings.push(
+      `took the version of the last release, but is left as it is: ${firstFew(behind)}; ` +
+        "to change that, list it with a pattern under files in the config",
+    );
+  }
   const left = unversioned.filter((member) =>
+    !inStep?.folders.includes(member.path) &&
     changes.some(({ path }) => foldersUp(member.path).includes(path))
   );
   if (left.length > 0) {

@@ -50,14 +50,17 @@ export async function markedPlaces(
   { unlisted = false, dateFormat }: MarkerOptions = {},
 ): Promise<VersionPlace[]> {
   const text = await files.read(path);
-  return (text.includes(MARKER) ? markedLines(path, text) : []).flatMap(({ scope, lines }) => {
+  const marked = text.includes(MARKER) ? markedLines(path, text) : [];
+  const numbers = marked.flatMap(({ scope, lines }) => {
     const index = NUMBERS.indexOf(scope);
-    if (index >= 0) {
-      const numberOf = (version: string): string => version.split(/[.+-]/)[index];
-      // The number in "v1" counts, but not that in "uint32" or "V2_MAJOR".
-      return lines.flatMap((line) => first(line, /(?<=^|\W|\bv)\d+\b/, numberOf))
-        .filter((place) => !unlisted || search.known.map(numberOf).includes(place.text));
-    }
+    const numberOf = (version: string): string => version.split(/[.+-]/)[index];
+    // The number in "v1" counts, but not that in "uint32" or "V2_MAJOR".
+    return index < 0 ? [] : lines.flatMap((line) => first(line, /(?<=^|\W|\bv)\d+\b/, numberOf));
+  });
+  // One number may agree by chance, as in a copy of another project's file.
+  const areOurs = !unlisted ||
+    search.known.some((version) => numbers.every(({ text, spell }) => spell!(version) === text));
+  const whole = marked.filter(({ scope }) => !NUMBERS.includes(scope)).flatMap(({ scope, lines }) => {
     // A block may name other projects' versions too, so those stay if it has ours.
     const own = lines.flatMap((line) => ownVersions(line, search));
     if (unlisted && own.length === 0) return [];
@@ -65,4 +68,5 @@ export async function markedPlaces(
     const dates = scope.endsWith("date") ? lines.flatMap((line) => datePlaces(line, dateFormat)) : [];
     return scope === "date" ? dates : [...versions, ...dates];
   });
+  return [...areOurs ? numbers : [], ...whole];
 }

@@ -4,15 +4,19 @@ import type { ChangeFiles } from "../change_files.ts";
 import { readJson } from "../formats/json.ts";
 import { matchPaths } from "../globs.ts";
 import { byVersion, type ReleaseTag, type TagFamily } from "../tags.ts";
-import { draftAt, type PackageDraft, type ProjectSources } from "./package.ts";
+import {
+  configAdvice,
+  draftAt,
+  type PackageDraft,
+  packagesSetting,
+  prefixSetting,
+  type ProjectSources,
+} from "./package.ts";
 import { namedFamilies, plainFamilies, readableFamilies } from "./tag_owners.ts";
-import { highestOf, isStated, precedes } from "./tag_scheme.ts";
+import { highestOf, isStated, precedes, RELEASES_PASSED } from "./tag_scheme.ts";
 
 /** What stands after the name in the tags of each ecosystem's own tools. */
 const SEPARATORS: Readonly<Record<string, string>> = { npm: "@", deno: "@", cargo: "-v" };
-
-/** A member that this many releases went by without a tag is not one that the project tags. */
-const RELEASES_PASSED = 3;
 
 const highestIn = (families: readonly TagFamily[]): ReleaseTag | undefined =>
   families.map(highestOf).sort(byVersion).at(-1);
@@ -63,19 +67,86 @@ function tagsStandForAll(
     );
 }
 
-/** Marks the members that were there for several releases and got no tag. */
-async function markNeverTagged(
+/** Those of the untagged members that were there for several releases. */
+async function neverTagged(
   sources: ProjectSources,
-  drafts: readonly PackageDraft[],
   untagged: readonly PackageDraft[],
 ): Promise<PackageDraft[]> {
   const tags = readableFamilies(sources).flatMap(({ tags }) => tags).sort((a, b) => b.time - a.time);
   const earlier = [...new Set(tags.map(({ sha }) => sha))][RELEASES_PASSED - 1];
-  const then = untagged.length > 0 && earlier ? await listFiles(sources.repository, earlier) : undefined;
-  return drafts.map((draft) => {
-    const manifest = sources.members.find(({ path }) => path === draft.path)?.manifest;
-    return untagged.includes(draft) && then?.has(manifest!) ? { ...draft, optIn: "never-tagged" } : draft;
-  });
+  if (untagged.length === 0 || earlier === undefined) return [];
+  const then = await listFiles(sources.repository, earlier);
+  return untagged.filter((draft) =>
+    then.has(sources.members.find(({ path }) => path === draft.path)!.manifest)
+  );
+}
+
+/** The members that have tags of their own, and have not left them behind for the plain ones. */
+async function taggedMembers(
+  { repository }: ProjectSources,
+  named: ReadonlyMap<PackageDraft, readonly TagFamily[]>,
+  plain: ReleaseTag | undefined,
+): Promise<PackageDraft[]> {
+  const tagged: PackageDraft[] = [];
+  for (const [draft, families] of named) {
+    const own = highestIn(families);
+    if (own === undefined) continue;
+    const overtaken = plain !== undefined && byVersion(own, plain) < 0 &&
+      (draft.stated.length === 0 || isStated(draft.stated, plain));
+    if (!overtaken || !await precedes(repository, own, plain)) tagged.push(draft);
+  }
+  return tagged;
+}
+
+/** Who has the plain tags, where some members have their own. `holders` are the others at the plain tags' version. */
+async function withPlainTags(
+  sources: ProjectSources,
+  drafts: readonly PackageDraft[],
+  own: ReadonlyMap<PackageDraft, readonly TagFamily[]>,
+  holders: readonly PackageDraft[],
+  plain: ReleaseTag,
+): Promise<PackageDraft[]> {
+  const root = drafts.find(({ path }) => path === ".");
+  const families = [...own.values()].flat();
+  // Own tags that go on from the last plain one mean that the workspace went over to one version each.
+  const split = families.every(({ tags: [first] }) =>
+    first.time >= plain.time && byVersion(first, plain) > 0
+  );
+  if (split && (root === undefined || own.has(root))) return [...drafts];
+  if (holders.length === 1 && root === undefined) {
+    return drafts.map((draft) => draft === holders[0] ? { ...draft, usualPrefix: plain.prefix } : draft);
+  }
+  if (holders.length > 0) {
+    const whole = root ?? await draftAt(sources, ".", holders[0].name);
+    const rest = drafts.filter((draft) => draft !== root && !holders.includes(draft));
+    return [{ ...whole, usualPrefix: plain.prefix }, ...rest];
+  }
+  const newest = families.map(highestOf).sort((a, b) => a.time - b.time).at(-1)!;
+  if (root !== undefined || await precedes(sources.repository, plain, newest)) return [...drafts];
+  const each = packagesSetting(
+    [...own].map(([{ name, path }, some]) => [name!, path, highestIn(some)!.prefix]),
+  );
+  const doubt =
+    `two tag schemes fit: ${plain.name} for the whole workspace, and ${newest.name} for each member; ` +
+    configAdvice(prefixSetting(plain.prefix), each);
+  return drafts.map((draft) => ({ ...draft, doubt }));
+}
+
+/** The root's changelog goes on for the one member whose releases it lists, if that has none of its own. */
+async function withRootChangelog(
+  { files, changelog }: ProjectSources,
+  drafts: PackageDraft[],
+): Promise<PackageDraft[]> {
+  const path = changelog && !drafts.some(({ path }) => path === ".") ? files.find(".", changelog) : undefined;
+  const headings = (path ? await files.read(path) : "").matchAll(/^#{1,3} .*?(\d+\.\d+\.\d+(?:-[\w.]+)?)/gm);
+  // The first section may be that of the coming release.
+  const [owner, rival] =
+    [...headings].slice(0, 2).map(([, version]) =>
+      drafts.filter(({ optIn, stated, changelog }) =>
+        !optIn && stated.some(({ raw }) => raw === version) && !files.find(".", changelog!)
+      )
+    ).find(({ length }) => length > 0) ?? [];
+  return drafts.map((draft) => draft === owner && !rival ? { ...draft, changelog: path } : draft);
 }
 
 /** The packages of a workspace. Empty if it is versioned as a whole, under tags that name no member. */
@@ -87,57 +158,37 @@ export async function detectedPackages(
   const drafts = await memberDrafts(sources, changes?.ignored ?? []);
   const named = namedFamilies(sources, drafts);
   const plain = highestIn(plainFamilies(sources));
+  const tagged = await taggedMembers(sources, named, plain);
   const published = drafts.filter(({ optIn }) => optIn === undefined);
-
-  // A member whose version went on with the plain tags has left its own behind.
-  const tagged: PackageDraft[] = [];
-  for (const draft of drafts) {
-    const own = highestIn(named.get(draft)!);
-    if (own === undefined) continue;
-    const follows = plain !== undefined && byVersion(own, plain) < 0 &&
-      (draft.stated.length === 0 || isStated(draft.stated, plain));
-    if (!follows || !await precedes(sources.repository, own, plain)) tagged.push(draft);
-  }
   if (!await declaresOneEach(sources)) {
     const noTags = readableFamilies(sources).length === 0;
     if (tagged.length === 0 && !(noTags && startsWithOneEach(published, changes))) return [];
-    if (tagged.length === 1 && plain === undefined) {
-      const families = named.get(tagged[0])!;
-      if (tagsStandForAll(sources, tagged[0], families, published)) {
-        return [{
-          ...await draftAt(sources, ".", undefined),
-          aliases: tagged[0].aliases,
-          stated: tagged[0].stated,
-        }];
-      }
+    const [only, another] = tagged;
+    if (only && !another && !plain && tagsStandForAll(sources, only, named.get(only)!, published)) {
+      return [{ ...await draftAt(sources, ".", undefined), aliases: only.aliases, stated: only.stated }];
     }
   }
 
-  // In a workspace of applications all are private, and the tags say which are released.
-  const all = published.length > 0
-    ? drafts
-    : drafts.map((draft) =>
-      tagged.length === 0 || tagged.includes(draft) ? { ...draft, optIn: undefined } : draft
-    );
   const untagged = published.filter((draft) => !tagged.includes(draft));
-  const underPlain = untagged.filter(({ path, stated }) =>
-    plain && (path === "." || isStated(stated, plain))
+  const holders = untagged.filter(({ path, stated }) => plain && (path === "." || isStated(stated, plain)));
+  const passedOver = await neverTagged(sources, untagged.filter((draft) => !holders.includes(draft)));
+  const own = new Map(tagged.map((draft) => [draft, named.get(draft)!]));
+  const packages = plain ? await withPlainTags(sources, drafts, own, holders, plain) : drafts;
+  // In a workspace of applications all are private, and the tags say which are released.
+  const applications = published.length > 0 ? [] : tagged.length > 0 ? tagged : drafts;
+  const among = (some: readonly PackageDraft[], draft: PackageDraft): boolean =>
+    some.some(({ path }) => path === draft.path);
+  return withRootChangelog(
+    sources,
+    packages.map((draft) => (
+      {
+        ...draft,
+        optIn: among(passedOver, draft)
+          ? "never-tagged"
+          : among(applications, draft)
+          ? undefined
+          : draft.optIn,
+      }
+    )),
   );
-  const marked = await markNeverTagged(sources, all, untagged.filter((draft) => !underPlain.includes(draft)));
-  if (plain === undefined) return marked;
-
-  // Own tags that go on from the last plain one mean that the workspace went over to one version each.
-  const split = tagged.every((draft) =>
-    named.get(draft)!.every(({ tags: [first] }) => first.time >= plain.time && byVersion(first, plain) > 0)
-  );
-  const root = drafts.find(({ path }) => path === ".");
-  if (split && (root === undefined || tagged.includes(root))) return marked;
-  if (underPlain.length === 1 && root === undefined) {
-    return marked.map((draft) => draft === underPlain[0] ? { ...draft, usualPrefix: plain.prefix } : draft);
-  }
-  const whole = root ?? await draftAt(sources, ".", underPlain[0]?.name ?? ".");
-  const newest = tagged.every((draft) => highestIn(named.get(draft)!)!.time < plain.time);
-  if (underPlain.length === 0 && !newest) return marked;
-  const rest = marked.filter((draft) => draft.path !== "." && !underPlain.includes(draft));
-  return [{ ...whole, usualPrefix: plain.prefix }, ...rest];
 }

@@ -32,6 +32,8 @@ export interface Package extends TagScheme {
   readonly unreadableTags: readonly Tag[];
   /** The workspace's members that take its version, and have no tags of their own. */
   readonly members: readonly Package[];
+  /** Folders inside it whose commits do not count for it. */
+  readonly excluded: readonly string[];
   /** Why it is released only when it is named. */
   readonly optIn: "private" | "ignored" | "never-tagged" | undefined;
   /** Why its tags cannot be told, and what settles that. It gets no version until then. */
@@ -47,6 +49,7 @@ export interface PackageDraft
   readonly usualPrefix: string;
   /** What its files say that its version is. */
   readonly stated: readonly Version[];
+  readonly doubt?: string;
 }
 
 /** All that the packages are found from. */
@@ -76,6 +79,16 @@ export function configAdvice(...choices: string[]): string {
 }
 
 export const prefixSetting = (prefix: string): string => `release: { tag-prefix: ${JSON.stringify(prefix)} }`;
+
+export function packagesSetting(
+  packages: readonly (readonly [name: string, path: string, prefix: string])[],
+): string {
+  const quote = JSON.stringify;
+  const entries = packages.map(([name, path, prefix]) =>
+    `${quote(name)}: { path: ${quote(path)}, tag-prefix: ${quote(prefix)} }`
+  );
+  return `packages: { ${entries.join(", ")} }`;
+}
 
 export const unscoped = (name: string): string => name.replace(/^@[^/]+\/|^[\w.]+:/, "");
 

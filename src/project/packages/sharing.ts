@@ -4,12 +4,23 @@ import { quoted } from "../../text/wording.ts";
 import type { ChangeFiles } from "../change_files.ts";
 import type { Member } from "../ecosystems/ecosystem.ts";
 import { readVersions } from "../file_versions.ts";
-import { foldersUp, pathFrom } from "../files.ts";
+import { folderOf, foldersUp, pathFrom } from "../files.ts";
 import { isGlob, matchPaths } from "../globs.ts";
-import { parseVersion, type Version } from "../version.ts";
-import { type Package, type ProjectSources, settingFailure, statedIn, unscoped } from "./package.ts";
+import { coreOf, isOneBumpAbove, parseVersion, type Version } from "../version.ts";
+import {
+  configAdvice,
+  type Package,
+  prefixSetting,
+  type ProjectSources,
+  settingFailure,
+  statedIn,
+  unscoped,
+} from "./package.ts";
 
-type TaggedPackage = Omit<Package, "members">;
+type TaggedPackage = Omit<Package, "members" | "excluded">;
+
+/** Where some members share a version in these ecosystems, one that does not means to have its own. */
+const SHARED_ON_PURPOSE = ["cargo", "npm"];
 
 /** The version that the members of a package are at: its own, or the highest of theirs that was released. */
 async function commonVersion(
@@ -30,7 +41,24 @@ async function commonVersion(
   const known = highest([...ofRoot, ...published].filter(isReleased));
   // Members that are all ahead of a private root were raised together, and the evidence says what that means.
   if (isSame && (known === undefined || published[0].compare(known) > 0)) return published[0];
-  return known ?? highest(published) ?? highest(all.filter(isReleased));
+  // A member that stands still may have the number of an old release by chance.
+  const last = pkg.tags.at(-1)?.version;
+  const ahead = last && known?.compare(last) !== 0 ? published.filter((each) => each.compare(last) > 0) : [];
+  return ahead.toSorted((a, b) => a.compare(b))[0] ?? known ?? highest(published) ??
+    highest(all.filter(isReleased));
+}
+
+/** Where the members went on to versions of their own and no tags did, nothing says what a release is. */
+function doubtAbout(
+  { release }: ProjectSources,
+  pkg: TaggedPackage,
+  ahead: readonly Member[],
+): string | undefined {
+  if (pkg.name !== undefined || release["tag-prefix"] !== undefined || ahead.length === 0) return undefined;
+  const globs = new Set(ahead.map(({ path }) => JSON.stringify(pathFrom(folderOf(path), "*"))));
+  const advice = configAdvice(`packages: [${[...globs].join(", ")}]`, prefixSetting(pkg.tagPrefix));
+  return `the members have versions of their own, and ${ahead[0].manifest} is ahead of the last tag, ` +
+    `${pkg.tags.at(-1)!.name}; ${advice}`;
 }
 
 /** The members in a package's folder that take its version, and the published ones that keep their own. */
@@ -38,7 +66,7 @@ export async function divideMembers(
   sources: ProjectSources,
   pkg: TaggedPackage,
   paths: ReadonlySet<string>,
-): Promise<{ members: Package[]; apart: Member[] }> {
+): Promise<{ members: Package[]; apart: Member[]; doubt?: string }> {
   const inside = sources.members.filter(({ path }) =>
     path !== pkg.path && foldersUp(path).find((folder) => paths.has(folder)) === pkg.path
   );
@@ -46,12 +74,25 @@ export async function divideMembers(
   const versions = await Promise.all(inside.map(async ({ path }) => (await statedIn(sources, path))[0]));
   const published = versions.filter((version, at) => version && !inside[at].private);
   const common = await commonVersion(sources, pkg, published, versions.filter(Boolean));
-  // Where a workspace has a way to share its version, a member that does not use it means to have its own.
-  const sharing = new Set(inside.flatMap(({ sharedVersion, ecosystem }) => sharedVersion ? ecosystem : []));
+  const sharing = new Set(
+    inside.flatMap(({ sharedVersion, ecosystem }) =>
+      sharedVersion && SHARED_ON_PURPOSE.includes(ecosystem) ? ecosystem : []
+    ),
+  );
   const follows = ({ sharedVersion, ecosystem }: Member, at: number): boolean =>
     versions[at] !== undefined &&
-    (sharing.has(ecosystem) ? sharedVersion !== undefined : common?.compare(versions[at]) === 0);
+    (sharing.has(ecosystem) ? sharedVersion !== undefined : common?.compare(versions[at]) === 0 ||
+      sharedVersion !== undefined && folderOf(sharedVersion) === pkg.path);
+  const apart = (member: Member, at: number): boolean =>
+    !member.private && !!versions[at] && !follows(member, at);
+  const last = pkg.tags.at(-1)?.version;
+  const isLeftBehind = last && common && common.compare(last) > 0 && !isOneBumpAbove(coreOf(common), last) &&
+    coreOf(common).compare(coreOf(last)) > 0;
+  const ahead = inside.filter((member, at) =>
+    isLeftBehind && apart(member, at) && versions[at].compare(last) > 0
+  );
   return {
+    doubt: doubtAbout(sources, pkg, ahead),
     members: inside.filter(follows).map(({ name, path }) => ({
       ...pkg,
       name,
@@ -60,8 +101,9 @@ export async function divideMembers(
       changelog: pkg.changelog && sources.changelog ? pathFrom(path, sources.changelog) : undefined,
       files: [],
       members: [],
+      excluded: pkg.releasePlease?.excludePaths ?? [],
     })),
-    apart: inside.filter((member, at) => !member.private && versions[at] && !follows(member, at)),
+    apart: inside.filter(apart),
   };
 }
 

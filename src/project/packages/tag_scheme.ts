@@ -23,9 +23,14 @@ export interface SchemeChoice {
   readonly rivals?: readonly ReleaseTag[];
 }
 
+/** What this many releases went by without a tag is not something that the project tags. */
+export const RELEASES_PASSED = 3;
+
 const FIRST_YEAR = 1990;
 
 export const highestOf = ({ tags }: Pick<TagFamily, "tags">): ReleaseTag => tags.at(-1)!;
+
+export const isDate = ({ major }: Version): boolean => major >= FIRST_YEAR;
 
 export function isStated(stated: readonly Version[], { version }: ReleaseTag): boolean {
   return stated.some((each) => each.compare(version) === 0);
@@ -82,7 +87,6 @@ function leadOf({ usual }: SchemeContext, families: readonly TagFamily[]): TagFa
 
 /** Tags such as "2024.11.5" beside ordinary versions mark deployments, unless the files count that way too. */
 function withoutDates({ stated }: SchemeContext, families: readonly TagFamily[]): readonly TagFamily[] {
-  const isDate = ({ major }: Version): boolean => major >= FIRST_YEAR;
   const others = families.filter(({ tags }) => !isDate(tags[0].version));
   return others.length > 0 && !stated.some(isDate) ? others : families;
 }

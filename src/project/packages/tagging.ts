@@ -1,42 +1,23 @@
 // Gives each package its tag scheme and its tags, or the reason why they cannot be told.
 import type { Tag } from "../../git/tags.ts";
 import { alternatives } from "../../text/wording.ts";
-import { nameOf } from "../files.ts";
 import { byVersion, familyOf, type ReleaseTag, type TagFamily, usesPep440 } from "../tags.ts";
-import { raise } from "../version.ts";
+import { isOneBumpAbove } from "../version.ts";
 import {
   configAdvice,
   type Package,
   type PackageDraft,
+  packagesSetting,
   prefixSetting,
   type ProjectSources,
 } from "./package.ts";
 import { namedFamilies, nameIn, plainFamilies, prefixLike, readableFamilies } from "./tag_owners.ts";
-import { chooseScheme, highestOf, isStated, type SchemeChoice, tagsUnder } from "./tag_scheme.ts";
+import { folderNamedBy } from "./tagged_folders.ts";
+import { chooseScheme, highestOf, isDate, isStated, type SchemeChoice, tagsUnder } from "./tag_scheme.ts";
 
 const MOST_NAMED = 4;
 
 const listed = (tags: readonly Tag[]): string => tags.map(({ name }) => name).join(", ");
-
-/** The folder that a family's tags are named after, if there is just one. */
-function folderNamedBy({ files }: ProjectSources, family: Pick<TagFamily, "prefix">): string | undefined {
-  const name = nameIn(family);
-  if (name === "" || files.folders.has(name)) return name || undefined;
-  const [found, another] = [...files.folders.keys()].filter((path) =>
-    nameOf(path) === nameOf(name) && path.split("/").length < 3
-  );
-  return another === undefined ? found : undefined;
-}
-
-function packagesSetting(
-  packages: readonly (readonly [name: string, path: string, prefix: string])[],
-): string {
-  const quote = JSON.stringify;
-  const entries = packages.map(([name, path, prefix]) =>
-    `${quote(name)}: { path: ${quote(path)}, tag-prefix: ${quote(prefix)} }`
-  );
-  return `packages: { ${entries.join(", ")} }`;
-}
 
 function doubtAbout(
   sources: ProjectSources,
@@ -73,7 +54,13 @@ function withUnknownNames(
     !known.includes(family) && /[-_/@]v?$/i.test(family.prefix) &&
     family.tags.some(({ name, version }) => name.endsWith(version.raw))
   );
-  const agrees = (family: TagFamily): boolean => isStated(stated, highestOf(family));
+  // A file may already hold the coming version, or its snapshot.
+  const agrees = (family: TagFamily): boolean => {
+    const last = highestOf(family);
+    return isStated(stated, last) ||
+      !others.some((other) => isStated(stated, highestOf(other))) &&
+        stated.some((each) => isOneBumpAbove(each, last.version));
+  };
   if (known.some(agrees)) return { candidates: known, unsure: [] };
   const [agreeing, another] = others.filter(agrees);
   const unplaced = others.filter((family) => folderNamedBy(sources, family) === undefined);
@@ -87,9 +74,7 @@ function withUnknownNames(
   const last = known.map(highestOf).sort(byVersion).at(-1)!;
   const goingOn = unplaced.filter(({ tags: [first] }) =>
     first.time >= last.time &&
-    (["major", "minor", "patch"] as const).some((level) =>
-      raise(last.version, level).compare(first.version) === 0
-    )
+    isOneBumpAbove(first.version, last.version)
   );
   return { candidates: known, unsure: goingOn.length > 0 ? [last, ...goingOn.map(highestOf)] : [] };
 }
@@ -134,7 +119,7 @@ async function schemeOf(
 export async function withTags(
   sources: ProjectSources,
   drafts: readonly PackageDraft[],
-): Promise<Omit<Package, "members">[]> {
+): Promise<Omit<Package, "members" | "excluded">[]> {
   const named = namedFamilies(sources, drafts);
   const configured = new Set(drafts.map(({ tagPrefix }) => tagPrefix));
   const chosen: [PackageDraft, SchemeChoice][] = [];
@@ -159,7 +144,8 @@ export async function withTags(
     const { name, aliases, path, changelog, files, optIn, releasePlease } = draft;
     const unreadableTags = [...sources.families.values()].flatMap((family) => {
       if (family.unreadable.length === 0) return [];
-      const possible = name === undefined && draft.tagPrefix === undefined && tags.length === 0 &&
+      const possible = name === undefined && draft.tagPrefix === undefined &&
+        (tags.length === 0 || isDate(tags.at(-1)!.version)) &&
         ["", ...aliases].includes(nameIn(family));
       return family.prefix === prefix || possible ? family.unreadable : [];
     });
@@ -167,7 +153,7 @@ export async function withTags(
       ...{ name, aliases, path, changelog, files, optIn, releasePlease, tags, unreadableTags },
       tagPrefix: prefix,
       pep440: usesPep440(tags),
-      doubt: rivals && doubtAbout(sources, draft, rivals, chosen),
+      doubt: draft.doubt ?? (rivals && doubtAbout(sources, draft, rivals, chosen)),
     };
   });
 }

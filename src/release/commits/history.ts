@@ -79,7 +79,7 @@ export async function readHistory(
   const { packages, project } = settings;
   const read = await createCommitReader(settings);
   const withFiles = members || packages[0].name !== undefined ||
-    !!packages[0].releasePlease?.excludePaths.length;
+    packages[0].excluded.length > 0;
   const window = new LogWindow(repository, read, withFiles);
   await window.read(from === undefined ? [to] : [to, from], after);
 

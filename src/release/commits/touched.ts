@@ -15,7 +15,7 @@ function ownerFinder(
   const known = new Map<string, ReadonlySet<Package>>();
   function ownersOf(folder: string): ReadonlySet<Package> {
     const pkg = packages.get(folderAround(folder, packages) ?? "");
-    const excluded = pkg?.releasePlease?.excludePaths.some((path) => foldersUp(folder).includes(path));
+    const excluded = pkg?.excluded.some((path) => foldersUp(folder).includes(path));
     return pkg === undefined || excluded ? NOTHING : new Set([pkg, owners.get(pkg) ?? pkg]);
   }
   return (path) => {

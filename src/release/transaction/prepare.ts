@@ -77,7 +77,9 @@ async function localJob(
   const isDue = plan.releases.length > 0;
   // Its group and its dependents may have joined the chosen package.
   const waiting = await findWaiting({ ...scope, isChosen: scope.isChosen && !isDue }, { byHand: false });
-  const finishes = mode === "whole" && !isDue;
+  // Who asks for a pre-release does not expect a stable tag.
+  const fitsRequest = request.pre === undefined || waiting.every(({ version }) => version.includes("-"));
+  const finishes = mode === "whole" && !isDue && fitsRequest;
   const job = isDue ? commitJob(scope, plan, request) : await tagJob(scope, finishes ? waiting : []);
   if (waiting.length > 0 && !finishes) {
     const line = `${releaseNames({ releases: waiting })} ${

@@ -3,7 +3,7 @@ import { Failure } from "../../failure.ts";
 import { layoutOf } from "../../git/repository.ts";
 import { FileEdits } from "../../project/edits.ts";
 import { tagName } from "../../project/tags.ts";
-import { higher, type Version } from "../../project/version.ts";
+import { higher, isStable, type Version } from "../../project/version.ts";
 import { alternatives } from "../../text/wording.ts";
 import type { ReleaseCause } from "../changelog/causes.ts";
 import { type History, versionTags } from "../commits/history.ts";
@@ -14,6 +14,7 @@ import {
   disagreement,
   readClaims,
   requireUnreleased,
+  seededVersion,
   unreleasedVersion,
   type VersionClaim,
 } from "./evidence.ts";
@@ -45,6 +46,8 @@ export interface DecisionRequest extends VersionRequest {
 interface GroupState {
   readonly standings: readonly Standing[];
   readonly claims: readonly (readonly VersionClaim[])[];
+  /** The group's highest version, by its tags or by release-please's manifest. */
+  readonly current: Version | undefined;
   choice: VersionChoice;
 }
 
@@ -65,8 +68,23 @@ function standingsOf(history: History, group: readonly Package[]): Standing[] {
   );
 }
 
+/** Whether others have had a stable release since the group's pre-release, which was then left one on purpose. */
+function wasLeftPreRelease(history: History, standings: readonly Standing[]): boolean {
+  const { graph, settings } = history;
+  const current = highestTag(standings, "current");
+  if (current === undefined || isStable(current.version) || settings.project.source === "config") {
+    return false;
+  }
+  const released = graph.reach();
+  for (const pkg of settings.packages.filter((pkg) => standings.every((own) => own.pkg !== pkg))) {
+    const last = versionTags(history, pkg).findLast(({ version }) => isStable(version));
+    if (last) graph.walk(last.commit, released);
+  }
+  return released[current.commit] === 1;
+}
+
 function decisionsOf(
-  { standings, claims, choice }: GroupState,
+  { standings, claims, current: highest, choice }: GroupState,
   followed: ReadonlyMap<Package, readonly ReleaseCause[]>,
   { branch, chosen }: DecisionRequest,
 ): VersionDecision[] {
@@ -74,7 +92,7 @@ function decisionsOf(
   const leader = standings.find(({ due }) => due) ?? standings.find(({ pkg }) => followed.has(pkg));
   return standings.map((standing, at) => {
     const { pkg, current, base, deciding, due, unparsed } = standing;
-    const warning = disagreement(standing, claims[at], highestTag(standings, "current")?.version, choice);
+    const warning = disagreement(standing, claims[at], highest, choice);
     if (warning !== undefined && (version !== undefined || chosen.length === 1 && chosen[0] === pkg)) {
       throw new Failure("state", warning);
     }
@@ -133,13 +151,17 @@ export async function decideVersions(history: History, request: DecisionRequest)
     const named = group.some((each) => chosen.includes(each)) &&
       (!several || standings.some(({ changed }) => changed));
     const held = standings.flatMap((each, at) => unreleasedVersion(each, claims[at]) ?? []);
+    const tagged = highestTag(standings, "current")?.version;
+    const seed = group.length === 1 && !tagged ? seededVersion(standings[0], claims[0]) : undefined;
     const choice = chooseVersion(standings, named ? { ...request, pre } : { pre }, {
       requirement: group.some((each) => followed.has(each)),
-      unreleased: highestTag(standings, "current")
+      unreleased: tagged
         ? undefined
         : held.reduce<Version | undefined>((a, b) => higher(a ?? b, b), undefined),
+      seed,
+      staysPreRelease: (several || !named) && wasLeftPreRelease(history, standings),
     });
-    states.set(group[0], { standings, claims, choice });
+    states.set(group[0], { standings, claims, current: tagged ?? seed, choice });
     const version = choice.version?.raw;
     for (
       const { dependent, requirement } of version ? group.flatMap((each) => dependents.get(each) ?? []) : []

@@ -75,6 +75,15 @@ function strayCommits(history: History, request: DueRequest): string[] {
   ];
 }
 
+/** Go modules with tags of their own are not part of the root's release. */
+function separateModules({ packages: [{ releasePlease, excluded }] }: ReleaseSettings): string[] {
+  if (releasePlease || excluded.length === 0) return [];
+  const names = firstFew(excluded);
+  return [
+    `left out, as a Go module with tags of its own: ${names}; to release those too, list them in packages`,
+  ];
+}
+
 /** The commits of other tools' users may say nothing, so a release would be a guess. */
 function pendingChangeFiles({ project }: ReleaseSettings, { purpose, bump, as }: DueRequest): string[] {
   const { tool, pending = [] } = project.changeFiles ?? {};
@@ -97,7 +106,7 @@ export async function findDue(
 ): Promise<DueVersions> {
   checkRequest(request);
   const { purpose } = request;
-  const warnings = pendingChangeFiles(settings, request);
+  const warnings = [...pendingChangeFiles(settings, request), ...separateModules(settings)];
   const [to, checkedOut, everyDependent] = await Promise.all([
     resolveCommit(repository, "HEAD"),
     settings.release.branches && checkedOutBranch(repository),

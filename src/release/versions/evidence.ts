@@ -3,6 +3,7 @@ import { Failure } from "../../failure.ts";
 import type { FileEdits } from "../../project/edits.ts";
 import { isPlaceholder, readVersions, versionIn } from "../../project/file_versions.ts";
 import { listedPlaces } from "../../project/listed/config_files.ts";
+import { isDate } from "../../project/packages/tag_scheme.ts";
 import { tagName } from "../../project/tags.ts";
 import { coreOf, isStable, parseVersion, raise, type Version } from "../../project/version.ts";
 import { versionsInChangelog } from "../changelog/contents.ts";
@@ -20,6 +21,7 @@ export interface VersionClaim {
   readonly kind: "manifest" | "snapshot" | "record";
 }
 
+const RELEASE_PLEASE_MANIFEST = "release-please-manifest.json";
 const ABOVE_ALL = `${Number.MAX_SAFE_INTEGER}.0.0`;
 
 /** A file that cannot be read says nothing here; it gets its error when it is to be changed. */
@@ -34,7 +36,8 @@ async function unlessBroken<T>(read: () => T[] | Promise<T[]>): Promise<T[]> {
 
 function changelogClaims({ pkg, history, current }: Standing, edits: FileEdits): VersionClaim[] {
   const file = changelogPath(edits, history.settings, pkg);
-  const versions = file === undefined ? [] : versionsInChangelog(edits.read(file), file);
+  const versions = (file === undefined ? [] : versionsInChangelog(edits.read(file), file))
+    .filter((each) => !isDate(each) || current === undefined || isDate(current.version));
   // Higher numbers below the current release are from an earlier life, such as that of the project it forked from.
   const own = versions.findIndex((each) => current?.version.compare(each) === 0);
   const newestFirst = versions.length > 1 && (own === 0 || versions[0].compare(versions[1]) > 0);
@@ -66,7 +69,7 @@ export async function readClaims(standing: Standing, edits: FileEdits | undefine
   const recorded = pkg.releasePlease?.version;
   return [
     ...[...detected, ...listed.flat()].flatMap(({ file, text, version, snapshot }): VersionClaim | [] => {
-      const isRecord = text === recorded && file.endsWith("release-please-manifest.json");
+      const isRecord = text === recorded && file.endsWith(RELEASE_PLEASE_MANIFEST);
       return version
         ? { file, text, version, kind: snapshot ? "snapshot" : isRecord ? "record" : "manifest" }
         : [];
@@ -81,6 +84,17 @@ export function unreleasedVersion(
   claims: readonly VersionClaim[],
 ): Version | undefined {
   return current || claims.some(({ kind }) => kind === "record") ? undefined : claims[0]?.version;
+}
+
+/** The version that release-please's manifest gives a package that was added, and that it counts on from. */
+export function seededVersion(
+  { pkg, history }: Standing,
+  claims: readonly VersionClaim[],
+): Version | undefined {
+  const [seed, another] = claims.filter(({ kind }) => kind === "record");
+  const isAdded = pkg.tags.length === 0 && history.settings.packages.some(({ tags }) => tags.length > 0);
+  const isSeed = seed?.file.endsWith(RELEASE_PLEASE_MANIFEST) && another === undefined;
+  return isAdded && isSeed && isStable(seed.version) ? seed.version : undefined;
 }
 
 /** The lowest version from `wanted` up that no tag has. */
@@ -149,10 +163,33 @@ function tagsPassedOver(standing: Standing, choice: VersionChoice): string | und
       version.compare(choice.version!) >= 0;
     return counts ? { name, version } : [];
   }).sort((a, b) => b.version.compare(a.version));
+  if (
+    current && isDate(current.version) && choice.bump !== "patch" && choice.reason === "commits" &&
+    pkg.tagPrefix !== "v"
+  ) {
+    const flags = asFlags(history, pkg, choice.version.raw);
+    return `the tag ${current.name} looks like a date, which commits cannot raise; pass ${flags}, or another version`;
+  }
   // One odd tag among ordinary ones is no scheme.
   if (later.length < (current ? 2 : 1)) return undefined;
   const flags = asFlags(history, pkg, freeFrom(standing, after(later[0].version, choice)).raw);
   return `the tag ${later[0].name} holds no SemVer version to count on from; pass ${flags}`;
+}
+
+/** A stable release must answer for all its commits, though the pre-releases were numbered for less. */
+function promotionTooLow(
+  { pkg, history, current, overruled }: Standing,
+  choice: VersionChoice,
+): string | undefined {
+  const { version, reason } = choice;
+  if (reason !== "promotion" || !isStable(version!) || overruled.length === 0) return undefined;
+  const [{ sha, bump }] = overruled;
+  const level = bump === "major" && version!.major > 0 ? "major" : "minor";
+  const choices = [version!, raise(version!, level)].map(({ raw }) => asFlags(history, pkg, raw));
+  return `${current!.name} leads up to ${version!.raw}, but ${
+    sha.slice(0, 7)
+  } in it calls for a ${level} bump; ` +
+    `pass ${choices.join(" or ")}`;
 }
 
 /** Why the choice cannot be trusted, and what settles that. `current` is the highest version of its group. */
@@ -162,7 +199,8 @@ export function disagreement(
   current: Version | undefined,
   choice: VersionChoice,
 ): string | undefined {
-  return filesAhead(standing, claims, current, choice) ?? tagsPassedOver(standing, choice);
+  return filesAhead(standing, claims, current, choice) ?? tagsPassedOver(standing, choice) ??
+    promotionTooLow(standing, choice);
 }
 
 /** Throws if a tag has the version, in any scheme, or has the stable version that a pre-release leads up to. */

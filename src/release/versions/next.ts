@@ -44,6 +44,10 @@ export interface Circumstances {
   readonly requirement: boolean;
   /** The version in the files of a package that was never released. */
   readonly unreleased: Version | undefined;
+  /** The version to count on from, if there is no tag. */
+  readonly seed: Version | undefined;
+  /** It is not to leave its series of pre-releases. */
+  readonly staysPreRelease: boolean;
 }
 
 const ZERO = parseVersion("0.0.0")!;
@@ -107,9 +111,9 @@ function inSeries(
 export function chooseVersion(
   group: readonly Standing[],
   request: VersionRequest,
-  { requirement, unreleased }: Circumstances,
+  { requirement, unreleased, seed, staysPreRelease }: Circumstances,
 ): VersionChoice {
-  const [base, current] = [highestTag(group, "base")?.version, highestTag(group, "current")?.version];
+  const [base, current] = [highestTag(group, "base")?.version ?? seed, highestTag(group, "current")?.version];
   // Python's tags spell "a" and "alpha" alike.
   const python = request.pre !== undefined && group[0].pkg.pep440 && fromPep440(`0.0.0${request.pre}1`);
   let pre = python ? seriesOf(python)[0] : request.pre;
@@ -124,7 +128,7 @@ export function chooseVersion(
     return { version, bump: level ?? "patch", reason: "requested", asked };
   }
 
-  pre ??= foreignSeries(group[0], current);
+  pre ??= staysPreRelease ? seriesOf(current!)[0] : foreignSeries(group[0], current);
   const own = highestBump(group.flatMap(({ deciding }) => deciding[0]?.bump ?? []));
   const called = own === "none" && requirement ? "patch" : own;
   const bump = request.bump ?? ((base ?? ZERO).major === 0 ? bumpOnZero(group[0], called) : called);

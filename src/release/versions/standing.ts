@@ -1,6 +1,6 @@
 // Where a package stands: its last releases, and what happened to it since.
 import type { Bump } from "../../grammar/commit.ts";
-import { type BumpLevel, isStable } from "../../project/version.ts";
+import { type BumpLevel, isStable, type Version } from "../../project/version.ts";
 import { type Changes, changesIn, type Unparsed } from "../commits/changes.ts";
 import { type History, historyOf, type VersionTag, versionTags } from "../commits/history.ts";
 import type { ChangeEntry } from "../commits/reading.ts";
@@ -17,6 +17,8 @@ export interface Standing {
   readonly base: VersionTag | undefined;
   /** The changes since the base that call for the highest bump. */
   readonly deciding: readonly ChangeEntry[];
+  /** Changes in the current pre-release that call for more than its number says. They decide nothing. */
+  readonly overruled: readonly ChangeEntry[];
   /** Whether a change since the current tag calls for any. */
   readonly due: boolean;
   /** Whether any commit since the current tag changed its files. */
@@ -38,20 +40,37 @@ function since(history: History, pkg: Package, start: number | undefined): Chang
   return changesIn(history, pkg, commits, (commit) => released[commit] === 1);
 }
 
-function decidingIn({ entries, hidden }: Changes): ChangeEntry[] {
-  const all = [...entries, ...hidden];
+const allIn = ({ entries, hidden }: Changes): ChangeEntry[] => [...entries, ...hidden];
+
+function decidingIn(all: readonly ChangeEntry[]): ChangeEntry[] {
   const level = highestBump(all.map(({ bump }) => bump));
   return level === "none" ? [] : all.filter(({ bump }) => bump === level);
+}
+
+/** The bumps that a pre-release's number is too low for. On 0.x, a higher minor is enough for a break. */
+function levelsAbove({ releasePlease }: Package, base: Version, current: Version): readonly Bump[] {
+  if (current.major > base.major) return [];
+  if (current.minor > base.minor) return base.major === 0 ? [] : ["major"];
+  return base.major === 0 && releasePlease?.bumpPatchForMinorPreMajor ? ["major"] : ["major", "minor"];
 }
 
 /** `start` is where the commits of a package without a tag begin to count, if not at the first. */
 export function standingOf(whole: History, pkg: Package, start?: number): Standing {
   const history = historyOf(whole, pkg);
   const tags = versionTags(history, pkg);
-  const current = tags.at(-1);
   const base = tags.findLast(({ version }) => isStable(version));
+  // A pre-release that a lower stable release came after was given up.
+  const released = tags.at(-1) === base ? undefined : history.graph.reach(base?.commit);
+  const current = tags.findLast((tag) =>
+    tag === base || !released?.[tag.commit] || tag.commit === base?.commit
+  );
   const changes = since(history, pkg, base?.commit ?? start);
   const latest = current === base ? changes : since(history, pkg, current!.commit);
+  const above = base && current !== base ? levelsAbove(pkg, base.version, current!.version) : [];
+  const level = highestBump(allIn(latest).map(({ bump }) => bump));
+  const overruled = allIn(changes).filter((entry) =>
+    above.includes(entry.bump) && level !== "major" && entry.bump !== level
+  );
   // A footer may stand on a commit that changes no package.
   const commits = history.graph.between(current?.commit ?? start, history.tip);
   const footers = commits.filter((commit) => history.readings[commit].releaseAs !== undefined);
@@ -61,8 +80,9 @@ export function standingOf(whole: History, pkg: Package, start?: number): Standi
     history,
     current,
     base,
-    deciding: decidingIn(changes),
-    due: decidingIn(latest).length > 0,
+    deciding: decidingIn(allIn(changes).filter((entry) => !overruled.includes(entry))),
+    overruled: decidingIn(overruled),
+    due: level !== "none",
     changed: latest.commits.length > 0,
     footers: footers.filter((commit) => !reverted!.has(commit)).reverse(),
     unparsed: changes.unparsed,
