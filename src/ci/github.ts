@@ -74,8 +74,10 @@ function event(): CiEvent {
   const pushed = Array.isArray(commits) ? commits.length : undefined;
   const deleted = at("deleted") === true || unlessZeros(after) === undefined;
   const idle = deleted ? "the push deleted a ref" : pushed === 0 ? "the push brought no commits" : undefined;
-  // After a rebase, the list also has the commits that the branch was moved onto.
-  const own = at("forced") === true ? undefined : pushed;
+  // After a rebase or a merge, the list also has another branch's commits. Those that were pushed before are not distinct.
+  const isAllNew = at("forced") !== true && Array.isArray(commits) &&
+    commits.every((each) => each?.distinct !== false);
+  const own = isAllNew ? pushed : undefined;
   return { ...common, head: after, base, created: base === undefined, pushed: own, branch, idle };
 }
 

@@ -208,3 +208,22 @@ Deno.test("the commits that a branch was rebased onto do not count towards --max
   const payload = { ref: "refs/heads/topic", before: box.at.t2, after, forced: true, commits };
   assert.deepEqual(checked(box, github(box, ".", "push", payload), ["--max-commits=2"]), ["t2", "t1"]);
 });
+
+Deno.test("a push that merges the default branch is neither failed nor skipped for that branch's commits", () => {
+  using box = forge();
+  box.git("switch", "--quiet", "topic");
+  box.git("merge", "--quiet", "--no-edit", "main");
+  const after = box.commit("t3");
+  const commits = [false, true, true].map((distinct) => ({ distinct }));
+  for (const depth of [0, 1]) {
+    const event = github(box, checkOut(box, after, depth), "push", {
+      ref: "refs/heads/topic",
+      before: box.at.t2,
+      after,
+      commits,
+    });
+    assert.deepEqual(box.lint(["--ci", "--max-commits=2"], event).results.map(({ header }) => header), [
+      "t3",
+    ]);
+  }
+});

@@ -1,6 +1,7 @@
 // From a CI event to the commits that it brought.
 import { historyAdvice } from "../../ci/services.ts";
 import { Failure } from "../../failure.ts";
+import { git } from "../../git/git.ts";
 import { isAncestor } from "../../git/refs.ts";
 import { findCommit } from "../../git/repository.ts";
 import type { Clone } from "./clone.ts";
@@ -74,13 +75,19 @@ async function rangeOfRequest(clone: Clone, event: CiEvent, head: string, target
   };
 }
 
-/** A forced push after a rebase also brings the default branch's newer commits, which are not the pusher's. */
+async function bringsMerge({ repository }: Clone, head: string, base: string): Promise<boolean> {
+  return await git(repository, ["rev-list", "--merges", "--max-count=1", head, `^${base}`, "--"]) !== "";
+}
+
+/** A push after a rebase or a merge also brings the default branch's newer commits, which are not the pusher's. */
 async function rangeOfUpdate(clone: Clone, event: CiEvent, head: string, base: string): Promise<CiRange> {
   await clone.complete([head, `^${base}`, "--"]);
-  if (await isAncestor(clone.repository, base, head)) return { head, without: [base] };
-  const tip = await defaultTip(clone, event);
-  const beside = tip !== undefined && !isOnDefault(event) && !await contains(clone, tip, head);
-  return { head, without: beside ? [base, tip] : [base], note: "the push was forced" };
+  const forced = !await isAncestor(clone.repository, base, head);
+  const note = forced ? "the push was forced" : undefined;
+  const mayBringDefault = !isOnDefault(event) && (forced || await bringsMerge(clone, head, base));
+  const tip = mayBringDefault ? await defaultTip(clone, event) : undefined;
+  const beside = tip !== undefined && !await contains(clone, tip, head);
+  return { head, without: beside ? [base, tip] : [base], note };
 }
 
 function isOnDefault({ branch, defaultBranch }: CiEvent): boolean {
