@@ -69,3 +69,24 @@ export function history(commits: number): Promise<string> {
     }
   });
 }
+
+/** A straight history in which each commit fixes one of the config's packages, and one in ten is tagged. */
+export function monorepo(packages: number, commits: number): Promise<string> {
+  return repository(`monorepo-${packages}-${commits}`, function* () {
+    const random = seeded(1);
+    const patches = new Array<number>(packages).fill(0);
+    const config = `packages:\n${patches.map((_, at) => `  p${at}: { path: packages/p${at} }\n`).join("")}`;
+    yield importedCommit(1, "chore: start\n", "commitwright.yaml", config);
+    for (const at of patches.keys()) yield `M 644 inline packages/p${at}/index.js\ndata 1\n0\n`;
+    for (let number = 2; number <= commits; number++) {
+      const at = Math.floor(random() * packages);
+      yield importedCommit(
+        number,
+        `fix(p${at}): change ${number}\n`,
+        `packages/p${at}/index.js`,
+        `${number}`,
+      );
+      if (random() < 0.1) yield `reset refs/tags/p${at}/v1.0.${++patches[at]}\nfrom :${number}\n\n`;
+    }
+  });
+}
