@@ -8,6 +8,7 @@ import { folderOf, foldersUp, ProjectFiles } from "./files.ts";
 import { placeKey } from "./formats/located.ts";
 import { type ListedFile, listedPlaces } from "./listed/config_files.ts";
 import { extraPlaces } from "./listed/extra_files.ts";
+import { JAVA_MARKER, javaArtifacts, javaMarkedPlaces } from "./listed/java_versions.ts";
 import { markedPlaces, MARKER } from "./listed/markers.ts";
 import type { VersionSearch } from "./listed/occurrences.ts";
 import { readReleasePlease } from "./release_please.ts";
@@ -70,14 +71,18 @@ async function releasePleasePlaces(
 ): Promise<VersionPlace[]> {
   const found = await readReleasePlease(files);
   const recorded = folders.map((folder) => recordedVersion(files, folder));
+  const marked = async (marker: string): Promise<string[]> =>
+    (await files.once(filesWithMarkers, marker))
+      .filter((path) => !FIXTURE.test(path) && folders.includes(holderOf(path, packages)));
+  const { names, places } = await javaArtifacts(files, search);
+  const java = names.size > 0 ? await marked(JAVA_MARKER) : [];
   const extra = found?.config !== undefined
     ? found.packages.filter(({ path }) => folders.includes(path)).map((pkg) =>
       extraPlaces(files, pkg, search)
     )
-    : (await files.once(filesWithMarkers, MARKER))
-      .filter((path) => !FIXTURE.test(path) && folders.includes(holderOf(path, packages)))
-      .map((path) => markedPlaces(files, path, search, { unlisted: true }));
-  return (await Promise.all([...recorded, ...extra])).flat();
+    : (await marked(MARKER)).map((path) => markedPlaces(files, path, search, { unlisted: true }));
+  const inJava = java.map((path) => javaMarkedPlaces(files, path, names, search));
+  return (await Promise.all([...recorded, ...extra, places, ...inJava])).flat();
 }
 
 /** The replacements at the places that hold one package's own version. */

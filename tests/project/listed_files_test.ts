@@ -41,6 +41,19 @@ testEdits({
     "notes": "«0.1.0→1.1.0» # x-release-please-version",
   }, { detect: false, files: [{ path: "web/package.json" }, { path: "a/b/c.py" }, { path: "notes" }] }],
 
+  "release-please's Java artifacts": [{
+    "pom.xml": "<project><groupId>g</groupId><artifactId>shop</artifactId>" +
+      "<version>«1.0.1-SNAPSHOT→1.1.0»</version></project>",
+    "versions.txt":
+      `# module:released-version:current-version\r\nshop:${V}:«1.0.1-SNAPSHOT→1.1.0»\r\nlab:0.3.0:0.3.1-SNAPSHOT\r\n`,
+    "README.md":
+      `1.0.0\n<!-- {x-version-update-start:shop:released} -->\ng:shop:${V}\ng:other:2.0.0\n<!-- {x-version-update-end} -->\n` +
+      "1.0.0\n1.0.0 {x-version-update:lab:released}\n«1.0.1-SNAPSHOT→1.1.0» {x-version-update:shop:current}\n",
+    "Version.java":
+      `"${V}" // x-release-please-released-version\n// x-release-please-released-start-version\n` +
+      `"${V}"\n// x-release-please-released-end\n"1.0.0"\n`,
+  }, { warnings: ["versions.txt keeps lab at 0.3.0, which is not this project's version"] }],
+
   "release-please's manifest and markers": [{
     ...config({ "extra-files": ["README.md", { type: "generic", path: "v.h" }] }),
     ".release-please-manifest.json": '{".":"«1.0.0→2.3.4»","other":"1.0.0"}',

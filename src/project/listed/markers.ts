@@ -7,7 +7,8 @@ import { matchesIn, partOf, type TextPlace } from "../formats/located.ts";
 import { anyVersions, ownVersions, type VersionSearch } from "./occurrences.ts";
 
 export const MARKER = "x-release-please-";
-const MARK = new RegExp(`${MARKER}(start-)?(major|minor|patch|version-date|version|date|end)`);
+const MARK = new RegExp(`${MARKER}(?:released-)?(start-)?(major|minor|patch|version-date|version|date|end)`);
+const END = new RegExp(`${MARKER}(?:released-)?end`);
 const NUMBERS = ["major", "minor", "patch"];
 
 export interface MarkerOptions {
@@ -25,7 +26,7 @@ function markedLines(path: string, text: string): { scope: string; lines: TextPl
     if (start) found.push({ scope, lines: block = [] });
     else if (scope !== undefined && scope !== "end") found.push({ scope, lines: [line] });
     else block?.push(line);
-    if (line.text.includes(`${MARKER}end`)) block = undefined;
+    if (END.test(line.text)) block = undefined;
   }
   return found;
 }
