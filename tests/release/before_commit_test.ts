@@ -65,7 +65,9 @@ for (const failing of ["command", "hook"]) {
     assert.equal(code, 65);
     assert.match(
       stderr,
-      failing === "hook" ? /a git hook refused/ : /command "\[ command .*" failed with exit code 1/,
+      failing === "hook"
+        ? /a hook refused the release commit/
+        : /command "\[ command .*" failed with exit code 1/,
     );
     assert.equal(project.state(), before);
     assert.equal(project.read(`${/kept a copy of lock, made, .* in (.*)/.exec(stderr)[1]}/made`), "new\n");

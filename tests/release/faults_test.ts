@@ -36,7 +36,7 @@ Deno.test("a hook refuses the commit", () => {
   const before = project.state();
   const { code, stderr } = project.run(["release"]);
   assert.equal(code, 65);
-  assert.match(stderr, /^not today\ncommitwright: a git hook refused the release commit;.*\n$/);
+  assert.match(stderr, /^not today\ncommitwright: git or a hook refused the release commit;.*\n$/);
   assert.equal(project.state(), before);
   assertRetryWorks(project);
 });

@@ -56,8 +56,9 @@ export async function commitRelease(
     const isFormatted = after.some((text, at) => text !== before[at]) && keepsVersions(job);
     if (!isFormatted || tries === TRIES || isStopped()) {
       printError(printableLines(refusal));
-      const advice = "if its message is the reason, change release.message, or exempt it in ignore.messages";
-      throw new Failure("state", `a git hook refused the release commit; ${advice}`);
+      // Git's exit code is the same for a hook's refusal and for some failures of its own.
+      const advice = "if a hook refused its message, change release.message, or exempt it in ignore.messages";
+      throw new Failure("state", `git or a hook refused the release commit; ${advice}`);
     }
     before = after;
   }
