@@ -8,6 +8,10 @@ export async function isAncestor(repository: Repository, older: string, newer: s
   return await askGit(repository, ["merge-base", "--is-ancestor", older, newer]) !== undefined;
 }
 
+export async function hasMergeBetween(repository: Repository, base: string, head: string): Promise<boolean> {
+  return await git(repository, ["rev-list", "--merges", "--max-count=1", head, `^${base}`, "--"]) !== "";
+}
+
 /** The local branches that hold a commit. */
 export function branchesContaining(repository: Repository, sha: string): Promise<string[]> {
   return gitLines(repository, [

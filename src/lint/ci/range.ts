@@ -1,8 +1,7 @@
 // From a CI event to the commits that it brought.
 import { historyAdvice } from "../../ci/services.ts";
 import { Failure } from "../../failure.ts";
-import { git } from "../../git/git.ts";
-import { isAncestor } from "../../git/refs.ts";
+import { hasMergeBetween, isAncestor } from "../../git/refs.ts";
 import { findCommit } from "../../git/repository.ts";
 import type { Clone } from "./clone.ts";
 import type { CiEvent } from "../../ci/service.ts";
@@ -75,16 +74,13 @@ async function rangeOfRequest(clone: Clone, event: CiEvent, head: string, target
   };
 }
 
-async function bringsMerge({ repository }: Clone, head: string, base: string): Promise<boolean> {
-  return await git(repository, ["rev-list", "--merges", "--max-count=1", head, `^${base}`, "--"]) !== "";
-}
-
 /** A push after a rebase or a merge also brings the default branch's newer commits, which are not the pusher's. */
 async function rangeOfUpdate(clone: Clone, event: CiEvent, head: string, base: string): Promise<CiRange> {
   await clone.complete([head, `^${base}`, "--"]);
   const forced = !await isAncestor(clone.repository, base, head);
   const note = forced ? "the push was forced" : undefined;
-  const mayBringDefault = !isOnDefault(event) && (forced || await bringsMerge(clone, head, base));
+  const mayBringDefault = !isOnDefault(event) &&
+    (forced || await hasMergeBetween(clone.repository, base, head));
   const tip = mayBringDefault ? await defaultTip(clone, event) : undefined;
   const beside = tip !== undefined && !await contains(clone, tip, head);
   return { head, without: beside ? [base, tip] : [base], note };
