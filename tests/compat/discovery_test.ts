@@ -1,11 +1,13 @@
 import assert from "node:assert/strict";
 import { Sandbox } from "../support/sandbox.ts";
 
-Deno.test("release commands neither load nor run another linter's config", () => {
+Deno.test("release commands go on without another linter's config that cannot be loaded, and say so", () => {
   using box = new Sandbox();
   box.commit("feat: add paging", { "commitlint.config.js": 'throw new Error("it ran");' });
   assert.equal(box.run(["lint"]).code, 78);
-  assert.equal(box.run(["next"]).output, "0.1.0\n");
+  const { stdout, stderr } = box.run(["next"]);
+  assert.equal(stdout, "0.1.0\n");
+  assert.match(stderr, /^note: commitlint\.config\.js cannot be loaded, .*it ran\n$/);
   assert.match(box.run(["changelog"]).output, /^- add paging/m);
   assert.equal(box.run(["release", "--dry-run"]).code, 0);
 });
