@@ -23,13 +23,15 @@ export async function nextVersions(
 ): Promise<{ shown: VersionDecision[]; unparsed: NextVersion["unparsed"]; warnings: readonly string[] }> {
   const settings = await loadSettings(repository, config);
   const { all, package: name } = options;
-  const chosen = all ? choosePackages(settings, name) : [choosePackage(settings, name)];
+  const one = all ? undefined : choosePackage(settings, name);
+  const chosen = one ? [one.pkg] : choosePackages(settings, name);
   const purpose = all ? "versions" : "package";
   const { decisions, warnings } = await findDue(repository, settings, chosen, { ...options, purpose });
   const shown = decisions.filter(({ standing, next }) =>
     all ? next.version !== null : standing.pkg === chosen[0]
   );
-  return { shown, unparsed: (all ? decisions : shown).flatMap(({ next }) => next.unparsed), warnings };
+  const unparsed = (all ? decisions : shown).flatMap(({ next }) => next.unparsed);
+  return { shown, unparsed, warnings: [...one?.warnings ?? [], ...warnings] };
 }
 
 export async function nextVersion(

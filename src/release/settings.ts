@@ -50,10 +50,28 @@ export function choosePackages({ packages }: ReleaseSettings, name: string | und
   throw new Failure("usage", `unknown package ${quoted(name)}; ${advice}`);
 }
 
-/** The package with this name, or the only one. */
-export function choosePackage(settings: ReleaseSettings, name: string | undefined): Package {
+export interface ChosenPackage {
+  readonly pkg: Package;
+  readonly warnings: string[];
+}
+
+/**
+ * The package with this name, or the only one. Among packages that the config does not list, the one with the tags
+ * "v1.2.3" needs no name either: scripts that ask for the repository's version mean that one.
+ */
+export function choosePackage(
+  settings: ReleaseSettings,
+  name: string | undefined,
+): ChosenPackage {
   const chosen = choosePackages(settings, name);
-  if (chosen.length === 1) return chosen[0];
+  if (chosen.length === 1) return { pkg: chosen[0], warnings: [] };
+  const plain = chosen.find(({ tagPrefix, tags }) => tagPrefix === "v" && tags.at(-1)?.prefix === "v");
+  if (plain !== undefined && settings.project.source !== "config") {
+    const which =
+      `this is for ${plain.name}, whose tags are like v1.2.3; name another package with --package`;
+    return { pkg: plain, warnings: [which] };
+  }
   const names = (chosen.length > 0 ? chosen : settings.packages).map((each) => each.name!);
-  throw new Failure("usage", `choose one with --package: ${alternatives(names)}`);
+  const all = "`next --all` lists each that is due";
+  throw new Failure("usage", `choose one with --package: ${alternatives(names)}; ${all}`);
 }

@@ -136,3 +136,28 @@ Deno.test("the root's changelog goes on for its member, also with the coming rel
   }]]);
   assertRefused(project.run(["release"]), 65, /CHANGELOG\.md says 3\.1\.1/);
 });
+
+Deno.test("a script that names no package gets the one with the plain tags, and hears so", () => {
+  using project = projectWith([
+    ["feat: open [v2.0.0] [kit@1.0.0]", {
+      "package.json": npm("shop", "2.0.0", { workspaces: ["kit"] }),
+      "kit/package.json": npm("kit", "1.0.0"),
+    }],
+    change("feat: add paging", "src"),
+    change("fix: count", "kit"),
+  ]);
+  for (
+    const [args, result] of [["next", /^2\.1\.0\n$/], ["changelog", /paging/], [
+      "changelog --release next",
+      /paging/,
+    ]]
+  ) {
+    const { stdout, stderr } = project.run(args.split(" "));
+    assert.match(stdout, result);
+    assert.match(stderr, /this is for shop, .*--package/);
+  }
+  assert.equal(project.run(["next", "--package", "kit"]).output, "1.0.1\n");
+
+  using several = projectWith([SHOP]);
+  assertRefused(several.run(["next"]), 64, /choose one with --package: .*`next --all`/);
+});

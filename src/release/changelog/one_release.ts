@@ -10,7 +10,13 @@ import { quoted } from "../../text/wording.ts";
 import { type History, historyOf, type VersionTag, versionTags } from "../commits/history.ts";
 import { readRange } from "../commits/range.ts";
 import { tagsWithComing } from "../edits.ts";
-import { choosePackage, loadSettings, type Package, type ReleaseSettings } from "../settings.ts";
+import {
+  choosePackage,
+  type ChosenPackage,
+  loadSettings,
+  type Package,
+  type ReleaseSettings,
+} from "../settings.ts";
 import { findDue } from "../versions/due.ts";
 import { changelogData } from "./build.ts";
 import type { ReleaseCause } from "./causes.ts";
@@ -31,12 +37,14 @@ export interface OneReleaseOptions {
 const NOTHING = { data: changelogData({ releases: [], unparsed: [] }), text: "", unparsed: [], warnings: [] };
 
 /** A tag's name tells its package. */
-function packageFor(settings: ReleaseSettings, { release, package: name }: OneReleaseOptions): Package {
+function packageFor(settings: ReleaseSettings, { release, package: name }: OneReleaseOptions): ChosenPackage {
   const tagged = settings.packages.filter(({ tags, tagPrefix }) =>
     tags.some((tag) => tag.name === release) ||
     (release.startsWith(tagPrefix) && /^\d/.test(release.slice(tagPrefix.length)))
   );
-  return name === undefined && tagged.length === 1 ? tagged[0] : choosePackage(settings, name);
+  return name === undefined && tagged.length === 1
+    ? { pkg: tagged[0], warnings: [] }
+    : choosePackage(settings, name);
 }
 
 function versionIn(given: string, { tags, tagPrefix }: Package): string {
@@ -81,7 +89,7 @@ export async function oneRelease(
   options: OneReleaseOptions,
 ): Promise<ChangelogResult> {
   const settings = await loadSettings(repository, config);
-  const pkg = packageFor(settings, options);
+  const { pkg, warnings } = packageFor(settings, options);
   const { root } = await layoutOf(repository);
   const edits = root === undefined || options.format === "json" ? undefined : new FileEdits(root);
   const fromFile = (version: string): string | undefined =>
@@ -90,9 +98,9 @@ export async function oneRelease(
   const given = /^(?:latest|next)$/.test(options.release) ? undefined : versionIn(options.release, pkg);
   // This needs no history, and so serves a shallow clone, and a version that still waits for its tag.
   const written = given && fromFile(given);
-  if (written !== undefined) return { ...NOTHING, text: written };
+  if (written !== undefined) return { ...NOTHING, text: written, warnings };
 
-  const warnings = [...await settingWarnings(repository, settings)];
+  warnings.push(...await settingWarnings(repository, settings));
   let history: History;
   let tags: VersionTag[];
   let causes: readonly ReleaseCause[] = [];

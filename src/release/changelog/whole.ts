@@ -29,7 +29,7 @@ export async function changelog(
   { package: name, ...range }: ChangelogOptions = {},
 ): Promise<ChangelogResult> {
   const settings = await loadSettings(repository, config);
-  const pkg = choosePackage(settings, name);
+  const { pkg, warnings } = choosePackage(settings, name);
   const history = await readRange(repository, settings, range, [pkg]);
   const renderer = await createRenderer(history);
 
@@ -46,6 +46,6 @@ export async function changelog(
       "\n",
     ),
     unparsed: log.unparsed,
-    warnings: await settingWarnings(repository, settings),
+    warnings: [...warnings, ...await settingWarnings(repository, settings)],
   };
 }
