@@ -12,7 +12,7 @@ export interface ProjectFinding {
   readonly problem: boolean;
 }
 
-const MOST_FILES = 4;
+const MOST_NAMED = 4;
 
 const SOURCES = {
   "config": "from the config",
@@ -30,7 +30,7 @@ async function describePackage({ files }: Project, pkg: Package): Promise<string
       ...pkg.files.map(({ path }) => path),
     ]),
   ];
-  const more = holders.length > MOST_FILES ? ` and ${counted(holders.length - MOST_FILES, "more file")}` : "";
+  const more = holders.length > MOST_NAMED ? ` and ${counted(holders.length - MOST_NAMED, "more file")}` : "";
   const former = [...new Set(tags.map(({ prefix }) => prefix))].filter((prefix) => prefix !== pkg.tagPrefix);
   const facts = [
     optIn && `${optIn.replace("-", " ")}, so released only when named`,
@@ -40,7 +40,7 @@ async function describePackage({ files }: Project, pkg: Package): Promise<string
     members.length > 0 && `one version for ${counted(members.length, "member")}`,
   ].filter(Boolean).join(", ");
   const version = holders.length > 0
-    ? `version in ${holders.slice(0, MOST_FILES).join(", ")}${more}`
+    ? `version in ${holders.slice(0, MOST_NAMED).join(", ")}${more}`
     : "no version file";
   return `${name === undefined ? "" : `${name} in ${path}: `}${facts}; ${version}`;
 }
@@ -51,9 +51,15 @@ export async function describeProject(project: Project): Promise<ProjectFinding[
   const whole = packages[0].name === undefined
     ? "one version for the repository"
     : counted(packages.length, "package");
+  // A workspace may have dozens of private examples, which would bury the packages that matter.
+  const idle = packages.filter(({ optIn, tags }) => optIn === "private" && tags.length === 0);
+  const shown = idle.length > MOST_NAMED ? packages.filter((pkg) => !idle.includes(pkg)) : packages;
   const lines = [
     [whole, SOURCES[source]].filter(Boolean).join(", "),
-    ...await Promise.all(packages.map((pkg) => describePackage(project, pkg))),
+    ...await Promise.all(shown.map((pkg) => describePackage(project, pkg))),
+    ...shown === packages
+      ? []
+      : [`${idle.length} private packages, such as ${idle[0].name}, are released only when named`],
     ...groups.map((group) => `${group.map(({ name }) => name).join(", ")} share one version`),
   ];
   const pending = changeFiles?.pending.length

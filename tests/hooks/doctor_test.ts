@@ -105,3 +105,19 @@ Deno.test("doctor shows the project that was found", () => {
   box.commit("fix: break it", { "packages/till/package.json": "{" });
   assert.match(problems(box), /✗ project: .*packages\/till\/package.json/);
 });
+
+Deno.test("doctor gives many private packages one line", () => {
+  using box = initialised();
+  const examples = [1, 2, 3, 4, 5].map((n) => [
+    `packages/demo${n}/package.json`,
+    `{ "name": "demo${n}", "version": "0.0.1", "private": true }`,
+  ]);
+  box.commit("feat: start", {
+    "package.json": '{ "private": true, "workspaces": ["packages/*"] }',
+    "packages/till/package.json": '{ "name": "till", "version": "1.0.0" }',
+    ...Object.fromEntries(examples),
+  });
+  box.git("tag", "till@1.0.0");
+  const lines = must(box, ["doctor"]).stdout.split("\n").filter((line) => line.includes("demo"));
+  assert.deepEqual(lines, ["✓ project: 5 private packages, such as demo1, are released only when named"]);
+});
