@@ -7,10 +7,10 @@ const { raw } = String;
 const TICKET = raw`[A-Z][A-Z0-9_]*-\d+`;
 const EMOJI = raw`\p{So}\x{1F000}-\x{1FAFF}`;
 
-/** The narrowest first. */
+/** The narrowest first. Two spaces are common after an emoji that terminals draw too narrow. */
 const SHAPES: readonly string[] = [
   raw`:[\w+-]+: ?`,
-  raw`[${EMOJI}][${EMOJI}\x{200D}\x{FE0F}]* ?`,
+  raw`[${EMOJI}][${EMOJI}\x{200D}\x{FE0F}]* {0,2}`,
   `${TICKET} `,
   `${TICKET}: `,
   raw`\[${TICKET}\] `,
