@@ -176,3 +176,57 @@ for (const [name, text, pattern] of BROKEN) {
     assertRefused(box.run(["config", "check", "-c", name]), 78, pattern);
   });
 }
+
+Deno.test("recommended applies unless a file in the chain names a preset", () => {
+  using box = new Sandbox();
+  const rulesUnder = (own, team, base = "{}") => {
+    box.write("commitwright.yaml", own);
+    box.write("team.yaml", team);
+    box.write("base.yaml", base);
+    return box.lint(["fet: add paging"]).rules;
+  };
+  assert.deepEqual(rulesUnder("extends: [./team.yaml]", "rules: { header-max-length: 72 }"), ["type-enum"]);
+  assert.deepEqual(rulesUnder("extends: [./team.yaml]", "extends: [./base.yaml]"), ["type-enum"]);
+  assert.deepEqual(rulesUnder("extends: [./team.yaml]", "extends: [./base.yaml]", "extends: [spec]"), []);
+  assert.deepEqual(rulesUnder("extends: [spec, ./team.yaml]", "{}"), []);
+  assert.deepEqual(rulesUnder("extends: []", "{}"), []);
+});
+
+Deno.test("a config with no rules says that it hides another tool's, and can extend it", () => {
+  using box = new Sandbox();
+  box.write(".commitlintrc.json", '{ "rules": { "type-enum": [2, "always", ["mend"]] } }');
+  box.write("commitwright.yaml", "release: { first-version: 1.0.0 }");
+  const hidden = box.lint(["feat: add paging"]);
+  assert.deepEqual(hidden.rules, []);
+  assert.match(hidden.stderr, /\.commitlintrc\.json.*extends/);
+
+  box.write("commitwright.yaml", "extends: [./.commitlintrc.json]\nrules: { header-max-length: 12 }");
+  const { rules, stderr } = box.lint(["feat: add paging"]);
+  assert.deepEqual([rules.sort(), stderr], [["header-max-length", "type-enum"], ""]);
+  assert.deepEqual(box.lint(["mend: count"]).rules, []);
+});
+
+Deno.test("config check flags a bare level that turns a rule round", () => {
+  using box = new Sandbox();
+  for (const rule of ["scope-empty", "body-empty", "references-empty", "body-full-stop"]) {
+    box.write("commitwright.yaml", `rules:\n  ${rule}: warning\n`);
+    assert.match(
+      box.run(["config", "check"]).output,
+      new RegExp(`commitwright\\.yaml:2.*${rule}.*never`),
+      rule,
+    );
+  }
+  box.write("commitwright.yaml", "rules: { description-full-stop: warning, header-max-length: warning }");
+  assert.equal(box.run(["config", "check"]).output.trimEnd().split("\n").length, 1);
+});
+
+Deno.test("-r runs a config that is code in that repository", () => {
+  using box = new Sandbox();
+  box.write("packages/till/index.js", "");
+  box.write(
+    "commitlint.config.cjs",
+    'module.exports = { rules: { "scope-enum": () => [2, "always", require("fs").readdirSync("packages")] } };',
+  );
+  assert.deepEqual(box.lint(["-r", "repo", "feat(cart): add paging"], { cwd: ".." }).rules, ["scope-enum"]);
+  assert.deepEqual(box.lint(["-r", "repo", "feat(till): add paging"], { cwd: ".." }).rules, []);
+});

@@ -198,3 +198,29 @@ Deno.test("another user's repository needs -T", () => {
   assertRefused(box.run(["lint"], { env }), 77, /dubious ownership.*-T/);
   assert.equal(box.lint(["-T"], { env }).summary.checked, 1);
 });
+
+Deno.test("with input that it does not read, lint says which commit it checked", () => {
+  using box = new Sandbox();
+  const sha = box.commit("feat: add paging");
+  const { code, output } = box.exec(["sh", "-c", "echo bad | commitwright lint"]);
+  assert.equal(code, 0);
+  assert.ok(output.includes(sha.slice(0, 7)) && output.includes("--stdin"), output);
+});
+
+Deno.test("a short flag takes an attached value", () => {
+  using box = new Sandbox();
+  box.write("MSG.txt", "fet: add paging\n");
+  assert.deepEqual(box.lint(["-fMSG.txt"]).rules, ["type-enum"]);
+  assert.deepEqual(box.lint(["-pspec", "-r.", "-fMSG.txt"]).rules, []);
+  assert.equal(box.run(["commit", "--dry-run", "-tfeat", "-madd paging"]).stdout, "feat: add paging\n");
+});
+
+Deno.test("a message that is not UTF-8 gets a note that names the setting", () => {
+  using box = new Sandbox();
+  const bytes = new Uint8Array([...new TextEncoder().encode("feat: add "), 0xf6, 0xe5, 0xed, 0xfb, 10]);
+  const file = box.write("../message", bytes);
+  assert.match(box.lint(["-f", file]).stderr, /not (?:valid )?UTF-8.*i18n\.commitEncoding/);
+  assert.match(box.lint(["--stdin"], { stdin: bytes }).stderr, /not (?:valid )?UTF-8/);
+  box.git("config", "i18n.commitEncoding", "windows-1251");
+  assert.equal(box.lint(["-f", file]).stderr, "");
+});

@@ -160,3 +160,13 @@ Deno.test("the config's JSON Schema accepts the presets and refuses mistakes", (
   ];
   for (const mistake of mistakes) assert.notEqual(validate(mistake), "valid", JSON.stringify(mistake));
 });
+
+Deno.test("a range that --max-commits skips shows as skipped in every format", () => {
+  using box = new Sandbox();
+  for (const message of ["bad one", "bad two", "bad three"]) box.commit(message);
+  for (const format of ["text", "json", "json-compact", "github", "gitlab", "sarif", "junit", "markdown"]) {
+    const { code, stdout } = box.run(["lint", "--to", "HEAD", "--max-commits", "2", "--format", format]);
+    assert.equal(code, 0);
+    assert.match(stdout, /skipped.*max-?commits/is, format);
+  }
+});
