@@ -54,6 +54,22 @@ export function run(characterClass: RegExp): Parser<true> {
   };
 }
 
+/**
+ * What a sticky expression matches, made into a value. It is for shortcuts: the usual form of a production, read in
+ * one step, ahead of the production itself, which must read that text the same way.
+ */
+export function shortcut<T>(
+  pattern: RegExp,
+  make: (found: RegExpExecArray, text: string, end: number) => T,
+): Parser<T> {
+  return (cursor) => {
+    pattern.lastIndex = cursor.at;
+    const found = pattern.exec(cursor.text);
+    if (found === null || pattern.lastIndex > cursor.end) return undefined;
+    return make(found, cursor.text, cursor.at = pattern.lastIndex);
+  };
+}
+
 /** Everything up to a text or the end, which may be nothing. */
 export function upTo(stop: string): Parser<true> {
   return (cursor) => {

@@ -17,8 +17,9 @@ import {
   repeated,
   run,
   sequence,
+  shortcut,
 } from "./combinators.ts";
-import type { Footer, Part } from "./commit.ts";
+import { type Footer, type Part, partOf } from "./commit.ts";
 import { breakingToken, lineEnd, newline, restOfLine, spaces, word } from "./tokens.ts";
 
 const text = ahead(all(optional(spaces), run(/\S/y)));
@@ -41,7 +42,7 @@ const trailerSeparator = run(/[ \t]*:(?!:|\/\/) ?/y);
 const strictOpening = choice(all(word, separator), breakingOpening);
 
 /** opening = breaking token, ": " | word, separator | trailer token, trailer separator */
-const opening = choice(strictOpening, all(trailerToken, trailerSeparator));
+const opening = choice(run(/[A-Za-z][\w-]*: [!-~]/y), strictOpening, all(trailerToken, trailerSeparator));
 
 /** What `git cherry-pick -x` adds among the trailers. It is neither a footer nor part of one. */
 const cherryPickNote = all(
@@ -63,7 +64,7 @@ const value = valueUpTo(opening);
 const betweenFooters = repeated(all(newline, optional(all(not(opening), restOfLine))));
 
 /** footer = token, separator, value */
-export const footer: Parser<Footer> = map(
+const footer: Parser<Footer> = map(
   choice(
     // A last line such as "localhost:8080" must not be cut from the text of a break.
     sequence(part(breakingToken), exactPart(breakingSeparator), valueUpTo(strictOpening)),
@@ -73,7 +74,23 @@ export const footer: Parser<Footer> = map(
   ([token, separator, value]) => ({ token, separator, value }),
 );
 
-const nextFooter = between(nothing, footer, choice(end, betweenFooters));
+export const anyFooter: Parser<Footer> = between(nothing, footer, choice(end, betweenFooters));
+
+/** One line, which is the last or stands above another of its kind. */
+export const usualFooter: Parser<Footer> = shortcut(
+  /([A-Za-z][\w-]*): [!-~][^\n]*(?:$|\n(?=[A-Za-z][\w-]*: [!-~]))/y,
+  (found, text, stop) => {
+    const start = found.index + found[1].length;
+    const end = start + 2;
+    return {
+      token: partOf(text, found.index, start),
+      separator: { text: ": ", start, end, outerStart: start, outerEnd: end },
+      value: partOf(text, end, stop < text.length ? stop - 1 : stop),
+    };
+  },
+);
+
+const nextFooter = choice(usualFooter, anyFooter);
 
 /** A footer takes fifty times the memory of its shortest text, so no more than these are held. */
 const MOST_HELD = 1000;
@@ -109,6 +126,9 @@ export function footers(cursor: Cursor, visit: (footer: Footer) => void): readon
 const atBreakingOpening = ahead(breakingOpening);
 const atOpening = ahead(opening);
 
+/** Lines that start with two words, and so open nothing. The bound keeps the expression's stack small. */
+const proseLines = run(/(?:[A-Za-z]+ [a-z][^\n]*\n?){1,100}/y);
+
 /**
  * body = lines, up to the footers
  *
@@ -120,6 +140,11 @@ export function bodyLines(cursor: Cursor): true {
   let footersStart: number | undefined;
   let opensParagraph = true;
   while (cursor.at < cursor.end) {
+    if (proseLines(cursor)) {
+      if (opensParagraph) footersStart = undefined;
+      opensParagraph = false;
+      continue;
+    }
     if (blankLine(cursor)) {
       opensParagraph = true;
       continue;

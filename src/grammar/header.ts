@@ -18,8 +18,9 @@ import {
   repeated,
   run,
   sequence,
+  shortcut,
 } from "./combinators.ts";
-import type { Part } from "./commit.ts";
+import { type Part, partOf } from "./commit.ts";
 import { breakingToken, restOfLine, spaces, word } from "./tokens.ts";
 
 export interface Header {
@@ -172,7 +173,7 @@ const textBeforeType = mistake(
 );
 
 /** header = type, [ scope ], [ mark ], ": ", description */
-export const conventional: Parser<Header> = map(
+export const soundHeader: Parser<Header> = map(
   sequence(
     between(not(breakingToken), type, nothing),
     optional(scope),
@@ -187,6 +188,22 @@ export const conventional: Parser<Header> = map(
     description,
   }),
 );
+
+export const usualHeader: Parser<Header> = shortcut(
+  /([a-z]+)(\([!-'*-~]+\))?(!?): [!-~][^\n]*/y,
+  (found, text, end) => {
+    const typeEnd = found.index + found[1].length;
+    const scopeEnd = typeEnd + (found[2]?.length ?? 0);
+    return {
+      type: partOf(text, found.index, typeEnd),
+      scope: scopeEnd > typeEnd ? partOf(text, typeEnd + 1, scopeEnd - 1) : undefined,
+      mark: found[3] ? partOf(text, scopeEnd, scopeEnd + 1) : undefined,
+      description: partOf(text, scopeEnd + found[3].length + 2, end),
+    };
+  },
+);
+
+export const conventional: Parser<Header> = choice(usualHeader, soundHeader);
 
 /** The same production, with each piece allowed to be wrong in a way we can name. */
 const recovered = map(

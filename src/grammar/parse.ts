@@ -1,6 +1,6 @@
 import { compactArray } from "../lazy_array.ts";
 import { mapLineBatches, withPlainLineEnds } from "../text/lines.ts";
-import { all, choice, type Cursor, end, mistake, optional, repeated } from "./combinators.ts";
+import { all, choice, type Cursor, end, literal, mistake, optional, repeated } from "./combinators.ts";
 import {
   type Commit,
   type Fault,
@@ -18,11 +18,12 @@ import { newline, restOfLine, spaces } from "./tokens.ts";
 import { trailerBlock } from "./trailers.ts";
 
 const leadingBlankLines = repeated(blankLine);
+const isLowerCase = (code: number): boolean => code >= 0x61 && code <= 0x7a;
 const nothingLeft = all(optional(spaces), end);
 const NO_FOOTERS: readonly Footer[] = [];
 
 /** gap = newline, blank line */
-const gap = all(
+const anyGap = all(
   newline,
   choice(blankLine, nothingLeft, (cursor) => {
     const { at } = cursor;
@@ -31,6 +32,8 @@ const gap = all(
     return true;
   }),
 );
+
+const gap = choice(literal("\n\n"), anyGap);
 
 /** Removes what editors and systems add without the author's say: byte-order mark, CR, the final newline. */
 function normalise(message: string): string {
@@ -76,7 +79,7 @@ export function parse(message: string, syntax = PLAIN, parents?: number): Commit
   const cursor: Cursor = { text, at: wrapper, end: text.length, faults: [], trailersStart: text.length };
   const { faults } = cursor;
 
-  leadingBlankLines(cursor);
+  if (!isLowerCase(text.charCodeAt(wrapper))) leadingBlankLines(cursor);
   const lineStart = cursor.at;
   restOfLine(cursor);
   const line = partOf(text, lineStart, cursor.at);

@@ -3,7 +3,9 @@ import * as fc from "npm:fast-check@5.0.1";
 import { fuzz } from "../../tests/support/fuzz.ts";
 import { scopesOf } from "./commit.ts";
 import { explain } from "./faults.ts";
+import { anyFooter, usualFooter } from "./footers.ts";
 import { generatedKind } from "./generated.ts";
+import { soundHeader, usualHeader } from "./header.ts";
 import { parse } from "./parse.ts";
 import { positionOf } from "./position.ts";
 import { printMessage, structureOf } from "./structure.ts";
@@ -226,4 +228,32 @@ Deno.test("printing and parsing round-trip, with any line ends", async () => {
     }),
     RUNS,
   );
+});
+
+Deno.test("each shortcut reads its text as the production does", async () => {
+  const starts = fc.constantFrom(
+    "feat: ",
+    "fix(a)!: b",
+    "fix(",
+    "Refs: 1",
+    "Refs: 1\nA-b: c",
+    "BREAKING-CHANGE: d",
+  );
+  let taken = 0;
+  await fc.assert(
+    fc.property(starts, anyText, (start, rest) => {
+      const text = start + rest;
+      for (const [shortcut, production] of [[usualHeader, soundHeader], [usualFooter, anyFooter]]) {
+        const [quick, full] = [shortcut, production].map((parser) => {
+          const cursor = { text, at: 0, end: text.length, faults: [], trailersStart: 0 };
+          return { value: parser(cursor), cursor };
+        });
+        if (quick.value === undefined) continue;
+        assert.deepEqual(quick, full);
+        taken++;
+      }
+    }),
+    RUNS,
+  );
+  assert.ok(taken > RUNS.numRuns / 4);
 });

@@ -65,6 +65,7 @@ export const maxLineLength = defineCheck({
   example: "72",
   wraps: true,
   build: (field, limit) => (commit, report) => {
+    if (commit.text.length <= limit) return;
     const isCode = codeLineTest(commit.text, commit.header.outerEnd);
     for (const part of field.parts(commit)) {
       for (let start = part.start, end; part.end - start > limit; start = end + 1) {
