@@ -92,14 +92,17 @@ export const usualFooter: Parser<Footer> = shortcut(
 
 const nextFooter = choice(usualFooter, anyFooter);
 
-/** A footer takes fifty times the memory of its shortest text, so no more than these are held. */
-const MOST_HELD = 1000;
+/**
+ * A footer takes fifty times the memory of its shortest text, so no more than these are held. With hundreds, V8
+ * may take them all for long-lived, and leave a million to its slowest collector.
+ */
+const MOST_HELD = 32;
 
 /**
  * footers = { footer }
  *
- * Each is handed to `visit` as it is read. Of a very long list only every thousandth offset is kept, and the
- * footers are read again, a thousand at a time, when they are asked for.
+ * Each is handed to `visit` as it is read. Of a very long list only each page's offset is kept, and the
+ * footers are read again, a page at a time, when they are asked for.
  */
 export function footers(cursor: Cursor, visit: (footer: Footer) => void): readonly Footer[] {
   const pageAt = (from: Cursor): Footer[] => {

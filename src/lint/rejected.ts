@@ -1,7 +1,7 @@
 // Messages that did not get committed. The newest is offered again; those before it stay as numbered files.
 import type { Repository } from "../git/git.ts";
 import { findCommit, layoutOf } from "../git/repository.ts";
-import { fileInfo, remove, rename, writeAtomically } from "../host/files.ts";
+import { fileInfo, readBytes, remove, rename, writeAtomically } from "../host/files.ts";
 import { dirname, join } from "../host/paths.ts";
 import { readMessageText } from "./message.ts";
 
@@ -51,10 +51,17 @@ export function retireRejected(path: string): void {
   for (let index = gap < 0 ? OLDER_KEPT : gap; index > 0; index--) rename(files[index - 1], files[index]);
 }
 
+/** As text, a second copy of a very large message would take twice the memory. */
+function holds(path: string, bytes: Uint8Array): boolean {
+  return fileInfo(path)?.size === bytes.length &&
+    readBytes(path, bytes.length).every((byte, at) => byte === bytes[at]);
+}
+
 export function keepRejected(path: string, message: string): void {
-  if (readRejected(path) === message) return;
+  const bytes = new TextEncoder().encode(message);
+  if (holds(path, bytes)) return;
   retireRejected(path);
-  writeAtomically(path, message);
+  writeAtomically(path, bytes);
 }
 
 /** Records whether the kept message was for an amend of HEAD. */

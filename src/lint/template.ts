@@ -7,6 +7,7 @@ import { fileInfo } from "../host/files.ts";
 import { expandHome } from "../host/home.ts";
 import { resolve } from "../host/paths.ts";
 import { runtime } from "../host/runtime.ts";
+import { piecesOf } from "../text/lines.ts";
 import { readMessageText } from "./message.ts";
 
 /** The option with its value, unless that is the next argument. */
@@ -37,5 +38,8 @@ export async function readTemplate(repository: Repository, cleanup: Cleanup): Pr
 /** As git does, this counts a message as unwritten if it is only sign-offs, or the template and sign-offs. */
 export function isUntouched(message: string, template = ""): boolean {
   const rest = message.startsWith(template) ? message.slice(template.length) : message;
-  return rest.split("\n").every((line) => line.trim() === "" || line.startsWith("Signed-off-by: "));
+  for (const line of piecesOf(rest, "\n")) {
+    if (line.trim() !== "" && !line.startsWith("Signed-off-by: ")) return false;
+  }
+  return true;
 }
