@@ -96,8 +96,10 @@ export async function bundle(bundling: Bundling): Promise<void> {
   await build.write({
     dir: folder,
     polyfillRequire: false,
-    minify: without !== "minifying",
+    minify: without !== "minifying" ||
+      { compress: false, mangle: false, codegen: { removeWhitespace: false } },
     charset: "ascii",
+    comments: { legal: true, annotation: false, jsdoc: false },
     ...format,
   });
 }

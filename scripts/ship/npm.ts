@@ -1,6 +1,6 @@
 import { fileInfo, makeFolder, writeAtomically } from "../../src/host/files.ts";
 import { VERSION } from "../../src/version.ts";
-import { bundle } from "../bundle/bundle.ts";
+import { bundle, type Bundling } from "../bundle/bundle.ts";
 import { libraryFolders } from "../bundle/libraries.ts";
 import { ROOT } from "../process.ts";
 import { exclusively } from "../tools.ts";
@@ -32,8 +32,8 @@ export const { changelog, lint, loadConfig, nextVersion, parse } = program.libra
 `;
 
 /** Writes the package's code into a folder. */
-export async function bundleForNode(lib: string): Promise<void> {
-  await bundle({ entries: ENTRIES, folder: lib, runtime: "node" });
+export async function bundleForNode(lib: string, without?: Bundling["without"]): Promise<void> {
+  await bundle({ entries: ENTRIES, folder: lib, runtime: "node", without });
   if (/\bimport\(|\P{ASCII}/u.test(Deno.readTextFileSync(`${lib}/program.js`))) {
     throw new Error("program.js must be ASCII and have no import(), or it cannot run from its code cache");
   }

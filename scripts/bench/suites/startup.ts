@@ -1,9 +1,11 @@
 // What each trick of the build gains. One that gains nothing is taken out.
 import { bundle, type Bundling, TRICKS } from "../../bundle/bundle.ts";
 import { warmUp } from "../../bundle/rehearsal.ts";
+import { bundleForNode } from "../../ship/npm.ts";
 import { type Bench, ratio } from "../bench.ts";
 import type { Contender } from "../measure.ts";
 import { committing, HOOK } from "../one_message.ts";
+import { node22 } from "../peers.ts";
 
 export default async function (bench: Bench): Promise<void> {
   const usual = await committing(bench, "commitwright.yaml");
@@ -33,6 +35,15 @@ export default async function (bench: Bench): Promise<void> {
       env: { ...usual.env, NODE_DISABLE_COMPILE_CACHE: "1" },
     }),
   ];
+  for (const without of ["one hot file", "minifying"] as const) {
+    const lib = `${bench.folder}/on Node without ${without}/lib`;
+    await bundleForNode(lib, without);
+    onNode.push({
+      name: `  without ${without}`,
+      command: [node22(), `${lib}/commitwright.js`, ...HOOK],
+      ...usual,
+    });
+  }
   for (const contenders of [onDeno, onNode]) {
     const [whole, ...others] = await bench.compare("The commit-msg hook, less one trick", 200, contenders);
     for (const other of others) {
