@@ -12,7 +12,8 @@ export default async function (bench: Bench): Promise<void> {
     bench.gitLog(small, ...FLOOR),
     bench.ours(LINT, { cwd: small, code: 1 }),
     bench.onNode(LINT, { cwd: small, code: 1 }),
-    commitlint(["--config", config, "--from", "v1.0.0"], { cwd: small, code: 1, rounds: 3 }),
+    // Without --strict it exits 1 for faults and for a crash alike, and a crash would be timed as its work.
+    commitlint(["--config", config, "--from", "v1.0.0", "--strict"], { cwd: small, code: 3, rounds: 3 }),
     ...ifInstalled("ccval", ["--", "HEAD"], { cwd: small, code: 1 }),
   ]);
 
