@@ -18,14 +18,16 @@ export default async function (bench: Bench): Promise<void> {
   ]);
 
   const cwd = await history(100_000);
-  const [floor, deno, node] = await bench.compare("Lint 100,000 commits", 15, [
+  const [floor, deno, node, plainLog] = await bench.compare("Lint 100,000 commits", 15, [
     bench.gitLog(cwd, ...FLOOR),
     bench.ours(LINT, { cwd, code: 1 }),
     bench.onNode(LINT, { cwd, code: 1 }),
+    bench.gitLog(cwd),
     ...ifInstalled("ccval", ["--", "HEAD"], { cwd, code: 1 }),
   ]);
   // Not held on two shared cores; docs/measurements.md has the profile.
   bench.goal("Deno bundle, times git log", ratio(deno, floor), { atMost: 1.2 });
   bench.goal("npm package, times git log", ratio(node, floor), { atMost: 1.3 });
+  bench.target("Deno bundle, times plain git log", ratio(deno, plainLog), { atMost: 1.3 });
   bench.target("megabytes", Math.max(deno.megabytes, node.megabytes), { atMost: 150 });
 }
