@@ -120,10 +120,13 @@ export function withDefinitions(lines: readonly string[], added: readonly string
 
 /** Drops the definitions of these versions, unless something still refers to them. */
 export function withoutDefinitions(lines: readonly string[], versions: readonly string[]): string[] {
-  const unused = versions.flatMap((version) => [version, `v${version}`]).filter((label) =>
-    !lines.some((line) => line.includes(`[${label}]`) && labelOf(line) === undefined)
-  );
-  return lines.filter((line) => unused.length === 0 || !unused.includes(labelOf(line)!));
+  if (versions.length === 0) return [...lines];
+  const unused = new Set(versions.flatMap((version) => [version.toLowerCase(), `v${version.toLowerCase()}`]));
+  for (const line of lines) {
+    if (labelOf(line) !== undefined) continue;
+    for (const [, label] of line.matchAll(/\[([^[\]]+)\]/g)) unused.delete(label.toLowerCase());
+  }
+  return lines.filter((line) => !unused.has(labelOf(line) ?? ""));
 }
 
 /** Lets the link of Unreleased, in its heading or in a definition, start at this tag. */

@@ -97,6 +97,15 @@ Deno.test("a folded pre-release takes its link definition with it", () => {
   assert.equal(merge(candidate, [{ ...NEW, folded: ["1.1.0-rc.1"] }, OLD]), merge(start));
 });
 
+Deno.test("a folded pre-release's definition stays only while it is used, in any letter case", () => {
+  const folding = [{ ...NEW, folded: ["1.1.0-RC.1"] }, OLD];
+  const fileWith = (text) => `# Changelog\n\n${text}\n\n## 1.0.0\n\n[v1.1.0-RC.1]: ${SITE}\n`;
+  assert.doesNotMatch(merge(fileWith("Soup."), folding), /RC\.1/);
+  for (const text of ["Try [v1.1.0-RC.1].", "Try [[this][V1.1.0-rc.1]]."]) {
+    assert.match(merge(fileWith(text), folding), /^\[v1\.1\.0-RC\.1\]: /m);
+  }
+});
+
 Deno.test("hand-written sections take our lines under the same heading, unreleased and released", () => {
   const start =
     "## [Unreleased]\n\nHello.\n\n### ✨ added\n\n* bowls\n\n### Security\n\n- locks\n\n## 1.0.0\n";
