@@ -58,6 +58,21 @@ Deno.test("tags on another line count only where they can be reached", () => {
   assert.match(project.read("CHANGELOG.md"), /## 2\.0\.2 .*\n\nIncludes the changes of 1\.4\.2\.\n/);
 });
 
+Deno.test("a release does not include a later one that was tagged on the same merge", () => {
+  using project = new Project();
+  project.commit("feat: pantry");
+  project.git("tag", "v1.0.0");
+  project.git("switch", "--create", "topic");
+  project.commit("chore: tidy");
+  project.git("switch", "main");
+  project.git("merge", "--no-ff", "--no-edit", "topic");
+  for (const tag of ["v1.0.1", "v1.1.0"]) project.git("tag", tag);
+  assert.deepEqual(
+    project.releases().map(({ version, merged }) => [version, merged]),
+    [["1.1.0", []], ["1.0.1", []], ["1.0.0", []]],
+  );
+});
+
 Deno.test("1.10.0 is printed above 1.9.0, and a range leaves its start out", () => {
   using project = new Project(["feat: cups [v1.9.0]", "feat: spoons [v1.10.0]", "fix: half spoon"]);
   assert.match(project.markdown(), /## Unreleased[^]*## 1\.10\.0[^]*## 1\.9\.0/);

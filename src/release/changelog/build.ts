@@ -48,14 +48,22 @@ function dayOf(seconds: number): string {
   return new Date(Math.min(seconds || 0, 253_402_300_799) * 1000).toISOString().slice(0, 10);
 }
 
+/** The releases from other lines that a release merges. `released` is as for `changesIn`. */
 function mergedInto(
   { graph, tip }: History,
   span: ReleaseCommits,
   spans: readonly ReleaseCommits[],
+  released: (commit: number) => boolean,
 ): string[] {
   if (!span.commits.some((commit) => graph.parents[commit].length > 1)) return [];
+  // Most merges bring in a topic branch, and need no walk through the whole history.
+  const own = new Set(span.commits);
+  const isOnThisLine = (commit: number): boolean => own.has(commit) || released(commit);
+  if (span.commits.every((commit) => graph.parents[commit].every(isOnThisLine))) return [];
   const added = new Set(graph.between(span.previous?.commit, span.tag?.commit ?? tip));
-  return spans.flatMap(({ tag }) => tag && tag !== span.tag && added.has(tag.commit) ? tag.version.raw : []);
+  return spans.flatMap(({ tag }) =>
+    tag && added.has(tag.commit) && !own.has(tag.commit) ? tag.version.raw : []
+  );
 }
 
 export interface BuildOptions {
@@ -101,7 +109,7 @@ export function buildChangelog(
       previous: previous?.name ?? null,
       compare: (previous && forge?.compare(previous.name, tag?.name ?? "HEAD")) ?? null,
       folded: span.folded.map(({ version }) => version.raw),
-      merged: sections.length === 0 ? mergedInto(history, span, spans) : [],
+      merged: sections.length === 0 ? mergedInto(history, span, spans, released) : [],
       sections,
       causes: tag === tags.at(-1) ? causes : [],
       contributors: authors && contributorsTo(history, changes.commits, authors),
