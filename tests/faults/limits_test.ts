@@ -45,19 +45,51 @@ for (const [name, [message, code]] of Object.entries(SHAPES)) {
   });
 }
 
-Deno.test("ten thousand tags are handled in linear time", NOT_LINUX, () => {
-  using box = new Sandbox();
-  const stream = Array.from(
-    { length: 10_000 },
-    (_, index) =>
-      `commit refs/heads/main\nmark :1\ncommitter Dev <dev@example.com> ${1_600_000_000 + index} +0000\n` +
-      `data <<END\nfix: number ${index}\nEND\nreset refs/tags/v1.0.${index >> 1}${
-        index % 2 ? "" : "-rc.1"
-      }\nfrom :1\n\n`,
-  );
-  box.exec(["git", "fast-import", "--quiet"], { stdin: stream.join("") });
-  assert.equal(capped(box, "commitwright next --bump patch").output, "1.0.5000\n");
-  assert.equal(capped(box, "commitwright changelog --write").code, 0);
-  assert.equal(box.read("CHANGELOG.md").match(/^## /gm).length, 5000);
-  assert.match(capped(box, "commitwright changelog --write").output, /up to date/);
-});
+/** With fewer, quadratic work can stay under the cap. */
+const TAGS = 30_000;
+
+/** Makes a history in which `step` adds the commits before each tag, and returns the tag's name. */
+function importTags(box, step) {
+  const stream = [];
+  const tags = [];
+  let mark = 0;
+  const commit = (message, ...parents) => {
+    const links = parents.map((parent, at) => `${at === 0 ? "from" : "merge"} :${parent}\n`).join("");
+    stream.push(
+      `commit refs/heads/main\nmark :${++mark}\ncommitter Dev <dev@example.com> ${
+        1_600_000_000 + mark
+      } +0000\n` +
+        `data <<END\n${message}\nEND\n${links}\n`,
+    );
+    return mark;
+  };
+  commit("chore: start");
+  for (let index = 0; index < TAGS; index++) tags.push([step(index, commit, mark), mark]);
+  const marks = ["git", "fast-import", "--quiet", "--export-marks=../marks"];
+  assert.equal(box.exec(marks, { stdin: stream.join("") }).code, 0);
+  // A file for each tag would take longer than the test.
+  const shas = new Map(box.read("../marks").split("\n").map((line) => line.split(" ")));
+  box.write(".git/packed-refs", tags.map(([tag, at]) => `${shas.get(`:${at}`)} refs/tags/${tag}\n`).join(""));
+}
+
+const HISTORIES = {
+  "a pre-release before each release": [TAGS / 2, (index, commit) => {
+    commit(`fix: number ${index}`);
+    return `v1.0.${index >> 1}${index % 2 ? "" : "-rc.1"}`;
+  }],
+  "releases that merge a branch and have no entries": [TAGS, (index, commit, tip) => {
+    commit(`Merge branch 'topic-${index}'`, tip, commit(`chore: number ${index}`));
+    return `v1.0.${index}`;
+  }],
+};
+
+for (const [name, [releases, step]] of Object.entries(HISTORIES)) {
+  Deno.test(`thirty thousand tags are handled in linear time: ${name}`, NOT_LINUX, () => {
+    using box = new Sandbox();
+    importTags(box, step);
+    assert.equal(capped(box, "commitwright next --bump patch").output, `1.0.${releases}\n`);
+    assert.equal(capped(box, "commitwright changelog --write").code, 0);
+    assert.equal(box.read("CHANGELOG.md").match(/^## /gm).length, releases);
+    assert.match(capped(box, "commitwright changelog --write").output, /up to date/);
+  });
+}
