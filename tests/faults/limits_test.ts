@@ -64,7 +64,10 @@ function importTags(box, step) {
     return mark;
   };
   commit("chore: start");
-  for (let index = 0; index < TAGS; index++) tags.push([step(index, commit, mark), mark]);
+  for (let index = 0; index < TAGS; index++) {
+    const tag = step(index, commit, mark);
+    tags.push([tag, mark]);
+  }
   const marks = ["git", "fast-import", "--quiet", "--export-marks=../marks"];
   assert.equal(box.exec(marks, { stdin: stream.join("") }).code, 0);
   // A file for each tag would take longer than the test.

@@ -59,13 +59,11 @@ Deno.test("tags on another line count only where they can be reached", () => {
 });
 
 Deno.test("a release does not include a later one that was tagged on the same merge", () => {
-  using project = new Project();
-  project.commit("feat: pantry");
-  project.git("tag", "v1.0.0");
+  using project = new Project(["feat: pantry [v1.0.0]"]);
   project.git("switch", "--create", "topic");
-  project.commit("chore: tidy");
+  project.add("chore: tidy");
   project.git("switch", "main");
-  project.git("merge", "--no-ff", "--no-edit", "topic");
+  project.merge("topic");
   for (const tag of ["v1.0.1", "v1.1.0"]) project.git("tag", tag);
   assert.deepEqual(
     project.releases().map(({ version, merged }) => [version, merged]),
