@@ -3,7 +3,7 @@ import { dirname, join } from "node:path/posix";
 import { filesIn, ROOT } from "../scripts/process.ts";
 import { VERSION } from "../src/version.ts";
 
-/** From the top down, as in docs/architecture.md. Files directly in src/ are below them all. */
+/** From the top down, as in docs/maintainers/architecture.md. Files directly in src/ are below them all. */
 const LAYERS = ("cli lsp hooks reword compose infer setup compat release changelog history project " +
   "lint journal report rules config grammar git ci forge host text").split(" ");
 

@@ -1,4 +1,4 @@
-// The steps of a release. docs/shipping.md explains each.
+// The steps of a release. docs/maintainers/shipping.md explains each.
 import { EXIT_CODES, Failure } from "../../src/failure.ts";
 import { licenceFiles, writeFiles } from "./archives.ts";
 import { compile } from "./compile.ts";

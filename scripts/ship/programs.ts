@@ -25,7 +25,9 @@ export function commitwright(...args: string[]): string {
 /** The values of environment variables. None has a default: a release that lacks one does not happen. */
 export function settings<const N extends string>(...names: N[]): Record<N, string> {
   const missing = names.filter((name) => !Deno.env.get(name));
-  if (missing.length > 0) throw new Failure("config", `set ${missing.join(", ")}; see docs/shipping.md`);
+  if (missing.length > 0) {
+    throw new Failure("config", `set ${missing.join(", ")}; see docs/maintainers/shipping.md`);
+  }
   return Object.fromEntries(names.map((name) => [name, Deno.env.get(name)])) as Record<N, string>;
 }
 

@@ -67,7 +67,7 @@ export async function checkPublishingRights(): Promise<void> {
     `the registry does not let this workflow publish ${manifest.name} (${
       body.message ?? `status ${status}`
     }); ` +
-      "make it the package's trusted publisher, as docs/shipping.md describes",
+      "make it the package's trusted publisher, as docs/maintainers/shipping.md describes",
   );
 }
 
