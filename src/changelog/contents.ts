@@ -1,7 +1,7 @@
 // What a changelog's text says about releases, whichever tool wrote it.
 import { parseVersion } from "../project/version.ts";
 import { printable } from "../text/printable.ts";
-import { type Block, LINK_DEFINITION, readBlocks } from "../project/changelog/outline.ts";
+import { type Block, LINK_DEFINITION, readOutline } from "../project/changelog/outline.ts";
 import { withoutMarks } from "./update/marks.ts";
 import { EARLIER_RELEASES, STARTS_WITH_DATE } from "./update/missing.ts";
 import { paragraphs } from "./update/subsections.ts";
@@ -17,7 +17,7 @@ function definitionsFor(notes: string, blocks: readonly Block[], own: readonly B
 /** A release's section without its heading, ending in a line break unless it is empty. */
 export function notesInChangelog(text: string, path: string, version: string): string | undefined {
   const wanted = parseVersion(version);
-  const blocks = readBlocks(text, path);
+  const { blocks } = readOutline(text, path);
   const start = blocks.findIndex(({ release }) =>
     typeof release === "object" && wanted?.compare(release) === 0
   );

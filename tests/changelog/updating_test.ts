@@ -248,6 +248,54 @@ Deno.test("pre-release sections are all folded or all kept, and no entry is lost
   }
 });
 
+Deno.test("a file that lists its oldest release first gets new ones at the bottom", () => {
+  const old = "# Log\n\n## 0.9.0\n\n* a\n\n## v1.0.0\n\n+ b\n";
+  const added = "\n## v1.1.0\n\n+ new\n";
+  const candidate = merge(old, [releaseOf("1.1.0-rc.1", "v1.0.0"), OLD]);
+  const withMine = "\n## v1.1.0\n\n+ mine\n\n+ new\n";
+  for (
+    const [before, after, releases] of [
+      [old, old + added],
+      [old.trimEnd(), old + added],
+      [old, `${old}${added}\n## v1.2.0\n\n+ new\n`, [releaseOf("1.2.0", "v1.1.0"), NEW, OLD]],
+      [old, old.replace("## v1", "## v0.9.1\n\n+ new\n\n## v1"), [releaseOf("0.9.1")]],
+      [`${old}\n## Licence\n`, `${old}${added}\n## Licence\n`],
+      [`**0.8.0**\n\n${old}`, `**0.8.0**\n\n${old}${added}`, [NEW, OLD, releaseOf("0.8.0")]],
+      [`${old}\n## [Unreleased]\n\n+ mine\n`, `${old}${withMine}\n## [Unreleased]\n`],
+      [`## [Unreleased]\n\n+ mine\n\n${old}`, `## [Unreleased]\n\n${old}${withMine}`],
+      [`${old}\n## TBD\n\n+ mine\n`, old + withMine],
+      [`${old}\n## 1.1.0-dev\n\n+ mine\n`, old + withMine],
+      [`${old}\n## 1.0.1 - TBD\n\n+ mine\n\n## 2.0.0 - TBD\n`, `${old}${withMine}\n## 2.0.0 - TBD\n`],
+      [`## 0.1.0-dev\n\n+ a\n\n${old}`, `## 0.1.0-dev\n\n+ a\n\n${old}${added}`],
+      [candidate, old + added, [{ ...NEW, folded: ["1.1.0-rc.1"] }, OLD]],
+      [
+        `## [0.9.0]\n\n## [1.0.0]\n\n[0.9.0]: ${SITE}/0.9.0\n[1.0.0]: ${SITE}/1.0.0`,
+        "## [0.9.0]\n\n## [1.0.0]\n\n## [1.1.0]\n\n- new\n\n" +
+        `[0.9.0]: ${SITE}/0.9.0\n[1.0.0]: ${SITE}/1.0.0\n[1.1.0]: ${SITE}/1.1.0\n`,
+      ],
+    ]
+  ) assert.equal(merge(before, releases).trimEnd(), after.trimEnd());
+  assert.match(merge(old, [UNRELEASED, OLD]), /\+ b\n\n## Unreleased\n/);
+  assert.equal(
+    merge("0.9.0\n=====\n\nAdded\n-----\n\n1.0.0\n=====\n", [NEW], { path: "a.rst", notes: "### Fixed" }),
+    "0.9.0\n=====\n\nAdded\n-----\n\n1.0.0\n=====\n\n1.1.0\n=====\n\nFixed\n-----\n",
+  );
+});
+
+Deno.test("a file's order is told by its versions, and in doubt the newest is first", () => {
+  for (
+    const [titles, newest] of [
+      [["0.8.0", "0.9.0", "0.8.1", "1.0.0"], "1.0.0"],
+      [["1.0.0", "0.7.0", "0.8.0", "0.9.0"], "1.0.0"],
+      [["1.0.0 (2024-01-01)", "5.0.0 (2020-01-01)"], "1.0.0"],
+      [["1.0.0", "5.1.0", "5.0.0"], "1.0.0"],
+    ]
+  ) {
+    const text = titles.map((title) => `## ${title}\n\n`).join("");
+    assert.equal(versionsInChangelog(text, "a.md")[0].raw, newest, text);
+  }
+});
+
 Deno.test("a changelog over a limit is refused, also if the release takes it there", () => {
   assert.throws(() => merge("\n".repeat(1_000_001)), /CHANGELOG\.md is over the limit of 1000000 lines/);
   assert.throws(() => merge("# a\n".repeat(100_001)), /limit of 100000 headings/);

@@ -24,9 +24,8 @@ export function withDefinitions(lines: readonly string[], added: readonly string
   const labels = new Set(added.map(labelOf));
   const older = lines.findIndex((line) => /^v?\d+\.\d/.test(labelOf(line) ?? ""));
   const at = older >= 0 ? older : lines.findIndex((line) => labelOf(line) === "unreleased") + 1;
-  const above = lines.slice(0, at).map((line) => line.endsWith("\n") ? line : line + eol);
   return [
-    ...above,
+    ...lines.slice(0, at),
     ...added.map((line) => line + eol),
     ...lines.slice(at).filter((line) => !labels.has(labelOf(line))),
   ];

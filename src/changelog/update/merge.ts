@@ -18,6 +18,8 @@
 //   [Unreleased]: …/compare/v1.1.0-rc.1...HEAD
 //   [1.1.0-rc.1]: …
 //   [1.0.0]: …
+//
+// A file that lists its oldest release first is reversed for these steps, and reversed again afterwards.
 import { Failure } from "../../failure.ts";
 import { type ChangelogFormat, changelogFormat } from "../../project/changelog/formats.ts";
 import {
@@ -187,17 +189,22 @@ export function mergeChangelog(
   const eol = text.split("\r\n").length * 2 > text.split("\n").length + 1 ? "\r\n" : "\n";
   const found = changelogFormat(path, text);
   const format = found === "other" ? "markdown" : found;
-  const { blocks, unclosed } = outline(
+  const { blocks, unclosed, isOldestFirst } = outline(
     isBlank(text) ? (TITLES[format] ?? "").replaceAll("\n", eol) : text,
     format,
   );
   if (unclosed) throw new Failure("state", `${path}:${unclosed}: this code block or comment is never closed`);
 
+  /** From the file's order to newest first, and back. */
+  const reorder = <T>(items: readonly T[]): T[] => isOldestFirst ? items.toReversed() : [...items];
+
   const labels = findLabels(blocks, releases);
+  // Labels stand at the top, so they are the newest releases only in the usual order.
+  const newerLabels = isOldestFirst ? [] : labels;
   const missing = missingReleases(blocks, labels, releases, { text, path, isReleasing: options.isReleasing });
   // Below releases that are headed in another way, such as by dates, the older ones no longer show the file's style.
-  const examples = labels[0]?.line < 0 ? blocks.filter((block) => !blockVersion(block)) : blocks;
-  const style = new FileStyle(examples, format, options);
+  const examples = newerLabels[0]?.line < 0 ? blocks.filter((block) => !blockVersion(block)) : blocks;
+  const style = new FileStyle(examples, format, options, isOldestFirst);
   const sections = missing.map((release) => renderSection(release, style, options));
 
   const folded = new Set<Block>();
@@ -217,14 +224,19 @@ export function mergeChangelog(
     }
   }
 
-  const [split, earlier] = labels.length > 0 && sections.length > 0
-    ? splitAtLabels(blocks, labels, `${style.heading(EARLIER_RELEASES)}\n\n`.replaceAll("\n", eol))
+  const [split, earlier] = newerLabels.length > 0 && sections.length > 0
+    ? splitAtLabels(blocks, newerLabels, `${style.heading(EARLIER_RELEASES)}\n\n`.replaceAll("\n", eol))
     : [blocks];
   const newest = missing[0] === releases[0] ? sections[0] : undefined;
-  const parts = replacePending(split.filter((block) => !folded.has(block)), sections, newest, format);
+  const parts = replacePending(
+    reorder(split).filter((block) => !folded.has(block)),
+    sections,
+    newest,
+    format,
+  );
   const unplaced = sections.filter(({ release }) => release !== "unreleased" || !parts.some(isNew));
   let lines = linesOf(
-    joinParts(insertSections(parts, unplaced, earlier ?? endOfReleases(parts)), format, eol),
+    joinParts(reorder(insertSections(parts, unplaced, earlier ?? endOfReleases(parts))), format, eol),
   );
 
   const definitions = sections.flatMap(({ definition }) =>
@@ -238,7 +250,7 @@ export function mergeChangelog(
     ...[...folded].map((block) => blockVersion(block)!.raw),
   ];
   lines = withoutDefinitions(
-    withDefinitions(lines, definitions, eol),
+    reorder(withDefinitions(reorder(lines), definitions, eol)),
     gone.filter((version) => !kept.has(version)),
   );
   // On a maintenance branch, the file may know of later releases than the history does.
@@ -247,7 +259,9 @@ export function mergeChangelog(
   if (latest && (!highest || parseVersion(latest.version!)!.compare(highest) >= 0)) {
     lines = withUnreleasedFrom(lines, latest.tag!, options.forge);
   }
-  const merged = lines.join("");
+  // The file's last line may have had no line end, and now have a definition below it.
+  const merged = lines.map((line, at) => line.endsWith("\n") || at === lines.length - 1 ? line : line + eol)
+    .join("");
   requireChangelogSize(merged, `with its new releases, ${path}`);
   return merged;
 }

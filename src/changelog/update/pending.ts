@@ -45,7 +45,7 @@ export function plannedVersion({ heading }: Pick<Block, "heading">): string | un
 
 /**
  * The section with the notes of the coming release. A file may also plan later ones, so of several it is the one
- * with this version, else the one with none, else the lowest in the file.
+ * with this version, else the one with none, else the one next to the releases. `blocks` come newest first.
  */
 export function pendingBlock(blocks: readonly Block[], version: string | undefined): Block | undefined {
   const all = blocks.filter(({ release }) => release === "unreleased");

@@ -105,7 +105,7 @@ function sectionTitleLike(sections: readonly Heading[], title: string): string {
 }
 
 export class FileStyle {
-  /** The file's releases, in its order. */
+  /** The file's recent releases, newest first. */
   readonly #releases: readonly Block[];
   readonly #pending: Block | undefined;
   readonly #lines: readonly string[];
@@ -118,12 +118,14 @@ export class FileStyle {
     readonly blocks: readonly Block[],
     readonly format: ChangelogFormat,
     readonly options: StyleOptions,
+    isOldestFirst: boolean,
   ) {
-    const releases = blocks.filter(blockVersion);
+    const newestFirst = isOldestFirst ? blocks.toReversed() : blocks;
+    const releases = newestFirst.filter(blockVersion);
     // Some tools leave one old release above the newest.
     const isStray = releases.length > 2 && blockVersion(releases[0])!.compare(blockVersion(releases[2])!) < 0;
     this.#releases = releases.slice(isStray ? 1 : 0).slice(0, RECENT_RELEASES);
-    this.#pending = pendingBlock(blocks, undefined);
+    this.#pending = pendingBlock(newestFirst, undefined);
     this.#lines = blocks.flatMap(({ body }) => body.filter((line) => line.startsWith("[")));
   }
 

@@ -1,9 +1,10 @@
 // Cuts a changelog, whoever wrote it, at the headings of its releases.
 import { Failure } from "../../failure.ts";
 import { inMegabytes, LIMITS } from "../../limits.ts";
-import type { Version } from "../version.ts";
+import { isStable, type Version } from "../version.ts";
 import { type ChangelogFormat, changelogFormat } from "./formats.ts";
 import { type Heading, headingFinder } from "./headings.ts";
+import { listsOldestFirst } from "./order.ts";
 import { parseReleaseHeading } from "./release_heading.ts";
 
 /** Lines keep their line ends, so joining every block's anchors, heading and body gives the file back. */
@@ -22,6 +23,7 @@ export interface Outline {
   readonly blocks: readonly Block[];
   /** The number of a line that opens a code block or a comment which is never closed. */
   readonly unclosed: number | undefined;
+  readonly isOldestFirst: boolean;
 }
 
 export const LINK_DEFINITION = /^\[[^\]]+\]:\s/;
@@ -83,6 +85,19 @@ function withPendingChecked(block: Block, next: Block | undefined): Block {
   return groupsReleases ? { ...block, release: undefined } : block;
 }
 
+/** In a file that lists its oldest release first, a heading such as "1.2.0-dev" is pending only at the bottom. */
+function withPendingAtBottom(blocks: readonly Block[]): Block[] {
+  const lastStable = blocks.findLastIndex(({ release }) => typeof release === "object" && isStable(release));
+  return blocks.map((block, at) => {
+    if (at < lastStable && block.release === "unreleased") {
+      return { ...block, release: parseReleaseHeading(block) ?? block.release };
+    }
+    const isPending = lastStable >= 0 && at >= lastStable &&
+      parseReleaseHeading(block, true) === "unreleased";
+    return isPending ? { ...block, release: "unreleased" } : block;
+  });
+}
+
 export function outline(text: string, format: ChangelogFormat): Outline {
   const lines = linesOf(text);
   const headingAt = headingFinder(format);
@@ -130,7 +145,11 @@ export function outline(text: string, format: ChangelogFormat): Outline {
       while (at <= last) block.body.push(lines[at++]);
     }
   }
-  return { blocks: blocks.map((block, at) => withPendingChecked(block, blocks[at + 1])), unclosed };
+  const checked = blocks.map((block, at) => withPendingChecked(block, blocks[at + 1]));
+  const isOldestFirst = listsOldestFirst(
+    checked.flatMap(({ release, title }) => typeof release === "object" ? { version: release, title } : []),
+  );
+  return { blocks: isOldestFirst ? withPendingAtBottom(checked) : checked, unclosed, isOldestFirst };
 }
 
 function hasMoreThan(limit: number, piece: RegExp, text: string): boolean {
@@ -154,14 +173,16 @@ export function requireChangelogSize(text: string, path: string): void {
   );
 }
 
-/** The blocks of a file, with "\n" for line ends. `path` tells the format. */
-export function readBlocks(text: string, path: string): readonly Block[] {
+/** The outline of a file, with "\n" for line ends. `path` tells the format. */
+export function readOutline(text: string, path: string): Outline {
   requireChangelogSize(text, path);
   const plain = text.replace(/\r\n?/g, "\n");
-  return outline(plain, changelogFormat(path, plain)).blocks;
+  return outline(plain, changelogFormat(path, plain));
 }
 
-/** The released versions that have a section, in the file's order. `path` tells the format. */
+/** The released versions that have a section, starting at the file's newest end. `path` tells the format. */
 export function versionsInChangelog(text: string, path: string): Version[] {
-  return readBlocks(text, path).flatMap((block) => blockVersion(block) ?? []);
+  const { blocks, isOldestFirst } = readOutline(text, path);
+  const versions = blocks.flatMap((block) => blockVersion(block) ?? []);
+  return isOldestFirst ? versions.reverse() : versions;
 }

@@ -1,5 +1,5 @@
 // A changelog that only says where the real one is: on the forge's release pages, on a site or in another file.
-import { readBlocks } from "./outline.ts";
+import { readOutline } from "./outline.ts";
 
 /** Links that the usual introductions have, to conventions and tools. */
 const CONVENTIONS =
@@ -32,5 +32,5 @@ export function saysMoved(introduction: string): boolean {
 
 export function onlyPointsElsewhere(text: string, path: string): boolean {
   if (!namesOtherPlace(text) || (KEPT_HERE.test(text) && !GIVEN_UP.test(text))) return false;
-  return readBlocks(text, path).every(({ release }) => release === undefined);
+  return readOutline(text, path).blocks.every(({ release }) => release === undefined);
 }
