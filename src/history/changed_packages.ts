@@ -56,6 +56,18 @@ function packagesOfFiles(files: readonly ChangedFile[], find: PackageFinder): Pa
   return found;
 }
 
+/**
+ * The commits that `release.start-after` leaves out of a package's first release, and so out of every later one.
+ * There are none if one of them is tagged, as where release-please's `bootstrap-sha` names an earlier release.
+ */
+export function commitsBeforeStart(graph: Graph, { startAfter, tags }: Package): number[] {
+  const start = startAfter === undefined ? undefined : graph.find(startAfter);
+  if (start === undefined) return [];
+  const commits = graph.between(undefined, start);
+  const tagged = new Set(tags.map(({ sha }) => graph.find(sha)));
+  return commits.some((commit) => tagged.has(commit)) ? [] : commits;
+}
+
 /** `order` has every commit, parents first, and `changes` the files of each that was read. */
 export function findChangedPackages(
   tracked: ProjectFiles,
@@ -82,13 +94,9 @@ export function findChangedPackages(
   }
 
   for (const pkg of packages) {
-    const start = pkg.startAfter === undefined ? undefined : graph.find(pkg.startAfter);
-    for (const commit of start === undefined ? [] : graph.between(undefined, start)) {
-      if (!changed.get(commit)?.has(pkg)) continue;
-      changed.set(
-        commit,
-        new Set([...changed.get(commit)!].filter((each) => (owners.get(each) ?? each) !== pkg)),
-      );
+    for (const commit of commitsBeforeStart(graph, pkg)) {
+      const others = [...changed.get(commit) ?? []].filter((each) => (owners.get(each) ?? each) !== pkg);
+      changed.set(commit, new Set(others));
     }
   }
   return changed;

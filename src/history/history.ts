@@ -6,7 +6,7 @@ import { isStable, parseVersion, type Version } from "../project/version.ts";
 import type { Package, Release } from "../project/package.ts";
 import type { ReleaseSettings } from "../project/settings.ts";
 import { type CommitReader, createCommitReader, type ParsedCommit } from "./commit.ts";
-import { findChangedPackages } from "./changed_packages.ts";
+import { commitsBeforeStart, findChangedPackages } from "./changed_packages.ts";
 import { findCherryPicks } from "./cherry_picks.ts";
 import { addTo } from "./multimap.ts";
 import { LogWindow } from "./window.ts";
@@ -58,9 +58,7 @@ export async function readHistory(
   const { packages, project } = settings;
   const read = await createCommitReader(settings);
   const withFiles = members ||
-    packages.some(({ name, policy, startAfter }) =>
-      name !== undefined || policy.excludePaths.length > 0 || startAfter
-    );
+    packages.some(({ name, policy }) => name !== undefined || policy.excludePaths.length > 0);
   const window = new LogWindow(repository, read, withFiles);
   await window.read(from === undefined ? [to] : [to, from], after);
 
@@ -70,7 +68,7 @@ export async function readHistory(
   const order = graph.walk(ends.tip, reachable);
   const unread = read(to, "", 0);
   for (let commit = 0; commit < graph.shas.length; commit++) parsed[commit] ??= unread;
-  const changedPackages = withFiles
+  const changedPackages = withFiles || packages.some((pkg) => commitsBeforeStart(graph, pkg).length > 0)
     ? findChangedPackages(project.files, packages, graph, order, changes)
     : new Map();
   const cherryPicks = findCherryPicks(graph, parsed);

@@ -62,7 +62,7 @@ export interface Package extends TagScheme {
   readonly extraTags: readonly string[];
   /** The workspace's members that take its version, and have no tags of their own. */
   readonly members: readonly Package[];
-  /** The full hash of a commit that does not count for it, nor do its ancestors. */
+  /** The hash of a commit that its first release leaves out, together with its ancestors. */
   readonly startAfter?: string;
   /** Why a release of the whole repository skips it. Only a disabled one cannot be released by name. */
   readonly skipped: "private" | "ignored" | "never-tagged" | "disabled" | undefined;

@@ -115,7 +115,8 @@ function pointerWarnings(
 }
 
 async function firstReleaseStart(sources: ProjectSources, draft: TaggedDraft, { startAfter }: PackageConfig) {
-  if (startAfter === undefined || draft.tags.length > 0) return undefined;
+  // After the first release, a shallow clone may well lack the commit.
+  if (startAfter === undefined || draft.tags.length > 0) return startAfter?.sha;
   const sha = await findCommit(sources.repository, startAfter.sha);
   if (sha !== undefined || sources.isPast) return sha;
   throw configFailure(

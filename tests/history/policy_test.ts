@@ -35,3 +35,16 @@ Deno.test("reverting a change that released nothing releases nothing", () => {
   project.configure({ release: { bumps: { "*(site)": "none" } } });
   assert.equal(project.next(), "");
 });
+
+Deno.test("what start-after left out of the first release stays out, unless it was released before", () => {
+  using project = new Project();
+  const start = project.add("feat: older", "feat!: imported");
+  project.configure({ release: { "start-after": start.slice(0, 8) } });
+  project.add("fix: ours [v0.1.0-rc.1]");
+  assert.deepEqual(project.notes(), { "0.1.0-rc.1": ["ours"] });
+  project.ok(["release"]);
+  assert.deepEqual(project.notes(), { "0.1.0": ["ours"] });
+  assert.equal(project.read("CHANGELOG.md"), project.markdown());
+  project.git("tag", "v0.0.1", `${start}^`);
+  assert.deepEqual(project.notes(), { "0.1.0": ["imported", "ours"], "0.0.1": ["older"] });
+});
