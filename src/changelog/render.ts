@@ -12,6 +12,7 @@ import { linkFinder } from "./links.ts";
 import { MARKDOWN } from "./markdown.ts";
 import type { Markup } from "./markup.ts";
 import { outline } from "../project/changelog/outline.ts";
+import { versionAsTagged } from "./spelling.ts";
 import type { ReleaseTemplate } from "./template.ts";
 
 export interface ChangelogRenderer {
@@ -33,12 +34,13 @@ export function withoutHeading(text: string): string {
 }
 
 function releaseTitle(
-  { version, date, compare }: ChangelogRelease,
+  release: ChangelogRelease,
   { style }: ReleaseSettings["changelog"],
   markup: Markup,
 ): string {
+  const { date, compare } = release;
   const isKeepAChangelog = style === "keep-a-changelog";
-  let name = version ?? "Unreleased";
+  let name = versionAsTagged(release) ?? "Unreleased";
   if (markup === MARKDOWN && compare) name = markup.link(name, compare);
   else if (markup === MARKDOWN && isKeepAChangelog) name = `[${name}]`;
   if (date === null) return name;

@@ -16,6 +16,7 @@ import { CAUSES_TITLE, describeCause, type ReleaseCause } from "./causes.ts";
 import { type Authors, displayName } from "./contributors.ts";
 import { descriptionOf, listItem, type RenderContext } from "./entries.ts";
 import { MARKDOWN } from "./markdown.ts";
+import { versionAsTagged } from "./spelling.ts";
 
 export interface ReleaseTemplate {
   /** Whether it may use an author or the contributors, which cost another run of git. */
@@ -106,7 +107,14 @@ export function loadTemplate({ config, changelog }: ReleaseSettings): ReleaseTem
       if (causes.length > 0) sections.push({ title: CAUSES_TITLE, entries: causes });
       const entries = sections.flatMap((section) => section.entries);
       const contributors = release.contributors?.map((person) => context.markup.inline(person)) ?? [];
-      const data = { ...release, repository: context.forge?.url ?? null, sections, entries, contributors };
+      const data = {
+        ...release,
+        version: versionAsTagged(release),
+        repository: context.forge?.url ?? null,
+        sections,
+        entries,
+        contributors,
+      };
       return `${
         namingFile(() => template(data, LIMITS.templateSteps + entries.length * STEPS_PER_ENTRY)).trim()
       }\n`;

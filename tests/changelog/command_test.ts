@@ -312,3 +312,15 @@ Deno.test("a beta that was squashed into main keeps its sections, and so its ent
     /## 1\.1\.0 [^]*bring in[^]*beta\.2[^]*last page[^]*beta\.1[^]*add paging/,
   );
 });
+
+Deno.test("a Python pre-release is headed as its tag spells it, and stays SemVer in JSON", () => {
+  using project = new Project(["feat: a [v4.16b1]", "fix: b [v4.17.0rc0] [v4.17.0]", "feat: c"]);
+  project.ok(["release", "--pre", "rc"]);
+  assert.match(project.read("CHANGELOG.md"), /^# Changelog\n\n## 4\.18\.0rc0 \(/);
+  assert.match(project.markdown("--release", "4.18.0rc0"), /^### Features\n\n- c /);
+  assert.match(project.markdown("--to", "v4.16b1"), /^## 4\.16b1 /m);
+  assert.equal(project.releases()[0].version, "4.18.0-rc.0");
+  project.write("../template", "## {{ version }}");
+  project.configure({ changelog: { template: "../template" } });
+  assert.equal(project.markdown(), "## 4.18.0rc0\n\n## 4.17.0\n");
+});

@@ -1,5 +1,6 @@
 // Updates a changelog's text with made-up releases, without git.
 import assert from "node:assert/strict";
+import { versionAsTagged } from "../../src/changelog/spelling.ts";
 import { mergeChangelog } from "../../src/changelog/update/merge.ts";
 import { forgeAt } from "../../src/forge/links.ts";
 
@@ -26,8 +27,8 @@ export function merge(
       compare: (release.previous && forge?.compare(release.previous, release.tag ?? "HEAD")) ?? null,
     }
   ));
-  const render = ({ version, date, compare }) => {
-    const name = version ?? "Unreleased";
+  const render = ({ version, tag, date, compare }) => {
+    const name = versionAsTagged({ version, tag }) ?? "Unreleased";
     const body = typeof notes === "string" ? notes : notes(version);
     return `## ${compare ? `[${name}](${compare})` : name}${date ? ` (${date})` : ""}\n\n${body}\n`;
   };

@@ -296,6 +296,22 @@ Deno.test("a file's order is told by its versions, and in doubt the newest is fi
   }
 });
 
+Deno.test("a pre-release is spelled as its tag is, and is folded in either spelling", () => {
+  const section = (version) => `<a name="${version}"></a>\n## [v${version}]\n\n`;
+  const definition = (version) => `[v${version}]: ${SITE}/tag/v${version}\n`;
+  const fileOf = (...versions) => versions.map(section).join("") + versions.map(definition).join("");
+  const python = (number) => ({ ...releaseOf(`1.1.0-rc.${number}`), tag: `v1.1.0rc${number}` });
+  const stable = { ...releaseOf("1.1.0"), folded: ["1.1.0-rc.0", "1.1.0-rc.1"] };
+  const updated = (text, release) => merge(text, [release], { notes: "" });
+  assert.equal(updated(fileOf("1.0.0"), python(0)), fileOf("1.1.0rc0", "1.0.0"));
+  for (const first of ["1.1.0rc0", "1.1.0-rc.0"]) {
+    assert.equal(updated(fileOf(first, "1.0.0"), python(0)), fileOf(first, "1.0.0"));
+    const both = updated(fileOf(first, "1.0.0"), python(1));
+    assert.equal(both, fileOf("1.1.0rc1", first, "1.0.0"));
+    assert.equal(updated(both, stable), fileOf("1.1.0", "1.0.0"));
+  }
+});
+
 Deno.test("a changelog over a limit is refused, also if the release takes it there", () => {
   assert.throws(() => merge("\n".repeat(1_000_001)), /CHANGELOG\.md is over the limit of 1000000 lines/);
   assert.throws(() => merge("# a\n".repeat(100_001)), /limit of 100000 headings/);

@@ -1,5 +1,6 @@
 // The link definitions that make a changelog's headings links, as Keep a Changelog has them.
 import { type Forge, withComparedTags } from "../../forge/links.ts";
+import { spellingsOf } from "../spelling.ts";
 
 /** "[label]: URL", or reStructuredText's ".. _label: URL". */
 const DEFINITION = /^(?:\[([^\]]+)\]|\.\. _([^:]+)):[ \t]+<?([^\s>]+)/;
@@ -34,7 +35,9 @@ export function withDefinitions(lines: readonly string[], added: readonly string
 /** Drops the definitions of these versions, unless something still refers to them. */
 export function withoutDefinitions(lines: readonly string[], versions: readonly string[]): string[] {
   if (versions.length === 0) return [...lines];
-  const unused = new Set(versions.flatMap((version) => [version.toLowerCase(), `v${version.toLowerCase()}`]));
+  const unused = new Set(
+    versions.flatMap(spellingsOf).flatMap((version) => [version.toLowerCase(), `v${version.toLowerCase()}`]),
+  );
   for (const line of lines) {
     if (labelOf(line) !== undefined) continue;
     for (const [, label] of line.matchAll(/\[([^[\]]+)\]/g)) unused.delete(label.toLowerCase());

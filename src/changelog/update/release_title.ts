@@ -1,6 +1,7 @@
 // The title of a new release, in the form of an earlier one's: its words, its link and its date.
 import { parseReleaseHeading } from "../../project/changelog/release_heading.ts";
 import type { Version } from "../../project/version.ts";
+import { spellingsOf } from "../spelling.ts";
 import { DATE } from "./dates.ts";
 
 /** What goes into a title. */
@@ -24,9 +25,11 @@ const JOINING_WORDS = /\b(?:released?|date|on|version|v)\b|<\/?\w+>/gi;
 
 /** Puts a version in place of an earlier one, also where dots are written as "-" or "_". Undefined if it is not there. */
 export function withVersion(text: string, earlier: Version, version: string): string | undefined {
-  for (const dot of [".", "-", "_"]) {
-    const old = earlier.raw.replaceAll(".", dot);
-    if (text.includes(old)) return text.replaceAll(old, version.replaceAll(".", dot));
+  for (const spelling of spellingsOf(earlier.raw)) {
+    for (const dot of [".", "-", "_"]) {
+      const old = spelling.replaceAll(".", dot);
+      if (text.includes(old)) return text.replaceAll(old, version.replaceAll(".", dot));
+    }
   }
   return undefined;
 }
@@ -73,5 +76,8 @@ export function titleLike(
   const title = anchor?.index === 0 ? ownAnchor + text : text + ownAnchor;
   // The next run must find the release under this title.
   const named = parseReleaseHeading({ title, level: 2 }, true);
-  return typeof named === "object" && named.raw === version ? title : undefined;
+  const wanted = parseReleaseHeading({ title: version, level: 2 });
+  return typeof named === "object" && typeof wanted === "object" && named.raw === wanted.raw
+    ? title
+    : undefined;
 }

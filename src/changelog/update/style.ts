@@ -7,6 +7,7 @@ import { visibleTitle } from "../../project/changelog/release_heading.ts";
 import { parseVersion, type Version } from "../../project/version.ts";
 import { displayWidth } from "../../text/width.ts";
 import type { ChangelogRelease } from "../build.ts";
+import { versionAsTagged } from "../spelling.ts";
 import { DATE, dateLike } from "./dates.ts";
 import { definedUrl, referenceIn } from "./link_definitions.ts";
 import { pendingBlock } from "./pending.ts";
@@ -171,7 +172,7 @@ export class FileStyle {
     // The file's links may be from before the repository moved.
     if (comparison) return compare && !comparison.startsWith(`${forge?.url}/`) ? compare : comparison;
     const page = own && !withComparedTags(own, "")
-      ? withVersion(own, blockVersion(model!)!, version!)
+      ? withVersion(own, blockVersion(model!)!, versionAsTagged({ version, tag })!)
       : undefined;
     // A first release had nothing to be compared with.
     return (this.#releases.length > 1 ? page ?? compare : compare ?? page) ?? forge?.tag(tag!);
@@ -183,7 +184,7 @@ export class FileStyle {
   }
 
   #titleFor(release: ChangelogRelease, model: Block | undefined, rendered: string): string {
-    const { version, date } = release;
+    const version = versionAsTagged(release);
     if (version === null) return rendered;
     const url = this.#urlFor(release, model);
     const isFirst = this.#releases.length <= 1;
@@ -193,7 +194,7 @@ export class FileStyle {
       definedUrl(this.#lines, referenceIn(block?.title)) !== undefined;
     if (isOurs && !isDefined(model) && !model?.title.includes("](")) {
       // Keep a Changelog's form, where only Unreleased shows it so far.
-      return isDefined(this.#pending) && url ? `[${version}] - ${date}` : rendered;
+      return isDefined(this.#pending) && url ? `[${version}] - ${release.date}` : rendered;
     }
     const titles = [model!, ...this.#releases].map(({ title }) => visibleTitle(title));
     return titleLike(model!.title, blockVersion(model!)!, {
@@ -248,9 +249,10 @@ export class FileStyle {
         notes: this.#restyleNotes(rendered.notes, model),
       };
     }
-    if (release.version === null) return section;
+    const version = versionAsTagged(release);
+    if (version === null) return section;
 
-    const anchors = section.anchors || (earlier && withVersion(model!.anchors, earlier, release.version)) ||
+    const anchors = section.anchors || (earlier && withVersion(model!.anchors, earlier, version)) ||
       "";
     const label = referenceIn(section.heading);
     const definer = [model, this.#pending].find((block) =>
