@@ -1,6 +1,6 @@
 import type { JsonSchema } from "npm:@valibot/to-json-schema@1.8.1";
 import { configJsonSchema } from "../../src/rules/json_schema.ts";
-import { markdownTable, plainText } from "./markdown.ts";
+import { code, codeList, list, page, plainText } from "./markdown.ts";
 
 /** A longer default is left to `config print`. */
 const LONGEST_DEFAULT = 40;
@@ -36,19 +36,19 @@ function allKeys(path: string, schema: JsonSchema): [string, JsonSchema][] {
 }
 
 /** A mapping is shown by its keys, and a key with no description is explained with its list. */
-function hasRow(schema: JsonSchema): boolean {
+function isListed(schema: JsonSchema): boolean {
   return schema.properties === undefined && schema.description !== undefined;
 }
 
-function defaultCell({ default: value }: JsonSchema): string {
-  const text = JSON.stringify(value) ?? "[]";
+function defaultText({ default: value }: JsonSchema): string {
+  const text = typeof value === "string" ? value : JSON.stringify(value) ?? "[]";
   if (text === "[]" || text === "{}") return "";
-  return text.length > LONGEST_DEFAULT ? "see `config print`" : `\`${text}\``;
+  return text.length > LONGEST_DEFAULT ? " (see `config print`)" : ` (${code(text)})`;
 }
 
-function meaningCell(schema: JsonSchema): string {
-  const choices = schema.enum?.map((choice) => `\`${choice}\``).join(", ");
-  return plainText([schema.description ?? "", ...choices ? [`One of ${choices}.`] : []].join(" ").trim());
+function meaning(schema: JsonSchema): string {
+  const choices = schema.enum ? ` One of ${codeList(schema.enum.map(String))}.` : "";
+  return plainText(schema.description ?? "") + choices;
 }
 
 /** The text of docs/config-keys.md. */
@@ -60,25 +60,25 @@ export async function configPage(): Promise<string> {
   const releaseKeys = allKeys("", properties.release as JsonSchema);
   const repeatsRelease = ([key, { description }]: [string, JsonSchema]): boolean =>
     releaseKeys.some(([other, each]) => key === `packages.NAME${other}` && each.description === description);
-  const section = ([name, schema]: [string, JsonSchema]): string => {
-    // Rules have a page of their own.
-    const keys = name === "rules" ? [] : allKeys(name, schema);
-    const rows = keys.filter((key) => !repeatsRelease(key) && hasRow(key[1]))
-      .map(([key, each]) => [`\`${key}\``, defaultCell(each), meaningCell(each)]);
+  const section = ([name, schema]: [string, JsonSchema]): string[] => {
+    if (name === "rules") return ["## rules", `${meaning(schema)} [Rules](rules.md) lists them.`];
+    const keys = allKeys(name, schema);
+    const items = keys.filter((key) => !repeatsRelease(key) && isListed(key[1]))
+      .map(([key, each]) => `${code(key)}${defaultText(each)}: ${meaning(each)}`);
     const repeated = keys.filter(repeatsRelease).map(([key]) => key.slice("packages.NAME.".length))
-      .filter((key) => !key.includes(".")).map((key) => `\`${key}\``);
+      .filter((key) => !key.includes("."));
     return [
-      `## ${name}\n\n${meaningCell(schema)}${name === "rules" ? " [Rules](rules.md) lists them." : ""}\n`,
-      ...rows.length > 0 ? [markdownTable(["Key", "Default", "Meaning"], rows)] : [],
+      `## ${name}`,
+      meaning(schema),
+      ...list(items),
       ...repeated.length > 0
-        ? [`A package may also set these keys of \`release\`: ${repeated.join(", ")}.\n`]
+        ? [`A package may also set these keys of \`release\`: ${codeList(repeated)}.`]
         : [],
-    ].join("\n");
+    ];
   };
-  return [
-    "<!-- Written by `npm run docs` from the definitions in src/config/sections/. -->\n",
-    "# Config keys\n",
-    "[Configuration](configuration.md) says where the file is and how to write it.\n",
-    ...sections.map(section),
-  ].join("\n");
+  return page("src/config/sections/", [
+    "# Config keys",
+    "Defaults are in parentheses. [Configuration](configuration.md) says where the file is and how to write it.",
+    ...sections.flatMap(section),
+  ]);
 }

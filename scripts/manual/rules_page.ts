@@ -1,62 +1,69 @@
+import { getDescription } from "npm:valibot@1.6.0";
 import { PRESETS } from "../../src/config/presets.ts";
 import { CONDITION_KEYS } from "../../src/rules/assertions/schema.ts";
-import { presetValue, ruleTables, type Table } from "../../src/rules/manual.ts";
-import { markdownTable } from "./markdown.ts";
-import { getDescription } from "npm:valibot@1.6.0";
+import { CHECKS, fieldRule, MESSAGE_RULES } from "../../src/rules/catalogue.ts";
+import { FIELDS, namedFooter } from "../../src/rules/fields.ts";
+import { presetValue } from "../../src/rules/manual.ts";
+import type { RuleDefinition } from "../../src/rules/rule.ts";
+import { code, codeList, list, page, plainText } from "./markdown.ts";
 
-const CODE_COLUMNS = ["Rule", "Field", "Example", "Condition", "Preset"];
-
-function table({ title, columns, rows }: Table): string {
-  const body = rows.map((row) =>
-    row.map((cell, index) => CODE_COLUMNS.includes(columns[index]) ? `\`${cell}\`` : cell)
-  );
-  return `## ${title}\n\n${markdownTable(columns, body)}`;
+interface Preset {
+  readonly extends?: string[];
+  readonly header?: { prefix: string };
+  readonly rules?: object;
+  readonly overrides?: { when: object; rules?: object }[];
+  readonly assertions?: { description: string; level: number }[];
 }
 
-function presetRow([name, { data }]: [string, { data: unknown }]): string[] {
-  const preset = data as {
-    extends?: string[];
-    header?: { prefix: string };
-    rules?: object;
-    overrides?: { when: object; rules?: object }[];
-    assertions?: { description: string; level: number }[];
-  };
-  const rules = Object.entries(preset.rules ?? {}).map(([rule, value]) =>
-    `\`${rule}: ${presetValue(value)}\``
-  );
-  const prefix = preset.header ? [`\`header.prefix: ${preset.header.prefix.replaceAll("|", "\\|")}\``] : [];
+function ruleItem({ name, summary, never, option }: RuleDefinition): string {
+  const sentences = [summary, never && `With \`never\`: ${never}`, option && `Value: ${option.about}.`];
+  return `${code(name)}: ${plainText(sentences.filter(Boolean).join(" "))}`;
+}
+
+function ruleSettings(rules: object = {}): string[] {
+  return Object.entries(rules).map(([rule, value]) => `${rule}: ${presetValue(value)}`);
+}
+
+function presetItem([name, { data }]: [string, { data: unknown }]): string {
+  const preset = data as Preset;
+  const settings = [
+    ...preset.header ? [`header.prefix: ${preset.header.prefix}`] : [],
+    ...ruleSettings(preset.rules),
+  ];
   const assertions = (preset.assertions ?? []).map(({ description, level }) =>
-    `Severity ${level}: "${description}"`
+    `Reports "${description}" at severity ${level}.`
   );
   const overrides = (preset.overrides ?? []).map(({ when, rules }) => {
     const conditions = Object.entries(when).map(([key, patterns]) =>
-      `the ${key} matches ${
-        [patterns].flat().map((each) => `\`${each.replaceAll("|", "\\|")}\``).join(" or ")
-      }`
+      `the ${key} matches ${[patterns].flat().map(code).join(" or ")}`
     );
-    const changes = Object.entries(rules ?? {}).map(([rule, value]) => `\`${rule}: ${presetValue(value)}\``);
-    return `If ${conditions.join(" and ")}: ${changes.join(", ") || "skipped"}`;
+    return `If ${conditions.join(" and ")}: ${codeList(ruleSettings(rules)) || "skipped"}.`;
   });
-  const sets = [...prefix, ...rules, ...assertions, ...overrides];
-  return [name, (preset.extends ?? []).join(", "), sets.join("<br>")];
+  const sentences = [...settings.length > 0 ? [`${codeList(settings)}.`] : [], ...assertions, ...overrides];
+  const base = preset.extends ? ` extends ${codeList(preset.extends)}` : "";
+  return `**${name}**${base}: ${sentences.join(" ")}`;
 }
 
 /** The text of docs/rules.md. */
 export function rulesPage(): string {
-  const conditions = Object.entries(CONDITION_KEYS).map((
-    [key, { wrapped }],
-  ) => [key, getDescription(wrapped) ?? ""]);
-  return [
-    "<!-- Written by `npm run docs` from the definitions in src/rules/ and presets/. -->\n",
-    "# Rules\n",
-    "`commitwright rules NAME` explains one rule. [Configuration](configuration.md) says how to set them.\n" +
-    "Every check works on every field. A field that is absent passes all checks but `empty`.\n",
-    ...ruleTables().map(table),
-    table({ title: "Presets", columns: ["Preset", "Extends", "Sets"], rows: [...PRESETS].map(presetRow) }),
-    table({
-      title: "Conditions for assertions and overrides",
-      columns: ["Condition", "Meaning"],
-      rows: conditions,
-    }),
-  ].join("\n");
+  const anyField = { ...FIELDS[0], name: "<field>", label: "field" };
+  return page("src/rules/ and presets/", [
+    "# Rules",
+    "`commitwright rules NAME` shows an example. [Configuration](configuration.md) says how to set rules.",
+    "## Rules on the whole message",
+    ...list(MESSAGE_RULES.map(ruleItem)),
+    "## Checks on a field",
+    "Checks work on any field. Absent fields pass all checks but `empty`.",
+    ...list(CHECKS.map((check) => ruleItem(fieldRule(anyField, check)))),
+    "## Fields",
+    ...list([...FIELDS, namedFooter("Token")].map(({ name, summary }) => `${code(name)}: ${summary}`)),
+    "## Presets",
+    ...list([...PRESETS].map(presetItem)),
+    "## Conditions for assertions and overrides",
+    ...list(
+      Object.entries(CONDITION_KEYS).map(([key, { wrapped }]) =>
+        `${code(key)}: ${plainText(getDescription(wrapped) ?? "")}`
+      ),
+    ),
+  ]);
 }

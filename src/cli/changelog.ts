@@ -13,20 +13,20 @@ export default defineCommand({
   brief: "Print the changelog, or update its file",
   examples: [
     ["", "Print every release"],
-    ["--from v1.2.0 --to v1.3.0", "Print what followed v1.2.0, up to v1.3.0"],
+    ["--from v1.2.0 --to v1.3.0", "Print the changes after v1.2.0, up to v1.3.0"],
     ["--release latest", "Print the notes of the latest release"],
     ["--write", "Add what is missing to CHANGELOG.md"],
   ],
   flags: {
-    from: value("A", "Leave out this revision and its ancestors"),
-    to: value("B", "End at this revision, not at HEAD"),
-    release: value("VERSION", 'Print only the notes of this release, of the "latest" or of the "next"'),
+    from: value("A", "Start after A"),
+    to: value("B", "End at B, not HEAD"),
+    release: value("VERSION", 'Print one release\'s notes; VERSION may be "latest" or "next"'),
     format: choice(["markdown", "json"], "What to print", "markdown"),
-    write: toggle("Update the file in place; in a monorepo, every package's"),
+    write: toggle("Update the file, or each package's in a monorepo"),
     ...PACKAGE_FLAGS,
     "no-config-code": SETUP_FLAGS["no-config-code"],
   },
-  operands: [{ placeholder: "generate", brief: "Changes nothing", optional: true }],
+  operands: [{ placeholder: "generate", brief: "Optional; has no effect", optional: true }],
   async run(flags, [word = "generate"]) {
     const { release } = flags;
     if (word !== "generate") {

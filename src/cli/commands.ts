@@ -8,7 +8,10 @@ export const COMMANDS: Group = {
     uninstall: { remove: "uninstall the git hooks" },
     check: { lint: "check commit messages", "config check": "check the config" },
     bump: { release: "raise the version, commit and tag", next: "only print the next version" },
-    why: { "journal why PATH": "see why a file changed", "next --explain": "see why a version is due" },
+    why: {
+      "journal why PATH": "see why a file changed",
+      "next --explain": "see which commits decide the next version",
+    },
     fix: { "lint --fix": "fix a message", reword: "fix the messages of this branch" },
     version: { "--version": "see this program's version", next: "print the project's next version" },
   },

@@ -8,15 +8,15 @@ import { defineCommand, type Parsed, toggle, value, values } from "./command.ts"
 import { SETUP_FLAGS } from "./setup_flags.ts";
 
 const FLAGS = {
-  prefix: value("TEXT", "A ticket or an emoji to put before the type, where header.prefix allows one"),
+  prefix: value("TEXT", "A ticket or emoji before the type, if header.prefix allows it"),
   type: value("TYPE", "The type", "t"),
   scope: value("SCOPE", "The scope", "s"),
-  "suggest-scope": toggle("Take the scope that the staged paths suggest, if they suggest one"),
+  "suggest-scope": toggle("Take the scope from the staged paths, if possible"),
   description: value("TEXT", "What changes", "m"),
   body: value("TEXT", "Why the change is needed; long lines are wrapped", "b"),
   breaking: value("TEXT", "What breaks for users"),
-  footer: values("LINE", 'A footer, such as "Refs: #31"; may be repeated'),
-  "dry-run": toggle("Print the message, and commit nothing"),
+  footer: values("LINE", 'A footer, such as "Refs: #31"; repeatable'),
+  "dry-run": toggle("Only print the message"),
   ...SETUP_FLAGS,
 };
 
@@ -46,7 +46,7 @@ function answersFrom({ prefix, type, scope, description, body, breaking, footer 
 }
 
 export default defineCommand({
-  brief: "Compose a message with the config's types and scopes, and commit",
+  brief: "Compose a valid message interactively, and commit",
   details: "With --type and --description it asks nothing. What follows -- goes to git commit.",
   examples: [
     ["", "Answer a question for each part"],

@@ -6,7 +6,7 @@ import { defineCommand } from "./command.ts";
 import { REPOSITORY_FLAGS } from "./setup_flags.ts";
 
 export default defineCommand({
-  brief: "Check the installation and the config, and report problems",
+  brief: "Check the installation and the config",
   details:
     "Tries a bad message on the hooks, in a scratch copy of the repository. Exits 1 if something is wrong.",
   examples: [["", "Examine this repository"]],

@@ -42,7 +42,7 @@ function example(command: string, meaning: string): string {
   return `${comment.join("")}  ${command.trim()}\n`;
 }
 
-export function flagRow([name, { brief, short, placeholder, choices, fallback }]: [string, Flag]): HelpRow {
+function flagRow([name, { brief, short, placeholder, choices, fallback }]: [string, Flag]): HelpRow {
   const label = `${short ? `-${short},` : "   "} --${name}${placeholder ? ` ${placeholder}` : ""}`;
   const values = choices?.map((value) => value === fallback ? `${value} (the default)` : value);
   return [label, values ? `${brief}: ${alternatives(values)}` : brief];

@@ -6,14 +6,14 @@ import { REPOSITORY_FLAGS } from "./setup_flags.ts";
 const FLAGS = {
   "pre-push": toggle("Also check the commits of each push"),
   journal: toggle("Also install the journal's hooks"),
-  global: toggle("Install in git's template folder, for every repository made or cloned from now on"),
-  server: toggle("Install pre-receive in a bare repository, to refuse bad commits from everyone"),
-  force: toggle("Install hook files even under a hook manager, or in a folder that all repositories share"),
+  global: toggle("Install in git's template folder, for all new repositories and clones"),
+  server: toggle("Install pre-receive in a bare repository, to check everyone's pushes"),
+  force: toggle("Install even under a hook manager or a global core.hooksPath"),
   ...REPOSITORY_FLAGS,
 };
 
 export default defineCommand({
-  brief: "Write a starter config if there is none, and install the git hooks",
+  brief: "Install the git hooks, and write a config if there is none",
   details: "Safe to repeat. A hook that is already there keeps running, before ours.",
   examples: [
     ["", "Check each message as it is committed"],

@@ -14,8 +14,8 @@ export const MESSAGE_OPERAND: Operand = {
 
 export const INPUT_FLAGS = {
   stdin: toggle("Read the message from standard input"),
-  file: value("FILE", "Read a message file, and clean it up as git will", "f"),
-  commit: value("REV", "Read the message of one commit"),
+  file: value("FILE", "Read a message file, dropping comments as git does", "f"),
+  commit: value("REV", "Read one commit's message"),
 };
 
 /** Refuses more than one source. Each key is a source as the user would name it. */

@@ -2,7 +2,7 @@ import { serve } from "../lsp/server.ts";
 import { defineCommand, toggle, value, values } from "./command.ts";
 
 export default defineCommand({
-  brief: "Run the language server, which checks a message while you type it",
+  brief: "Run the language server, which checks messages as you type",
   details: "An editor starts it, and speaks the Language Server Protocol on standard input and output.",
   examples: [
     ["", "The command to give your editor"],
@@ -11,10 +11,10 @@ export default defineCommand({
   flags: {
     "allow-config-code": values(
       "FOLDER",
-      "Run a config that is code in repositories below this folder; may be repeated",
+      "Run JavaScript and TypeScript configs below this folder; repeatable",
     ),
-    stdio: toggle("Has no effect; editors pass it"),
-    clientProcessId: value("PID", "End when this process has ended; editors pass it"),
+    stdio: toggle("Ignored; editors pass it"),
+    clientProcessId: value("PID", "Exit when this process does"),
   },
   run: (flags) => serve(flags["allow-config-code"]),
 });

@@ -8,17 +8,17 @@ import { PACKAGE_FLAGS, VERSION_FLAGS } from "./release_flags.ts";
 
 export default defineCommand({
   brief: "Print the next version",
-  details: "Prints a bare version, or nothing if no release is due. Both exit 0.",
+  details: "Prints a bare version, or nothing if there is nothing to release. Exits 0 either way.",
   examples: [
     ["", "Print the version that the commits call for"],
     ["--pre rc", "Print the next release candidate"],
-    ["--all", "Print the name and version of each package that is due"],
-    ["--explain", "Also name the commits that decided it"],
+    ["--all", "Print the name and version of each package to release"],
+    ["--explain", "Also list the commits that decide the version"],
   ],
   flags: {
     ...VERSION_FLAGS,
-    all: toggle('Print "NAME VERSION" for each package that is due'),
-    explain: toggle("Also name the commits that decided it"),
+    all: toggle('Print "NAME VERSION" for each package to release'),
+    explain: toggle("Also list the commits that decide the version"),
     format: choice(["text", "json"], "What to print", "text"),
     ...PACKAGE_FLAGS,
   },

@@ -21,7 +21,7 @@ async function messageOf(repository: Repository, revision: string): Promise<Lint
 export default defineCommand({
   brief: "Print a message's structure as JSON",
   details:
-    'With no source, parses HEAD. If the message is malformed, exits 1 and lists the errors under "faults".',
+    'Parses HEAD if given no message. If the message is malformed, exits 1 and lists the errors under "faults".',
   examples: [['"feat(api)!: add paging"', "Parse one message"], [
     "--commit HEAD~1",
     "Parse a commit's message",

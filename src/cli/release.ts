@@ -21,23 +21,23 @@ export default defineCommand({
   details: "It pushes only with --push. If a step fails or is interrupted, the release is undone.",
   examples: [
     ["--dry-run", "Show the exact changes, and write nothing"],
-    ["", "Release what is due"],
+    ["", "Release the changes since the last tag"],
     ["--pre rc", "Make a release candidate"],
     ["--no-tag", "Make the commit for a release pull request"],
     ["--tag-only --push", "Tag what was merged, and push the tags"],
   ],
   flags: {
-    "dry-run": toggle("Show the diff, and write nothing"),
+    "dry-run": toggle("Only show the diff"),
     "no-commit": toggle("Only edit the files"),
-    "no-tag": toggle("Edit and commit, and leave the tags to --tag-only"),
-    "tag-only": toggle("Tag each version that the files or the changelog hold and no tag does"),
+    "no-tag": toggle("Edit and commit, without tagging"),
+    "tag-only": toggle("Only tag the untagged versions in the version files or changelog"),
     push: toggle("Push the commit and the tags"),
     format: choice(["text", "json"], "How to print the result", "text"),
     ...VERSION_FLAGS,
     ...PACKAGE_FLAGS,
     "no-config-code": {
       ...PACKAGE_FLAGS["no-config-code"],
-      brief: "Refuse release.before-commit, and a config that is code",
+      brief: "Refuse to run release.before-commit, or a JavaScript or TypeScript config",
     },
   },
   async run(flags) {

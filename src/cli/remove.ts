@@ -5,7 +5,7 @@ import { defineCommand, toggle } from "./command.ts";
 import { REPOSITORY_FLAGS } from "./setup_flags.ts";
 
 export default defineCommand({
-  brief: "Uninstall the git hooks, and restore those that were there before",
+  brief: "Uninstall the git hooks, and restore the previous ones",
   details: "The config, the journal and rejected messages stay, unless --all is given.",
   examples: [["", "Stop checking in this repository"], [
     "--all --yes",
@@ -14,7 +14,7 @@ export default defineCommand({
   flags: {
     all: toggle("Also delete the config, the journal and rejected messages, after asking"),
     yes: toggle("Do not ask", "y"),
-    global: toggle("Remove the hooks from git's template folder, and from a global core.hooksPath"),
+    global: toggle("Uninstall from git's template folder and a global core.hooksPath"),
     ...REPOSITORY_FLAGS,
   },
   async run(flags) {

@@ -4,20 +4,20 @@ import { defineCommand, toggle, value } from "./command.ts";
 import { SETUP_FLAGS } from "./setup_flags.ts";
 
 export default defineCommand({
-  brief: "Repair the commit messages of the current branch",
+  brief: "Repair this branch's commit messages",
   details:
     "Applies the safe fixes and, at a terminal, offers suggested fixes and the editor for the rest. Only messages change. " +
-    "Exits 1 if a finding at the level error or above remains.",
+    "Exits 1 if an error remains.",
   examples: [
     ["", "Repair this branch's own commits"],
     ["--dry-run", "Show each message before and after, and change nothing"],
     ["--from HEAD~3", "Repair the last three commits"],
   ],
   flags: {
-    from: value("A", "Repair the commits after A, as A..HEAD does"),
-    root: toggle("Repair all of the branch's history, with its first commit"),
-    "dry-run": toggle("Show the changes, and make none"),
-    strict: toggle("Treat warnings as errors"),
+    from: value("A", "Repair the commits after A"),
+    root: toggle("Repair the branch's whole history"),
+    "dry-run": toggle("Only show the changes"),
+    strict: toggle("Fail on warnings too"),
     ...SETUP_FLAGS,
   },
   adviceFor(word) {

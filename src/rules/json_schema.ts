@@ -57,7 +57,7 @@ export async function configJsonSchema(): Promise<object> {
     mapping({
       $schema: v.optional(v.string()),
       extends: setting(
-        "Presets, or paths relative to this file.",
+        "The presets or config files to build on. Paths are relative to this file.",
         oneOrMore(v.union([v.picklist([...PRESETS.keys()]), text])),
       ),
       assertions: setting("Conditions that commits must meet.", v.array(assertion)),

@@ -5,7 +5,7 @@ import { defineCompatCommand } from "./compat_command.ts";
 
 const command = defineCommand({
   brief: "Run as ccval",
-  details: "With no source, checks the last commit. Exits 65 if a message is not valid.",
+  details: "Checks the last commit if given no message or range. Exits 65 if a message is not valid.",
   examples: [["-- origin/main..HEAD", "Check the commits of this branch"], [
     "-p strict --stdin",
     "Check one message",

@@ -5,7 +5,7 @@ import { defineCompatCommand } from "./compat_command.ts";
 
 const FLAGS = {
   config: value("PATH", 'Use this config; "-" reads it from standard input'),
-  preset: values("NAME", "Add a preset's assertions; may be repeated"),
+  preset: values("NAME", "Add a preset's assertions; repeatable"),
   "commit-sha": value("SHA", "Check one commit"),
   "source-ref": value("REF", "Check the commits of this ref…"),
   "target-ref": value("REF", "…that this one does not have"),
@@ -20,9 +20,9 @@ const FLAGS = {
   "gitsnitch-json": value("PATH", "Also write the JSON report to a file"),
   "violation-severity-as-exit-code": toggle("Exit with the highest severity found"),
   "no-violation-severity-as-exit-code": toggle("Exit 0 whatever is found"),
-  "custom-meta": values("KEY=VALUE", "Add to the report's custom_meta; may be repeated"),
+  "custom-meta": values("KEY=VALUE", "Add to the report's custom_meta; repeatable"),
   "env-prefix": value("PREFIX", "Read variables with this prefix in place of GITSNITCH_"),
-  "remap-env-var": values("KEY=VARIABLE", "Read this variable in place of the key; may be repeated"),
+  "remap-env-var": values("KEY=VARIABLE", "Read this variable in place of the key; repeatable"),
   "default-branch": value("NAME", "Accepted and unused, as in gitsnitch"),
   verbose: toggle("Say what is being checked", "v"),
   version: toggle("Print the version", "V"),

@@ -8,7 +8,7 @@ function commandFor(root: Group, { title, script, install, splitsAtEquals }: She
     brief: `Print the completion script for ${title}`,
     details: "The script asks commitwright at each Tab, so it stays current after an upgrade.",
     examples: [[install, "Install it; new shells will complete"]],
-    flags: { word: value("N", 'For the script: list what may be word N, from 1, of those after "--"') },
+    flags: { word: value("N", 'Used by the script: complete the Nth word after "--"') },
     passesOn: true,
     async run({ word }, _, words = []) {
       if (word === undefined) return print(script);

@@ -8,7 +8,7 @@ import { defineCommand } from "../command.ts";
 import { SETUP_FLAGS } from "../setup_flags.ts";
 
 export default defineCommand({
-  brief: "Check the config, and exit 78 if it is wrong",
+  brief: "Check the config; exit 78 if invalid",
   examples: [["", "Check the config that applies here"], ["-c team.yaml", "Check one file"]],
   flags: SETUP_FLAGS,
   async run(flags) {

@@ -16,7 +16,7 @@ import { REPOSITORY_FLAGS } from "../setup_flags.ts";
 const RECENT = 1000;
 
 export default defineCommand({
-  brief: "Propose a config from this repository's commits and releases, and try it on them",
+  brief: "Propose a config that fits your commits and releases",
   examples: [["", "Print the proposal"], ["--write", "Save it as commitwright.yaml"]],
   flags: {
     write: toggle("Save it as commitwright.yaml, unless you have a config or most commits would fail it"),

@@ -7,15 +7,15 @@ export default defineCommand({
   brief: "Convert another tool's config to commitwright.yaml",
   details:
     "Reads a linter's config, a release tool's, or both, writes commitwright.yaml and leaves the old files " +
-    "alone. If a part cannot be expressed, lists that, writes nothing and exits 65.",
+    "alone. If some settings cannot be converted, lists them, writes nothing and exits 65.",
   examples: [["", "Migrate the config that is here"], [
     "-c .commitlintrc.json --dry-run",
     "Print the result",
   ]],
   flags: {
     config: value("FILE", "Migrate this file", "c"),
-    "dry-run": toggle("Print the new config instead of writing it"),
-    force: toggle("Write what can be expressed, and replace an existing commitwright.yaml"),
+    "dry-run": toggle("Only print the new config"),
+    force: toggle("Skip settings that cannot be converted, and overwrite commitwright.yaml"),
     "no-config-code": SETUP_FLAGS["no-config-code"],
     ...REPOSITORY_FLAGS,
   },

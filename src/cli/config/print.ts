@@ -6,7 +6,7 @@ import { choice, defineCommand } from "../command.ts";
 import { SETUP_FLAGS } from "../setup_flags.ts";
 
 export default defineCommand({
-  brief: "Print every effective value, and where it came from",
+  brief: "Print every effective setting and its source",
   examples: [["", "Show the config that applies here"], ["-p strict --format json", "Show a preset as JSON"]],
   flags: { ...SETUP_FLAGS, format: choice(["yaml", "json"], "What to print", "yaml") },
   async run(flags) {

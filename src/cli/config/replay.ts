@@ -10,11 +10,11 @@ import { countIn } from "../input.ts";
 import { REPOSITORY_FLAGS, SETUP_FLAGS } from "../setup_flags.ts";
 
 export default defineCommand({
-  brief: "Make your last releases again under this config, and show what would differ",
+  brief: "Simulate your last releases with this config, and show the differences",
   details: "Compares tags, version files and changelogs, and writes nothing. Exits 1 if any release differs.",
   examples: [["", "Replay the last ten releases"], ["--last 3 --format json", "Replay three, for a script"]],
   flags: {
-    last: value("N", `Replay this many releases (${DEFAULT_REPLAYS} by default)`),
+    last: value("N", `Replay N releases (${DEFAULT_REPLAYS} by default)`),
     format: choice(["text", "json"], "What to print", "text"),
     config: SETUP_FLAGS.config,
     "no-config-code": SETUP_FLAGS["no-config-code"],

@@ -4,9 +4,9 @@ import { SETUP_FLAGS } from "../setup_flags.ts";
 import { gitArguments } from "./git_arguments.ts";
 
 export default defineCommand({
-  brief: "Check the message of a commit, and keep it if it is rejected",
+  brief: "Check a commit's message, and save it if rejected",
   examples: [[".git/COMMIT_EDITMSG", "As git calls it"]],
   flags: SETUP_FLAGS,
-  operands: [gitArguments("the message file, which is found during a commit if it is left out")],
+  operands: [gitArguments("the message file; optional during a commit")],
   run: async (flags, operands) => await checkCommitMessage(flags, operands) ? 0 : 1,
 });

@@ -3,6 +3,6 @@ import { defineCommand } from "../command.ts";
 import { neverFailing } from "./never_failing.ts";
 
 export default defineCommand({
-  brief: "Ask about the commit that was just made",
+  brief: "Ask the journal's questions about the new commit",
   run: () => neverFailing(() => afterCommit({})),
 });

@@ -5,7 +5,7 @@ import { gitArguments } from "./git_arguments.ts";
 import { neverFailing } from "./never_failing.ts";
 
 export default defineCommand({
-  brief: "Move entries to the commits that an amend or a rebase made",
+  brief: "Move journal entries to amended or rebased commits",
   operands: [gitArguments("amend or rebase")],
   run: (_, [command]) => neverFailing(async () => void await afterRewrite(await findJournal({}), command)),
 });

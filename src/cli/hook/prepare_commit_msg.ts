@@ -5,7 +5,7 @@ import { gitArguments } from "./git_arguments.ts";
 export default defineCommand({
   brief: "Offer a rejected message again in the editor",
   examples: [[".git/COMMIT_EDITMSG", "As git calls it"]],
-  flags: { source: value("SOURCE", "Where the text came from, if the message file is left out") },
+  flags: { source: value("SOURCE", "Git's message source, instead of the arguments") },
   operands: [gitArguments("the message file, where its text came from, and from which commit")],
   run: ({ source }, operands) => offerRejectedMessage(operands, source),
 });

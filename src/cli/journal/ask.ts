@@ -5,8 +5,8 @@ import { defineCommand } from "../command.ts";
 import { CONFIGURED_FLAGS, locate, settingsOf } from "./context.ts";
 
 export default defineCommand({
-  brief: "Answer the questions of a commit that was skipped",
-  details: "Nothing can be asked when you commit in an editor or a GUI. This asks afterwards.",
+  brief: "Answer a commit's skipped questions",
+  details: "The hook cannot ask when you commit from an editor or a GUI. Use this afterwards.",
   examples: [["", "The newest commit of this branch that was not asked about"], ["HEAD~2", "That commit"]],
   flags: CONFIGURED_FLAGS,
   operands: [{ placeholder: "REV", brief: "The commit to ask about", optional: true }],

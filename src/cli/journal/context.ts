@@ -19,8 +19,8 @@ export const SINCE = value(
 );
 
 export const SUBJECT_FLAGS = {
-  commit: value("REV", "The commit that it is about"),
-  file: value("FILE", "The file or folder that it is about"),
+  commit: value("REV", "Attach it to this commit"),
+  file: value("FILE", "Attach it to this file or folder"),
 };
 
 /** A text from the command line, where "-" stands for standard input. */

@@ -14,14 +14,14 @@ import { locate, routesTo, SUBJECT_FLAGS } from "./context.ts";
 import { reportRecorded } from "./recorded.ts";
 
 const record = defineCommand({
-  brief: "Record a decision, by four questions or by flags",
+  brief: "Record a decision, interactively or with flags",
   examples: [["", "Answer the four questions"], [
     '--decision "Use SQLite" --options "SQLite; a JSON file"',
     "From a script",
   ]],
   flags: {
     context: value("TEXT", "Why a decision is needed"),
-    options: value("TEXT", 'The alternatives, with ";" between them'),
+    options: value("TEXT", 'The alternatives, separated by ";"'),
     decision: value("TEXT", "What was decided, and why"),
     consequences: value("TEXT", "What it costs"),
     ...SUBJECT_FLAGS,
@@ -56,7 +56,7 @@ const exportCommand = defineCommand({
   examples: [["--output docs/adr", "Write the records that are missing there"]],
   details: "A record that exists is kept as it is, since it may have been edited.",
   flags: {
-    output: value("FOLDER", "Where to write them; decisions/ at the top if absent", "o"),
+    output: value("FOLDER", "Where to write them (decisions/ by default)", "o"),
     ...REPOSITORY_FLAGS,
   },
   async run(flags) {

@@ -21,9 +21,9 @@ export default defineCommand({
     md: toggle("Markdown, day by day"),
     json: toggle("JSON"),
     html: toggle("One page with charts and a search box"),
-    all: toggle("The whole journal; as JSON unless another format is chosen"),
+    all: toggle("The whole journal, as JSON by default"),
     since: SINCE,
-    output: value("FILE", 'Write here and not in the exports folder; "-" is standard output', "o"),
+    output: value("FILE", 'Write to FILE, not the exports folder; "-" is standard output', "o"),
     ...CONFIGURED_FLAGS,
   },
   async run(flags) {

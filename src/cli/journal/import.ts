@@ -6,10 +6,10 @@ import { REPOSITORY_FLAGS } from "../setup_flags.ts";
 import { locate } from "./context.ts";
 
 export default defineCommand({
-  brief: 'Add the entries from a file that "export --all" wrote',
+  brief: 'Import a backup from "journal export --all"',
   details: "An entry that is already here is not added again. Of two versions, the one edited later is kept.",
   examples: [["~/journal.json", "Bring in the journal of another clone"]],
-  flags: { restore: toggle("Also bring back the entries that were deleted here"), ...REPOSITORY_FLAGS },
+  flags: { restore: toggle("Also restore entries that you deleted"), ...REPOSITORY_FLAGS },
   operands: [{ placeholder: "FILE", brief: 'The export; "-" reads standard input' }],
   async run(flags, [file]) {
     const { added, updated, unchanged, deleted, unlinked } = await importJournal(

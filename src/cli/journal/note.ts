@@ -5,9 +5,8 @@ import { locate, SUBJECT_FLAGS, textOf } from "./context.ts";
 import { reportRecorded } from "./recorded.ts";
 
 export default defineCommand({
-  brief: "Add an entry without being asked",
-  details: "A note written during work belongs to the commit of that work. " +
-    "Right after your own commit, it belongs to that one.",
+  brief: "Add a note",
+  details: "The note is attached to your next commit or, if you have just committed, to that commit.",
   examples: [
     ['"[debug] the cache key lacks the locale"', "A tagged note"],
     ["- < findings.txt", "A note from standard input"],

@@ -6,7 +6,7 @@ import { REPOSITORY_FLAGS } from "../setup_flags.ts";
 import { locate } from "./context.ts";
 
 export default defineCommand({
-  brief: "Print the path of the store",
+  brief: "Print the journal database's path",
   examples: [["", "Find the file to back up or to query"]],
   flags: REPOSITORY_FLAGS,
   async run(flags) {

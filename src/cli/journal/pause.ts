@@ -7,10 +7,10 @@ import { REPOSITORY_FLAGS } from "../setup_flags.ts";
 import { type JournalFlags, locate } from "./context.ts";
 
 export const snoozeCommand = defineCommand({
-  brief: "Ask nothing for a while",
+  brief: "Pause the questions temporarily",
   examples: [["", "For an hour"], ["1h30m", "For an hour and a half"]],
   flags: REPOSITORY_FLAGS,
-  operands: [{ placeholder: "DURATION", brief: "Such as 30m, 2h or 1h30m; 1h if absent", optional: true }],
+  operands: [{ placeholder: "DURATION", brief: "Such as 30m, 2h or 1h30m (1h by default)", optional: true }],
   async run(flags, [duration = "1h"]) {
     const seconds = parseDuration(duration);
     const end = snooze(await locate(flags), seconds);

@@ -23,7 +23,7 @@ function report(verb: string, location: Location, entry: JournalEntry): void {
 }
 
 export const editCommand = defineCommand({
-  brief: "Change the text of an entry",
+  brief: "Change an entry's text",
   details: "Without TEXT, it opens the editor that git uses. An answer that you empty is removed.",
   examples: [["3f9a", "Edit it in your editor"], ['3f9a "[design] three tries"', "Replace a note's text"]],
   flags: { answer: value("NUMBER", "The answer that TEXT replaces, counted from 1"), ...REPOSITORY_FLAGS },
@@ -42,7 +42,7 @@ export const editCommand = defineCommand({
 });
 
 export const deleteCommand = defineCommand({
-  brief: "Delete an entry, and erase its text from the store",
+  brief: "Delete an entry permanently",
   examples: [["3f9a", "Delete the entry whose id starts with 3f9a"]],
   flags: REPOSITORY_FLAGS,
   operands: [ID],

@@ -8,11 +8,11 @@ import { locate } from "./context.ts";
 import { parseCount, showEntries } from "./listing.ts";
 
 export default defineCommand({
-  brief: "Find the entries that have all of these words",
+  brief: "Find entries containing all these words",
   details: "Looks in answers, tags, commit messages and paths, whatever their letter case or accents.",
   examples: [["cache invalid", 'Entries with words that begin "cache" and "invalid"']],
   flags: {
-    limit: value("COUNT", "At most this many; 50 if absent", "n"),
+    limit: value("COUNT", "Show at most COUNT (50 by default)", "n"),
     format: choice(["text", "json"], "How to show the entries", "text"),
     ...REPOSITORY_FLAGS,
   },

@@ -22,7 +22,7 @@ const week = defineCommand({
 
 const file = defineCommand({
   brief: "Show a file's complexity over time, and the answers about it",
-  examples: [["src/auth.ts", "See whether one file is getting harder"]],
+  examples: [["src/auth.ts", "See whether a file is getting more complex"]],
   flags: REPOSITORY_FLAGS,
   operands: [{ placeholder: "FILE", brief: "A path in the working tree" }],
   async run(flags, [typed]) {
@@ -31,7 +31,7 @@ const file = defineCommand({
 });
 
 const heatmap = defineCommand({
-  brief: "Show the events of each day for twelve weeks",
+  brief: "Show twelve weeks of daily activity",
   examples: [["", "See which days were busy"]],
   flags: REPOSITORY_FLAGS,
   async run(flags) {
@@ -45,7 +45,7 @@ const heatmap = defineCommand({
 });
 
 const digest = defineCommand({
-  brief: "Show the questions and their answers, grouped by tag",
+  brief: "Show questions and answers, grouped by tag",
   examples: [["--since 2025-06-01", "Prepare for a retrospective"]],
   flags: { since: SINCE, ...REPOSITORY_FLAGS },
   async run(flags) {

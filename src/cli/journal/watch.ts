@@ -5,11 +5,11 @@ import { reportFailure } from "../report_failure.ts";
 import { CONFIGURED_FLAGS, locate, settingsOf } from "./context.ts";
 
 export default defineCommand({
-  brief: "Watch your saves for complexity, weak names, large pastes and large deletions",
+  brief: "Watch saved files for complexity, vague names, and large pastes or deletions",
   examples: [["", "Watch this working tree until Ctrl-C"]],
   details: "Run it in a second terminal while you work.",
   flags: {
-    verbose: toggle("Name every changed file, even if there is nothing to report"),
+    verbose: toggle("Print every changed file"),
     ...CONFIGURED_FLAGS,
   },
   async run(flags) {

@@ -12,14 +12,14 @@ import { SETUP_FLAGS } from "../setup_flags.ts";
 
 const FLAGS = {
   ...INPUT_FLAGS,
-  from: value("A", "Check the commits after A, as A..B does"),
-  to: value("B", "End at B instead of HEAD; without --from, check all of its history"),
-  ci: toggle("Check the commits of this CI run, or those of --from, and refuse fixup commits"),
-  "pr-title": toggle("Check the pull request's title, or MESSAGE, as the header of its squash commit"),
-  "max-commits": value("N", "If the range has more than N commits, warn and check none; 0 for no limit"),
+  from: value("A", "Check the commits after A"),
+  to: value("B", "End at B, not HEAD; without --from, check B's whole history"),
+  ci: toggle("Check this CI run's commits (or those after --from), and refuse fixup commits"),
+  "pr-title": toggle("Check the pull request's title (or MESSAGE) as a commit header"),
+  "max-commits": value("N", "Skip a range of over N commits, with a warning; 0 for no limit"),
   ...SETUP_FLAGS,
   format: choice(FORMAT_NAMES, "What to print", "text"),
-  report: values("FORMAT=PATH", "Also write a report to a file; may be repeated"),
+  report: values("FORMAT=PATH", "Also write a report to a file; repeatable"),
   fix: toggle("Apply the safe fixes: rewrite the file, or print the message"),
   strict: toggle("Fail on warnings too"),
 };
@@ -122,7 +122,7 @@ async function checkHistory(
 
 export default defineCommand({
   brief: "Check a message, a commit or a range of commits",
-  details: "With no source, checks HEAD. Exits 1 if there is a finding at the level error or above.",
+  details: "Checks HEAD if given no message or range. Exits 1 if it finds an error.",
   examples: [
     ['"feat: add paging"', "Check one message, and show how it is parsed"],
     ["--from origin/main", "Check the commits of this branch"],

@@ -11,7 +11,7 @@ export const changelog = defineSection(
   mapping({
     file: setting("The file that is updated; false for none.", changelogFile, "CHANGELOG.md"),
     style: setting("The built-in layout.", oneOf(["conventional", "keep-a-changelog"]), "conventional"),
-    template: setting("A Jinja file that renders one release, in place of the style.", text),
+    template: setting("A Jinja file that renders one release, instead of the style.", text),
     sections: setting(
       'The heading for each type, "type(scope)" or "*(scope)"; false hides those changes.',
       table(changeKey, v.union([v.literal(false), text])),
@@ -19,16 +19,16 @@ export const changelog = defineSection(
     ),
     "split-squashes": setting("List each message inside a squash commit.", v.boolean(), false),
     "fold-prereleases": setting("List pre-releases' changes under the stable release.", v.boolean(), true),
-    corrections: setting('By hash, the message a commit should have had, or "hide".', table(hash, text), {}),
+    corrections: setting('Maps a commit hash to a corrected message, or to "hide".', table(hash, text), {}),
     links: setting(
-      "Patterns for a tracker's keys, each with the URL that it links to; $0 is the match, $1 its first group.",
+      "Issue links, each a `pattern` and a `url`, in which $0 is the match and $1 its first group.",
       v.array(mapping({ pattern: text, url: text })),
       [],
     ),
     contributors: setting("List each release's authors and co-authors.", v.boolean(), false),
     remote: setting("The remote that links lead to, by name or as a URL.", text),
     forge: setting(
-      "The kind of site, where its host name does not tell; none turns links off.",
+      "The hosting service, if not clear from the host name; none turns links off.",
       oneOf(["github", "gitlab", "bitbucket", "gitea", "azure", "none"]),
     ),
   }),

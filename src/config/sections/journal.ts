@@ -28,13 +28,13 @@ export const amount: Schema<number> = v.pipe(
 );
 
 const questions = mapping({
-  pool: setting("The questions that an interview draws from.", oneOrMore(text), POOL),
+  pool: setting("The questions to choose from after a commit.", oneOrMore(text), POOL),
   window: setting(
-    "How many interviews pass before a question returns; 0 for no rotation.",
+    "How many commits pass before a question repeats; 0 for no rotation.",
     wholeNumber(0),
     5,
   ),
-  timeout: setting("Seconds without a key after which the prompt closes.", wholeNumber(1, 3600), 30),
+  timeout: setting("Idle seconds before the prompt closes.", wholeNumber(1, 3600), 30),
 });
 
 const thresholds = mapping({
@@ -55,7 +55,11 @@ const watch = mapping({
     oneOrMore(text),
     EXTENSIONS,
   ),
-  "language-names": setting("More weak names, by language.", v.record(v.string(), oneOrMore(text)), {}),
+  "language-names": setting(
+    "More variable names to report as vague, by language.",
+    v.record(v.string(), oneOrMore(text)),
+    {},
+  ),
 });
 
 const schema = mapping({
@@ -64,14 +68,17 @@ const schema = mapping({
   watch: setting("What the watcher looks at.", watch, {}),
   export: setting(
     "Exports.",
-    mapping({ path: setting("Their folder; by default, `exports` beside the store.", text) }),
+    mapping({ path: setting("The folder for exports; by default, `exports` beside the database.", text) }),
     {},
   ),
   "deep-reflect": setting(
     "The Markdown copy of each day's reflection.",
     mapping({
-      enabled: setting("Whether to write it.", v.boolean(), true),
-      "output-dir": setting("Its folder; by default, `reflections` beside the store.", text),
+      enabled: setting("Save each `journal reflect` as Markdown too.", v.boolean(), true),
+      "output-dir": setting(
+        "The folder for those files; by default, `reflections` beside the database.",
+        text,
+      ),
     }),
     {},
   ),
@@ -79,4 +86,8 @@ const schema = mapping({
 
 export type JournalSettings = Output<typeof schema>;
 
-export const journal = defineSection<JournalSettings>("journal", "The private journal.", schema);
+export const journal = defineSection<JournalSettings>(
+  "journal",
+  "The private journal. A threshold of 0 turns that check off.",
+  schema,
+);

@@ -18,7 +18,7 @@ export const ignore = defineSection(
   mapping({
     authors: setting('Patterns, matched against "Name <address>".', oneOrMore(text), []),
     messages: setting("Patterns, matched against the whole message.", oneOrMore(text), []),
-    before: setting("A revision: it and its ancestors are left out of every range.", text),
+    before: setting("Skip this revision and its ancestors in every range.", text),
     generated: setting("Skip merge, revert, squash and fixup messages.", v.boolean(), true),
   }),
 );
@@ -40,6 +40,6 @@ export const shallow = defineSection(
   mapping({
     heal: setting("Whether and how to fetch it.", oneOf(["never", "incremental", "full"]), "incremental"),
     step: setting("Commits to fetch at the first try; each later try doubles it.", wholeNumber(1), 10),
-    tries: setting("The most fetches that `incremental` makes.", wholeNumber(1, 30), 6),
+    tries: setting("How often `incremental` fetches at most.", wholeNumber(1, 30), 6),
   }),
 );

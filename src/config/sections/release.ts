@@ -34,11 +34,11 @@ function versionFiles(location: Schema<string>) {
       jsonpath: setting("Where the version is in a JSON, YAML or TOML file.", text),
       xpath: setting("Where the version is in an XML file.", text),
       format: setting(
-        "How to read the file, if its name does not tell.",
+        "The file's format, if not clear from its name.",
         oneOf(["json", "yaml", "toml", "xml", "pom", "markers", "text"]),
       ),
       "date-format": setting('How the dates on marked lines are written, such as "%Y-%m-%d".', text),
-      optional: setting("Warn, and do not refuse, if the file or its version is missing.", v.boolean()),
+      optional: setting("Only warn if the file or its version is missing.", v.boolean()),
     }),
   ]));
 }
@@ -48,11 +48,11 @@ const branch = v.union([
   mapping({
     name: text,
     pre: setting(
-      "Its releases are pre-releases with this name; with true, the branch's.",
+      "The branch makes pre-releases with this name; true uses the branch's name.",
       v.union([preReleaseName, v.literal(true)]),
     ),
     range: setting(
-      "Its versions stay in this range; with true, in the one that its name is.",
+      "The branch's versions stay in this range, such as 1.x; true uses the branch's name.",
       v.union([matching(VERSION_RANGE, 'expected a range such as "1.x" or "1.4.x"'), v.literal(true)]),
     ),
   }),
@@ -61,15 +61,15 @@ const branch = v.union([
 /** The keys that `release` sets for all packages, and that each of `packages` may set for itself. */
 const SHARED_KEYS = {
   "tag-format": setting(
-    'The name of a tag, with "{version}" and perhaps "{name}"; found from the tags if absent.',
+    'The tag name, with "{version}" and optionally "{name}"; detected from existing tags by default.',
     tagFormat,
   ),
   "extra-tags": setting('More tags that each release gets, each with "{version}".', oneOrMore(tagFormat)),
   "bumps-before-1": setting("Like bumps, for a version below 1.0.0.", bumps),
-  "exclude-paths": setting("Folders and globs whose changes release nothing.", oneOrMore(packagePath)),
+  "exclude-paths": setting("Folders and globs whose changes trigger no release.", oneOrMore(packagePath)),
   pre: setting("Every release is a pre-release with this name.", preReleaseName),
   "first-pre-number": setting(
-    "The number of a version's first pre-release: 1, or 0 if the tags start there.",
+    "Where pre-release numbers start; by default 1, unless existing tags start at 0.",
     v.picklist([0, 1], "expected 0 or 1"),
   ),
   "version-suffix": setting(
@@ -81,31 +81,35 @@ const SHARED_KEYS = {
     "The first release leaves out this commit and its ancestors.",
     matching(/^[0-9a-f]{7,64}$/, "expected 7 or more digits of a commit's hash, in quotes"),
   ),
-  draft: setting("The release action leaves the forge's release a draft.", v.boolean()),
+  draft: setting("The release action creates the release as a draft.", v.boolean()),
 };
 
 export const release = defineSection(
   "release",
-  "How versions are counted, and what a release changes.",
+  "How versions are computed, and what a release changes.",
   mapping({
     "tag-prefix": setting(
-      "Short for a tag-format with this text before the version, and for one-version.",
+      "Text before the version in tags: a shorthand for tag-format that also sets one-version.",
       tagPrefix,
     ),
     "one-version": setting(
-      "Whether all members of a workspace share one version and one tag; found from the tags if absent.",
+      "Whether all members of a workspace share one version and one tag; detected from existing tags by default.",
       v.boolean(),
     ),
     "first-version": setting("The version of the first release.", version, "0.1.0"),
     bumps: setting(
-      'What each type, "type(scope)", "*(scope)" or "breaking" raises, where it differs from the convention.',
+      'Overrides the bump (major, minor, patch or none) for a type, "type(scope)", "*(scope)" or "breaking".',
       bumps,
       {},
     ),
     ...SHARED_KEYS,
     commit: setting("Edit files and commit them; with false, a release only tags HEAD.", v.boolean(), true),
     "detect-files": setting("Update the usual manifests and lock files.", v.boolean(), true),
-    "detect-packages": setting("Add the entries of packages to those that are detected.", v.boolean(), false),
+    "detect-packages": setting(
+      "`packages` adds to the detected packages instead of replacing them.",
+      v.boolean(),
+      false,
+    ),
     files: setting("More files that hold the version.", versionFiles(path), []),
     "exclude-files": setting("Manifests, by path or glob, whose version is left alone.", oneOrMore(path), []),
     "version-record": setting("A JSON file with the last released version of each package's folder.", path),
@@ -116,9 +120,9 @@ export const release = defineSection(
     ),
     "find-markers": setting("Update marked lines in files that are not listed.", v.boolean(), true),
     message: setting("The release commit's message, as a template with version, tag and tags.", text),
-    branches: setting("The branches that may release; any, if absent.", oneOrMore(branch)),
+    branches: setting("The branches that may release; all by default.", oneOrMore(branch)),
     "before-commit": setting(
-      "Commands to run after the edits; what they change joins the commit.",
+      "Commands to run after the edits; their changes are committed too.",
       oneOrMore(text),
       [],
     ),
@@ -133,13 +137,17 @@ export const release = defineSection(
       true,
     ),
     "raise-ranges": setting(
-      "Raise a range on a sibling even if it allows the new version: always, never, or in these ecosystems.",
+      "Update dependents' version ranges even if they allow the new version: true, false or a list of ecosystems.",
       v.union([v.boolean(), v.array(text)]),
       true,
     ),
-    "raise-peer-ranges": setting("Raise peer ranges too, in place of widening them.", v.boolean(), false),
+    "raise-peer-ranges": setting(
+      "Raise peer dependency ranges instead of widening them.",
+      v.boolean(),
+      false,
+    ),
     "dev-dependencies": setting(
-      "A new version of a dev dependency releases its dependent.",
+      "Releasing a package also releases those that have it as a dev dependency.",
       v.boolean(),
       true,
     ),
@@ -147,14 +155,14 @@ export const release = defineSection(
 );
 
 const packageEntry = mapping({
-  path: setting("Its folder, or a glob for several packages; its name if absent.", path),
+  path: setting("Its folder, or a glob for several packages; its name by default.", path),
   release: setting("With false, it is never released.", v.boolean()),
-  "tag-prefix": setting("Short for a tag-format with this text before the version.", tagPrefix),
+  "tag-prefix": setting("Text before the version in its tags: a shorthand for tag-format.", tagPrefix),
   changelog: setting(
-    "Its changelog, from its path; false for none.",
+    "Its changelog, relative to its folder; false for none.",
     v.union([v.literal(false), packagePath]),
   ),
-  files: setting("More files that hold its version, from its path.", versionFiles(packagePath), []),
+  files: setting("More files that hold its version, relative to its folder.", versionFiles(packagePath), []),
   "first-version": setting("The version of its first release.", version),
   bumps: setting("Like release.bumps, for this package.", bumps),
   sections: setting(

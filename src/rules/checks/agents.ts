@@ -32,7 +32,7 @@ export const aiAttribution: RuleDefinition = defineRule({
   name: "ai-attribution",
   summary: 'Requires a coding agent\'s trailer or "Generated with" line.',
   never:
-    "Refuses them, and the fix removes them. They are known by address or by the whole line, never by a name.",
+    "Refuses them; the fix removes them. Agents are recognised by email address or the whole line, not by name.",
   example: "never",
   usuallyNever: true,
   traits: (negated) => ({ reads: ["body", "footer"], needsWholeMessage: !negated }),

@@ -74,7 +74,7 @@ export const letterCase = defineCheck({
   name: "case",
   summary:
     "Requires the {field} to be in one of the styles. `uncapitalised` allows a leading acronym or code " +
-    "name, such as API or OAuth2. Text in a script without capitals, such as Chinese, passes.",
+    "name, such as API or OAuth2. Scripts without capitals, such as Chinese, pass.",
   never: "Refuses those styles.",
   option: { schema: oneOrMore(oneOf(STYLE_NAMES)), about: `${alternatives(STYLE_NAMES)}; or a list` },
   example: "lower-case",

@@ -40,7 +40,7 @@ export const fullStop = defineCheck({
   name: "full-stop",
   summary: "Requires the {field} to end with a full stop.",
   never: "Refuses one. An ellipsis is not a full stop.",
-  option: { schema: text, about: 'the stop; "." if left out', fallback: "." },
+  option: { schema: text, about: 'the character; "." by default', fallback: "." },
   example: "never",
   usuallyNever: true,
   readsEnd: true,

@@ -77,7 +77,7 @@ export const minLength = defineCheck({
 export const maxLineLength = defineCheck({
   name: "max-line-length",
   summary:
-    "Limits each line of the {field}. Below the header, fenced or indented code is exempt, as are a line of one word, a line that holds a URL and a trailer that ends in an address.",
+    "Limits each line of the {field}. Exempt below the header: code blocks, one-word lines, lines with a URL, and trailers ending in an email address.",
   option,
   example: "72",
   wraps: true,

@@ -77,7 +77,7 @@ const trailerTraits = (negated: boolean): RuleTraits => ({
 
 const trailerExists = defineRule({
   name: "trailer-exists",
-  summary: "Requires a trailer with each of the tokens, where `git interpret-trailers` finds it.",
+  summary: "Requires each listed trailer, as `git interpret-trailers` reads them.",
   never: "Refuses them.",
   option: { schema: oneOrMore(text), about: "a token, or a list" },
   example: "[Reviewed-by]",
@@ -92,7 +92,7 @@ const signedOffBy = defineRule({
   option: {
     schema: oneOf(["anyone", "author"]),
     about:
-      "`author`, if it must give the name and address of the commit's author, or one that `.mailmap` gives to the same person; `anyone` if left out",
+      "`anyone` (the default), or `author` for the commit author's name and email, allowing for `.mailmap`",
     fallback: "anyone",
   },
   example: "author",
@@ -112,7 +112,7 @@ const referencesEmpty = defineRule({
   never: "Requires one, anywhere in the message.",
   option: {
     schema: oneOrMore(text),
-    about: 'the prefixes, such as "PAY-"; "#" if left out',
+    about: 'the prefixes, such as "PAY-"; "#" by default',
     fallback: ["#"],
   },
   example: '{ never: ["#", "PAY-"] }',
@@ -142,7 +142,7 @@ function beforeColon({ text, header }: Commit): Span {
 
 const pairedMark = defineRule({
   name: "breaking-change-exclamation-mark",
-  summary: "Requires `!` and a breaking footer to come together.",
+  summary: "Requires both `!` and a breaking footer, or neither.",
   example: "true",
   traits: () => ({ reads: ["mark", "footer"], needsWholeMessage: true }),
   build: () => (commit, report) => {
@@ -160,7 +160,7 @@ const pairedMark = defineRule({
 const exclamationMark = defineRule({
   name: "description-exclamation-mark",
   summary: "Requires `!` before the colon.",
-  never: "Refuses it, for teams that mark breaks only in a footer.",
+  never: "Refuses it, so only footers mark breaking changes.",
   example: "never",
   usuallyNever: true,
   traits: () => ({ reads: ["mark"] }),

@@ -7,7 +7,7 @@ import { type Flag, type Parsed, toggle, value, values } from "../../command.ts"
 
 export const FLAGS = {
   edit: value("FILE", "Check a message file; without FILE, git's COMMIT_EDITMSG", "e"),
-  env: value("NAME", "Check the file that this variable names", "E"),
+  env: value("NAME", "Check the file whose path is in this environment variable", "E"),
   from: value("A", "Check the commits after A", "f"),
   to: value("B", "End at B instead of HEAD", "t"),
   last: toggle("Check the last commit", "l"),
@@ -19,11 +19,11 @@ export const FLAGS = {
   extends: values("NAME", "Extend these configs in place of the file's", "x"),
   "parser-preset": value("NAME", "Use this parser preset", "p"),
   "default-config": toggle("Use config-conventional if no rules are found"),
-  "no-config-code": toggle("Refuse a config that is code, instead of running it"),
+  "no-config-code": toggle("Refuse to run a JavaScript or TypeScript config"),
   "print-config": value("FORMAT", 'Print the resolved config; "json" puts it on one line'),
   strict: toggle("Exit 2 on warnings and 3 on errors", "s"),
   format: value("MODULE", "Print with this formatter", "o"),
-  "help-url": value("URL", "Show this address with the problems", "H"),
+  "help-url": value("URL", "Show this URL with the problems", "H"),
   quiet: toggle("Print nothing", "q"),
   verbose: toggle("Also report messages without problems", "V"),
   "legacy-output": toggle("Show the input on the report's first line"),

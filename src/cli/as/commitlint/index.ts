@@ -7,7 +7,7 @@ import { FLAGS, flagsFrom, parseFlags } from "./flags.ts";
 
 const command = defineCommand({
   brief: "Run as commitlint",
-  details: "With no source, reads standard input. Exits 1 on errors, and 9 if there are no rules.",
+  details: "Reads standard input if given no file or range. Exits 1 on errors, and 9 if there are no rules.",
   examples: [['--edit "$1"', "In a commit-msg hook"], [
     "--from origin/main --to HEAD",
     "Check the commits of this branch",

@@ -4,12 +4,12 @@ import { gitArguments } from "../../hook/git_arguments.ts";
 import { neverFailing } from "../../hook/never_failing.ts";
 
 export const commit = defineCommand({
-  brief: "Ask about the staged changes. In a hook it does nothing, since post-commit asks",
+  brief: "Ask about the staged changes; in a hook, leave that to post-commit",
   run: () => neverFailing(askAboutStaged),
 });
 
 export const postCommit = defineCommand({
-  brief: 'Ask about the commit that was just made, or give it the answers from "commit"',
+  brief: 'Ask about the commit that was just made, or attach the answers given to "commit"',
   run: () => neverFailing(askAboutCommit),
 });
 

@@ -2,7 +2,7 @@ import { initAsGrit, removeAsGrit } from "../../../hooks/as_grit/install.ts";
 import { defineCommand, toggle } from "../../command.ts";
 
 export const init = defineCommand({
-  brief: "Make .grit.yaml and the store, and install the hooks in place of grít's",
+  brief: "Create .grit.yaml and the journal database, and install the hooks in place of grít's",
   run: initAsGrit,
 });
 
