@@ -1,4 +1,4 @@
-// Today's build ends each scenario as the releases did, unless a row of docs/upgrading.md says otherwise.
+// Today's build ends each scenario as the releases did, unless docs/upgrading.md says otherwise.
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { ROOT } from "../../scripts/process.ts";
@@ -6,35 +6,36 @@ import { Sandbox } from "../support/sandbox.ts";
 import { IF_HISTORY, RELEASES, runReleased } from "./build.ts";
 import { SCENARIOS, SHELL_FUNCTIONS } from "./scenarios.ts";
 
-/** The rows of docs/upgrading.md, each with the release and the topic that it is under. */
-function readRows() {
-  const rows = [];
+/** The list items of docs/upgrading.md, each with the release and the topic that it is under. */
+function readItems() {
+  const items = [];
   let release, topic;
-  for (const line of fs.readFileSync(`${ROOT}/docs/upgrading.md`, "utf8").split("\n")) {
+  for (
+    const line of fs.readFileSync(`${ROOT}/docs/upgrading.md`, "utf8").replaceAll("\n  ", " ").split("\n")
+  ) {
     release = /^## From `(\w+)`/.exec(line)?.[1] ?? release;
     topic = /^### (.+)/.exec(line)?.[1] ?? topic;
-    const before = /^\| (.+?) +\| /.exec(line)?.[1];
-    if (before && !/^(?:Before|-+)$/.test(before)) rows.push({ release, topic, before });
+    if (line.startsWith("- ")) items.push({ release, topic, text: line.slice(2) });
   }
-  return rows;
+  return items;
 }
 
-const ROWS = readRows();
+const ITEMS = readItems();
 
-/** A scenario names a row by some words of its "Before" cell. */
-function rowsOf({ rows = [] }) {
-  return rows.map((words) => {
-    const found = ROWS.filter(({ before }) => before.includes(words));
-    assert.equal(found.length, 1, `${found.length} rows of docs/upgrading.md have "${words}"`);
+/** A scenario names an item by some of its words. */
+function itemsOf({ items = [] }) {
+  return items.map((words) => {
+    const found = ITEMS.filter(({ text }) => text.includes(words));
+    assert.equal(found.length, 1, `${found.length} items of docs/upgrading.md have "${words}"`);
     return found[0];
   });
 }
 
-Deno.test("each row about releases in docs/upgrading.md has a scenario", () => {
-  assert.deepEqual([...new Set(ROWS.map(({ release }) => release))], RELEASES.toReversed());
-  const covered = new Set(Object.values(SCENARIOS).flatMap(rowsOf));
-  const uncovered = ROWS.filter((row) => row.topic === "Releases" && !covered.has(row));
-  assert.deepEqual(uncovered.map(({ before }) => before), [], "add these to tests/released/scenarios.ts");
+Deno.test("each item about releases in docs/upgrading.md has a scenario", () => {
+  assert.deepEqual([...new Set(ITEMS.map(({ release }) => release))], RELEASES.toReversed());
+  const covered = new Set(Object.values(SCENARIOS).flatMap(itemsOf));
+  const uncovered = ITEMS.filter((item) => item.topic === "Releases" && !covered.has(item));
+  assert.deepEqual(uncovered.map(({ text }) => text), [], "add these to tests/released/scenarios.ts");
 });
 
 const lines = (text) => text.split("\n").filter(Boolean);
@@ -62,7 +63,7 @@ for (const [name, scenario] of Object.entries(SCENARIOS)) {
     const today = outcomeOf(box, "today", (options) => box.run(args, options));
     assert.equal(today.summary, scenario.today, today.output);
 
-    // Who upgrades from a release reads the later releases' rows too, so those may explain its difference.
+    // Who upgrades from a release reads the later releases' sections too, so those may explain its difference.
     const explained = [today.summary];
     for (const commit of RELEASES.toReversed()) {
       const { summary, output } = outcomeOf(
@@ -70,12 +71,12 @@ for (const [name, scenario] of Object.entries(SCENARIOS)) {
         commit,
         (options) => runReleased(commit, box, args, options),
       );
-      const row = rowsOf(scenario).find(({ release }) => release === commit);
-      if (row) {
-        assert.notEqual(summary, today.summary, `${commit} does the same as today; remove "${row.before}"`);
+      const item = itemsOf(scenario).find(({ release }) => release === commit);
+      if (item) {
+        assert.notEqual(summary, today.summary, `${commit} does the same as today; remove "${item.text}"`);
         explained.push(summary);
       } else {
-        const problem = `${commit} gave "${summary}", and no row of docs/upgrading.md says so:\n${output}`;
+        const problem = `${commit} gave "${summary}", and docs/upgrading.md does not say so:\n${output}`;
         assert.ok(explained.includes(summary), problem);
       }
     }
