@@ -1,5 +1,5 @@
 // The packages that a config lists, and the entries that apply to a package.
-import { draftAt, type PackageDraft, type ProjectSources } from "./detect/draft.ts";
+import { draftAt, type PackageDraft } from "./detect/draft.ts";
 import { baseName, foldersUp, pathFrom } from "./files.ts";
 import { expandFolders, isGlob, matchPaths } from "./globs.ts";
 import type { ListedFile } from "./listed/config_files.ts";
@@ -11,6 +11,7 @@ import {
   packageConfig,
   settingFailure,
 } from "./package_config.ts";
+import type { ProjectSources } from "./sources.ts";
 import { memberAt } from "./workspaces.ts";
 
 /** Entries that only turn packages off add to what is detected, as all do with `release.detect-packages`. */
@@ -68,7 +69,7 @@ function keyFor({ packages }: ConfigSide, folder: string): string | undefined {
   return entry?.[0];
 }
 
-export function configOf(
+export function configForPackage(
   { sides }: ProjectSources,
   draft: Pick<PackageDraft, "path" | "key" | "aliases">,
 ): PackageConfig {
@@ -91,10 +92,9 @@ function rootPrefix({ sides: { own } }: ProjectSources, drafts: readonly Package
   if (format !== undefined && !format.includes("{name}") && root === undefined) {
     throw refuse("tag-format", 'there are several packages; put "{name}" in it, or set release.one-version');
   }
+  const isMonorepo = root === undefined || root.name !== undefined;
   // "v" is what a starter config spells out, and asks nothing of a monorepo.
-  if (prefix === undefined || (prefix === "v" && root?.name !== undefined) || (prefix === "v" && !root)) {
-    return undefined;
-  }
+  if (prefix === undefined || (prefix === "v" && isMonorepo)) return undefined;
   const ofRoot = root?.key === undefined ? undefined : own.packages[root.key]["tag-prefix"];
   if (root !== undefined && (ofRoot ?? prefix) === prefix) return prefix;
   throw refuse(
@@ -129,7 +129,7 @@ function requireDistinct({ sides: { own } }: ProjectSources, drafts: readonly Pa
 export function withTagFormats(sources: ProjectSources, drafts: readonly PackageDraft[]): PackageDraft[] {
   const ofRoot = rootPrefix(sources, drafts);
   const result = drafts.map((draft): PackageDraft => {
-    const { tagFormat } = configOf(sources, draft);
+    const { tagFormat } = configForPackage(sources, draft);
     if (draft.path === "." && ofRoot !== undefined) return { ...draft, tagPrefix: ofRoot };
     if (tagFormat === undefined) {
       const required = draft.path === "." ? undefined : requiredTagPrefix(sources.files, draft.path);

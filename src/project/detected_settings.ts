@@ -22,7 +22,7 @@ function changelogSetting({ path, changelog }: Package): string | undefined {
 }
 
 /** What is in doubt is left out, so that it stays refused. */
-function entryOf(pkg: Package): object {
+function packageEntry(pkg: Package): object {
   const entry = {
     path: pkg.path,
     "tag-format": pkg.ambiguity ? undefined : tagFormatOf(pkg),
@@ -55,7 +55,7 @@ function ofWholeRepository(pkg: Package): DetectedSetting[] {
 function ofPackages({ source, packages, groups }: Project): DetectedSetting[] {
   if (source !== "workspace") return [];
   const settings = packages.filter(({ skipped }) => skipped === undefined).map((pkg): DetectedSetting => (
-    { section: "packages", key: pkg.name!, value: entryOf(pkg), origin: "the workspace" }
+    { section: "packages", key: pkg.name!, value: packageEntry(pkg), origin: "the workspace" }
   ));
   const fixed = groups.map((group) => group.map(({ name }) => name));
   if (fixed.length > 0) {

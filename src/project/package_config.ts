@@ -48,7 +48,7 @@ function readSide(whole: Config, isTranslated: boolean): ConfigSide {
     >;
   const release = keysSet("release", readSection(config, releaseSection));
   const { file, sections } = keysSet("changelog", readSection(config, changelogSection));
-  // These have an owner, which `forRoot` and `listedFiles` find.
+  // These are not for every package: `tagsForAll` and `releaseFilesByPackage` find the ones that they are for.
   const { files: _, "tag-prefix": __, "tag-format": ___, "extra-tags": ____, ...shared } = release;
   const forAll = { ...shared, changelog: file, sections };
   return { config, release, forAll, packages: readSection(config, packagesSection) };

@@ -1,7 +1,8 @@
 // What a tag's name says: a prefix, then a version.
 import type { Tag } from "../git/tags.ts";
+import { groupBy } from "../group_by.ts";
 import { fromPep440, isPep440PreRelease, toPep440 } from "./ecosystems/python/pep440.ts";
-import { parseVersion, type Version } from "./version.ts";
+import { byVersion, isStable, parseVersion, type Version } from "./version.ts";
 
 export interface ReleaseTag extends Tag {
   readonly prefix: string;
@@ -13,7 +14,7 @@ export interface TagFamily {
   readonly prefix: string;
   /** Lowest first. */
   readonly tags: readonly ReleaseTag[];
-  /** Those whose numbers are no version that we can count on from: "2024.01.05", "1.2.3.4", "5.1.0.Final". */
+  /** Those whose numbers are not valid SemVer: "2024.01.05", "1.2.3.4", "5.1.0.Final". */
   readonly unreadable: readonly Tag[];
 }
 
@@ -34,25 +35,23 @@ function versionOfTag(text: string): Version | undefined {
 
 const spelling = ({ name, prefix }: ReleaseTag): string => name.slice(prefix.length);
 
-export const byVersion = (a: ReleaseTag, b: ReleaseTag): number => a.version.compare(b.version);
+export const highestTag = ({ tags }: Pick<TagFamily, "tags">): ReleaseTag => tags.at(-1)!;
 
 /** Beside "v1.2.3", "v1.2" is no release: it follows the newest patch, as those of GitHub Actions do. */
 function withoutMovingTags(tags: readonly ReleaseTag[]): ReleaseTag[] {
   const isShort = (tag: ReleaseTag): boolean => TWO_NUMBERS.test(spelling(tag));
-  const full = new Set(
-    tags.flatMap((tag) =>
-      isShort(tag) ? [] : [tag.version.raw, ...tag.version.prerelease.length === 0 ? [tag.sha] : []]
-    ),
-  );
-  return tags.filter((tag) => !isShort(tag) || !full.has(tag.version.raw) && !full.has(tag.sha));
+  const full = tags.filter((tag) => !isShort(tag));
+  const versions = new Set(full.map(({ version }) => version.raw));
+  const commits = new Set(full.filter(({ version }) => isStable(version)).map(({ sha }) => sha));
+  return tags.filter((tag) => !isShort(tag) || !(versions.has(tag.version.raw) || commits.has(tag.sha)));
 }
 
 /** The first place at which the rest of the name is a version or, failing that, starts like one. */
 function prefixOf(name: string): string | undefined {
   const starts = Array.from(name.matchAll(NUMBERS), ({ index }) => index);
-  const start = starts.length > 1
-    ? starts.find((at) => versionOfTag(name.slice(at))) ?? starts[0]
-    : starts[0];
+  const start = starts.length === 1
+    ? starts[0]
+    : starts.find((at) => versionOfTag(name.slice(at))) ?? starts[0];
   return start === undefined ? undefined : name.slice(0, start);
 }
 
@@ -72,12 +71,11 @@ export function familyOf(prefix: string, all: readonly Tag[], suffix = ""): TagF
 
 /** Every tag that holds a version, by prefix. */
 export function groupTags(all: readonly Tag[]): Map<string, TagFamily> {
-  const byPrefix = new Map<string, Tag[]>();
-  for (const tag of all) {
-    const prefix = prefixOf(tag.name);
-    if (prefix !== undefined) byPrefix.get(prefix)?.push(tag) ?? byPrefix.set(prefix, [tag]);
+  const families = new Map<string, TagFamily>();
+  for (const [prefix, tags] of groupBy(all, ({ name }) => prefixOf(name))) {
+    if (prefix !== undefined) families.set(prefix, familyOf(prefix, tags));
   }
-  return new Map([...byPrefix].map(([prefix, tags]) => [prefix, familyOf(prefix, tags)]));
+  return families;
 }
 
 /** A prefix as the name in it and what stands around that: "release/", "shop" and "-v". No name, if it has none. */
@@ -89,7 +87,7 @@ export function splitPrefix(prefix: string): [before: string, name: string, afte
 
 /** Whether the highest pre-release among the tags is spelt as Python does it. */
 export function usesPep440(tags: readonly ReleaseTag[]): boolean {
-  const last = tags.findLast(({ version }) => version.prerelease.length > 0);
+  const last = tags.findLast(({ version }) => !isStable(version));
   if (last === undefined || !isPep440PreRelease(spelling(last))) return false;
   // Python reads "2.0.0.rc1" too, but that is how Ruby writes it.
   const withoutNumbers = (text = ""): string => text.replace(/^\d+(?:\.\d+)*/, "");
@@ -115,9 +113,7 @@ export function isDateVersion({ major }: Version): boolean {
 
 /** The number at which the last series of pre-releases started: 0 under lerna or commitizen, and otherwise 1. */
 export function firstPreNumberIn(tags: readonly ReleaseTag[]): number {
-  const last = tags.findLast(({ version }) => version.prerelease.length > 0)?.version.raw;
-  const first = last?.replace(/(?<=-.*\D)\d+$/, "0");
-  return first?.endsWith("0") && tags.some(({ version }) => version.raw === first) && /-.*\D0$/.test(first)
-    ? 0
-    : 1;
+  const last = tags.findLast(({ version }) => !isStable(version))?.version.raw ?? "";
+  const series = /^(.*-.*\D)\d+$/.exec(last)?.[1];
+  return series !== undefined && tags.some(({ version }) => version.raw === `${series}0`) ? 0 : 1;
 }

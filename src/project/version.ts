@@ -54,3 +54,26 @@ export function isOneBumpAbove(version: Version, previous: Version): boolean {
 export function higher(a: Version, b: Version): Version {
   return a.compare(b) >= 0 ? a : b;
 }
+
+export function isSameVersion(a: Version | undefined, b: Version): boolean {
+  return a?.compare(b) === 0;
+}
+
+export function includesVersion(versions: readonly Version[], wanted: Version): boolean {
+  return versions.some((each) => isSameVersion(each, wanted));
+}
+
+export function highestVersion(versions: readonly Version[]): Version | undefined {
+  return versions.length > 0 ? versions.reduce(higher) : undefined;
+}
+
+interface Versioned {
+  readonly version: Version;
+}
+
+/** Sorts tags or releases, lowest first. */
+export const byVersion = (a: Versioned, b: Versioned): number => a.version.compare(b.version);
+
+export function highestOf<T extends Versioned>(items: readonly (T | undefined)[]): T | undefined {
+  return items.filter((each) => each !== undefined).sort(byVersion).at(-1);
+}

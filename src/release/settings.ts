@@ -5,7 +5,8 @@ import { filesAt } from "../project/files.ts";
 import { type Config, readSection } from "../config/config.ts";
 import { changelog as changelogSection } from "../config/sections/changelog.ts";
 import type { Repository } from "../git/git.ts";
-import { loadProject, type ProjectView } from "../project/project.ts";
+import { loadProject } from "../project/project.ts";
+import type { ProjectView } from "../project/sources.ts";
 import type { ReleaseSettings } from "../project/settings.ts";
 
 export async function loadSettings(

@@ -1,34 +1,14 @@
-// What detection works from, and what is known of a package before its tags are.
-import type { Config } from "../../config/config.ts";
-import type { ReleaseSection } from "../../config/sections/release.ts";
-import type { Repository } from "../../git/git.ts";
-import type { Tag } from "../../git/tags.ts";
-import type { Member } from "../ecosystems/ecosystem.ts";
+// What is known of a package before its tags are.
 import { readFolderVersions } from "../file_versions.ts";
-import { baseName, type ProjectFiles } from "../files.ts";
+import { baseName } from "../files.ts";
 import type { Ambiguity, Package } from "../package.ts";
-import type { ConfigSides } from "../package_config.ts";
-import type { TagFamily } from "../tags.ts";
-import type { Version } from "../version.ts";
+import type { ProjectSources } from "../sources.ts";
+import type { ReleaseTag } from "../tags.ts";
+import { includesVersion, type Version } from "../version.ts";
 import { memberAt } from "../workspaces.ts";
 
-export interface ProjectSources {
-  readonly repository: Repository;
-  /** Undefined before the first commit. */
-  readonly head: string | undefined;
-  /** The files are those of an earlier commit, which may lack what today's config names. */
-  readonly isPast: boolean;
-  readonly config: Config;
-  readonly sides: ConfigSides;
-  readonly release: ReleaseSection;
-  /** Whether the config gives a workspace one version, or one for each member; undefined if it does not say. */
-  readonly oneVersion: boolean | undefined;
-  readonly files: ProjectFiles;
-  readonly members: readonly Member[];
-  readonly tags: readonly Tag[];
-  /** The tags that hold a version, by prefix. */
-  readonly families: ReadonlyMap<string, TagFamily>;
-}
+/** What this many releases in a row left out, such as a package or a file, is left out on purpose. */
+export const SKIPPED_RELEASES = 3;
 
 export interface PackageDraft extends Pick<Package, "name" | "aliases" | "path" | "skipped"> {
   /** The key of the entry in our `packages` that it comes from. */
@@ -48,6 +28,10 @@ export interface PackageDraft extends Pick<Package, "name" | "aliases" | "path" 
 
 /** "core" for npm's "@shop/core" and Maven's "com.shop:core". */
 export const unscoped = (name: string): string => name.replace(/^@[^/]+\/|^[\w.]+:/, "");
+
+export function isInManifest(draft: Pick<PackageDraft, "manifestVersions">, tag: ReleaseTag): boolean {
+  return includesVersion(draft.manifestVersions, tag.version);
+}
 
 export async function manifestVersionsIn(
   { files, release }: ProjectSources,

@@ -1,8 +1,10 @@
 // Modules in folders of a repository that has one version. Go finds each under tags that start with its folder.
+import { firstFew } from "../../text/wording.ts";
 import { requiredTagPrefix } from "../manifests.ts";
-import type { ProjectSources } from "./draft.ts";
+import type { ProjectSources } from "../sources.ts";
+import { highestTag } from "../tags.ts";
+import { isSameVersion } from "../version.ts";
 import { nameIn, readableFamilies } from "./tag_owners.ts";
-import { highestTag } from "./tag_scheme.ts";
 import type { TaggedDraft } from "./tagging.ts";
 
 export interface GoModules {
@@ -29,9 +31,17 @@ export async function findGoModules(
     const folder = nameIn(family);
     if (folder === "" || requiredTagPrefix(files, folder) !== family.prefix) continue;
     const last = highestTag(family);
-    const isInStep = tags.some(({ sha, version }) => sha === last.sha && version.compare(last.version) === 0);
+    const isInStep = tags.some(({ sha, version }) =>
+      sha === last.sha && isSameVersion(version, last.version)
+    );
     if (isInStep) extraTags.push(`${family.prefix}{version}`);
     else if (rootModule !== undefined && !builtIn.includes(folder)) separate.push(folder);
   }
   return { extraTags, separate };
+}
+
+export function goModuleWarnings({ separate }: GoModules): string[] {
+  if (separate.length === 0) return [];
+  const problem = `left out, as a Go module with tags of its own: ${firstFew(separate)}`;
+  return [`${problem}; to release those too, list them in packages`];
 }

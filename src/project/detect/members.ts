@@ -4,14 +4,20 @@ import type { Member } from "../ecosystems/ecosystem.ts";
 import { readFolderVersions } from "../file_versions.ts";
 import { folderOf, foldersUp, pathFrom } from "../files.ts";
 import type { Ambiguity } from "../package.ts";
-import { coreOf, isOneBumpAbove, parseVersion, type Version } from "../version.ts";
-import { manifestVersionsIn, type ProjectSources } from "./draft.ts";
+import type { ProjectSources } from "../sources.ts";
+import {
+  coreOf,
+  highestVersion,
+  isOneBumpAbove,
+  isSameVersion,
+  parseVersion,
+  type Version,
+} from "../version.ts";
+import { manifestVersionsIn } from "./draft.ts";
 import type { TaggedDraft } from "./tagging.ts";
 
 /** Where some members of these ecosystems share a version, one that does not means to have its own. */
 const SHARING_IS_DECLARED = ["cargo", "npm"];
-
-const ascending = (versions: readonly Version[]): Version[] => versions.toSorted((a, b) => a.compare(b));
 
 /** The version that a package's members are at. `published` are those of its published members, among `all`. */
 async function commonVersion(
@@ -22,26 +28,28 @@ async function commonVersion(
 ): Promise<Version | undefined> {
   if (pkg.manifestVersions.length > 0) return pkg.manifestVersions[0];
   const tagged = new Set(pkg.tags.map(({ version }) => version.raw));
-  const highestTagged = (versions: readonly Version[]) =>
-    ascending(versions).findLast(({ raw }) => tagged.has(raw));
-  // A private root's version counts only if it was released.
-  const ofRoot = (await readFolderVersions(files, release, pkg.path)).flatMap(({ text }) =>
-    parseVersion(text) ?? []
-  );
-  const released = highestTagged([...ofRoot, ...published]);
-  // Members that are all ahead of the tags were raised together.
-  const allAgree = published.length > 0 && published.every((each) => each.compare(published[0]) === 0);
-  if (allAgree && (released === undefined || published[0].compare(released) > 0)) return published[0];
+  const highestTagged = (versions: readonly Version[]): Version | undefined =>
+    highestVersion(versions.filter(({ raw }) => tagged.has(raw)));
+  // A private root's version, or a private member's, counts only if a tag has it.
+  const ofRoot = await readFolderVersions(files, release, pkg.path);
+  const released = highestTagged([...ofRoot.flatMap(({ text }) => parseVersion(text) ?? []), ...published]);
+  if (published.length === 0) return released ?? highestTagged(all);
+
+  // Members that are all ahead of the tags were raised together, and a private root was left behind.
+  const [first] = published;
+  const allAgree = published.every((each) => isSameVersion(each, first));
+  if (allAgree && (released === undefined || first.compare(released) > 0)) return first;
   // One member is at the coming version, and another has stood still since an old release.
   const last = pkg.tags.at(-1)?.version;
-  const coming = last && released?.compare(last) !== 0
-    ? published.filter((each) => each.compare(last) > 0)
-    : [];
-  return ascending(coming)[0] ?? released ?? ascending(published).at(-1) ?? highestTagged(all);
+  if (last !== undefined && !isSameVersion(released, last)) {
+    const [coming] = published.filter((each) => each.compare(last) > 0).sort((a, b) => a.compare(b));
+    if (coming !== undefined) return coming;
+  }
+  return released ?? highestVersion(published);
 }
 
 /** Where the members went on to versions of their own and no tags did, nothing says what a release is. */
-function ambiguityOf(
+function membersAheadAmbiguity(
   sources: ProjectSources,
   pkg: TaggedDraft,
   ahead: readonly Member[],
@@ -90,7 +98,7 @@ export async function divideMembers(
     const { ecosystem, sharedVersion } = member;
     if (declaring.includes(ecosystem)) return sharedVersion !== undefined;
     const inheritsFromPackage = sharedVersion !== undefined && folderOf(sharedVersion) === pkg.path;
-    return inheritsFromPackage || common?.compare(versions.get(member)!) === 0;
+    return inheritsFromPackage || isSameVersion(common, versions.get(member)!);
   });
   const apart = published.filter((member) => !following.includes(member));
 
@@ -98,5 +106,5 @@ export async function divideMembers(
   const tagsFellBehind = last && common && coreOf(common).compare(coreOf(last)) > 0 &&
     !isOneBumpAbove(coreOf(common), last);
   const ahead = tagsFellBehind ? apart.filter((member) => versions.get(member)!.compare(last) > 0) : [];
-  return { following, apart, ambiguity: ambiguityOf(sources, pkg, ahead) };
+  return { following, apart, ambiguity: membersAheadAmbiguity(sources, pkg, ahead) };
 }

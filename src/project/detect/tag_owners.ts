@@ -1,8 +1,8 @@
-// Whose tags are whose, by the names in them and the versions in the manifests.
+// Which package each family of tags belongs to, by the names in the tags and the versions in the manifests.
 import { groupBy } from "../../group_by.ts";
-import { splitPrefix, type TagFamily } from "../tags.ts";
-import { type PackageDraft, type ProjectSources, unscoped } from "./draft.ts";
-import { highestTag, isInManifest } from "./tag_scheme.ts";
+import type { ProjectSources } from "../sources.ts";
+import { highestTag, splitPrefix, type TagFamily } from "../tags.ts";
+import { isInManifest, type PackageDraft, unscoped } from "./draft.ts";
 
 /** Tags spell "@shop/core" as "shop-core" or "shop_core" too. */
 const normalized = (name: string): string => name.toLowerCase().replace(/^@/, "").replace(/[_/.]/g, "-");
@@ -10,22 +10,34 @@ const normalized = (name: string): string => name.toLowerCase().replace(/^@/, ""
 /** The package's name in a family's prefix; empty if it has none. */
 export const nameIn = ({ prefix }: Pick<TagFamily, "prefix">): string => splitPrefix(prefix)[1];
 
-export function readableFamilies({ families }: Pick<ProjectSources, "families">): TagFamily[] {
+export function readableFamilies({ families }: ProjectSources): TagFamily[] {
   return [...families.values()].filter(({ tags }) => tags.length > 0);
 }
 
 /** The families that name no package: "v1.2.3", "1.2.3", "release-1.2.3". */
-export function plainFamilies(sources: Pick<ProjectSources, "families">): TagFamily[] {
+export function plainFamilies(sources: ProjectSources): TagFamily[] {
   return readableFamilies(sources).filter((family) => nameIn(family) === "");
 }
 
+interface Alias {
+  readonly name: string;
+  readonly draft: PackageDraft;
+  /** 0 for the package's own name, and more for its name without a scope, or its folder's. */
+  readonly rank: number;
+}
+
 /** A package's own name wins over another's folder. Of equals, the one whose manifest has the tag's version. */
-function ownerByName(family: TagFamily, named: readonly { draft: PackageDraft; rank: number }[]) {
-  const best = named.filter(({ rank }) => named.every((other) => rank <= other.rank)).map(({ draft }) =>
-    draft
-  );
+function ownerByName(family: TagFamily, aliases: readonly Alias[]): PackageDraft | undefined {
+  const bestRank = Math.min(...aliases.map(({ rank }) => rank));
+  const best = aliases.filter(({ rank }) => rank === bestRank).map(({ draft }) => draft);
   const owners = best.length > 1 ? best.filter((draft) => isInManifest(draft, highestTag(family))) : best;
   return owners.length === 1 ? owners[0] : undefined;
+}
+
+/** Tags may shorten a name or add to it, as "config-v1.0.0" for "shop-config". */
+function hasSimilarName({ aliases }: PackageDraft, family: TagFamily): boolean {
+  const name = normalized(unscoped(nameIn(family)));
+  return aliases.map(normalized).some((alias) => alias.endsWith(`-${name}`) || name.endsWith(`-${alias}`));
 }
 
 /** The families that name each package. */
@@ -35,7 +47,7 @@ export function namedFamilies(
 ): Map<PackageDraft, TagFamily[]> {
   const aliases = drafts.flatMap((draft) => {
     const names = draft.aliases.map(normalized);
-    return [...new Set(names)].map((name) => ({ name, draft, rank: names.indexOf(name) }));
+    return [...new Set(names)].map((name): Alias => ({ name, draft, rank: names.indexOf(name) }));
   });
   const byName = groupBy(aliases, ({ name }) => name);
   const byPrefix = new Map(drafts.map((draft) => [draft.tagPrefix, draft]));
@@ -44,15 +56,14 @@ export function namedFamilies(
   for (const family of readableFamilies(sources).filter((family) => nameIn(family) !== "")) {
     const owner = byPrefix.get(family.prefix) ??
       ownerByName(family, byName.get(normalized(nameIn(family))) ?? []);
-    (owner ? found.get(owner)! : unowned).push(family);
+    if (owner === undefined) unowned.push(family);
+    else found.get(owner)!.push(family);
   }
-  // Tags may shorten a name, "config-v1.0.0" for "shop-config". That counts if the versions agree too.
+  // A similar name counts only where that family alone has the manifest's version.
   for (const family of unowned) {
-    const name = normalized(unscoped(nameIn(family)));
     const owners = drafts.filter((draft) =>
-      isInManifest(draft, highestTag(family)) &&
-      !found.get(draft)!.some((own) => isInManifest(draft, highestTag(own))) &&
-      draft.aliases.map(normalized).some((alias) => alias.endsWith(`-${name}`) || name.endsWith(`-${alias}`))
+      isInManifest(draft, highestTag(family)) && hasSimilarName(draft, family) &&
+      !found.get(draft)!.some((own) => isInManifest(draft, highestTag(own)))
     );
     if (owners.length === 1) found.get(owners[0])!.push(family);
   }

@@ -2,29 +2,26 @@
 import { readFilesAt } from "../../git/files.ts";
 import { type FileVersion, readFolderVersions } from "../file_versions.ts";
 import type { Package } from "../package.ts";
+import type { ProjectSources } from "../sources.ts";
+import { includesVersion } from "../version.ts";
 import { memberAt } from "../workspaces.ts";
-import type { ProjectSources } from "./draft.ts";
-import { SKIPPED_RELEASES } from "./tag_scheme.ts";
+import { SKIPPED_RELEASES } from "./draft.ts";
 
 /**
  * The manifests without a version of the last releases: a placeholder that publishing fills in, a private one
  * that holds only tools, or one beside the manifest that has the version. A published package's only manifest is
  * not among them, since a tag must not contradict it.
  */
-async function candidatesOf({ files, release }: ProjectSources, pkg: Package): Promise<FileVersion[]> {
+async function findCandidates({ files, release }: ProjectSources, pkg: Package): Promise<FileVersion[]> {
   const recent = pkg.tags.slice(-SKIPPED_RELEASES).map(({ version }) => version);
   if (recent.length < SKIPPED_RELEASES) return [];
   const manifests = (await readFolderVersions(files, release, pkg.path)).filter(({ kind }) =>
     kind === "manifest"
   );
-  const isCurrent = ({ version }: FileVersion): boolean =>
-    recent.some((each) => version?.compare(each) === 0);
-  const others = manifests.filter((manifest) => !isCurrent(manifest));
-  if (others.length === 0 || others.length < manifests.length) {
-    return others.filter(({ file }) => !manifests.some((each) => each.file === file && isCurrent(each)));
-  }
+  const current = manifests.filter(({ version }) => version && includesVersion(recent, version));
+  if (current.length > 0) return manifests.filter(({ file }) => !current.some((each) => each.file === file));
   const member = await memberAt(files, pkg.path);
-  return others.filter(({ file, version }) =>
+  return manifests.filter(({ file, version }) =>
     version === undefined || (member?.private && member.manifest === file)
   );
 }
@@ -35,7 +32,7 @@ export async function findUnchangedManifests(
 ): Promise<string[]> {
   const found = await Promise.all(
     packages.map(async (pkg) =>
-      (await candidatesOf(sources, pkg)).map(({ file, text }) => (
+      (await findCandidates(sources, pkg)).map(({ file, text }) => (
         { file, text, name: `${pkg.tags.at(-SKIPPED_RELEASES)!.sha}:${file}` }
       ))
     ),

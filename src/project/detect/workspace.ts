@@ -1,36 +1,39 @@
 // Whether a workspace with no config has one version for all its members, or one for each.
 import { listFiles } from "../../git/files.ts";
-import { findChangelog } from "../changelog/find.ts";
-import { versionsInChangelog } from "../changelog/outline.ts";
 import { packagesChoice, tagPrefixChoice } from "../config_advice.ts";
 import { ECOSYSTEMS } from "../ecosystems/all.ts";
+import type { Member } from "../ecosystems/ecosystem.ts";
 import { readJson } from "../formats/json.ts";
-import { byVersion, type ReleaseTag, type TagFamily } from "../tags.ts";
-import { draftAt, type PackageDraft, type ProjectSources } from "./draft.ts";
+import type { ProjectSources } from "../sources.ts";
+import { highestTag, type ReleaseTag, type TagFamily } from "../tags.ts";
+import { byVersion, highestOf } from "../version.ts";
+import { draftAt, isInManifest, type PackageDraft, SKIPPED_RELEASES } from "./draft.ts";
+import { withRootChangelog } from "./root_changelog.ts";
 import { namedFamilies, plainFamilies, readableFamilies } from "./tag_owners.ts";
-import { highestTag, isInManifest, precedes, SKIPPED_RELEASES } from "./tag_scheme.ts";
+import { precedes } from "./tag_scheme.ts";
 
 type OwnTags = ReadonlyMap<PackageDraft, readonly TagFamily[]>;
 
 function highestIn(families: readonly TagFamily[]): ReleaseTag | undefined {
-  return families.map(highestTag).sort(byVersion).at(-1);
+  return highestOf(families.map(highestTag));
 }
 
-function memberDrafts(sources: ProjectSources): Promise<PackageDraft[]> {
-  const { members, sides } = sources;
-  const ignored = Object.values(sides.translated.packages).filter(({ release }) => release === false);
-  return Promise.all(members.map(async (member): Promise<PackageDraft> => {
-    const isUnique = members.every((other) => other === member || other.name !== member.name);
-    const name = isUnique || member.path === "." ? member.name : member.path;
-    const prefix = name.replace(/^[\w.]+:/, "") +
-      (ECOSYSTEMS.find((each) => each.name === member.ecosystem)?.tagSeparator ?? "/v");
-    const isIgnored = ignored.some(({ path }) => path === member.path);
-    return {
-      ...await draftAt(sources, member.path, name),
-      defaultPrefix: member.path === "." ? "v" : prefix,
-      skipped: member.private ? "private" : isIgnored ? "ignored" : undefined,
-    };
-  }));
+function memberOf({ members }: ProjectSources, { path }: PackageDraft): Member {
+  return members.find((member) => member.path === path)!;
+}
+
+async function memberDraft(sources: ProjectSources, member: Member): Promise<PackageDraft> {
+  const { path, ecosystem } = member;
+  // An npm package and a crate may have the same name.
+  const hasNamesake = sources.members.some((other) => other !== member && other.name === member.name);
+  const name = hasNamesake && path !== "." ? path : member.name;
+  const separator = ECOSYSTEMS.find((each) => each.name === ecosystem)?.tagSeparator ?? "/v";
+  const defaultPrefix = path === "." ? "v" : name.replace(/^[\w.]+:/, "") + separator;
+  const draft = { ...await draftAt(sources, path, name), defaultPrefix };
+  if (member.private) return { ...draft, skipped: "private" };
+  const translated = Object.values(sources.sides.translated.packages);
+  const isIgnored = translated.some((entry) => entry.path === path && entry.release === false);
+  return isIgnored ? { ...draft, skipped: "ignored" } : draft;
 }
 
 async function declaresOneEach({ files, sides, oneVersion }: ProjectSources): Promise<boolean> {
@@ -48,21 +51,20 @@ function startsWithOneEach(published: readonly PackageDraft[]): boolean {
 
 /** Whether the only tags are one member's, as "shop-1.4.0", and all the other members take their version too. */
 function tagsStandForAll(
-  { members }: ProjectSources,
+  sources: ProjectSources,
   tagged: PackageDraft,
   families: readonly TagFamily[],
   published: readonly PackageDraft[],
 ): boolean {
-  const sharedFile = ({ path }: PackageDraft) =>
-    members.find((member) => member.path === path)!.sharedVersion;
+  const { sharedVersion } = memberOf(sources, tagged);
   // After one release, equal versions are no sign of anything.
   const hasSeveralReleases = families.some(({ tags }) => tags.length > 1);
+  function takesItsVersion(other: PackageDraft): boolean {
+    if (sharedVersion !== undefined && memberOf(sources, other).sharedVersion === sharedVersion) return true;
+    return hasSeveralReleases && isInManifest(other, highestIn(families)!);
+  }
   const others = published.filter((each) => each !== tagged);
-  return others.length > 0 &&
-    others.every((each) =>
-      (sharedFile(tagged) !== undefined && sharedFile(each) === sharedFile(tagged)) ||
-      (hasSeveralReleases && isInManifest(each, highestIn(families)!))
-    );
+  return others.length > 0 && others.every(takesItsVersion);
 }
 
 /** Those of the untagged members that existed through several releases, such as a workspace's test helpers. */
@@ -73,10 +75,8 @@ async function neverTagged(
   const tags = readableFamilies(sources).flatMap(({ tags }) => tags).sort((a, b) => b.time - a.time);
   const earlier = [...new Set(tags.map(({ sha }) => sha))][SKIPPED_RELEASES - 1];
   if (untagged.length === 0 || earlier === undefined) return [];
-  const then = await listFiles(sources.repository, earlier);
-  return untagged.filter((draft) =>
-    then.has(sources.members.find(({ path }) => path === draft.path)!.manifest)
-  );
+  const filesThen = await listFiles(sources.repository, earlier);
+  return untagged.filter((draft) => filesThen.has(memberOf(sources, draft).manifest));
 }
 
 /** The members that have tags of their own, and have not given those up for the repository's plain ones. */
@@ -96,7 +96,7 @@ async function taggedMembers(
   return tagged;
 }
 
-/** Gives the plain tags an owner, where some members have their own. `atPlain` are the others at their version. */
+/** Finds the owner of the plain tags, where some members have their own. `atPlain` have the last one's version. */
 async function assignPlainTags(
   sources: ProjectSources,
   drafts: readonly PackageDraft[],
@@ -136,35 +136,10 @@ async function assignPlainTags(
   return drafts.map((draft) => ({ ...draft, ambiguity }));
 }
 
-/** The root's changelog goes on for the one member whose releases it lists, if that has none of its own. */
-async function withRootChangelog(
-  { files, sides }: ProjectSources,
-  drafts: readonly PackageDraft[],
-): Promise<PackageDraft[]> {
-  const name = sides.own.forAll.changelog ?? "CHANGELOG.md";
-  const path = name && !drafts.some(({ path }) => path === ".") ? files.find(".", name) : undefined;
-  // The first section may be that of the coming release.
-  const versions = path ? versionsInChangelog(await files.read(path), path).slice(0, 2) : [];
-  for (const version of versions) {
-    const owners = [];
-    for (const draft of drafts) {
-      const hasVersion = !draft.skipped && draft.manifestVersions.some((each) => each.compare(version) === 0);
-      if (hasVersion && !files.find(draft.path, name as string) && !await findChangelog(files, draft.path)) {
-        owners.push(draft);
-      }
-    }
-    const [owner, rival] = owners;
-    if (owner) {
-      return drafts.map((draft) => draft === owner && !rival ? { ...draft, changelog: path } : draft);
-    }
-  }
-  return [...drafts];
-}
-
 /** The packages of a workspace. Empty if it has one version, under tags that name no member. */
 export async function detectPackages(sources: ProjectSources): Promise<PackageDraft[]> {
   if (sources.members.length === 0 || sources.oneVersion) return [];
-  const drafts = await memberDrafts(sources);
+  const drafts = await Promise.all(sources.members.map((member) => memberDraft(sources, member)));
   const named = namedFamilies(sources, drafts);
   const plain = highestIn(plainFamilies(sources));
   const tagged = await taggedMembers(sources, named, plain);
@@ -172,10 +147,9 @@ export async function detectPackages(sources: ProjectSources): Promise<PackageDr
   if (!await declaresOneEach(sources)) {
     const hasTags = readableFamilies(sources).length > 0;
     if (tagged.length === 0 && (hasTags || !startsWithOneEach(published))) return [];
-    if (
-      tagged.length === 1 && !plain && tagsStandForAll(sources, tagged[0], named.get(tagged[0])!, published)
-    ) {
-      const { aliases, manifestVersions } = tagged[0];
+    const [only] = tagged;
+    if (tagged.length === 1 && !plain && tagsStandForAll(sources, only, named.get(only)!, published)) {
+      const { aliases, manifestVersions } = only;
       return [{ ...await draftAt(sources, ".", undefined), aliases, manifestVersions }];
     }
   }
@@ -186,12 +160,11 @@ export async function detectPackages(sources: ProjectSources): Promise<PackageDr
   const own = new Map(tagged.map((draft) => [draft, named.get(draft)!]));
   const packages = plain ? await assignPlainTags(sources, drafts, own, atPlain, plain) : drafts;
   // In a workspace of applications all are private, and the tags say which are released.
-  const applications = published.length > 0 ? [] : tagged.length > 0 ? tagged : drafts;
-  return await withRootChangelog(
-    sources,
-    packages.map((draft) => {
-      if (passedOver.some(({ path }) => path === draft.path)) return { ...draft, skipped: "never-tagged" };
-      return applications.some(({ path }) => path === draft.path) ? { ...draft, skipped: undefined } : draft;
-    }),
-  );
+  const released = tagged.length > 0 ? tagged : drafts;
+  const applications = published.length === 0 ? released : [];
+  const withSkips = packages.map((draft): PackageDraft => {
+    if (passedOver.some(({ path }) => path === draft.path)) return { ...draft, skipped: "never-tagged" };
+    return applications.some(({ path }) => path === draft.path) ? { ...draft, skipped: undefined } : draft;
+  });
+  return await withRootChangelog(sources, withSkips);
 }
