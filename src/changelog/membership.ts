@@ -2,7 +2,7 @@
 import type { Graph } from "../git/graph.ts";
 import { isStable } from "../project/version.ts";
 import type { VersionTag } from "../history/history.ts";
-import { addTo } from "../history/multimap.ts";
+import { groupBy } from "../group_by.ts";
 
 export interface ReleaseCommits {
   /** Undefined for what is not released. */
@@ -17,8 +17,7 @@ export interface ReleaseCommits {
 
 /** The unreleased span, then one for each tag, highest first. `tags` come lowest first. */
 function divide(graph: Graph, tip: number, tags: readonly VersionTag[]): ReleaseCommits[] {
-  const ranksAt = new Map<number, number[]>();
-  tags.forEach(({ commit }, rank) => addTo(ranksAt, commit, rank));
+  const ranksAt = groupBy(tags.keys(), (rank) => tags[rank].commit);
   const spans: ReleaseCommits[] = [];
   const [visited, taken] = [graph.reach(), graph.reach()];
   /** For each commit, the rank of the highest tag on it or on an ancestor. */
@@ -89,8 +88,7 @@ export function earlierReleaseTest(
   graph: Graph,
   spans: readonly ReleaseCommits[],
 ): (commit: number, span: ReleaseCommits) => boolean {
-  const followers = new Map<VersionTag | undefined, ReleaseCommits[]>();
-  for (const span of spans) addTo(followers, span.previous, span);
+  const followers = groupBy(spans, ({ previous }) => previous);
   const order: ReleaseCommits[] = [];
   const stack = [...followers.get(undefined) ?? []];
   for (let span; (span = stack.pop());) {

@@ -8,7 +8,7 @@ import type { ReleaseSettings } from "../project/settings.ts";
 import { type CommitReader, createCommitReader, type ParsedCommit } from "./commit.ts";
 import { commitsBeforeStart, findChangedPackages } from "./changed_packages.ts";
 import { findCherryPicks } from "./cherry_picks.ts";
-import { addTo } from "./multimap.ts";
+import { addTo } from "../group_by.ts";
 import { LogWindow } from "./window.ts";
 
 /** Commits are known by their number in the graph. */

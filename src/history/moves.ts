@@ -4,7 +4,7 @@ import type { Graph } from "../git/graph.ts";
 import { ECOSYSTEMS } from "../project/ecosystems/all.ts";
 import { baseName, folderOf, foldersUp, type ProjectFiles } from "../project/files.ts";
 import type { Package } from "../project/package.ts";
-import { addTo } from "./multimap.ts";
+import { addTo } from "../group_by.ts";
 
 export type PackageLayout = ReadonlyMap<string, Package>;
 

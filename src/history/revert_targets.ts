@@ -1,6 +1,6 @@
 // Finds the commits that a revert undoes: by hash, else by the number of a pull request, else by its title.
 import type { History } from "./history.ts";
-import { addTo } from "./multimap.ts";
+import { addTo } from "../group_by.ts";
 import { splitTitle } from "./pull_requests.ts";
 import type { ParsedCommit } from "./commit.ts";
 import type { Revert } from "./revert_message.ts";
