@@ -3,6 +3,7 @@ import { ECOSYSTEMS } from "./ecosystems/all.ts";
 import type { DeclaredDependency, DependencyKind, Ecosystem } from "./ecosystems/ecosystem.ts";
 import { areCompatible, updateRange } from "./ecosystems/ranges.ts";
 import type { ProjectFiles } from "./files.ts";
+import { flatMapAsync } from "./flat_map_async.ts";
 import { parseVersion } from "./version.ts";
 import { withSiblings } from "./workspaces.ts";
 
@@ -18,18 +19,12 @@ export interface DependencyPolicy {
   readonly devDependencies?: boolean;
 }
 
-/** The package in the folder `from` depends on the sibling in the folder `to`. */
-export interface WorkspaceDependency {
-  readonly from: string;
-  readonly to: string;
-  /** The sibling's name. */
-  readonly name: string;
-  readonly kind: DependencyKind;
+export interface WorkspaceDependency extends Pick<DeclaredDependency, "from" | "to" | "name" | "kind"> {
   /** Whether the sibling's release at this version calls for a release of the dependent. */
   releasesDependent(version: string): boolean;
 }
 
-/** What the dependent itself gets in the same release. */
+/** The kind of release that the dependent gets at the same time. */
 export type DependentRelease = "none" | "compatible" | "breaking";
 
 /** The policy as it applies to one ecosystem. */
@@ -55,6 +50,7 @@ export function rangeAfterRelease(
   // The users of a package install its peers themselves, so a narrower range is a breaking change.
   const mustNotNarrow = !policy.raisePeers && (neverNarrow || kind === "peer" && dependent !== "breaking");
   if (publishedAs !== undefined) {
+    // "workspace:^" is published as a range on the new version alone. Write the range out if that would narrow it.
     const current = parseVersion(target?.text ?? "");
     const dropsMajor = current !== undefined && !areCompatible(current, parseVersion(version)!);
     const isWidened = mustNotNarrow && dropsMajor && dependent === "compatible" && policy.raise;
@@ -81,21 +77,20 @@ export async function findWorkspaceDependencies(
   policy: DependencyPolicy = {},
 ): Promise<WorkspaceDependency[]> {
   const all = await withSiblings(files, folders);
-  const found = await Promise.all(ECOSYSTEMS.map(async (ecosystem) => {
+  return flatMapAsync(ECOSYSTEMS, async (ecosystem) => {
     const ranges = rangePolicy(ecosystem, policy);
-    return (await ecosystem.dependencies?.(files, all) ?? []).map((declared): WorkspaceDependency => {
+    return (await ecosystem.dependencies?.(files, all) ?? []).map((declared) => {
       const { from, to, name, kind } = declared;
       const counts = kind !== "dev" || policy.devDependencies !== false;
       const releasesDependent = (version: string): boolean =>
         counts && changesWhatIsPublished(declared, version, ranges);
       return { from, to, name, kind, releasesDependent };
     });
-  }));
-  return found.flat();
+  });
 }
 
-/** The order in which dependencies are given up where they form a cycle. */
-const WEAKEST_FIRST: readonly DependencyKind[] = ["dev", "peer", "runtime"];
+/** Where dependencies form a cycle, the one whose kind comes last here is ignored. */
+const STRONGEST_FIRST: readonly DependencyKind[] = ["runtime", "peer", "dev"];
 
 /**
  * Sorts releases so that each comes after those that it depends on, and otherwise keeps their order. `foldersOf`
@@ -113,7 +108,7 @@ export function publishOrder<T>(
     for (const index of seen) needs[index].forEach((next) => seen.add(next));
     return seen.has(goal);
   }
-  for (const kind of WEAKEST_FIRST.toReversed()) {
+  for (const kind of STRONGEST_FIRST) {
     for (const dependency of dependencies) {
       const [from, to] = [indexOf.get(dependency.from), indexOf.get(dependency.to)];
       if (dependency.kind !== kind || from === undefined || to === undefined) continue;
@@ -121,11 +116,11 @@ export function publishOrder<T>(
     }
   }
   const sorted = new Set<number>();
-  function add(index: number): void {
+  function addAfterDependencies(index: number): void {
     if (sorted.has(index)) return;
-    [...needs[index]].sort((a, b) => a - b).forEach(add);
+    [...needs[index]].sort((a, b) => a - b).forEach(addAfterDependencies);
     sorted.add(index);
   }
-  releases.forEach((_, index) => add(index));
+  releases.forEach((_, index) => addAfterDependencies(index));
   return [...sorted].map((index) => releases[index]);
 }

@@ -1,9 +1,9 @@
 // Changes to text files, held in memory until all of them are known to be possible.
 import { Failure } from "../failure.ts";
-import type { Span } from "../grammar/commit.ts";
-import { fileInfo, readBytes, readFolder } from "../host/files.ts";
-import { basename, dirname, join } from "../host/paths.ts";
+import { fileInfo, readBytes } from "../host/files.ts";
+import { join } from "../host/paths.ts";
 import { decodeText, detectEncoding, encodeText } from "../text/encoding.ts";
+import { applyEdits, type SpanEdit } from "./formats/located.ts";
 
 export interface FileEdit {
   /** From the repository's root. */
@@ -13,7 +13,7 @@ export interface FileEdit {
   readonly after: Uint8Array;
 }
 
-export const LARGEST_FILE = 256 * 1024 * 1024;
+const LARGEST_FILE = 256 * 1024 * 1024;
 
 interface OpenFile {
   readonly before: Uint8Array | undefined;
@@ -57,23 +57,15 @@ export class FileEdits {
 
   constructor(readonly root: string) {}
 
-  /** The path of a file as it is really spelt, whatever its letter case; undefined if there is none. */
-  find(path: string): string | undefined {
-    const folder = join(this.root, dirname(path));
-    if (fileInfo(folder)?.kind !== "folder") return undefined;
-    const wanted = basename(path);
-    const names = readFolder(folder).filter((name) => name.toLowerCase() === wanted.toLowerCase());
-    return names.length === 0 ? undefined : join(dirname(path), names.includes(wanted) ? wanted : names[0]);
-  }
-
   #open(path: string): OpenFile {
-    if (!this.#files.has(path)) {
-      const full = join(this.root, path);
-      const before = fileInfo(full) && readBytes(full, LARGEST_FILE);
-      const decoded = before ? decodeFile(before, path) : { text: "" };
-      this.#files.set(path, { before, original: decoded.text, ...decoded });
-    }
-    return this.#files.get(path)!;
+    const known = this.#files.get(path);
+    if (known) return known;
+    const full = join(this.root, path);
+    const before = fileInfo(full) && readBytes(full, LARGEST_FILE);
+    const decoded = before ? decodeFile(before, path) : { text: "" };
+    const file = { before, original: decoded.text, ...decoded };
+    this.#files.set(path, file);
+    return file;
   }
 
   /** The text with the edits so far; empty if there is no file. It must be Unicode. */
@@ -93,12 +85,10 @@ export class FileEdits {
     return before === undefined && text === "" ? undefined : text;
   }
 
-  /** Puts ASCII text in place of spans of what `readAnyEncoding` gave. */
-  replace(path: string, spans: readonly (Span & { readonly text: string })[]): void {
+  /** Applies edits of ASCII text, whose offsets are in the text that `readAnyEncoding` gave. */
+  replace(path: string, edits: readonly SpanEdit[]): void {
     const file = this.#open(path);
-    for (const { start, end, text } of spans.toSorted((a, b) => b.start - a.start)) {
-      file.text = file.text.slice(0, start) + text + file.text.slice(end);
-    }
+    file.text = applyEdits(file.text, edits);
   }
 
   changes(path: string): boolean {

@@ -74,10 +74,11 @@ export async function readPackageVersions(
   const folders = [pkg, ...pkg.members].map(({ path }) => path);
   const found = await Promise.all(folders.map((folder) => readFolderVersions(files, settings, folder)));
   const known = [...tagged === undefined ? [] : [tagged], ...found.flat().map(({ text }) => text)];
-  const search = { path: pkg.path, known, version: ABOVE_ALL, markers: settings.markers, warn: () => {} };
+  const refuse = (why: string): Failure => new Failure("config", why);
+  const search = { path: pkg.path, known, version: ABOVE_ALL, markers: settings.markers, warn() {}, refuse };
   const listed = await Promise.all(
     pkg.files.filter(({ optional }) => !optional).map(async (entry) => {
-      const places = await listedPlaces(files, [entry], search).catch(orIfBroken([]));
+      const places = await listedPlaces(files, entry, search).catch(orIfBroken([]));
       return places.slice(0, 1).map(({ file, text }) => fileVersion(file, text, "listed"));
     }),
   );

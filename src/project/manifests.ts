@@ -1,7 +1,8 @@
 // Where the manifests of any ecosystem keep a version, and what that text means.
 import { ECOSYSTEMS } from "./ecosystems/all.ts";
-import type { VersionPlace } from "./ecosystems/ecosystem.ts";
+import type { Ecosystem, VersionPlace } from "./ecosystems/ecosystem.ts";
 import { baseName, type ProjectFiles } from "./files.ts";
+import { flatMapAsync } from "./flat_map_async.ts";
 import { placeKey } from "./formats/located.ts";
 import { parseVersion, type Version } from "./version.ts";
 
@@ -24,27 +25,29 @@ export function isPlaceholder(text: string): boolean {
     /^v?(?:9{3,}\.|[\d.]+-(?:development|semantic))/.test(text);
 }
 
+/** The ecosystem that reads a file of this name. Some read more kinds of file if the config lists them. */
+export function manifestEcosystem(path: string, listed = false): Ecosystem | undefined {
+  const name = baseName(path).toLowerCase();
+  return ECOSYSTEMS.find(({ manifests, listable }) => manifests.test(name) || listed && listable?.test(name));
+}
+
 /** Where a manifest's version is written; undefined if no ecosystem reads a file of that name. */
 export function manifestPlaces(
   files: ProjectFiles,
   path: string,
   { listed = false } = {},
 ): Promise<VersionPlace[]> | undefined {
-  const name = baseName(path).toLowerCase();
-  return ECOSYSTEMS.find(({ manifests, listable }) => manifests.test(name) || listed && listable?.test(name))
-    ?.versions(files, path);
+  return manifestEcosystem(path, listed)?.versions(files, path);
 }
 
 /** Where the manifests in a folder have their versions. */
 export async function versionPlaces(files: ProjectFiles, folder: string): Promise<VersionPlace[]> {
-  const manifests = (files.folders.get(folder) ?? []).filter((path) =>
-    files.source.tracked.get(path)!.kind !== "submodule"
-  );
-  const places = (await Promise.all(manifests.map((path) => manifestPlaces(files, path) ?? []))).flat();
+  const paths = files.folders.get(folder) ?? [];
+  const manifests = paths.filter((path) => files.source.tracked.get(path)?.kind !== "submodule");
+  const places = await flatMapAsync(manifests, (path) => manifestPlaces(files, path));
   if (folder === ".") {
     const hasVersion = places.some(({ role }) => role !== "ifMatching");
-    const below = await Promise.all(ECOSYSTEMS.map((each) => each.versionsBelow?.(files, hasVersion) ?? []));
-    places.push(...below.flat());
+    places.push(...await flatMapAsync(ECOSYSTEMS, (each) => each.versionsBelow?.(files, hasVersion)));
   }
   const seen = new Set<string>();
   return places.filter((place) => !seen.has(placeKey(place)) && seen.add(placeKey(place)));

@@ -1,16 +1,25 @@
 // The edits that give packages their new versions: in their manifests, their dependents' ranges and the lock files.
 import { Failure } from "../failure.ts";
+import { groupBy } from "../group_by.ts";
 import {
   type DependencyPolicy,
   type DependentRelease,
   rangeAfterRelease,
+  type RangePolicy,
   rangePolicy,
 } from "./dependencies.ts";
 import { ECOSYSTEMS } from "./ecosystems/all.ts";
-import type { ChangeLookup, ManifestChange, Replacement, VersionPlace } from "./ecosystems/ecosystem.ts";
+import type {
+  ManifestChange,
+  ManifestChanges,
+  PackageRelease,
+  Replacement,
+  VersionPlace,
+} from "./ecosystems/ecosystem.ts";
 import { areCompatible } from "./ecosystems/ranges.ts";
 import { folderOf, type ProjectFiles } from "./files.ts";
-import { applyEdits, placeKey, type SpanEdit } from "./formats/located.ts";
+import { flatMapAsync } from "./flat_map_async.ts";
+import { applyEdits, placeKey, type SpanEdit, type TextPlace } from "./formats/located.ts";
 import { type ListedFile, listedPlaces } from "./listed/config_files.ts";
 import { withTagSpelling } from "./listed/tag_references.ts";
 import { unlistedPlaces } from "./listed/unlisted.ts";
@@ -20,20 +29,15 @@ import type { TagScheme } from "./tags.ts";
 import { parseVersion } from "./version.ts";
 import { withSiblings } from "./workspaces.ts";
 
-export interface VersionChange {
-  /** The package's folder. */
-  readonly path: string;
-  /** SemVer, as is `previous`. */
-  readonly version: string;
-  readonly previous: string | undefined;
+export interface VersionChange extends PackageRelease {
   /** The folders of members that get this version too, without a tag of their own. */
-  readonly members?: readonly string[];
+  readonly members: readonly string[];
   /** How its tags are named, for the files that name the new one. */
-  readonly tags?: TagScheme;
+  readonly tags: TagScheme;
   /** The config's `files`. */
-  readonly files?: readonly ListedFile[];
+  readonly files: readonly ListedFile[];
   /** Makes the error for a mistake in `files`. */
-  readonly refuse?: (why: string) => Failure;
+  refuse(why: string): Failure;
 }
 
 export interface SetVersionsOptions {
@@ -41,17 +45,17 @@ export interface SetVersionsOptions {
   readonly detect: boolean;
   /** The folders of all the project's packages, released or not. */
   readonly packages: readonly string[];
-  readonly policy?: DependencyPolicy;
+  readonly policy: DependencyPolicy;
   /** The prefixes of the comments that mark a version: "x-shop" for "x-shop-version". */
-  readonly markers?: readonly string[];
+  readonly markers: readonly string[];
   /** Markers count in every tracked file, and not only in the listed ones. */
-  readonly findMarkedFiles?: boolean;
+  readonly findMarkedFiles: boolean;
   /** Whether a manifest or lock file is to be left alone, unless `files` lists it. */
-  readonly excludedFiles?: (path: string) => boolean;
-  /** The user's commands run after these edits, and may update the files that we leave behind. */
-  readonly runsCommands?: boolean;
+  excludedFiles(path: string): boolean;
+  /** The user's commands run after these edits, and may update the files that we do not. */
+  readonly runsCommands: boolean;
   /** Called for each file that was expected to change and does not. */
-  readonly onWarning?: (message: string) => void;
+  onWarning(message: string): void;
 }
 
 export interface VersionEdits {
@@ -61,8 +65,11 @@ export interface VersionEdits {
   readonly changedBy: readonly string[][];
 }
 
-function foldersOf({ path, members = [] }: Pick<VersionChange, "path" | "members">): string[] {
-  return [path, ...members];
+const releasedFolders = ({ path, members }: VersionChange): string[] => [path, ...members];
+
+/** The same release, once for each of its folders. */
+function releasesByFolder(change: VersionChange): PackageRelease[] {
+  return releasedFolders(change).map((path) => ({ ...change, path }));
 }
 
 /** Lets each ecosystem refuse a version that its tools could not use. */
@@ -71,35 +78,26 @@ export async function checkVersions(
   changes: readonly VersionChange[],
   warn: (message: string) => void,
 ): Promise<void> {
-  for (const change of changes) {
-    const { version, previous } = change;
-    try {
-      for (const path of foldersOf(change)) {
-        for (const { check } of ECOSYSTEMS) await check?.(files, { path, version, previous, warn });
-      }
-    } catch (error) {
-      if (!(error instanceof Failure) || changes.length === 1) throw error;
-      throw new Failure(error.kind, `${error.message}; to release the others now, name them with --package`);
+  try {
+    for (const release of changes.flatMap(releasesByFolder)) {
+      for (const { check } of ECOSYSTEMS) await check?.(files, release, warn);
     }
+  } catch (error) {
+    if (!(error instanceof Failure) || changes.length === 1) throw error;
+    throw new Failure(error.kind, `${error.message}; to release the others now, name them with --package`);
   }
 }
 
-/** The places in the package's manifests that get the new version. */
-async function detectedPlaces(
-  files: ProjectFiles,
-  change: VersionChange,
-  isExcluded: (path: string) => boolean,
-): Promise<VersionPlace[]> {
-  const { previous } = change;
-  const found = await Promise.all(foldersOf(change).map((folder) => versionPlaces(files, folder)));
-  const all = found.flat().filter(({ file }) => !isExcluded(file));
+/** Of the places in a package's manifests, those that get the new version. */
+function choosePlaces(places: readonly VersionPlace[], previous: string | undefined): VersionPlace[] {
   // A private package.json at 0.0.0 often holds only the tools of a project in another language.
   const isToolsOnly = (place: VersionPlace): boolean => place.private === true && isPlaceholder(place.text);
-  const hasOwn = all.some((place) => place.role === undefined && !isToolsOnly(place));
-  return all.filter((place) => {
+  const hasMainVersion = places.some((place) => place.role === undefined && !isToolsOnly(place));
+  return places.filter((place) => {
     if (previous !== undefined && parseAnyVersion(place.value ?? place.text)?.raw === previous) return true;
-    if (isToolsOnly(place)) return previous === undefined && !hasOwn;
-    return place.role === "fallback" ? !hasOwn : place.role !== "ifMatching";
+    if (isToolsOnly(place)) return previous === undefined && !hasMainVersion;
+    if (place.role === "fallback") return !hasMainVersion;
+    return place.role !== "ifMatching";
   });
 }
 
@@ -109,33 +107,32 @@ async function changeVersion(
   change: VersionChange,
   options: SetVersionsOptions,
 ): Promise<{ changes: ManifestChange[]; listedFolders: string[] }> {
-  const { path, version, previous } = change;
-  const { detect, packages, markers, findMarkedFiles = false, runsCommands } = options;
-  const { excludedFiles = () => false, onWarning: warn = () => {} } = options;
-  const places = detect ? await detectedPlaces(files, change, excludedFiles) : [];
+  const { path, version, previous, refuse } = change;
+  const { detect, markers, excludedFiles, onWarning: warn } = options;
+  const isIncluded = ({ file }: TextPlace): boolean => !excludedFiles(file);
+  const folders = releasedFolders(change);
+  const inManifests = detect ? await flatMapAsync(folders, (folder) => versionPlaces(files, folder)) : [];
+  const places = choosePlaces(inManifests.filter(isIncluded), previous);
+
+  // Other files may repeat a manifest's version where it differs from the tag's, as "1.0.1-SNAPSHOT" does.
   const known = previous === undefined ? [] : [previous];
   for (const { role, text, value = text } of places) {
     if (role === undefined && parseAnyVersion(value)) known.push(value.replace(/^v/, ""));
   }
-  const search = { path, known, version, markers, warn };
-  if (detect) {
-    const marked = await unlistedPlaces(files, search, {
-      folders: foldersOf(change),
-      packages,
-      findMarkedFiles,
-    });
-    places.push(...marked.filter(({ file }) => !excludedFiles(file)));
-  }
+  const search = { path, known, version, markers, warn, refuse };
+  if (detect) places.push(...(await unlistedPlaces(files, search, folders, options)).filter(isIncluded));
   const listedFolders: string[] = [];
-  for (const file of change.files ?? []) {
-    const listed = await listedPlaces(files, [file], search, change.refuse);
+  for (const file of change.files) {
+    const listed = await listedPlaces(files, file, search);
     places.push(...listed);
+    // A listed manifest, such as web/package.json, may have a lock file and dependents too.
     if (file.pattern !== undefined || listed.length === 0) continue;
     listedFolders.push(...[file.path, ...listed.map((place) => place.file)].map(folderOf));
   }
-  if (detect && !runsCommands && previous !== undefined && places.length === 0) {
-    await refuseStaleManifest(files, { folder: path, previous, version }, excludedFiles);
+  if (detect && !options.runsCommands && places.length === 0) {
+    await refuseStaleManifest(files, change, excludedFiles);
   }
+
   const changes = (await withTagSpelling(files, places, change.tags)).map((place) => {
     const text = (/^v\d/.test(place.text) ? "v" : "") + (place.spell?.(version) ?? version);
     return { place, text, cause: path, version };
@@ -145,43 +142,32 @@ async function changeVersion(
 
 function releaseKind(change: VersionChange | undefined): DependentRelease {
   if (change === undefined) return "none";
-  const previous = parseVersion(change.previous ?? "");
-  return previous && areCompatible(previous, parseVersion(change.version)!) ? "compatible" : "breaking";
+  const [previous, next] = [change.previous ?? "", change.version].map(parseVersion);
+  return previous && next && areCompatible(previous, next) ? "compatible" : "breaking";
 }
 
-/** The changes to the ranges that name a released package. */
-async function changeRanges(
-  files: ProjectFiles,
-  folders: readonly string[],
-  releases: readonly VersionChange[],
-  changeAt: ChangeLookup,
-  policy: DependencyPolicy,
-): Promise<ManifestChange[]> {
-  const releaseOf = new Map(releases.flatMap((each) => foldersOf(each).map((folder) => [folder, each])));
-  const found: ManifestChange[] = [];
-  for (const ecosystem of ECOSYSTEMS) {
-    const declared = await Promise.all([
-      ecosystem.dependencies?.(files, folders) ?? [],
-      ecosystem.otherRanges?.(files, folders) ?? [],
-    ]);
-    for (const dependency of declared.flat()) {
-      const { from, name, range, target } = dependency;
-      const sibling = changeAt(target);
-      if (range === undefined || sibling === undefined) continue;
-      const { version } = sibling;
-      const own = releaseOf.get(from);
-      const text = rangeAfterRelease(dependency, version, rangePolicy(ecosystem, policy), releaseKind(own));
-      if (text === undefined) {
-        const fact =
-          `${range.file}: the requirement on ${name} is "${range.text}", which excludes ${version}`;
-        throw new Failure("state", `${fact}; widen that range, then release`);
-      }
-      // The change is listed with the dependent's release, if it has one.
-      const cause = own?.path === from ? from : sibling.cause;
-      if (text !== range.text) found.push({ place: range, text, cause, version });
+/** The changes to one ecosystem's ranges that name a released package. */
+function changeRanges(
+  { dependencies, changeAt }: ManifestChanges,
+  releases: ReadonlyMap<string, VersionChange>,
+  policy: RangePolicy,
+): ManifestChange[] {
+  return dependencies.flatMap((dependency) => {
+    const { from, name, range, target } = dependency;
+    const sibling = changeAt(target);
+    if (range === undefined || sibling === undefined) return [];
+    const { version } = sibling;
+    const dependent = releases.get(from);
+    const text = rangeAfterRelease(dependency, version, policy, releaseKind(dependent));
+    if (text === undefined) {
+      const fact =
+        `${range.file}: the version range for ${name} is "${range.text}", which excludes ${version}`;
+      throw new Failure("state", `${fact}; widen that range, then release`);
     }
-  }
-  return found;
+    // The change is listed with the dependent's release, if it has one.
+    const cause = dependent?.path === from ? from : sibling.cause;
+    return text === range.text ? [] : { place: range, text, cause, version };
+  });
 }
 
 /** Keeps the first replacement for each place in a file. Two packages may not write different versions at one. */
@@ -193,44 +179,32 @@ function onePerPlace(replacements: readonly Replacement[]): Replacement[] {
     if (other === undefined) kept.push(each);
     else if (other.cause !== each.cause && other.text !== each.text && other.place.text === text) {
       const both = `${other.cause} (${other.text}) and ${each.cause} (${each.text})`;
-      throw new Failure(
-        "state",
-        `${file} holds one version for ${both}; put them in one group of release.fixed`,
-      );
+      const advice = "put them in one group of release.fixed";
+      throw new Failure("state", `${file} holds one version for ${both}; ${advice}`);
     }
   }
   return kept;
 }
 
-/** Groups replacements by the tracked file that they are in. */
-async function groupByFile(
+async function toEdits(
   files: ProjectFiles,
-  all: readonly Replacement[],
-): Promise<Map<string, Replacement[]>> {
-  const byFile = new Map<string, Replacement[]>();
-  for (const each of all) {
-    // A link is written through, so that git sees the change.
-    const path = await files.target(each.place.file) ?? each.place.file;
-    if (!byFile.has(path)) byFile.set(path, []);
-    byFile.get(path)!.push(each);
-  }
-  return byFile;
-}
-
-function toEdits(
-  byFile: ReadonlyMap<string, Replacement[]>,
+  replacements: readonly Replacement[],
   releases: readonly VersionChange[],
-): VersionEdits {
+): Promise<VersionEdits> {
+  // A symbolic link is edited at its target, so that git sees the change.
+  const resolved = await flatMapAsync(replacements, async (each) => {
+    return { ...each, path: await files.target(each.place.file) ?? each.place.file };
+  });
   const isChange = ({ place, text }: Replacement): boolean => place.text !== text;
   const edits = new Map<string, SpanEdit[]>();
   const changedBy = new Map(releases.map(({ path }) => [path, new Set<string>()]));
-  for (const [path, replacements] of byFile) {
-    const changes = onePerPlace(replacements).filter(isChange);
+  for (const [path, inFile] of groupBy(resolved, ({ path }) => path)) {
+    const changes = onePerPlace(inFile).filter(isChange);
     if (changes.length === 0) continue;
     edits.set(path, changes.map(({ place: { start, end }, text }) => ({ start, end, text })));
-    for (const { cause } of replacements.filter(isChange)) changedBy.get(cause)?.add(path);
+    for (const { cause } of inFile.filter(isChange)) changedBy.get(cause)?.add(path);
   }
-  return { edits, changedBy: releases.map(({ path }) => [...changedBy.get(path)!]) };
+  return { edits, changedBy: releases.map(({ path }) => [...changedBy.get(path) ?? []]) };
 }
 
 /** Works out the edits for all of a release's packages at once. It writes nothing. */
@@ -239,37 +213,42 @@ export async function setVersions(
   releases: readonly VersionChange[],
   options: SetVersionsOptions,
 ): Promise<VersionEdits> {
-  const { detect, packages, policy = {}, excludedFiles = () => false, onWarning = () => {} } = options;
+  const { detect, packages, policy, excludedFiles, onWarning } = options;
   const isIncluded = ({ place }: Replacement): boolean => !excludedFiles(place.file);
   if (detect) await checkVersions(files, releases, onWarning);
 
   const own = await Promise.all(releases.map((release) => changeVersion(files, release, options)));
   const versions = own.flatMap(({ changes }) => changes);
   const byPlace = new Map(versions.toReversed().map((each) => [placeKey(each.place), each]));
-  const changeAt: ChangeLookup = (place) => place && byPlace.get(placeKey(place));
+  const changeAt = (place: TextPlace | undefined) => place && byPlace.get(placeKey(place));
 
   const involved = own.flatMap(({ listedFolders }) => listedFolders);
-  if (detect) involved.push(...packages, ...releases.flatMap(foldersOf));
+  if (detect) involved.push(...packages, ...releases.flatMap(releasedFolders));
   const folders = await withSiblings(files, involved);
-  const ranges = (await changeRanges(files, folders, releases, changeAt, policy)).filter(isIncluded);
-  for (const each of ranges) if (!changeAt(each.place)) byPlace.set(placeKey(each.place), each);
-  const locks = await Promise.all(
-    ECOSYSTEMS.map((each) => each.updateLockfiles?.(files, folders, changeAt) ?? []),
-  );
-  const result = toEdits(
-    await groupByFile(files, [...versions, ...ranges, ...locks.flat().filter(isIncluded)]),
-    releases,
-  );
+  const ecosystems = await flatMapAsync(ECOSYSTEMS, async (ecosystem) => {
+    const finders = [ecosystem.dependencies, ecosystem.otherRanges];
+    const dependencies = await flatMapAsync(finders, (find) => find?.(files, folders));
+    return { ecosystem, changes: { files, folders, dependencies, changeAt } };
+  });
 
+  const byFolder = new Map(releases.flatMap((each) => releasedFolders(each).map((folder) => [folder, each])));
+  const ranges = ecosystems
+    .flatMap(({ ecosystem, changes }) => changeRanges(changes, byFolder, rangePolicy(ecosystem, policy)))
+    .filter(isIncluded);
+  for (const each of ranges) if (!changeAt(each.place)) byPlace.set(placeKey(each.place), each);
+  const locks = await flatMapAsync(
+    ecosystems,
+    ({ ecosystem, changes }) => ecosystem.updateLockfiles?.(changes),
+  );
+  const result = await toEdits(files, [...versions, ...ranges, ...locks.filter(isIncluded)], releases);
+
+  async function readEdited(path: string): Promise<string> {
+    if (excludedFiles(path)) return "";
+    return applyEdits(await files.read(path), result.edits.get(await files.target(path) ?? path) ?? []);
+  }
   if (detect && !options.runsCommands) {
-    const released = releases.flatMap(({ previous, version, ...rest }) =>
-      previous === undefined ? [] : foldersOf(rest).map((folder) => ({ folder, previous, version }))
-    );
-    const readEdited = async (path: string): Promise<string> =>
-      excludedFiles(path)
-        ? ""
-        : applyEdits(await files.read(path), result.edits.get(await files.target(path) ?? path) ?? []);
-    (await findStaleVersions(files, released, folders, readEdited)).forEach((each) => onWarning(each));
+    const warnings = await findStaleVersions(files, releases.flatMap(releasesByFolder), folders, readEdited);
+    for (const warning of warnings) onWarning(warning);
   }
   return result;
 }

@@ -1,43 +1,29 @@
-// Looks for what a release leaves behind: manifests and lock files that still have an old version.
+// Finds the manifests and lock files that would still have an old version after a release.
 import { Failure } from "../failure.ts";
 import { escapeRegExp } from "../text/regexp.ts";
 import { ECOSYSTEMS } from "./ecosystems/all.ts";
-import type { Ecosystem } from "./ecosystems/ecosystem.ts";
-import { NPM_RANGES } from "./ecosystems/npm/ranges.ts";
+import type { Ecosystem, PackageRelease } from "./ecosystems/ecosystem.ts";
+import { type RangeSyntax, SEMVER_RANGES } from "./ecosystems/ranges.ts";
 import { baseName, type ProjectFiles } from "./files.ts";
 import { unlessBroken } from "./formats/located.ts";
 import { isProductPath } from "./globs.ts";
 import { versionPattern } from "./listed/occurrences.ts";
 
-/** The package in a folder, and the versions before and after its release. */
-export interface ReleasedFolder {
-  readonly folder: string;
-  readonly previous: string;
-  readonly version: string;
-}
+/** Manifests that we cannot edit: those of languages with no ecosystem here, and those that are programs. */
+const UNEDITED_MANIFESTS = [
+  /\.(?:cabal|nimble|podspec|rockspec|app\.src|psd1)$/,
+  /^(?:package\.yaml|(?:build|version)\.sbt|(?:project|gleam|fpm|typst)\.toml|(?:shard|galaxy)\.yml)$/,
+  /^(?:cmakelists\.txt|meson\.build|build\.zig\.zon|project\.clj|dune-project|configure\.ac)$/,
+  /^(?:elm\.json|module\.bazel)$/,
+  ...ECOSYSTEMS.flatMap(({ scripts }) => scripts ?? []),
+];
 
-/** Manifests of languages that have no ecosystem here. */
-const OTHER_MANIFESTS = new RegExp(
-  String.raw`\.(?:cabal|nimble|podspec|rockspec|app\.src|psd1)$|^(?:package\.yaml|(?:build|version)\.sbt|` +
-    String
-      .raw`(?:project|gleam|fpm|typst)\.toml|(?:shard|galaxy)\.yml|cmakelists\.txt|meson\.build|build\.zig\.zon|` +
-    String.raw`project\.clj|dune-project|configure\.ac|elm\.json|module\.bazel)$`,
-);
-
-/** Manifests that are programs, and may state the version in a way that their ecosystem does not find. */
-const SCRIPT_MANIFESTS = /^(?:mix\.exs|build\.gradle(?:\.kts)?|setup\.py)$|\.gemspec$/;
-
-/** What comes before a project's own version, but not before a Gradle plugin's: `id("a") version "1.0.0"`. */
+/** What comes before a project's own version, but not before a plugin's: `id("a") version "1.0.0"`. */
 const VERSION_LABELS = [
   String.raw`(?<![a-z_-]|["')] )(?:version(?:Name)?|vsn)(?:,? do)?\W{1,20}`,
   String.raw`defproject \S+ "`,
   String.raw`AC_INIT\(.*?, *\[?`,
 ].join("|");
-
-function ecosystemOf(path: string): Ecosystem | undefined {
-  const name = baseName(path).toLowerCase();
-  return ECOSYSTEMS.find(({ manifests, lockfiles }) => manifests.test(name) || lockfiles?.test(name));
-}
 
 /**
  * For a release that changes no version file: refuses if a manifest in the package's folder states the last
@@ -45,113 +31,117 @@ function ecosystemOf(path: string): Ecosystem | undefined {
  */
 export async function refuseStaleManifest(
   files: ProjectFiles,
-  { folder, previous, version }: ReleasedFolder,
+  { path: folder, previous, version }: PackageRelease,
   isExcluded: (path: string) => boolean,
 ): Promise<void> {
-  const statement = new RegExp(`(?:${VERSION_LABELS})(?=${versionPattern([previous])})`, "i");
+  if (previous === undefined) return;
+  const labelPattern = new RegExp(`(?:${VERSION_LABELS})(?=${versionPattern([previous])})`, "i");
   for (const path of files.folders.get(folder) ?? []) {
     const name = baseName(path);
-    if (
-      isExcluded(path) || ![OTHER_MANIFESTS, SCRIPT_MANIFESTS].some((names) => names.test(name.toLowerCase()))
-    ) continue;
-    const lead = statement.exec(await unlessBroken(files.read(path)) ?? "")?.[0];
-    if (lead === undefined) continue;
-    const pattern = `${escapeRegExp(lead).replace(/\s+/g, "\\s+")}(\\d[\\w.+-]*)`.replaceAll("'", "''");
-    throw new Failure(
-      "state",
-      `${path} would still say ${previous} in the release of ${version}; add \`{ path: ${name}, pattern: '${pattern}' }\` ` +
-        "to files in the config, or the file to release.exclude-files",
-    );
+    if (isExcluded(path) || !UNEDITED_MANIFESTS.some((names) => names.test(name.toLowerCase()))) continue;
+    const label = labelPattern.exec(await unlessBroken(files.read(path)) ?? "")?.[0];
+    if (label === undefined) continue;
+    const pattern = `${escapeRegExp(label).replace(/\s+/g, "\\s+")}(\\d[\\w.+-]*)`.replaceAll("'", "''");
+    const entry = `{ path: ${name}, pattern: '${pattern}' }`;
+    const advice = `add \`${entry}\` to files in the config, or the file to release.exclude-files`;
+    throw new Failure("state", `${path} would still say ${previous} in the release of ${version}; ${advice}`);
   }
 }
 
-async function namesAt(files: ProjectFiles, folder: string): Promise<[Ecosystem, string][]> {
-  const found: [Ecosystem, string][] = [];
-  for (const ecosystem of ECOSYSTEMS) {
-    const name = await ecosystem.packageName?.(files, folder) ??
-      (await ecosystem.member?.(files, folder))?.name;
-    if (name !== undefined) found.push([ecosystem, name]);
-  }
-  return found;
-}
-
-/** Python and NuGet ignore case in names, and Python the kind of separator too. */
+/** Some registries ignore case in names, and the kind of separator too: "Shop_Core" is "shop-core". */
 const nameKey = (name: string): string => name.toLowerCase().replace(/[_.]/g, "-");
+
+/** The `nameKey` of the package in a folder, in each ecosystem that has one there. */
+async function packageNames(files: ProjectFiles, folder: string): Promise<Map<Ecosystem, string>> {
+  const names = new Map<Ecosystem, string>();
+  for (const each of ECOSYSTEMS) {
+    const name = await each.packageName?.(files, folder) ?? (await each.member?.(files, folder))?.name;
+    if (name !== undefined) names.set(each, nameKey(name));
+  }
+  return names;
+}
+
+type ReleasesByName = Map<string, PackageRelease & { readonly previous: string }>;
 
 const LOOK_BEHIND = 160;
 
 /** The words that may say whose version is at an offset: those on its line, or the line above a `version` key. */
 function wordsBefore(text: string, offset: number): string[] {
   const lines = text.slice(Math.max(offset - LOOK_BEHIND, 0), offset).split("\n");
-  const context = lines.slice(/^\W*version\W*$/i.test(lines.at(-1)!) ? -2 : -1).join(" ");
-  return context.split(/\d+\.\d+/).at(-1)!.match(/@?\w[\w./-]*/g) ?? [];
+  const context = lines.slice(/^\W*version\W*$/i.test(lines.at(-1) ?? "") ? -2 : -1).join(" ");
+  // In a list on one line, the words before an earlier version belong to that one.
+  return context.split(/\d+\.\d+/).at(-1)?.match(/@?\w[\w./-]*/g) ?? [];
 }
 
-/** The released packages whose old version a file names in a way that excludes the new one. */
-function staleIn(
+/** "NAME VERSION" for each released package whose old version a file names in a way that excludes the new one. */
+function staleNames(
   text: string,
-  { ranges = NPM_RANGES }: Ecosystem,
+  ranges: RangeSyntax,
   isLockfile: boolean,
-  byName: ReadonlyMap<string, ReleasedFolder>,
+  released: ReleasesByName,
   old: RegExp,
 ): string[] {
   const found = new Map<string, string>();
   for (const { 0: written, index } of text.matchAll(old)) {
-    const name = wordsBefore(text, index).findLast((word) => byName.has(nameKey(word)));
-    const released = byName.get(nameKey(name ?? ""));
-    if (!released || !new RegExp(`^${versionPattern([released.previous])}`).test(written)) continue;
-    const operator = /(?:[~^<>=!]?[~^<>=] ?|\[)?$/.exec(text.slice(Math.max(index - 3, 0), index))![0];
-    const after = text.slice(index + written.length, index + written.length + 4);
-    const isOpenEnded = operator === "[" || after.includes("||");
-    const isAllowed = (operator !== "" || !isLockfile) && ranges.allows(operator + written, released.version);
-    if (!isOpenEnded && !isAllowed) found.set(name!, written);
+    const name = wordsBefore(text, index).findLast((word) => released.has(nameKey(word))) ?? "";
+    const release = released.get(nameKey(name));
+    if (!release || !new RegExp(`^${versionPattern([release.previous])}`).test(written)) continue;
+    const operator = /[~^<>=!]?[~^<>=] ?$|\[$/.exec(text.slice(Math.max(index - 3, 0), index))?.[0] ?? "";
+    // "[1.0.0, )" and "^1.0.0 || ^2.0.0" go on after this version.
+    if (operator === "[" || text.slice(index + written.length, index + written.length + 4).includes("||")) {
+      continue;
+    }
+    // A bare version in a lock file is exact, even where a manifest would mean a range by it.
+    const isExact = isLockfile && operator === "";
+    if (isExact || !ranges.allows(operator + written, release.version)) found.set(name, written);
   }
-  // A tool's own dependencies often download an earlier release of it, which is no fault of the lock file.
-  const isDownload = (name: string, version: string): boolean =>
-    isLockfile &&
-    [`${name}@${version}`, `${name}@npm:${version}`, `/${baseName(name)}-${version}.tgz`].some((each) =>
-      text.includes(each)
-    );
-  return [...found].flatMap(([name, version]) => isDownload(name, version) ? [] : `${name} ${version}`);
-}
-
-/** Whether a folder has another package with a released one's name, as when a repository has two workspaces. */
-async function isNamesake(
-  files: ProjectFiles,
-  folder: string,
-  byName: ReadonlyMap<string, ReleasedFolder>,
-): Promise<boolean> {
-  const names = await unlessBroken(namesAt(files, folder)) ?? [];
-  return names.some(([, name]) => (byName.get(nameKey(name))?.folder ?? folder) !== folder);
+  return [...found].flatMap(([name, version]) => {
+    // A tool's own dependencies often download an earlier release of it, so the lock file is right to name that.
+    const downloads = [`${name}@${version}`, `${name}@npm:${version}`, `/${baseName(name)}-${version}.tgz`];
+    return isLockfile && downloads.some((each) => text.includes(each)) ? [] : `${name} ${version}`;
+  });
 }
 
 /**
  * Warnings for the manifests and lock files that still name a released package's old version after the edits.
- * Tests and examples are left out, but for those in `folders`.
+ * Tests and examples are left out, except those in `folders`.
  */
 export async function findStaleVersions(
   files: ProjectFiles,
-  released: readonly ReleasedFolder[],
+  releases: readonly PackageRelease[],
   folders: readonly string[],
   readEdited: (path: string) => Promise<string>,
 ): Promise<string[]> {
-  const names = new Map<Ecosystem | undefined, Map<string, ReleasedFolder>>();
-  for (const each of released) {
-    for (const [ecosystem, name] of await unlessBroken(namesAt(files, each.folder)) ?? []) {
-      names.set(ecosystem, (names.get(ecosystem) ?? new Map()).set(nameKey(name), each));
+  const byEcosystem = new Map<Ecosystem, ReleasesByName>();
+  for (const { path, previous, version } of releases) {
+    if (previous === undefined) continue;
+    for (const [ecosystem, name] of await unlessBroken(packageNames(files, path)) ?? []) {
+      byEcosystem.set(
+        ecosystem,
+        (byEcosystem.get(ecosystem) ?? new Map()).set(name, { path, previous, version }),
+      );
     }
   }
-  const old = new RegExp(versionPattern(released.map(({ previous }) => previous)), "g");
+  const old = new RegExp(versionPattern(releases.flatMap(({ previous }) => previous ?? [])), "g");
   const warnings: string[] = [];
-  for (const [folder, paths] of names.size > 0 ? files.folders : []) {
+  for (const [folder, paths] of files.folders) {
     if (!isProductPath(folder) && !folders.includes(folder)) continue;
     for (const path of paths) {
-      const ecosystem = ecosystemOf(path);
-      const byName = names.get(ecosystem);
-      if (ecosystem === undefined || byName === undefined) continue;
-      const isLockfile = !ecosystem.manifests.test(baseName(path).toLowerCase());
-      const stale = staleIn(await unlessBroken(readEdited(path)) ?? "", ecosystem, isLockfile, byName, old);
-      if (stale.length > 0 && !await isNamesake(files, folder, byName)) {
+      const fileName = baseName(path).toLowerCase();
+      for (const [{ manifests, lockfiles, ranges = SEMVER_RANGES }, released] of byEcosystem) {
+        const isLockfile = !manifests.test(fileName);
+        if (isLockfile && !lockfiles?.test(fileName)) continue;
+        const stale = staleNames(
+          await unlessBroken(readEdited(path)) ?? "",
+          ranges,
+          isLockfile,
+          released,
+          old,
+        );
+        if (stale.length === 0) continue;
+        // A repository with two workspaces may have another package of a released one's name.
+        const ownNames = (await unlessBroken(packageNames(files, folder)))?.values() ?? [];
+        if ([...ownNames].some((name) => released.has(name) && released.get(name)?.path !== folder)) continue;
         warnings.push(`${path} still names ${stale.join(", ")}, which is not the new version`);
       }
     }

@@ -1,9 +1,10 @@
 // The file of `release.version-record`: a JSON object with the last released version of each package's folder.
+import { applyEdits as applyJsonEdits, modify } from "npm:jsonc-parser@3.3.1";
 import type { ProjectFiles } from "./files.ts";
 import { readJson } from "./formats/json.ts";
-import { placesOf, type TextPlace } from "./formats/located.ts";
+import { applyEdits, placesOf, type SpanEdit, type TextPlace } from "./formats/located.ts";
 
-/** Where the file has the version of the package in a folder. */
+/** Where the file has the version of the package in a folder, whose key may be "core", "./core" or "core/". */
 export async function recordedVersion(
   files: ProjectFiles,
   path: string | undefined,
@@ -20,23 +21,18 @@ export async function withRecordedVersions(
   path: string,
   versions: ReadonlyMap<string, string>,
 ): Promise<string> {
-  let text = await files.read(path);
-  const places = await Promise.all(
-    [...versions.keys()].map((folder) => recordedVersion(files, path, folder)),
-  );
-  const replacements = [...versions.values()].flatMap((version, at) =>
-    places[at].map((place) => ({ ...place, version }))
-  );
-  for (const { start, end, version } of replacements.sort((a, b) => b.start - a.start)) {
-    text = text.slice(0, start) + version + text.slice(end);
+  const edits: SpanEdit[] = [];
+  const missing = new Map<string, string>();
+  for (const [folder, version] of versions) {
+    const places = await recordedVersion(files, path, folder);
+    edits.push(...places.map((place) => ({ ...place, text: version })));
+    if (places.length === 0) missing.set(folder, version);
   }
-  const missing = [...versions].filter((_, at) => places[at].length === 0);
-  if (missing.length === 0) return text;
-  const { applyEdits, modify } = await import("npm:jsonc-parser@3.3.1");
+  let text = applyEdits(await files.read(path), edits);
   const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
   const formattingOptions = { insertSpaces: indent[0] === " ", tabSize: indent.length };
   for (const [folder, version] of missing) {
-    text = applyEdits(text, modify(text, [folder], version, { formattingOptions }));
+    text = applyJsonEdits(text, modify(text, [folder], version, { formattingOptions }));
   }
   return text;
 }

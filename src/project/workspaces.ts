@@ -1,33 +1,30 @@
 // The workspaces of a repository, and their members.
 import { ECOSYSTEMS } from "./ecosystems/all.ts";
-import type { Member, Workspace } from "./ecosystems/ecosystem.ts";
+import type { Member } from "./ecosystems/ecosystem.ts";
 import { folderOf, foldersUp, type ProjectFiles } from "./files.ts";
+import { flatMapAsync } from "./flat_map_async.ts";
 import { isProductPath } from "./globs.ts";
 
-async function declaredIn(files: ProjectFiles, folder: string): Promise<Workspace[]> {
-  const found = await Promise.all(ECOSYSTEMS.map(({ workspace }) => workspace?.(files, folder)));
-  return found.flatMap((each) => each?.members.some(({ path }) => path !== folder) ? each : []);
+/** The members of the workspaces whose root is this folder. A workspace of its root alone does not count. */
+function membersDeclaredIn(files: ProjectFiles, root: string): Promise<Member[]> {
+  return flatMapAsync(ECOSYSTEMS, async (ecosystem) => {
+    const members = await ecosystem.workspaceMembers?.(files, root) ?? [];
+    return members.some(({ path }) => path !== root) ? members : [];
+  });
 }
 
-/** The workspaces whose roots are these folders, and those that their members declare in turn. */
-async function workspacesFrom(files: ProjectFiles, folders: readonly string[]): Promise<Workspace[]> {
-  const seen = new Set<string>();
-  const all: Workspace[] = [];
-  for (let next = folders; next.length > 0;) {
-    const fresh = next.filter((folder) => !seen.has(folder) && seen.add(folder));
-    const found = (await Promise.all(fresh.map((folder) => files.once(declaredIn, folder)))).flat();
-    all.push(...found);
-    next = found.flatMap(({ members }) => members.map(({ path }) => path));
+/** The members of the workspaces at these folders, and of those that the members declare in turn, by root. */
+async function workspacesFrom(
+  files: ProjectFiles,
+  folders: readonly string[],
+): Promise<Map<string, Member[]>> {
+  const found = new Map<string, Member[]>();
+  for (let roots = folders; roots.length > 0;) {
+    const members = await Promise.all(roots.map((root) => files.once(membersDeclaredIn, root)));
+    roots.forEach((root, at) => found.set(root, members[at]));
+    roots = members.flat().map(({ path }) => path).filter((path) => !found.has(path));
   }
-  return all;
-}
-
-/** The workspaces of the root or, if it has no package and no workspace, of the folders just below it: js/ and rust/. */
-async function findWorkspaces(files: ProjectFiles): Promise<Workspace[]> {
-  const own = await workspacesFrom(files, ["."]);
-  if (own.length > 0 || await memberAt(files, ".") !== undefined) return own;
-  const below = [...files.folders.keys()].filter((path) => folderOf(path) === "." && isProductPath(path));
-  return workspacesFrom(files, below);
+  return found;
 }
 
 /** A folder with several manifests, such as a crate with a private package.json, is the first that is published. */
@@ -43,18 +40,24 @@ function onePerFolder(members: readonly Member[]): Member[] {
 
 /** The members of all workspaces, one for each folder. Empty if the repository is one package. */
 export async function findMembers(files: ProjectFiles): Promise<Member[]> {
-  return onePerFolder((await findWorkspaces(files)).flatMap(({ members }) => members));
+  const membersFrom = async (roots: string[]) => [...(await workspacesFrom(files, roots)).values()].flat();
+  const members = await membersFrom(["."]);
+  if (members.length > 0 || await memberAt(files, ".") !== undefined) return onePerFolder(members);
+  // A repository with no manifest at its root may have a workspace for each language: js/ and rust/.
+  const below = [...files.folders.keys()].filter((path) => folderOf(path) === "." && isProductPath(path));
+  return onePerFolder(await membersFrom(below));
 }
 
 /** The package whose manifest is in a folder, in a workspace or not. */
 export async function memberAt(files: ProjectFiles, folder: string): Promise<Member | undefined> {
-  const found = await Promise.all(ECOSYSTEMS.map(({ member }) => member?.(files, folder)));
-  return onePerFolder(found.flatMap((each) => each ?? []))[0];
+  return onePerFolder(await flatMapAsync(ECOSYSTEMS, ({ member }) => member?.(files, folder)))[0];
 }
 
 /** These folders, and the root and the members of each workspace in or above one of them. */
 export async function withSiblings(files: ProjectFiles, folders: readonly string[]): Promise<string[]> {
-  const workspaces = await workspacesFrom(files, folders.flatMap(foldersUp));
-  const others = workspaces.flatMap(({ path, members }) => [path, ...members.map((each) => each.path)]);
-  return [...new Set([...folders, ...others])];
+  const all = new Set(folders);
+  for (const [root, members] of await workspacesFrom(files, folders.flatMap(foldersUp))) {
+    for (const { path } of members) all.add(root).add(path);
+  }
+  return [...all];
 }

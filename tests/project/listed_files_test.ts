@@ -24,7 +24,7 @@ testEdits({
   }],
   "a pattern catches up with a file that is behind": [
     { a: "v=«0.7.0→1.1.0»\nv=«0.7.0→1.1.0»\n" },
-    { ...by("v=(.+)"), warnings: ["a:1 had 0.7.0, not 1.0.0, and is taken to be behind"] },
+    { ...by("v=(.+)"), warnings: ["a:1 had 0.7.0, not 1.0.0; it is treated as out of date and updated"] },
   ],
   "a group that stops short of a pre-release's end": [
     { a: "v=«1.1.0-rc.1→1.1.0»\n" },

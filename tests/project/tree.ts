@@ -1,6 +1,7 @@
 // Files as a table: "«1.0.0→1.1.0»" marks what a release must change, and everything else must stay.
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import { Failure } from "../../src/failure.ts";
 import { decodeFile } from "../../src/project/edits.ts";
 import { ProjectFiles } from "../../src/project/files.ts";
 import { applyEdits } from "../../src/project/formats/located.ts";
@@ -36,13 +37,21 @@ export async function release(tree, { changes, save = SAVED_AS["UTF-8"], options
     path: ".",
     previous: "1.0.0",
     version: "1.1.0",
+    members: [],
+    tags: { tagPrefix: "v", tagSuffix: "", pep440: false },
+    files: [],
+    refuse: (why) => new Failure("config", why),
     ...each,
   }));
   const files = filesOf(tree, save);
   const { edits, changedBy } = await setVersions(files, all, {
     detect: true,
     packages: all.map(({ path }) => path),
+    policy: {},
     markers: ["x-shop"],
+    findMarkedFiles: false,
+    excludedFiles: () => false,
+    runsCommands: false,
     onWarning: (text) => warnings.push(text),
     ...options,
   });

@@ -194,7 +194,7 @@ testEdits({
     "package.json": json({ version: V }),
     "pyproject.toml": '[project]\nname = "shop"\ndynamic = ["version"]\n',
     "shop/__init__.py": "__version__ = compute()\n",
-  }, { warnings: ["pyproject.toml has a dynamic version, and where that is written was not found"] }],
+  }, { warnings: ["pyproject.toml has a dynamic version, but the file that holds it was not found"] }],
   "the locks of projects that have a path to this one": [{
     "pyproject.toml": `[project]\nname = "shop"\nversion = "${V}"\n`,
     "docs/uv.lock": `[[package]]\nversion = "${V}"\nsource = { editable = "../" }\n` +

@@ -247,7 +247,7 @@ testRefusals({
   "a range that cannot follow": [
     before(workspace({ dependencies: { core: "<2" } })),
     CORE,
-    /app\/package\.json: the requirement on core is "<2", which excludes 2\.0\.0/,
+    /app\/package\.json: the version range for core is "<2", which excludes 2\.0\.0/,
   ],
   "two versions for members that inherit one": [
     {

@@ -1,6 +1,6 @@
 // What an ecosystem provides. Each has a folder here, and a line in all.ts.
 import type { ProjectFiles } from "../files.ts";
-import type { TextPlace } from "../formats/located.ts";
+import { type Located, placesOf, type TextPlace } from "../formats/located.ts";
 import type { Version } from "../version.ts";
 import type { RangeSyntax } from "./ranges.ts";
 
@@ -11,14 +11,19 @@ export interface VersionPlace extends TextPlace {
   /** The text to write for a SemVer version, if that differs. Throws a Failure if there is none. */
   readonly spell?: (version: string) => string;
   /**
-   * A place without a role tells the package's current version, and is always written. The others tell nothing:
+   * A place without a role holds the package's current version, and is always written. One with a role does not
+   * count as the current version:
    * - "component": a part or a copy of the version. Always written.
-   * - "ifMatching": may be another thing's version. Written only if it equals the last release's.
+   * - "ifMatching": may be the version of something else. Written only if it equals the last release's.
    * - "fallback": like "ifMatching", but also written if the package has no place without a role.
    */
   readonly role?: "component" | "ifMatching" | "fallback";
   /** The manifest says that it is not published. */
   readonly private?: boolean;
+}
+
+export function onlyIfMatching(place: VersionPlace): VersionPlace {
+  return { ...place, role: "ifMatching" };
 }
 
 /** A package, as its manifest describes it. */
@@ -35,15 +40,6 @@ export interface Member {
   readonly sharedVersion?: string;
 }
 
-export interface Workspace {
-  readonly ecosystem: string;
-  readonly path: string;
-  /** The file that lists the members. */
-  readonly manifest: string;
-  /** The root is among them only if it is a published package itself. */
-  readonly members: readonly Member[];
-}
-
 export type DependencyKind = "runtime" | "peer" | "dev";
 
 /** The package in the folder `from` depends on the sibling in the folder `to`. */
@@ -54,15 +50,15 @@ export interface DeclaredDependency {
   readonly name: string;
   readonly kind: DependencyKind;
   /** Where the sibling's own version is written. */
-  readonly target: TextPlace | undefined;
-  /** Where the version range is written; undefined if there is none. */
-  readonly range: TextPlace | undefined;
+  readonly target?: TextPlace;
+  /** Where the version range is written, if there is one. */
+  readonly range?: TextPlace;
   readonly syntax: RangeSyntax;
   /** The range is never raised while it allows the new version. */
   readonly onlyIfNeeded?: boolean;
   /** The range is shared with a peer dependency, so it is only ever widened. */
   readonly neverNarrow?: boolean;
-  /** The range that the package manager put in its place when publishing: "^1.2.0" for "workspace:^". */
+  /** The range that the package manager writes in its place when it publishes: "^1.2.0" for "workspace:^". */
   readonly publishedAs?: string;
 }
 
@@ -73,21 +69,46 @@ export interface Replacement {
   readonly cause: string;
 }
 
+/** Gives a lock file's copies of a version or a range the same new text. */
+export function replaceCopies(
+  { text, cause }: Omit<Replacement, "place">,
+  ...copies: Located[]
+): Replacement[] {
+  return placesOf(...copies).map((place) => ({ place, text, cause }));
+}
+
 /** The replacement of a version or a range in a manifest. */
 export interface ManifestChange extends Replacement {
   /** The released version that it is for, in SemVer. */
   readonly version: string;
 }
 
-/** Finds what the release writes at a place in a manifest. */
-export type ChangeLookup = (place: TextPlace | undefined) => ManifestChange | undefined;
+/** What a release changes in the manifests, for the lock files to copy. */
+export interface ManifestChanges {
+  readonly files: ProjectFiles;
+  /** The folders of the released packages and their siblings. */
+  readonly folders: readonly string[];
+  /** What the ecosystem's `dependencies` and `otherRanges` found in them. */
+  readonly dependencies: readonly DeclaredDependency[];
+  /** What the release writes at a place in a manifest. */
+  changeAt(place: TextPlace | undefined): ManifestChange | undefined;
+}
 
-/** The version that the package in the folder `path` is about to get. */
-export interface ComingVersion {
+/** The version that the package in the folder `path` is about to get. Both versions are SemVer. */
+export interface PackageRelease {
   readonly path: string;
   readonly version: string;
   readonly previous: string | undefined;
-  warn(message: string): void;
+}
+
+/** How to find and write an ecosystem's own spelling of versions in any text, such as a README. */
+export interface TextSpelling {
+  /** The source of a pattern for what may follow the three numbers. */
+  readonly suffix: string;
+  /** Undefined if it cannot spell this SemVer version. */
+  spell(version: string): string | undefined;
+  /** The place with its `spell`, if its file or its text shows that it has this spelling. */
+  recognize(place: TextPlace): VersionPlace | undefined;
 }
 
 export interface Ecosystem {
@@ -98,7 +119,10 @@ export interface Ecosystem {
   readonly lockfiles?: RegExp;
   /** More files that `versions` can read when the config lists them. */
   readonly listable?: RegExp;
-  /** How its manifests write version ranges. */
+  /** Matches the manifests that are programs, in which `versions` may miss the version. */
+  readonly scripts?: RegExp;
+  readonly textSpelling?: TextSpelling;
+  /** How its manifests write version ranges; SemVer's by default. */
   readonly ranges?: RangeSyntax;
   /** Reads its own spelling of a version. The other direction is each place's `spell`. */
   parseVersion?(text: string): Version | undefined;
@@ -110,22 +134,18 @@ export interface Ecosystem {
   member?(files: ProjectFiles, folder: string): Promise<Member | undefined>;
   /** The name of the package in a folder, in an ecosystem that has no `member`. */
   packageName?(files: ProjectFiles, folder: string): Promise<string | undefined>;
-  /** The workspace whose root is a folder. */
-  workspace?(files: ProjectFiles, folder: string): Promise<Workspace | undefined>;
+  /** The members of the workspace whose root is a folder, with the root if that is a published package. */
+  workspaceMembers?(files: ProjectFiles, root: string): Promise<Member[]>;
   /** The dependencies of the packages in these folders on each other. */
   dependencies?(files: ProjectFiles, folders: readonly string[]): Promise<DeclaredDependency[]>;
   /** Other ranges that name these packages and must keep working, such as an example's. They release nothing. */
   otherRanges?(files: ProjectFiles, folders: readonly string[]): Promise<DeclaredDependency[]>;
-  /** Copies the changed versions and ranges of the packages in these folders into the lock files. */
-  updateLockfiles?(
-    files: ProjectFiles,
-    folders: readonly string[],
-    changeAt: ChangeLookup,
-  ): Promise<Replacement[]>;
+  /** Copies the changed versions and ranges into the lock files. */
+  updateLockfiles?(changes: ManifestChanges): Promise<Replacement[]>;
   /** What its own release tools put between a package's name and the version in a tag; "/v" if absent. */
   readonly tagSeparator?: string;
   /** The only tag prefix under which its tools find the package in a folder. */
   tagPrefix?(files: ProjectFiles, folder: string): string | undefined;
   /** Throws a Failure if the package cannot have this version. */
-  check?(files: ProjectFiles, coming: ComingVersion): Promise<void>;
+  check?(files: ProjectFiles, release: PackageRelease, warn: (message: string) => void): Promise<void>;
 }

@@ -1,4 +1,5 @@
 import type { ProjectFiles } from "../files.ts";
+import { flatMapAsync } from "../flat_map_async.ts";
 import { expandFolders } from "../globs.ts";
 import type { Ecosystem, Member } from "./ecosystem.ts";
 
@@ -10,6 +11,6 @@ export async function membersIn(
   member: NonNullable<Ecosystem["member"]>,
 ): Promise<Member[]> {
   const folders = new Set([root, ...expandFolders(files, globs, root)]);
-  const found = await Promise.all([...folders].map((folder) => member(files, folder)));
-  return found.flatMap((each) => each === undefined || each.path === root && each.private ? [] : each);
+  const found = await flatMapAsync(folders, (folder) => member(files, folder));
+  return found.filter((each) => each.path !== root || !each.private);
 }

@@ -1,9 +1,10 @@
 // Rewrites a version range for a new version, in its author's style. Each ecosystem says what its ranges allow.
+import satisfies from "npm:semver@7.8.6/functions/satisfies.js";
 import { coreOf, isStable, parseVersion, raise, type Version } from "../version.ts";
 
 /**
  * - "raise": a range of one version moves up to the new one. Any other changes only if it must.
- * - "widen": it goes on allowing the major versions that it allowed.
+ * - "widen": the range keeps every major version that it allowed.
  * - "ifNeeded": like "raise", but only if it excludes the new version or names one of its pre-releases.
  */
 export type RangeUpdate = "raise" | "widen" | "ifNeeded";
@@ -17,12 +18,16 @@ export interface RangeSyntax {
   update?(range: string, version: string, how: RangeUpdate): string | undefined;
 }
 
+/** SemVer's usual ranges. One allows a pre-release only if it names a pre-release of the same version. */
+export const SEMVER_RANGES: RangeSyntax = { allows: (range, version) => satisfies(version, range) };
+
 /** One version, which may be partial, after an operator that includes it: "^1.2", "~> 1.2.0", "1.x". */
 const SINGLE =
   /^(\s*(?:\^|~[>=]?|>=|={1,3})?\s*v?)(\d+(?:\.\d+){0,2})((?:\.[xX*]){1,2}|[-+.a-z][\w.+-]*)?(\s*)$/;
 const COMPARISON = /([~=!<>^]*)(\s*)v?(\d[\w.+*-]*)/g;
 /** Nothing but bounds: ">=1.0, <2". Ruby has each in quotes. */
 const BOUNDS = /^(?:[\s,"']*(?:[<>]=?|!=)\s*\d[\w.+*-]*)+\s*$/;
+const PRE_RELEASE = /(?<![\w.])(\d+(?:\.\d+){0,2})[-.]?[a-wyz][\w.-]*/i;
 
 const numbersOf = ({ major, minor, patch }: Version): number[] => [major, minor, patch];
 
@@ -44,7 +49,7 @@ export function shorten(version: string, precision: number): string {
   });
 }
 
-function passes(version: Version, operator: string, bound: Version, written: string): boolean {
+function passesComparison(version: Version, operator: string, bound: Version, written: string): boolean {
   const sharesNumbers = (count: number): boolean =>
     numbersOf(bound).slice(0, count).every((number, at) => number === numbersOf(version)[at]);
   const order = version.compare(bound);
@@ -72,22 +77,22 @@ function passes(version: Version, operator: string, bound: Version, written: str
 }
 
 /**
- * `allows` for a list of comparisons in which a pre-release counts like any other version, as in Python, Ruby and
+ * Ranges that are a list of comparisons, in which a pre-release counts like any other version, as in Python, Ruby and
  * Dart. `parse` reads the ecosystem's spelling of a version.
  */
-export function allowsByOrder(
-  range: string,
-  version: string,
-  parse: (text: string) => Version | undefined,
-): boolean {
-  const parsed = parseVersion(version) ?? parse(version);
-  return [...range.matchAll(COMPARISON)].every(([, operator, , written]) => {
-    const bound = parse(written.replace(/\.\*$/, ""));
-    return parsed !== undefined && bound !== undefined && passes(parsed, operator, bound, written);
-  });
+export function comparisonRanges(parse: (text: string) => Version | undefined): RangeSyntax {
+  function allows(range: string, version: string): boolean {
+    const parsed = parseVersion(version) ?? parse(version);
+    return [...range.matchAll(COMPARISON)].every(([, operator, , written]) => {
+      const bound = parse(written.replace(/\.\*$/, ""));
+      return parsed !== undefined && bound !== undefined &&
+        passesComparison(parsed, operator, bound, written);
+    });
+  }
+  return { allows };
 }
 
-function spell(syntax: RangeSyntax, version: Version, precision: number): string {
+function spellInRange(syntax: RangeSyntax, version: Version, precision: number): string {
   const withoutBuild = version.raw.replace(/\+.*/, "");
   return syntax.spell?.(withoutBuild, precision) ?? withoutBuild;
 }
@@ -101,7 +106,7 @@ function raiseSingle(syntax: RangeSyntax, range: string, version: Version): stri
   const short = operator + numbersOf(version).slice(0, precision).join(".") + wildcards + space;
   if (syntax.allows(short, version.raw)) return short;
   // A pre-release is written in full. That must not turn "1.x" into an exact version, so it may gain an operator.
-  const written = spell(syntax, version, precision) + space;
+  const written = spellInRange(syntax, version, precision) + space;
   const later = raise(coreOf(version), precision === 1 ? "minor" : "patch").raw;
   if (!syntax.allows(short, later)) return operator + written;
   return ([operator, "~"].find((each) => syntax.allows(each + written, later)) ?? "^") + written;
@@ -114,21 +119,21 @@ function nextBreaking({ major, minor }: Version, like: string): string {
   return numbers.slice(0, precision).join(".") + (like.endsWith("-0") ? "-0" : "");
 }
 
-/** Ways to move the bounds of a range such as ">=1.0 <2". An upper bound alone is deliberate, and stays. */
+/** Candidates for a range with two bounds, such as ">=1.0 <2". An upper bound alone is deliberate, and stays. */
 function moveBounds(syntax: RangeSyntax, range: string, version: Version, how: RangeUpdate): string[] {
   if (!BOUNDS.test(range) || !range.includes(">")) return [];
   const moved = range.replace(COMPARISON, (bound: string, operator: string, space: string, limit: string) => {
     if (operator.startsWith(">") && how !== "widen") {
       return raiseSingle(syntax, `>=${space}${limit}`, version) ?? bound;
     }
-    const isInTheWay = operator === "<" && !syntax.allows(bound, coreOf(version).raw);
-    return isInTheWay ? `<${space}${nextBreaking(version, limit)}` : bound;
+    const excludesVersion = operator === "<" && !syntax.allows(bound, coreOf(version).raw);
+    return excludesVersion ? `<${space}${nextBreaking(version, limit)}` : bound;
   });
   // Helm lets a pre-release through only if every bound names one.
-  const marked = moved.replace(/(?<=<\s*)[\d.]+(?![\w.-])/g, (limit) => {
+  const withPreReleases = moved.replace(/(?<=<\s*)[\d.]+(?![\w.-])/g, (limit) => {
     return `${[...limit.split("."), "0", "0"].slice(0, 3).join(".")}-0`;
   });
-  return [moved, marked];
+  return [moved, withPreReleases];
 }
 
 /** Splits "A || B || C" into "A || B || " and "C". */
@@ -140,21 +145,18 @@ function splitLastAlternative(range: string): [others: string, last: string] {
 /** Adds an alternative in the style of the last. An exact version is replaced while it is compatible. */
 function addAlternative(syntax: RangeSyntax, range: string, version: Version): string {
   const [others, last] = splitLastAlternative(range);
-  const added = raiseSingle(syntax, last, version) ?? `^${spell(syntax, version, 3)}`;
+  const added = raiseSingle(syntax, last, version) ?? `^${spellInRange(syntax, version, 3)}`;
   const exact = parseVersion(last.replace(/^=/, ""));
   return exact && areCompatible(exact, version) ? others + added : `${range} || ${added}`;
 }
 
-/** Once 2.0.0 is out, a range stops naming its pre-releases. */
+/** Once 2.0.0 is released, "^2.0.0-rc.1" becomes "^2.0.0". */
 function dropPreRelease(syntax: RangeSyntax, range: string, version: Version): string {
   if (!isStable(version)) return range;
   const [others, last] = splitLastAlternative(range);
-  const stable = last.replace(
-    /(?<![\w.])(\d+(?:\.\d+){0,2})[-.]?[a-wyz][\w.-]*/i,
-    (whole, numbers: string) => {
-      return numbers === shorten(version.raw, precisionOf(numbers)) ? numbers : whole;
-    },
-  );
+  const stable = last.replace(PRE_RELEASE, (whole, numbers: string) => {
+    return numbers === shorten(version.raw, precisionOf(numbers)) ? numbers : whole;
+  });
   const rest = others.replace(/\s*\|\|\s*$/, "");
   return stable !== last && rest !== "" && syntax.allows(rest, version.raw) ? rest : others + stable;
 }
@@ -173,7 +175,7 @@ export function updateRange(
     return raised ?? dropPreRelease(syntax, range, parsed);
   }
   // For most tools "*" excludes pre-releases.
-  if (/^\s*[*xX]?\s*$/.test(range)) return `>=${spell(syntax, parsed, 3)}`;
+  if (/^\s*[*xX]?\s*$/.test(range)) return `>=${spellInRange(syntax, parsed, 3)}`;
   const candidates = moveBounds(syntax, range, parsed, how);
   if (how === "widen" || range.includes("||")) candidates.push(addAlternative(syntax, range, parsed));
   else candidates.unshift(raiseSingle(syntax, range, parsed) ?? range);

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { CARGO_RANGES } from "./cargo/dependencies.ts";
-import { HELM_RANGES } from "./helm/ranges.ts";
+import { HELM_RANGES } from "./helm/index.ts";
 import { MAVEN_RANGES } from "./maven/ranges.ts";
-import { NPM_RANGES, SEMVER_RANGES } from "./npm/ranges.ts";
+import { NPM_RANGES } from "./npm/dependencies.ts";
 import { fromPep440, PYTHON_RANGES, toPep440 } from "./python/pep440.ts";
-import { updateRange } from "./ranges.ts";
+import { SEMVER_RANGES, updateRange } from "./ranges.ts";
 import { fromGemVersion, GEM_RANGES, toGemVersion } from "./ruby/versions.ts";
 
 /** A range, then each release in turn with the range after it. */

@@ -1,20 +1,21 @@
 import { type Node, type ParseError, parseTree } from "npm:jsonc-parser@3.3.1";
 import { read } from "../../config/formats/json.ts";
-import { type DataReader, defineReader, Located, MISSING, placeIn } from "./located.ts";
+import { type DataReader, defineReader, Located, MISSING, partOf } from "./located.ts";
 
 /** Comments and trailing commas are allowed. Of a key that is given twice the last counts, as it does for npm. */
-export const readJson: DataReader = defineReader((text, file) => {
-  function convert({ type, value, offset, length, children = [] }: Node): Located {
-    if (type === "string") return new Located(value, placeIn(file, text, offset + 1, offset + length - 1));
-    if (type === "array") return new Located(children.map(convert));
+export const readJson: DataReader = defineReader((source) => {
+  function fromNode({ type, value, offset, length, children = [] }: Node): Located {
+    if (type === "string") return new Located(value, partOf(source, offset + 1, offset + length - 1));
+    if (type === "array") return new Located(children.map(fromNode));
     if (type !== "object") return new Located(value ?? undefined);
-    return new Located(new Map(children.map(({ children: pair }) => [pair![0].value, convert(pair![1])])));
+    const properties = children.map((property) => property.children ?? []);
+    return new Located(new Map(properties.map(([key, child]) => [key.value, fromNode(child)])));
   }
   const errors: ParseError[] = [];
-  const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-  // The config's reader words the error.
-  if (errors.length > 0) read(text);
-  return tree ? convert(tree) : MISSING;
+  const tree = parseTree(source.text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  // The config's reader throws the error, with a better message.
+  if (errors.length > 0) read(source.text);
+  return tree ? fromNode(tree) : MISSING;
 });
 
 /** JSON with escapes for all but ASCII, as Python and PHP write it. */

@@ -25,10 +25,9 @@ export class Located {
   ) {}
 
   get(...keys: string[]): Located {
-    return keys.reduce<Located>(
-      ({ content }, key) => content instanceof Map && content.get(key) || MISSING,
-      this,
-    );
+    if (keys.length === 0) return this;
+    const child = this.content instanceof Map ? this.content.get(keys[0]) : undefined;
+    return child?.get(...keys.slice(1)) ?? MISSING;
   }
 
   get exists(): boolean {
@@ -41,7 +40,8 @@ export class Located {
 
   /** The items of a list; any other value is a list of one. */
   get items(): Located[] {
-    return Array.isArray(this.content) ? this.content : this.exists ? [this] : [];
+    if (Array.isArray(this.content)) return this.content;
+    return this.exists ? [this] : [];
   }
 
   get texts(): string[] {
@@ -51,12 +51,18 @@ export class Located {
   get entries(): [key: string, value: Located][] {
     return this.content instanceof Map ? [...this.content] : [];
   }
+
+  get values(): Located[] {
+    return this.entries.map(([, value]) => value);
+  }
 }
 
 export const MISSING: Located = new Located();
 
-export function placeIn(file: string, source: string, start: number, end: number): TextPlace {
-  return { file, start, end, text: source.slice(start, end) };
+/** A file's whole text. No file gives empty text. */
+export async function readSource(files: ProjectFiles, file = ""): Promise<TextPlace> {
+  const text = await files.read(file);
+  return { file, start: 0, end: text.length, text };
 }
 
 /** The place of some of a place's characters. */
@@ -64,9 +70,16 @@ export function partOf({ file, start, text }: TextPlace, from: number, to = text
   return { file, start: start + from, end: start + to, text: text.slice(from, to) };
 }
 
-/** The place of the first group of each match. The pattern needs the flags `d` and `g`. */
-export function matchesIn(file: string, source: string, pattern: RegExp): TextPlace[] {
-  return [...source.matchAll(pattern)].map(({ indices }) => placeIn(file, source, ...indices![1]!));
+/** The place of a group of a match, if the group took part. The pattern needs the flag `d`. */
+export function groupIn(within: TextPlace, match: RegExpExecArray, group: number): TextPlace | undefined {
+  const offsets = match.indices?.[group];
+  return offsets && partOf(within, ...offsets);
+}
+
+/** The place of each match, or of its first group if it has one. The pattern needs the flags `d` and `g`. */
+export function matchesIn(within: TextPlace, pattern: RegExp): TextPlace[] {
+  const matches = [...within.text.matchAll(pattern)];
+  return matches.flatMap((match) => groupIn(within, match, match.length > 1 ? 1 : 0) ?? []);
 }
 
 export function placesOf(...values: Located[]): TextPlace[] {
@@ -77,11 +90,11 @@ export function placesOf(...values: Located[]): TextPlace[] {
 export type DataReader = (files: ProjectFiles, path: string | undefined) => Promise<Located>;
 
 /** `parse` throws a Malformed. */
-export function defineReader(parse: (text: string, file: string) => Located | Promise<Located>): DataReader {
+export function defineReader(parse: (source: TextPlace) => Located | Promise<Located>): DataReader {
   async function load(files: ProjectFiles, path: string): Promise<Located> {
-    const text = await files.read(path);
+    const source = await readSource(files, path);
     try {
-      return await parse(text, path);
+      return await parse(source);
     } catch (error) {
       if (error instanceof RangeError) throw new Failure("state", `${path} is nested too deeply`);
       if (!(error instanceof Malformed)) throw error;
@@ -91,14 +104,14 @@ export function defineReader(parse: (text: string, file: string) => Located | Pr
   return (files, path) => path === undefined ? Promise.resolve(MISSING) : files.once(load, path);
 }
 
-/** What is read from a file that need not be the project's own, such as a fixture: undefined if it is broken. */
+/** Gives undefined for a malformed file. For files that may not be the project's own, such as test fixtures. */
 export function unlessBroken<T>(reading: Promise<T>): Promise<T | undefined> {
   return reading.catch((error) =>
     error instanceof Failure && error.kind === "state" ? undefined : Promise.reject(error)
   );
 }
 
-/** The same for two places that start at one character of one file. */
+/** A key for maps. Two places have the same key if they start at the same character of the same file. */
 export function placeKey({ file, start }: TextPlace): string {
   return `${start} ${file}`;
 }

@@ -3,18 +3,18 @@ import type { Located } from "./located.ts";
 
 type Step = (value: Located) => Located[];
 
-function childrenOf(value: Located): Located[] {
-  return Array.isArray(value.content) ? value.content : value.entries.map(([, child]) => child);
-}
+const listIn = ({ content }: Located): Located[] => Array.isArray(content) ? content : [];
+const childrenOf = (value: Located): Located[] => [...listIn(value), ...value.values];
 
 function withDescendants(value: Located): Located[] {
   return [value, ...childrenOf(value).flatMap(withDescendants)];
 }
 
-/** The first syntax that fits makes each step. Undefined if none fits. */
+/** Each kind of step that a query may have: its pattern, and what it selects. The first match counts. */
 type Syntax = readonly (readonly [pattern: RegExp, step: (...groups: string[]) => Step])[];
 
-function run(syntax: Syntax, query: string, root: Located): Located[] | undefined {
+/** Undefined if the query has syntax that is not supported. */
+function runQuery(syntax: Syntax, query: string, root: Located): Located[] | undefined {
   let found = [root];
   while (query !== "") {
     const rule = syntax.find(([pattern]) => pattern.test(query));
@@ -26,8 +26,8 @@ function run(syntax: Syntax, query: string, root: Located): Located[] | undefine
   return found;
 }
 
-/** Queries that were written for a parser that wraps TOML's values have "@.name.value" for "@.name". */
-function filter(path: string, operator: string, _quote: string, wanted: string): Step {
+/** Configs written for a parser that wraps TOML's values say "@.name.value" where they mean "@.name". */
+function filterStep(path: string, operator: string, _quote: string, wanted: string): Step {
   const keys = path.split(".").slice(1);
   return (value) =>
     childrenOf(value).filter((child) => {
@@ -40,24 +40,17 @@ function filter(path: string, operator: string, _quote: string, wanted: string):
 const JSON_PATH: Syntax = [
   [/^\.(?=\.)/, () => withDescendants],
   [/^(?:\.?\[\*\]|\.\*)/, () => childrenOf],
-  [
-    /^\.?\[(-?\d+)\]/,
-    (index) => (value) => Array.isArray(value.content) && value.content.at(Number(index))?.items || [],
-  ],
+  [/^\.?\[(-?\d+)\]/, (index) => (value) => listIn(value).at(Number(index))?.items ?? []],
   [/^\.?\[\s*(["'])(.*?)\1\s*\]/, (_, key) => (value) => [value.get(key)]],
-  [/^\.?\[\?\(?\s*@((?:\.[\w-]+)*)\s*([=!]==?)\s*(["'])([^"']*)\3\s*\)?\]/, filter],
-  [
-    /^\.([^.[\]()*]+)/,
-    (key) => (value) => [Array.isArray(value.content) && value.content[Number(key)] || value.get(key)],
-  ],
+  [/^\.?\[\?\(?\s*@((?:\.[\w-]+)*)\s*([=!]==?)\s*(["'])([^"']*)\3\s*\)?\]/, filterStep],
+  [/^\.([^.[\]()*]+)/, (key) => (value) => [listIn(value)[Number(key)] ?? value.get(key)]],
 ];
 
-/** Undefined if the query has syntax that is not supported. */
 export function selectJsonPath(root: Located, query: string): Located[] | undefined {
-  return run(JSON_PATH, query.startsWith("$") ? query.slice(1) : `.${query}`, root);
+  return runQuery(JSON_PATH, query.startsWith("$") ? query.slice(1) : `.${query}`, root);
 }
 
-function elements(name: string, position?: string): Step {
+function elementStep(name: string, position?: string): Step {
   return (value) => {
     const all = value.entries.flatMap(([key, child]) =>
       name === "*" || key.split(":").at(-1) === name ? child.items : []
@@ -70,8 +63,8 @@ const X_PATH: Syntax = [
   [/^\/(?=\/)/, () => (value) => withDescendants(value).filter(({ content }) => !Array.isArray(content))],
   [/^\/text\(\)/, () => (value) => [value]],
   [/^\/@([\w:.-]+)/, (name) => (value) => value.attributes?.get(name)?.items ?? []],
-  [/^\/\*\[(?:local-)?name\(\)\s*=\s*["']([\w.-]+)["']\](?:\[(\d+)\])?/, elements],
-  [/^\/(?:[\w-]+:)?([\w.-]+|\*)(?:\[(\d+)\])?/, elements],
+  [/^\/\*\[(?:local-)?name\(\)\s*=\s*["']([\w.-]+)["']\](?:\[(\d+)\])?/, elementStep],
+  [/^\/(?:[\w-]+:)?([\w.-]+|\*)(?:\[(\d+)\])?/, elementStep],
   [
     /^\[(@?)([\w:.-]+)\s*=\s*["']([^"']*)["']\]/,
     (at, name, wanted) => (value) =>
@@ -79,7 +72,6 @@ const X_PATH: Syntax = [
   ],
 ];
 
-/** Undefined if the query has syntax that is not supported. */
 export function selectXPath(root: Located, query: string): Located[] | undefined {
-  return run(X_PATH, query.startsWith("/") ? query : `/${query}`, root);
+  return runQuery(X_PATH, query.startsWith("/") ? query : `/${query}`, root);
 }

@@ -1,56 +1,54 @@
 import type { AST } from "npm:toml-eslint-parser@1.0.3";
-import { Malformed } from "../../config/formats/format.ts";
+import { lineAt, Malformed } from "../../config/formats/format.ts";
 import { LIMITS } from "../../limits.ts";
 import { type ProjectFiles, requireSize } from "../files.ts";
-import { type DataReader, defineReader, Located, placeIn } from "./located.ts";
-
-type KeyPath = readonly (string | number)[];
+import { type DataReader, defineReader, Located, partOf, type TextPlace } from "./located.ts";
 
 /** Puts a value at a path, and makes the tables and arrays on the way. Returns what is there afterwards. */
-function insert(parent: Located, [key, ...rest]: KeyPath, value: Located): Located {
+function insertAt(parent: Located, [key, ...rest]: readonly (string | number)[], value: Located): Located {
   const fresh = rest.length === 0 ? value : new Located(typeof rest[0] === "number" ? [] : new Map());
   const { content } = parent;
   let child = fresh;
   if (Array.isArray(content)) child = content[Number(key)] ??= fresh;
   else if (content instanceof Map) content.set(`${key}`, child = content.get(`${key}`) ?? fresh);
-  return rest.length === 0 ? child : insert(child, rest, value);
+  return rest.length === 0 ? child : insertAt(child, rest, value);
 }
 
-/** Parses the part of a file's text that starts at `offset`. */
-async function parse(source: string, file: string, offset = 0, end = source.length): Promise<Located> {
-  requireSize(file, end - offset, LIMITS.tomlBytes);
+/** Parses a file, or the part of it between two offsets. */
+async function parseToml(source: TextPlace, start = 0, end = source.end): Promise<Located> {
+  requireSize(source.file, end - start, LIMITS.tomlBytes);
   const { ParseError, parseTOML } = await import("npm:toml-eslint-parser@1.0.3");
+  const part = partOf(source, start, end);
 
-  function fill(table: Located, body: readonly (AST.TOMLKeyValue | AST.TOMLTable)[]): Located {
+  function fillTable(table: Located, body: readonly (AST.TOMLKeyValue | AST.TOMLTable)[]): Located {
     for (const node of body) {
-      if (node.type === "TOMLTable") fill(insert(table, node.resolvedKey, new Located(new Map())), node.body);
-      else {insert(
-          table,
-          node.key.keys.map((key) => "name" in key ? key.name : key.value),
-          convert(node.value),
-        );}
+      if (node.type === "TOMLTable") {
+        fillTable(insertAt(table, node.resolvedKey, new Located(new Map())), node.body);
+      } else {
+        const keys = node.key.keys.map((key) => "name" in key ? key.name : key.value);
+        insertAt(table, keys, fromValue(node.value));
+      }
     }
     return table;
   }
 
-  function convert(node: AST.TOMLContentNode): Located {
-    if (node.type === "TOMLArray") return new Located(node.elements.map(convert));
-    if (node.type === "TOMLInlineTable") return fill(new Located(new Map()), node.body);
+  function fromValue(node: AST.TOMLContentNode): Located {
+    if (node.type === "TOMLArray") return new Located(node.elements.map(fromValue));
+    if (node.type === "TOMLInlineTable") return fillTable(new Located(new Map()), node.body);
     if (node.kind !== "string") return new Located(node.value instanceof Date ? undefined : node.value);
     const quotes = node.multiline ? 3 : 1;
-    const [from, to] = node.range;
-    return new Located(node.value, placeIn(file, source, offset + from + quotes, offset + to - quotes));
+    return new Located(node.value, partOf(part, node.range[0] + quotes, node.range[1] - quotes));
   }
 
   try {
-    return fill(new Located(new Map()), parseTOML(source.slice(offset, end)).body[0].body);
+    return fillTable(new Located(new Map()), parseTOML(part.text).body[0].body);
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
-    throw new Malformed(error.message, source.slice(0, offset).split("\n").length - 1 + error.lineNumber);
+    throw new Malformed(error.message, lineAt(source.text, start) - 1 + error.lineNumber);
   }
 }
 
-export const readToml: DataReader = defineReader(parse);
+export const readToml: DataReader = defineReader(parseToml);
 
 /**
  * The [[package]] tables of a lock file whose text passes a test. A lock file can be far larger than a manifest,
@@ -62,11 +60,11 @@ export async function readLockedPackages(
   isWanted: (table: string) => boolean,
 ): Promise<Located[]> {
   const read = defineReader(async (source) => {
-    const starts = [...source.matchAll(/^\[\[package\]\]/gm)].map(({ index }) => index);
+    const starts = [...source.text.matchAll(/^\[\[package\]\]/gm)].map(({ index }) => index);
     const found: Located[] = [];
     for (const [at, start] of starts.entries()) {
-      if (!isWanted(source.slice(start, starts[at + 1]))) continue;
-      found.push(...(await parse(source, lock, start, starts[at + 1])).get("package").items);
+      if (!isWanted(source.text.slice(start, starts[at + 1]))) continue;
+      found.push(...(await parseToml(source, start, starts[at + 1])).get("package").items);
     }
     return new Located(found);
   });

@@ -1,8 +1,9 @@
 import { Malformed } from "../../config/formats/format.ts";
-import { type DataReader, defineReader, Located, MISSING, placeIn } from "./located.ts";
+import { type DataReader, defineReader, Located, MISSING, partOf } from "./located.ts";
 
 /** Every scalar is a string, so that `1.10` stays as it is written. Several documents make a list. */
-export const readYaml: DataReader = defineReader(async (text, file) => {
+export const readYaml: DataReader = defineReader(async (source) => {
+  const { text } = source;
   const { EVENT_ID, getScalarValue, parseEvents, YAMLException } = await import("npm:js-yaml@5.6.0");
   let events: ReturnType<typeof parseEvents>;
   try {
@@ -14,35 +15,34 @@ export const readYaml: DataReader = defineReader(async (text, file) => {
   const anchors = new Map<string, Located>();
   let at = 0;
 
-  function children(): Located[] {
+  function readChildren(): Located[] {
     const found = [];
-    while (at < events.length && events[at].type !== EVENT_ID.POP) found.push(next());
+    while (at < events.length && events[at].type !== EVENT_ID.POP) found.push(readNode());
     at++;
     return found;
   }
 
-  function next(): Located {
+  function readValue(event: typeof events[number]): Located {
+    if (event.type === EVENT_ID.SCALAR) {
+      if (event.valueStart < 0) return new Located();
+      return new Located(getScalarValue(text, event), partOf(source, event.valueStart, event.valueEnd));
+    }
+    const children = readChildren();
+    if (event.type === EVENT_ID.SEQUENCE) return new Located(children);
+    if (event.type !== EVENT_ID.MAPPING) return children[0] ?? MISSING;
+    const keys = children.filter((_, index) => index % 2 === 0);
+    return new Located(new Map(keys.map((key, index) => [key.text ?? "", children[2 * index + 1]])));
+  }
+
+  function readNode(): Located {
     const event = events[at++];
     const anchor = "anchorStart" in event ? text.slice(event.anchorStart, event.anchorEnd) : "";
     if (event.type === EVENT_ID.ALIAS) return anchors.get(anchor) ?? MISSING;
-    let value: Located;
-    if (event.type === EVENT_ID.SCALAR) {
-      const { valueStart: start, valueEnd: end } = event;
-      value = start < 0
-        ? new Located()
-        : new Located(getScalarValue(text, event), placeIn(file, text, start, end));
-    } else if (event.type === EVENT_ID.MAPPING) {
-      const all = children();
-      value = new Located(
-        new Map(all.flatMap((key, index) => index % 2 ? [] : [[key.text ?? "", all[index + 1]]])),
-      );
-    } else {
-      value = event.type === EVENT_ID.SEQUENCE ? new Located(children()) : children()[0] ?? MISSING;
-    }
+    const value = readValue(event);
     if (anchor) anchors.set(anchor, value);
     return value;
   }
 
-  const documents = children();
+  const documents = readChildren();
   return documents.length > 1 ? new Located(documents) : documents[0] ?? MISSING;
 });

@@ -1,11 +1,10 @@
 // The files that the config's `files` lists, and where each has the version.
 import { Failure } from "../../failure.ts";
 import type { VersionPlace } from "../ecosystems/ecosystem.ts";
-import { maven } from "../ecosystems/maven/index.ts";
 import type { ProjectFiles } from "../files.ts";
-import { placeIn, unlessBroken } from "../formats/located.ts";
+import { readSource, unlessBroken } from "../formats/located.ts";
 import { isGlob, matchPaths } from "../globs.ts";
-import { manifestPlaces } from "../manifests.ts";
+import { manifestEcosystem, manifestPlaces } from "../manifests.ts";
 import { dataPlaces } from "./data_files.ts";
 import { markedPlaces } from "./markers.ts";
 import { anyVersions, ownVersions, type VersionSearch } from "./occurrences.ts";
@@ -28,47 +27,40 @@ export interface ListedFile {
   readonly optional?: boolean;
 }
 
-/** The package's version, or else the first one that is in quotes or is the whole file. */
+/** The package's version, or else the first one that is in quotes or starts the file: not "Apache License 2.0.0". */
 async function firstVersion(
   files: ProjectFiles,
   path: string,
   search: VersionSearch,
 ): Promise<VersionPlace[]> {
-  const text = await files.read(path);
-  const whole = placeIn(path, text, 0, text.length);
-  const quoted = anyVersions(whole).filter(({ start }) => /["']$|^\s*v?$/.test(text.slice(0, start)));
-  return [...ownVersions(whole, search), ...quoted].slice(0, 1);
+  const source = await readSource(files, path);
+  const quoted = anyVersions(source).filter(({ start }) => /["']$|^\s*v?$/.test(source.text.slice(0, start)));
+  return [...ownVersions(source, search), ...quoted].slice(0, 1);
 }
 
-/** For a file that is listed by its path alone. Undefined if nothing says how to read it. */
-async function placesByName(
+/** Where one tracked file has the version. Undefined if nothing says how to read it. */
+async function placesInListedFile(
   files: ProjectFiles,
   file: ListedFile,
   search: VersionSearch,
 ): Promise<VersionPlace[] | undefined> {
-  const marked = await markedPlaces(files, file.path, search, file);
-  const reading = manifestPlaces(files, file.path, { listed: true }) ?? dataPlaces(files, file, search);
+  const { path, pattern, lines, format, jsonpath, xpath } = file;
+  if (pattern !== undefined) {
+    return patternPlaces(await readSource(files, path), pattern, search, file.optional);
+  }
+  if (lines !== undefined) return linePlaces(await readSource(files, path), lines, search);
+  if (format === "pom") return manifestEcosystem("pom.xml")?.versions(files, path);
+  if (format === "text") return firstVersion(files, path, search);
+  if (format === "markers") return markedPlaces(await readSource(files, path), search, file);
+  if ((format ?? jsonpath ?? xpath) !== undefined) return dataPlaces(files, file, search);
+
+  const marked = markedPlaces(await readSource(files, path), search, file);
+  const reading = manifestPlaces(files, path, { listed: true }) ?? dataPlaces(files, file, search);
   const isCertain = ({ role }: VersionPlace): boolean => role !== "ifMatching";
   if (marked.length === 0) return (await reading)?.filter(isCertain);
   // A file with markers may be a template, which does not parse.
   const parsed = await unlessBroken(reading) ?? [];
-  return [...parsed.filter((place) => isCertain(place) && place.file === file.path), ...marked];
-}
-
-function placesIn(
-  files: ProjectFiles,
-  file: ListedFile,
-  search: VersionSearch,
-  refuse: (why: string) => Failure,
-): Promise<VersionPlace[] | undefined> {
-  const { path, pattern, lines, format, jsonpath, xpath } = file;
-  if (pattern !== undefined) return patternPlaces(files, path, pattern, search, refuse, file.optional);
-  if (lines !== undefined) return linePlaces(files, path, lines, search, refuse);
-  if (format === "pom") return maven.versions(files, path);
-  if (format === "markers") return markedPlaces(files, path, search, file);
-  if (format === "text") return firstVersion(files, path, search);
-  if ((format ?? jsonpath ?? xpath) !== undefined) return dataPlaces(files, file, search);
-  return placesByName(files, file, search);
+  return [...parsed.filter((place) => isCertain(place) && place.file === path), ...marked];
 }
 
 function trackedPaths(files: ProjectFiles, written: string): string[] {
@@ -86,27 +78,24 @@ function whyUnchanged({ path, lines }: ListedFile, { known: [current], version }
   return `the config names ${path}, but ${current} was not found there; ${advice}`;
 }
 
-/** `refuse` makes the error for a mistake in the config. */
+/** Where the files of one entry of `files` have the version. */
 export async function listedPlaces(
   files: ProjectFiles,
-  listed: readonly ListedFile[],
+  file: ListedFile,
   search: VersionSearch,
-  refuse = (why: string): Failure => new Failure("config", why),
 ): Promise<VersionPlace[]> {
-  const found: VersionPlace[] = [];
-  for (const file of listed) {
-    const paths = trackedPaths(files, file.path);
-    const results = await Promise.all(
-      paths.map((path) => placesIn(files, { ...file, path }, search, refuse)),
-    );
-    const places = results.flatMap((each) => each ?? []);
-    found.push(...places);
-    if (places.length > 0) continue;
-    if (file.optional) search.warn(whyUnchanged(file, search));
-    else if (paths.length === 0) throw refuse(`git tracks no file ${file.path}`);
-    else if (results[0] !== undefined) throw new Failure("state", `${paths[0]} holds no version`);
-    else if (file.jsonpath !== undefined) throw refuse(`give ${paths[0]} a format: json, yaml or toml`);
-    else throw refuse(`${paths[0]} is not a known manifest; give it a pattern`);
+  const paths = trackedPaths(files, file.path);
+  const results = await Promise.all(
+    paths.map((path) => placesInListedFile(files, { ...file, path }, search)),
+  );
+  const places = results.flatMap((each) => each ?? []);
+  if (places.length > 0) return places;
+  if (file.optional) {
+    search.warn(whyUnchanged(file, search));
+    return [];
   }
-  return found;
+  if (paths.length === 0) throw search.refuse(`git tracks no file ${file.path}`);
+  if (results[0] !== undefined) throw new Failure("state", `${paths[0]} holds no version`);
+  if (file.jsonpath !== undefined) throw search.refuse(`give ${paths[0]} a format: json, yaml or toml`);
+  throw search.refuse(`${paths[0]} is not a known manifest; give it a pattern`);
 }

@@ -9,7 +9,8 @@ import { selectJsonPath, selectXPath } from "../formats/queries.ts";
 import { readToml } from "../formats/toml.ts";
 import { readXml } from "../formats/xml.ts";
 import { readYaml } from "../formats/yaml.ts";
-import { likelyVersions, type VersionSearch } from "./occurrences.ts";
+import type { ListedFile } from "./config_files.ts";
+import { anyVersions, ownVersions, type VersionSearch } from "./occurrences.ts";
 
 const READERS: ReadonlyMap<string, DataReader> = new Map([
   ["json", readJson],
@@ -19,18 +20,10 @@ const READERS: ReadonlyMap<string, DataReader> = new Map([
   ["xml", readXml],
 ]);
 
-export interface DataQuery {
-  readonly path: string;
-  /** By default, the file's extension. */
-  readonly format?: string;
-  readonly jsonpath?: string;
-  readonly xpath?: string;
-}
-
 /** Without a query, the top-level `version`. Undefined if the file has none of these formats. */
 export async function dataPlaces(
   files: ProjectFiles,
-  { path, format, jsonpath, xpath }: DataQuery,
+  { path, format, jsonpath, xpath }: ListedFile,
   search: VersionSearch,
 ): Promise<VersionPlace[] | undefined> {
   const read = xpath === undefined ? READERS.get(format ?? path.split(".").at(-1)!.toLowerCase()) : readXml;
@@ -47,6 +40,10 @@ export async function dataPlaces(
       const advice = "simplify it, or list the file with a pattern";
       throw new Failure("state", `the query ${quoted(query)} for ${path} has unsupported syntax; ${advice}`);
     }
-    return placesOf(...selected).flatMap((place) => likelyVersions(place, search));
+    return placesOf(...selected).flatMap((place) => {
+      // The value may have other versions too, as in "node:20.1.0-shop-1.0.0". If it lacks ours, it has fallen behind.
+      const own = ownVersions(place, search);
+      return own.length > 0 ? own : anyVersions(place).slice(0, 1);
+    });
   });
 }

@@ -2,28 +2,27 @@
 // scope is version, major, minor, patch, date or version-date.
 import { escapeRegExp } from "../../text/regexp.ts";
 import type { VersionPlace } from "../ecosystems/ecosystem.ts";
-import type { ProjectFiles } from "../files.ts";
-import { matchesIn, partOf, type TextPlace } from "../formats/located.ts";
+import { matchesIn, type TextPlace } from "../formats/located.ts";
 import { anyVersions, ownVersions, type VersionSearch } from "./occurrences.ts";
 
 const NUMBERS = ["major", "minor", "patch"];
 
-export interface MarkerOptions {
+interface MarkerOptions {
   /** The config does not list the file, so a marked version changes only if it is the package's current one. */
   readonly unlisted?: boolean;
   readonly dateFormat?: string;
 }
 
 /** The marked lines: each block's together, and each of the others alone. */
-function markedLines(path: string, text: string, marker: string): { scope: string; lines: TextPlace[] }[] {
-  if (!text.includes(marker)) return [];
+function markedLines(source: TextPlace, marker: string): { scope: string; lines: TextPlace[] }[] {
+  if (!source.text.includes(marker)) return [];
   // Java projects write "released-" to leave a marker alone in snapshots, which we never make.
   const prefix = `${escapeRegExp(marker)}-(?:released-)?`;
   const mark = new RegExp(`${prefix}(start-)?(major|minor|patch|version-date|version|date|end)`);
   const end = new RegExp(`${prefix}end`);
   const found = [];
   let block: TextPlace[] | undefined;
-  for (const line of matchesIn(path, text, /^(.+)$/dgm)) {
+  for (const line of matchesIn(source, /.+/dg)) {
     const [, start, scope] = mark.exec(line.text) ?? [];
     if (start) found.push({ scope, lines: block = [] });
     else if (scope !== undefined && scope !== "end") found.push({ scope, lines: [line] });
@@ -34,42 +33,41 @@ function markedLines(path: string, text: string, marker: string): { scope: strin
 }
 
 function firstMatch(line: TextPlace, pattern: RegExp, spell: (version: string) => string): VersionPlace[] {
-  const found = pattern.exec(line.text);
-  return found ? [{ ...partOf(line, found.index, found.index + found[0].length), spell }] : [];
+  return matchesIn(line, pattern).slice(0, 1).map((place) => ({ ...place, spell }));
 }
 
 function datePlaces(line: TextPlace, format = "%Y-%m-%d"): VersionPlace[] {
   const [Y, m, d] = new Date().toISOString().split(/[-T]/);
   const fill = (text: string, parts: Record<string, string>): string =>
     text.replace(/%([Ymd])/g, (_, key) => parts[key]);
-  const pattern = new RegExp(fill(escapeRegExp(format), { Y: "\\d{4}", m: "\\d\\d", d: "\\d\\d" }));
+  const pattern = new RegExp(fill(escapeRegExp(format), { Y: "\\d{4}", m: "\\d\\d", d: "\\d\\d" }), "dg");
   return firstMatch(line, pattern, () => fill(format, { Y, m, d }));
 }
 
-export async function markedPlaces(
-  files: ProjectFiles,
-  path: string,
+export function markedPlaces(
+  source: TextPlace,
   search: VersionSearch,
-  { unlisted = false, dateFormat }: MarkerOptions = {},
-): Promise<VersionPlace[]> {
-  const text = await files.read(path);
-  const marked = (search.markers ?? []).flatMap((marker) => markedLines(path, text, marker));
-  const numbers = marked.flatMap(({ scope, lines }) => {
-    const index = NUMBERS.indexOf(scope);
-    const numberOf = (version: string): string => version.split(/[.+-]/)[index];
-    // The number in "v1" counts, but not that in "uint32" or "V2_MAJOR".
-    return index < 0 ? [] : lines.flatMap((line) => firstMatch(line, /(?<=^|\W|\bv)\d+\b/, numberOf));
-  });
-  // One number may agree by chance, as in a copy of another project's file.
-  const areOurs = !unlisted ||
-    search.known.some((version) => numbers.every(({ text, spell }) => spell!(version) === text));
-  const whole = marked.filter(({ scope }) => !NUMBERS.includes(scope)).flatMap(({ scope, lines }) => {
+  { unlisted = false, dateFormat }: MarkerOptions,
+): VersionPlace[] {
+  const numbers: VersionPlace[] = [];
+  const others: VersionPlace[] = [];
+  for (const { scope, lines } of search.markers.flatMap((marker) => markedLines(source, marker))) {
+    if (NUMBERS.includes(scope)) {
+      const spell = (version: string): string => version.split(/[.+-]/)[NUMBERS.indexOf(scope)];
+      // The number in "v1" counts, but not that in "uint32" or "V2_MAJOR".
+      numbers.push(...lines.flatMap((line) => firstMatch(line, /(?<=^|\W|\bv)\d+\b/dg, spell)));
+      continue;
+    }
     // A block may name other projects' versions too, so those stay if it has ours.
     const own = lines.flatMap((line) => ownVersions(line, search));
-    if (unlisted && own.length === 0) return [];
+    if (unlisted && own.length === 0) continue;
     const versions = own.length > 0 ? own : lines.flatMap((line) => anyVersions(line).slice(0, 1));
-    const dates = scope.endsWith("date") ? lines.flatMap((line) => datePlaces(line, dateFormat)) : [];
-    return scope === "date" ? dates : [...versions, ...dates];
-  });
-  return [...areOurs ? numbers : [], ...whole];
+    if (scope !== "date") others.push(...versions);
+    if (scope.endsWith("date")) others.push(...lines.flatMap((line) => datePlaces(line, dateFormat)));
+  }
+  // One number may agree by chance, as in a copy of another project's file, so all of them must.
+  const numbersAgree = search.known.some((version) =>
+    numbers.every(({ text, spell }) => spell?.(version) === text)
+  );
+  return unlisted && !numbersAgree ? others : [...numbers, ...others];
 }

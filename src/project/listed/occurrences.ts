@@ -1,16 +1,11 @@
 // Finds versions in free text. Only its value tells whether one is the package's.
+import type { Failure } from "../../failure.ts";
 import { escapeRegExp } from "../../text/regexp.ts";
+import { ECOSYSTEMS } from "../ecosystems/all.ts";
 import type { VersionPlace } from "../ecosystems/ecosystem.ts";
-import { partOf, type TextPlace } from "../formats/located.ts";
-import {
-  isPep440PreRelease,
-  isPythonFile,
-  PEP_440_SUFFIX,
-  pythonPlace,
-  toPep440,
-} from "../ecosystems/python/pep440.ts";
+import { matchesIn, type TextPlace } from "../formats/located.ts";
 
-/** A package's release, as the code that looks for its version in any file sees it. */
+/** What is needed to look for a package's version in any file. */
 export interface VersionSearch {
   /** The package's folder. */
   readonly path: string;
@@ -18,46 +13,44 @@ export interface VersionSearch {
   readonly known: readonly string[];
   readonly version: string;
   /** The prefixes of the comments that mark a version: "x-shop" for "x-shop-version". */
-  readonly markers?: readonly string[];
+  readonly markers: readonly string[];
   warn(message: string): void;
+  /** Makes the error for a mistake in the config's `files`. */
+  refuse(why: string): Failure;
 }
 
+const SPELLINGS = ECOSYSTEMS.flatMap(({ textSpelling }) => textSpelling ?? []);
+
+/** "1.2.3" is not found in "11.2.3" or "4.1.2.3". */
 const START = "(?<!\\d|\\d\\.)";
-/** "1.2.3" does not end in "1.2.30" or "1.2.3-rc.1", but does in "1.2.3-linux.zip". */
+/** "1.2.3" is not found in "1.2.30" or "1.2.3-rc.1", but it is in "1.2.3-linux.zip". */
 const END =
   "(?![\\da-z]|\\.\\d|[-.](?:(?:alpha|beta|rc|pre|preview|dev|next|canary|snapshot|post)(?![a-z])|\\d))";
-const ANY_VERSION = new RegExp(
-  `${START}\\d+\\.\\d+\\.\\d+(?:${PEP_440_SUFFIX}|-[\\da-z]+(?:\\.\\d+)*(?:\\.[a-z]+\\.\\d+)*)?(?:\\+[\\da-z]+(?:\\.[\\da-z]+)*)?(?!\\.?\\d)`,
-  "gi",
-);
+const SUFFIX = [...SPELLINGS.map(({ suffix }) => suffix), String.raw`-[\da-z]+(?:\.\d+)*(?:\.[a-z]+\.\d+)*`]
+  .join("|");
+const ANY_VERSION = String.raw`${START}\d+\.\d+\.\d+(?:${SUFFIX})?(?:\+[\da-z]+(?:\.[\da-z]+)*)?(?!\.?\d)`;
 
-function find(within: TextPlace, pattern: RegExp): VersionPlace[] {
-  return [...within.text.matchAll(pattern)].map(({ 0: text, index }) => {
-    const place = partOf(within, index, index + text.length);
-    return isPythonFile(place.file) || isPep440PreRelease(text) ? pythonPlace(place) : place;
-  });
+function findVersions(within: TextPlace, pattern: string): VersionPlace[] {
+  return matchesIn(within, new RegExp(pattern, "dgi")).map((place) =>
+    SPELLINGS.map(({ recognize }) => recognize(place)).find(Boolean) ?? place
+  );
 }
 
-/** The source of a pattern that matches any of these versions, whole, in SemVer's or Python's spelling. */
+/** The source of a pattern that matches any of these versions, whole, in any spelling. */
 export function versionPattern(versions: readonly string[]): string {
-  const spellings = new Set(versions.flatMap((each) => [each, toPep440(each) ?? each]));
-  return `${START}(?:${
-    [...spellings].sort((a, b) => b.length - a.length).map(escapeRegExp).join("|")
-  })${END}`;
+  const all = new Set(
+    versions.flatMap((each) => [each, ...SPELLINGS.map(({ spell }) => spell(each) ?? each)]),
+  );
+  const longestFirst = [...all].sort((a, b) => b.length - a.length);
+  return `${START}(?:${longestFirst.map(escapeRegExp).join("|")})${END}`;
 }
 
 /** Where some text has the package's version: the current one, or already the new one. */
 export function ownVersions(within: TextPlace, { known, version }: VersionSearch): VersionPlace[] {
-  return find(within, new RegExp(versionPattern([...known, version]), "gi"));
+  return findVersions(within, versionPattern([...known, version]));
 }
 
 /** Where some text has any version of three numbers. */
 export function anyVersions(within: TextPlace): VersionPlace[] {
-  return find(within, ANY_VERSION);
-}
-
-/** The package's version in text that is said to hold it, or else the first version there. */
-export function likelyVersions(within: TextPlace, search: VersionSearch): VersionPlace[] {
-  const own = ownVersions(within, search);
-  return own.length > 0 ? own : anyVersions(within).slice(0, 1);
+  return findVersions(within, ANY_VERSION);
 }

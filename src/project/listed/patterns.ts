@@ -2,110 +2,108 @@
 import { lineAt } from "../../config/formats/format.ts";
 import { Failure, reasonOf } from "../../failure.ts";
 import type { Span } from "../../grammar/commit.ts";
+import type { Pattern } from "../../text/pattern.ts";
 import { quoted } from "../../text/wording.ts";
 import type { VersionPlace } from "../ecosystems/ecosystem.ts";
-import type { ProjectFiles } from "../files.ts";
-import { partOf, placeIn } from "../formats/located.ts";
+import { partOf, type TextPlace } from "../formats/located.ts";
 import { isPlaceholder, parseAnyVersion } from "../manifests.ts";
 import { parseVersion } from "../version.ts";
 import { anyVersions, ownVersions, type VersionSearch } from "./occurrences.ts";
 
-type Refuse = (why: string) => Failure;
-
 /** A group may stop short of a version's end, as (\d+\.\d+\.\d+) does in "1.0.0-rc.1". */
 const LONGEST_VERSION = 256;
 
-async function groupsOf(text: string, source: string, refuse: Refuse): Promise<Span[]> {
+async function compileListed(pattern: string, search: VersionSearch): Promise<Pattern> {
   const { compilePattern } = await import("../../text/pattern.ts");
   try {
-    return compilePattern(source).findAll(text, 1).filter(({ start }) => start >= 0);
+    return compilePattern(pattern);
   } catch (error) {
-    throw refuse(
-      error instanceof SyntaxError ? reasonOf(error) : `/${source}/ needs a group around the version`,
-    );
+    throw error instanceof SyntaxError ? search.refuse(reasonOf(error)) : error;
   }
-}
-
-/** The version at the start of each group, and whether it is known to be the package's. */
-function candidatesIn(
-  path: string,
-  text: string,
-  groups: Span[],
-  search: VersionSearch,
-): [VersionPlace, boolean][] {
-  return groups.flatMap(({ start, end }): [VersionPlace, boolean][] => {
-    const from = Math.max(start - 2, 0);
-    const around = placeIn(path, text, from, end + LONGEST_VERSION);
-    const inGroup = (place: Span): boolean => place.start >= start && place.start < end;
-    const [own, any] = [ownVersions(around, search).find(inGroup), anyVersions(around).find(inGroup)];
-    if (own && (!any || own.start <= any.start)) return [[own, true]];
-    if (any) return [[any, false]];
-    // Docs often have only two numbers, as Sphinx's `version = "1.2"` does.
-    const whole = placeIn(path, text, start, end);
-    const short = /^\d+\.\d+(?=\r?$)/.exec(whole.text)?.[0];
-    return short && !/^\.?\d/.test(text.slice(end, end + 2)) ? [[partOf(whole, 0, short.length), false]] : [];
-  });
 }
 
 /** Each place with the package's version on the lines that match. Other versions there are not its own. */
 export async function linePlaces(
-  files: ProjectFiles,
-  path: string,
+  source: TextPlace,
   pattern: string,
   search: VersionSearch,
-  refuse: Refuse,
 ): Promise<VersionPlace[]> {
-  const [text, { compilePattern }] = await Promise.all([files.read(path), import("../../text/pattern.ts")]);
-  const lineOf = ({ start }: Span): string => /.*/.exec(text.slice(text.lastIndexOf("\n", start) + 1))![0];
+  const { text } = source;
+  const wanted = await compileListed(pattern, search);
+  const lineAround = ({ start }: Span): string =>
+    text.slice(text.lastIndexOf("\n", start) + 1).match(/.*/)?.[0] ?? "";
+  return ownVersions(source, search).filter((place) => wanted.test(lineAround(place)));
+}
+
+async function findGroups(text: string, pattern: string, search: VersionSearch): Promise<Span[]> {
+  const compiled = await compileListed(pattern, search);
   try {
-    const wanted = compilePattern(pattern);
-    return ownVersions(placeIn(path, text, 0, text.length), search).filter((place) =>
-      wanted.test(lineOf(place))
-    );
-  } catch (error) {
-    throw error instanceof SyntaxError ? refuse(reasonOf(error)) : error;
+    return compiled.findAll(text, 1).filter(({ start }) => start >= 0);
+  } catch {
+    throw search.refuse(`/${pattern}/ needs a group around the version`);
   }
 }
 
+/** The first version in each group: those that are known to be the package's, and the others. */
+function versionsInGroups(
+  source: TextPlace,
+  groups: Span[],
+  search: VersionSearch,
+): [VersionPlace[], VersionPlace[]] {
+  const own: VersionPlace[] = [];
+  const others: VersionPlace[] = [];
+  for (const { start, end } of groups) {
+    const around = partOf(source, Math.max(start - 2, 0), end + LONGEST_VERSION);
+    const inGroup = (place: Span): boolean => place.start >= start && place.start < end;
+    const firstOwn = ownVersions(around, search).find(inGroup);
+    const first = anyVersions(around).find(inGroup);
+    // Docs often have only two numbers, as Sphinx's `version = "1.2"` does.
+    const twoNumbers = /^\d+\.\d+(?=\r?$)/.exec(source.text.slice(start, end))?.[0];
+    if (firstOwn && (!first || firstOwn.start <= first.start)) own.push(firstOwn);
+    else if (first) others.push(first);
+    else if (twoNumbers && !/^\.?\d/.test(source.text.slice(end, end + 2))) {
+      others.push(partOf(source, start, start + twoNumbers.length));
+    }
+  }
+  return [own, others];
+}
+
 export async function patternPlaces(
-  files: ProjectFiles,
-  path: string,
+  source: TextPlace,
   pattern: string,
   search: VersionSearch,
-  refuse: Refuse,
   isOptional = false,
 ): Promise<VersionPlace[]> {
-  const text = await files.read(path);
-  const groups = await groupsOf(text, pattern, refuse);
-  const candidates = candidatesIn(path, text, groups, search);
-  const where = ({ start }: Span): string => `${path}:${lineAt(text, start)}`;
-  if (candidates.length === 0) {
-    if (isOptional) return [];
-    const caught = groups[0] &&
-      `; it catches ${quoted(text.slice(groups[0].start, groups[0].end))} in ${where(groups[0])}`;
-    throw new Failure("state", `${path} holds no version that matches /${pattern}/${caught ?? ""}`);
-  }
-  const [own, others] = [true, false].map((wanted) =>
-    candidates.flatMap(([place, known]) => known === wanted ? place : [])
-  );
+  const { file, text } = source;
+  const { known: [current], version, warn } = search;
+  const where = ({ start }: Span): string => `${file}:${lineAt(text, start)}`;
+  const groups = await findGroups(text, pattern, search);
+  const [own, others] = versionsInGroups(source, groups, search);
   if (own.length > 0) {
     for (const other of others) {
-      search.warn(`${where(other)} keeps ${other.text}, which is not this project's version`);
+      warn(`${where(other)} keeps ${other.text}, which is not this project's version`);
     }
     return own;
   }
-  // The file has fallen behind. That is certain only if it has one version, and that one is not ahead.
-  const isAhead = ({ text }: VersionPlace): boolean =>
-    !isPlaceholder(text) && (parseAnyVersion(text)?.compare(parseVersion(search.version)!) ?? 1) > 0;
-  if (others.every((place) => place.text === others[0].text && !isAhead(place))) {
-    if (search.known.length > 0 && !isPlaceholder(others[0].text)) {
-      search.warn(
-        `${where(others[0])} had ${others[0].text}, not ${search.known[0]}, and is taken to be behind`,
-      );
-    }
-    return others;
+  if (others.length === 0) {
+    if (isOptional) return [];
+    const [group] = groups;
+    const caught = group
+      ? `; it catches ${quoted(text.slice(group.start, group.end))} in ${where(group)}`
+      : "";
+    throw new Failure("state", `${file} holds no version that matches /${pattern}/${caught}`);
   }
-  const found = others.slice(0, 3).map((place) => `${place.text} in ${where(place)}`).join(", ");
-  const advice = `narrow the pattern, or write ${search.known[0] ?? search.version} there`;
-  throw new Failure("state", `/${pattern}/ finds ${found}, and not this project's version; ${advice}`);
+  // A file that earlier releases forgot has one version, which is not above the new one.
+  const [first] = others;
+  const isAhead = !isPlaceholder(first.text) &&
+    (parseAnyVersion(first.text)?.compare(parseVersion(version)!) ?? 1) > 0;
+  if (isAhead || others.some((place) => place.text !== first.text)) {
+    const found = others.slice(0, 3).map((place) => `${place.text} in ${where(place)}`).join(", ");
+    const advice = `narrow the pattern, or write ${current ?? version} there`;
+    throw new Failure("state", `/${pattern}/ finds ${found}, and not this project's version; ${advice}`);
+  }
+  if (current !== undefined && !isPlaceholder(first.text)) {
+    warn(`${where(first)} had ${first.text}, not ${current}; it is treated as out of date and updated`);
+  }
+  return others;
 }

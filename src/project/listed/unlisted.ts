@@ -1,47 +1,43 @@
 // Files that the config does not list, but whose comments mark the version.
 import type { VersionPlace } from "../ecosystems/ecosystem.ts";
 import { folderOf, foldersUp, type ProjectFiles } from "../files.ts";
-import { JAVA_MARKER, javaArtifacts, javaMarkedPlaces } from "./java_versions.ts";
+import { flatMapAsync } from "../flat_map_async.ts";
+import { readSource, type TextPlace } from "../formats/located.ts";
+import { JAVA_MARKER, javaMarkedPlaces, releasedArtifacts } from "./java_versions.ts";
 import { markedPlaces } from "./markers.ts";
-import type { VersionSearch } from "./occurrences.ts";
+import { ownVersions, type VersionSearch } from "./occurrences.ts";
 
 /** Test data, other people's code and changelogs may quote a marker. */
 const QUOTES_MARKERS =
   /(?:^|\/)_*(?:fixtures?|testdata|snapshots?|node_modules|vendor)_*\/|(?:^|\/)(?:changelog|history)[^/]*$/i;
 
-export interface UnlistedOptions {
-  /** The folders of the released package and its members. */
-  readonly folders: readonly string[];
-  /** The folders of all packages. A file belongs to the nearest one above it. */
-  readonly packages: readonly string[];
-  /** Whether to look for `search.markers`. */
-  readonly findMarkedFiles: boolean;
-}
+const filesContaining = (files: ProjectFiles, text: string): Promise<string[]> => files.source.search(text);
 
-function filesContaining(files: ProjectFiles, text: string): Promise<string[]> {
-  return files.source.search(text);
-}
-
+/** `folders` are those of the released package and its members, and `packages` those of all packages. */
 export async function unlistedPlaces(
   files: ProjectFiles,
   search: VersionSearch,
-  { folders, packages, findMarkedFiles }: UnlistedOptions,
+  folders: readonly string[],
+  { packages, findMarkedFiles }: { packages: readonly string[]; findMarkedFiles: boolean },
 ): Promise<VersionPlace[]> {
-  async function ownFilesWith(marker: string): Promise<string[]> {
-    return (await files.once(filesContaining, marker)).filter((path) => {
+  async function ownFilesWith(marker: string): Promise<TextPlace[]> {
+    return flatMapAsync(await files.once(filesContaining, marker), (path) => {
+      // In a monorepo, a file belongs to the nearest package above it.
       const owner = foldersUp(folderOf(path)).find((folder) => packages.includes(folder)) ?? ".";
-      return folders.includes(owner) && !QUOTES_MARKERS.test(path);
+      return folders.includes(owner) && !QUOTES_MARKERS.test(path) ? readSource(files, path) : undefined;
     });
   }
 
-  const { names, places } = await javaArtifacts(files, search);
-  for (const marker of findMarkedFiles ? search.markers ?? [] : []) {
-    for (const path of await ownFilesWith(marker)) {
-      places.push(...await markedPlaces(files, path, search, { unlisted: true }));
-    }
-  }
-  for (const path of names.size > 0 ? await ownFilesWith(JAVA_MARKER) : []) {
-    places.push(...await javaMarkedPlaces(files, path, names, search));
-  }
-  return places;
+  const artifacts = releasedArtifacts(
+    await readSource(files, files.find(search.path, "versions.txt")),
+    search,
+  );
+  const names = artifacts.map(([name]) => name);
+  const marked = findMarkedFiles ? await flatMapAsync(search.markers, ownFilesWith) : [];
+  const javaMarked = names.length > 0 ? await ownFilesWith(JAVA_MARKER) : [];
+  return [
+    ...artifacts.flatMap(([, line]) => ownVersions(line, search)),
+    ...marked.flatMap((source) => markedPlaces(source, search, { unlisted: true })),
+    ...javaMarked.flatMap((source) => javaMarkedPlaces(source, names, search)),
+  ];
 }

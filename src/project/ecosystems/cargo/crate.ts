@@ -1,6 +1,7 @@
 // One Cargo.toml, read together with its workspace's.
 import { folderOf, foldersUp, pathFrom, type ProjectFiles } from "../../files.ts";
-import { type Located, MISSING, type TextPlace, unlessBroken } from "../../formats/located.ts";
+import { flatMapAsync } from "../../flat_map_async.ts";
+import { type Located, type TextPlace, unlessBroken } from "../../formats/located.ts";
 import { readToml } from "../../formats/toml.ts";
 import type { DependencyKind } from "../ecosystem.ts";
 
@@ -11,10 +12,11 @@ export interface Crate {
   /** Undefined for a workspace's root that is no crate. */
   readonly name: string | undefined;
   readonly version: TextPlace | undefined;
-  /** The root of its workspace, or else itself. */
-  readonly root: { readonly folder: string; readonly data: Located };
-  /** A key of [package], or the workspace's if it says so. */
-  inherited(key: string): Located;
+  readonly isPublished: boolean;
+  /** Of every kind and for every target. */
+  readonly dependencies: PathDependency[];
+  /** The entries of [workspace.dependencies] and [patch], whether a member uses them or not. */
+  readonly workspaceEntries: PathDependency[];
 }
 
 /** A dependency on the crate in a folder. */
@@ -26,67 +28,60 @@ export interface PathDependency {
   readonly patched: boolean;
 }
 
-async function rootOf(files: ProjectFiles, folder: string, data: Located): Promise<Crate["root"]> {
+/** The folder and the manifest of the crate's workspace, or its own if it is in none. */
+async function workspaceRoot(files: ProjectFiles, folder: string, data: Located): Promise<[string, Located]> {
   const written = data.get("package", "workspace").text;
   for (const above of written === undefined ? foldersUp(folder) : [pathFrom(folder, written)]) {
     const candidate = await readToml(files, files.find(above, "Cargo.toml"));
-    if (candidate.get("workspace").exists) return { folder: above, data: candidate };
+    if (candidate.get("workspace").exists) return [above, candidate];
   }
-  return { folder, data };
+  return [folder, data];
 }
 
 export async function readCrate(files: ProjectFiles, folder: string): Promise<Crate | undefined> {
   const manifest = files.find(folder, "Cargo.toml");
   if (manifest === undefined) return undefined;
   const data = await readToml(files, manifest);
-  const root = await rootOf(files, folderOf(manifest), data);
-  function inherited(key: string): Located {
+  const [rootFolder, root] = await workspaceRoot(files, folderOf(manifest), data);
+
+  /** A key of [package], or the workspace's if it says so. */
+  function packageValue(key: string): Located {
     const own = data.get("package", key);
-    return own.get("workspace").content === true ? root.data.get("workspace", "package", key) : own;
+    return own.get("workspace").content === true ? root.get("workspace", "package", key) : own;
   }
+
+  function pathDependencies(table: Located, kind: DependencyKind): PathDependency[] {
+    return table.entries.flatMap(([key, own]) => {
+      const inherits = own.get("workspace").content === true;
+      const entry = inherits ? root.get("workspace", "dependencies", key) : own;
+      const range = entry.place ?? entry.get("version").place;
+      const path = entry.get("path").text;
+      if (path !== undefined) {
+        return { folder: pathFrom(inherits ? rootFolder : folder, path), range, kind, patched: false };
+      }
+      const patches = root.get("patch", entry.get("registry").text ?? "crates-io");
+      const patch = patches.get(entry.get("package").text ?? key, "path").text;
+      if (patch === undefined || entry.get("git").exists) return [];
+      return { folder: pathFrom(rootFolder, patch), range, kind, patched: true };
+    });
+  }
+
+  const tables = [data, ...data.get("target").values].flatMap(({ entries }) => entries);
+  const dependencies = tables.filter(([name]) => /^(?:(?:dev|build)[-_])?dependencies$/.test(name))
+    .flatMap(([name, table]) => pathDependencies(table, name.startsWith("dev") ? "dev" : "runtime"));
+  const workspaceEntries = [data.get("workspace", "dependencies"), ...data.get("patch").values]
+    .flatMap((table) => pathDependencies(table, "dev"));
   const name = data.get("package", "name").text;
-  return { folder, manifest, data, name, version: inherited("version").place, root, inherited };
-}
-
-function resolve({ folder, root }: Crate, key: string, own: Located, kind: DependencyKind): PathDependency[] {
-  const inherits = own.get("workspace").content === true;
-  const entry = inherits ? root.data.get("workspace", "dependencies", key) : own;
-  const range = entry.place ?? entry.get("version").place;
-  const path = entry.get("path").text;
-  if (path !== undefined) {
-    return [{ folder: pathFrom(inherits ? root.folder : folder, path), range, kind, patched: false }];
-  }
-  const patches = entry.get("git").exists
-    ? MISSING
-    : root.data.get("patch", entry.get("registry").text ?? "crates-io");
-  const patch = patches.get(entry.get("package").text ?? key, "path").text;
-  return patch === undefined ? [] : [{ folder: pathFrom(root.folder, patch), range, kind, patched: true }];
-}
-
-/** Of every kind and for every target. */
-export function ownDependencies(crate: Crate): PathDependency[] {
-  const scopes = [crate.data, ...crate.data.get("target").entries.map(([, target]) => target)];
-  const tables = scopes.flatMap(({ entries }) => entries).filter(([name]) =>
-    /^(?:(?:dev|build)[-_])?dependencies$/.test(name)
-  );
-  return tables.flatMap(([name, { entries }]) =>
-    entries.flatMap(([key, entry]) => resolve(crate, key, entry, name.startsWith("dev") ? "dev" : "runtime"))
-  );
-}
-
-/** The entries of [workspace.dependencies] and [patch], whether a member uses them or not. */
-export function workspaceEntries(crate: Crate): PathDependency[] {
-  const tables = [
-    crate.data.get("workspace", "dependencies"),
-    ...crate.data.get("patch").entries.map(([, each]) => each),
-  ];
-  return tables.flatMap(({ entries }) =>
-    entries.flatMap(([key, entry]) => resolve(crate, key, entry, "dev"))
-  );
+  const version = packageValue("version").place;
+  // `publish` is false, or a list of registries.
+  const publish = packageValue("publish").content;
+  const isPublished = version !== undefined &&
+    (Array.isArray(publish) ? publish.length > 0 : publish !== false);
+  return { folder, manifest, data, name, version, isPublished, dependencies, workspaceEntries };
 }
 
 export function allDependencies(crate: Crate): PathDependency[] {
-  return [...ownDependencies(crate), ...workspaceEntries(crate)];
+  return [...crate.dependencies, ...crate.workspaceEntries];
 }
 
 /** The crates in these folders, by folder. */
@@ -94,19 +89,17 @@ export async function readCrates(
   files: ProjectFiles,
   folders: readonly string[],
 ): Promise<Map<string, Crate>> {
-  const all = await Promise.all(folders.map((folder) => readCrate(files, folder)));
-  return new Map(all.flatMap((crate) => crate ? [[crate.folder, crate]] : []));
+  const crates = await flatMapAsync(folders, (folder) => files.once(readCrate, folder));
+  return new Map(crates.map((crate) => [crate.folder, crate]));
 }
 
 /** Examples and fuzzers outside the workspace that depend on one of its crates. A broken one is a fixture. */
 export async function readOutsideCrates(
   files: ProjectFiles,
-  crates: ReadonlyMap<string, Crate>,
+  crates: Map<string, Crate>,
 ): Promise<Crate[]> {
   if (crates.size === 0) return [];
   const folders = files.named("Cargo.toml").map(folderOf).filter((folder) => !crates.has(folder));
-  const all = await Promise.all(folders.map((folder) => unlessBroken(readCrate(files, folder))));
-  return all.flatMap((crate) =>
-    crate && allDependencies(crate).some(({ folder }) => crates.has(folder)) ? crate : []
-  );
+  const others = await flatMapAsync(folders, (folder) => unlessBroken(files.once(readCrate, folder)));
+  return others.filter((crate) => allDependencies(crate).some(({ folder }) => crates.has(folder)));
 }

@@ -1,17 +1,8 @@
 // The path dependencies of crates on each other.
 import type { ProjectFiles } from "../../files.ts";
 import type { DeclaredDependency } from "../ecosystem.ts";
-import { SEMVER_RANGES } from "../npm/ranges.ts";
-import type { RangeSyntax } from "../ranges.ts";
-import {
-  allDependencies,
-  type Crate,
-  ownDependencies,
-  type PathDependency,
-  readCrates,
-  readOutsideCrates,
-  workspaceEntries,
-} from "./crate.ts";
+import { type RangeSyntax, SEMVER_RANGES } from "../ranges.ts";
+import { allDependencies, type Crate, type PathDependency, readCrates, readOutsideCrates } from "./crate.ts";
 
 /** Like npm's, with commas, and a bare version means "^". */
 export const CARGO_RANGES: RangeSyntax = {
@@ -22,16 +13,13 @@ export const CARGO_RANGES: RangeSyntax = {
 };
 
 /** Those of a crate's dependencies that lead to one of `crates`. */
-function onSiblings(
-  { folder: from }: Crate,
-  all: readonly PathDependency[],
-  crates: ReadonlyMap<string, Crate>,
-): DeclaredDependency[] {
+function onSiblings(from: string, all: PathDependency[], crates: Map<string, Crate>): DeclaredDependency[] {
   return all.flatMap(({ folder: to, range, kind, patched }) => {
     const { name, version: target } = crates.get(to) ?? {};
     if (name === undefined || target === undefined) return [];
     // Cargo ignores a patch that the range excludes, and downloads the crate.
     if (patched && !CARGO_RANGES.allows(range?.text ?? "*", target.text)) return [];
+    // An example outside the workspace is not published, so its range need not be raised.
     return { from, to, name, kind, target, range, syntax: CARGO_RANGES, onlyIfNeeded: !crates.has(from) };
   });
 }
@@ -41,7 +29,7 @@ export async function dependencies(
   folders: readonly string[],
 ): Promise<DeclaredDependency[]> {
   const crates = await readCrates(files, folders);
-  return [...crates.values()].flatMap((crate) => onSiblings(crate, ownDependencies(crate), crates));
+  return [...crates.values()].flatMap((crate) => onSiblings(crate.folder, crate.dependencies, crates));
 }
 
 /** The workspace's own entries, used or not, and the dependencies of crates outside it. */
@@ -52,7 +40,7 @@ export async function otherRanges(
   const crates = await readCrates(files, folders);
   const outside = await readOutsideCrates(files, crates);
   return [
-    ...[...crates.values()].flatMap((crate) => onSiblings(crate, workspaceEntries(crate), crates)),
-    ...outside.flatMap((crate) => onSiblings(crate, allDependencies(crate), crates)),
+    ...[...crates.values()].flatMap((crate) => onSiblings(crate.folder, crate.workspaceEntries, crates)),
+    ...outside.flatMap((crate) => onSiblings(crate.folder, allDependencies(crate), crates)),
   ];
 }

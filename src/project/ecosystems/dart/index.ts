@@ -4,18 +4,18 @@ import { type Located, placesOf, unlessBroken } from "../../formats/located.ts";
 import { readYaml } from "../../formats/yaml.ts";
 import { parseVersion } from "../../version.ts";
 import type {
-  ChangeLookup,
   DeclaredDependency,
   Ecosystem,
+  ManifestChanges,
   Member,
   Replacement,
   VersionPlace,
-  Workspace,
 } from "../ecosystem.ts";
+import { replaceCopies } from "../ecosystem.ts";
 import { membersIn } from "../members.ts";
-import { allowsByOrder, type RangeSyntax } from "../ranges.ts";
+import { comparisonRanges } from "../ranges.ts";
 
-const DART_RANGES: RangeSyntax = { allows: (range, version) => allowsByOrder(range, version, parseVersion) };
+const DART_RANGES = comparisonRanges(parseVersion);
 
 function readPubspec(files: ProjectFiles, folder: string): Promise<Located> {
   return readYaml(files, files.find(folder, "pubspec.yaml"));
@@ -44,17 +44,12 @@ async function member(files: ProjectFiles, path: string): Promise<Member | undef
 }
 
 /** Pub's own workspaces, and those of Melos before version 7. */
-async function workspace(files: ProjectFiles, path: string): Promise<Workspace | undefined> {
-  const own = (await readPubspec(files, path)).get("workspace").texts;
-  const manifest = files.find(path, own.length > 0 ? "pubspec.yaml" : "melos.yaml");
-  if (manifest === undefined) return undefined;
-  const melos = await readYaml(files, files.find(path, "melos.yaml"));
-  const globs = [
-    ...own,
-    ...melos.get("packages").texts,
-    ...melos.get("ignore").texts.map((glob) => `!${glob}`),
-  ];
-  return { ecosystem: "dart", path, manifest, members: await membersIn(files, path, globs, member) };
+async function workspaceMembers(files: ProjectFiles, root: string): Promise<Member[]> {
+  const listed = (await readPubspec(files, root)).get("workspace").texts;
+  const melos = await readYaml(files, files.find(root, "melos.yaml"));
+  const globs = [...listed, ...melos.get("packages").texts];
+  const ignored = melos.get("ignore").texts.map((glob) => `!${glob}`);
+  return globs.length === 0 ? [] : membersIn(files, root, [...globs, ...ignored], member);
 }
 
 /** A sibling is taken from its folder in a workspace, or where the dependency gives a path. */
@@ -71,10 +66,8 @@ async function dependencies(files: ProjectFiles, folders: readonly string[]): Pr
       for (const [name, entry] of data.get(field).entries) {
         const sibling = byName.get(name);
         if (sibling === undefined || !inWorkspace && !entry.get("path").exists) continue;
-        const [range, target] = [
-          entry.place ?? entry.get("version").place,
-          sibling.data.get("version").place,
-        ];
+        const range = entry.place ?? entry.get("version").place;
+        const target = sibling.data.get("version").place;
         // A range that excludes the sibling asks for a published version.
         if (range && target && !DART_RANGES.allows(range.text, target.text)) continue;
         found.push({ from, to: sibling.folder, name, kind, target, range, syntax: DART_RANGES });
@@ -85,18 +78,14 @@ async function dependencies(files: ProjectFiles, folders: readonly string[]): Pr
 }
 
 /** An example app locks the version of the package around it. */
-async function updateLockfiles(
-  files: ProjectFiles,
-  folders: readonly string[],
-  changeAt: ChangeLookup,
-): Promise<Replacement[]> {
+async function updateLockfiles({ files, folders, changeAt }: ManifestChanges): Promise<Replacement[]> {
   const found: Replacement[] = [];
   for (const lock of files.named("pubspec.lock")) {
-    for (const [, locked] of (await unlessBroken(readYaml(files, lock)))?.get("packages").entries ?? []) {
+    for (const locked of (await unlessBroken(readYaml(files, lock)))?.get("packages").values ?? []) {
       const folder = pathFrom(folderOf(lock), locked.get("description", "path").text ?? "");
       if (locked.get("source").text !== "path" || !folders.includes(folder)) continue;
       const change = changeAt((await readPubspec(files, folder)).get("version").place);
-      if (change) found.push(...placesOf(locked.get("version")).map((place) => ({ ...change, place })));
+      if (change) found.push(...replaceCopies(change, locked.get("version")));
     }
   }
   return found;
@@ -110,7 +99,7 @@ export const dart: Ecosystem = {
   ranges: DART_RANGES,
   versions,
   member,
-  workspace,
+  workspaceMembers,
   dependencies,
   updateLockfiles,
 };

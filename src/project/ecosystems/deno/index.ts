@@ -2,21 +2,20 @@
 import { folderOf, type ProjectFiles } from "../../files.ts";
 import { readJson } from "../../formats/json.ts";
 import { placesOf } from "../../formats/located.ts";
-import type { Ecosystem, VersionPlace, Workspace } from "../ecosystem.ts";
+import type { Ecosystem, Member, VersionPlace } from "../ecosystem.ts";
 import { membersIn } from "../members.ts";
-import { DENO_RANGES, dependencies, updateLockfiles } from "./dependencies.ts";
+import { dependencies, updateLockfiles } from "./dependencies.ts";
 import { member, workspaceMember } from "./members.ts";
 
-async function workspace(files: ProjectFiles, path: string): Promise<Workspace | undefined> {
-  const manifest = files.find(path, "deno.json", "deno.jsonc");
-  const listed = (await readJson(files, manifest)).get("workspace");
+async function workspaceMembers(files: ProjectFiles, root: string): Promise<Member[]> {
+  const listed = (await readJson(files, files.find(root, "deno.json", "deno.jsonc"))).get("workspace");
   const globs = [...listed.texts, ...listed.get("members").texts];
-  if (manifest === undefined || globs.length === 0) return undefined;
-  return { ecosystem: "deno", path, manifest, members: await membersIn(files, path, globs, workspaceMember) };
+  return globs.length === 0 ? [] : membersIn(files, root, globs, workspaceMember);
 }
 
 async function versions(files: ProjectFiles, manifest: string): Promise<VersionPlace[]> {
   const data = await readJson(files, manifest);
+  // Nobody updates the version of a workspace's root that is not published.
   const isPrivateRoot = data.get("workspace").exists &&
     (await member(files, folderOf(manifest)))?.private !== false;
   return placesOf(data.get("version")).map((place) => isPrivateRoot ? { ...place, role: "fallback" } : place);
@@ -27,10 +26,9 @@ export const deno: Ecosystem = {
   tagSeparator: "@",
   manifests: /^(?:deno|jsr)\.jsonc?$/,
   lockfiles: /^deno\.lock$/,
-  ranges: DENO_RANGES,
   versions,
   member,
-  workspace,
+  workspaceMembers,
   dependencies,
   updateLockfiles,
 };

@@ -5,6 +5,7 @@ import { member as npmMember } from "../npm/index.ts";
 
 const MANIFESTS = ["deno.json", "deno.jsonc", "jsr.json", "jsr.jsonc"];
 
+/** A project may keep its tasks in a deno.json with no name, and its package in jsr.json. */
 export async function member(files: ProjectFiles, path: string): Promise<Member | undefined> {
   for (const manifest of MANIFESTS.flatMap((name) => files.find(path, name) ?? [])) {
     const data = await readJson(files, manifest);

@@ -1,17 +1,15 @@
-// packages.lock.json. For each referenced project, it has the versions of the projects that that one references.
-import { folderOf, type ProjectFiles } from "../../files.ts";
+// packages.lock.json. For each referenced project, it lists the versions of that project's own references.
+import { folderOf } from "../../files.ts";
+import { flatMapAsync } from "../../flat_map_async.ts";
 import { readJson } from "../../formats/json.ts";
 import { type Located, unlessBroken } from "../../formats/located.ts";
-import type { ChangeLookup, ManifestChange, Replacement } from "../ecosystem.ts";
+import type { ManifestChange, ManifestChanges, Replacement } from "../ecosystem.ts";
 import { member } from "./member.ts";
 import { PROJECT_FILE } from "./msbuild.ts";
 import { versions } from "./versions.ts";
 
 /** By name in lower case. Any project may inherit the released version from Directory.Build.props. */
-async function changedProjects(
-  files: ProjectFiles,
-  changeAt: ChangeLookup,
-): Promise<Map<string, ManifestChange>> {
+async function changedProjects({ files, changeAt }: ManifestChanges): Promise<Map<string, ManifestChange>> {
   const found = new Map<string, ManifestChange>();
   for (const path of [...files.source.tracked.keys()].filter((path) => PROJECT_FILE.test(path))) {
     const project = await unlessBroken(member(files, folderOf(path)));
@@ -31,16 +29,14 @@ function updateFramework(packages: Located, changed: ReadonlyMap<string, Manifes
   });
 }
 
-export async function updateLockfiles(
-  files: ProjectFiles,
-  _folders: readonly string[],
-  changeAt: ChangeLookup,
-): Promise<Replacement[]> {
-  const locks = await Promise.all(
-    files.named("packages.lock.json").map((path) => unlessBroken(readJson(files, path))),
+export async function updateLockfiles(changes: ManifestChanges): Promise<Replacement[]> {
+  const { files } = changes;
+  const locks = await flatMapAsync(
+    files.named("packages.lock.json"),
+    (path) => unlessBroken(readJson(files, path)),
   );
-  const frameworks = locks.flatMap((lock) => lock?.get("dependencies").entries ?? []);
+  const frameworks = locks.flatMap((lock) => lock.get("dependencies").values);
   if (frameworks.length === 0) return [];
-  const changed = await changedProjects(files, changeAt);
-  return frameworks.flatMap(([, packages]) => updateFramework(packages, changed));
+  const changed = await changedProjects(changes);
+  return frameworks.flatMap((packages) => updateFramework(packages, changed));
 }

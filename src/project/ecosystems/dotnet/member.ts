@@ -7,14 +7,14 @@ export async function member(files: ProjectFiles, path: string): Promise<Member 
   const manifest = files.folders.get(path)?.find((file) => PROJECT_FILE.test(file));
   if (manifest === undefined) return undefined;
   const properties = await readProperties(files, manifest);
-  const valueOf = (name: string): string | undefined => findProperty(properties, name)[0]?.element.text;
+  const property = (name: string): string | undefined => findProperty(properties, name)[0]?.element.text;
   const [version] = await versions(files, manifest);
   return {
-    name: valueOf("PackageId") ?? baseName(manifest).replace(PROJECT_FILE, ""),
+    name: property("PackageId") ?? baseName(manifest).replace(PROJECT_FILE, ""),
     path,
     ecosystem: "dotnet",
     manifest,
-    private: valueOf("IsPackable")?.toLowerCase() === "false",
+    private: property("IsPackable")?.toLowerCase() === "false",
     sharedVersion: version?.file === manifest ? undefined : version?.file,
   };
 }

@@ -3,7 +3,7 @@ import { Failure } from "../../../failure.ts";
 import { folderOf, type ProjectFiles } from "../../files.ts";
 import { partOf, type TextPlace } from "../../formats/located.ts";
 import { parseVersion, type Version } from "../../version.ts";
-import type { VersionPlace } from "../ecosystem.ts";
+import { onlyIfMatching, type VersionPlace } from "../ecosystem.ts";
 import { findProperty, type MsbuildProperty, PROJECT_FILE, readProperties, SHARED_PROPS } from "./msbuild.ts";
 
 const FOUR_NUMBERS = /^(\d+\.\d+\.\d+)\.\d+$/;
@@ -14,9 +14,12 @@ export function fromFourNumbers(text: string): Version | undefined {
 }
 
 /** A version of four numbers keeps four. */
-function spellLike({ text }: TextPlace, version: string): string {
+function withFourthNumber({ text }: TextPlace, version: string): string {
   return FOUR_NUMBERS.test(text) ? version.replace(/^[\d.]+$/, "$&.0") : version;
 }
+
+/** A property that holds a version as plain text. */
+type WrittenProperty = MsbuildProperty & { readonly place: TextPlace };
 
 const preReleaseOf = (version: string): string => /^[\d.]+-(.*)/.exec(version)?.[1] ?? "";
 
@@ -24,8 +27,7 @@ function refusePreRelease(version: string, file: string, why: string): void {
   if (preReleaseOf(version) !== "") throw new Failure("state", `${file} cannot hold ${version}: ${why}`);
 }
 
-function wholePlace({ name, element }: MsbuildProperty, all: readonly MsbuildProperty[]): VersionPlace {
-  const place = element.place!;
+function wholePlace({ name, place }: WrittenProperty, all: readonly MsbuildProperty[]): VersionPlace {
   const isInAssembly = all.some((each) =>
     each.name === "assemblyversion" &&
     [name, "version"].some((used) => each.element.text?.toLowerCase().startsWith(`$(${used})`))
@@ -33,7 +35,7 @@ function wholePlace({ name, element }: MsbuildProperty, all: readonly MsbuildPro
   function spell(version: string): string {
     const why = "AssemblyVersion is made from it, and takes only numbers; use VersionPrefix for both";
     if (isInAssembly && name !== "packageversion") refusePreRelease(version, place.file, why);
-    return spellLike(place, version);
+    return withFourthNumber(place, version);
   }
   return { ...place, spell };
 }
@@ -42,43 +44,42 @@ function wholePlace({ name, element }: MsbuildProperty, all: readonly MsbuildPro
 function suffixPlace(prefix: MsbuildProperty, all: readonly MsbuildProperty[], source: string): VersionPlace {
   // A suffix with a condition is for nightly or local builds.
   const suffix = findProperty(all, "VersionSuffix").find(({ condition }) => condition === "");
-  const { place, outer } = (suffix ?? prefix).element;
   const built = findProperty(all, "Version").map(({ element }) => element.text ?? "").join();
   const isUnused = built.includes("$(VersionPrefix)") && !built.includes("$(VersionSuffix)");
-  const isComputed = suffix !== undefined && place?.text.includes("$");
+  const written = suffix?.element.place;
+  const isComputed = written?.text.includes("$");
 
-  function writing(where: TextPlace, write: (name: string) => string, stable = where.text): VersionPlace {
+  /** The name goes between `open` and `close`. A stable version writes `stable` in place of all three. */
+  function between(open: string, close: string, place: TextPlace, stable = place.text): VersionPlace {
     function spell(version: string): string {
       if (isUnused) {
-        refusePreRelease(version, where.file, "Version leaves out $(VersionSuffix); add it there");
+        refusePreRelease(version, place.file, "Version leaves out $(VersionSuffix); add it there");
       }
-      if (isComputed) refusePreRelease(version, where.file, "VersionSuffix is computed; make it plain text");
-      return preReleaseOf(version) === "" ? stable : write(preReleaseOf(version));
+      if (isComputed) refusePreRelease(version, place.file, "VersionSuffix is computed; make it plain text");
+      return preReleaseOf(version) === "" ? stable : open + preReleaseOf(version) + close;
     }
-    return { ...where, spell };
+    return { ...place, spell };
   }
 
-  if (suffix === undefined) {
-    const indent = /\r?\n[ \t]*$/.exec(source.slice(0, outer!.start))?.[0] ?? "";
-    return writing(
-      partOf(outer!, outer!.text.length),
-      (name) => `${indent}<VersionSuffix>${name}</VersionSuffix>`,
-    );
+  if (written) return between("", "", written, isComputed ? written.text : "");
+  const element = (suffix ?? prefix).element.outer!;
+  if (suffix) {
+    const [tag] = element.text.slice(1).split(/\W/);
+    return between(`<${tag}>`, `</${tag}>`, element);
   }
-  if (place !== undefined) return writing(place, (name) => name, isComputed ? place.text : "");
-  const tag = /^<(\w+)/.exec(outer!.text)![1];
-  return writing(outer!, (name) => `<${tag}>${name}</${tag}>`);
+  const indent = /\r?\n[ \t]*$/.exec(source.slice(0, element.start))?.[0] ?? "";
+  return between(`${indent}<VersionSuffix>`, "</VersionSuffix>", partOf(element, element.text.length));
 }
 
-async function splitPlaces(
-  files: ProjectFiles,
-  prefix: MsbuildProperty,
+function splitPlaces(
+  prefix: WrittenProperty,
   all: readonly MsbuildProperty[],
-): Promise<VersionPlace[]> {
-  const place = prefix.element.place!;
-  const suffix = suffixPlace(prefix, all, await files.read(place.file));
+  source: string,
+): VersionPlace[] {
+  const { place } = prefix;
+  const suffix = suffixPlace(prefix, all, source);
   const value = /^[\w.-]+$/.test(suffix.text) ? `${place.text}-${suffix.text}` : place.text;
-  const spell = (version: string): string => spellLike(place, version.replace(/[-+].*/, ""));
+  const spell = (version: string): string => withFourthNumber(place, version.replace(/[-+].*/, ""));
   return [{ ...place, value, spell }, { ...suffix, value, role: "component" }];
 }
 
@@ -86,32 +87,33 @@ async function splitPlaces(
 const IF_UNSET = /^(?:\s*'\$\((?:package)?version(?:prefix)?\)'\s*==\s*''\s*)*$/i;
 
 /** The places in one file and its imports. */
-export async function placesInFile(files: ProjectFiles, path: string | undefined): Promise<VersionPlace[]> {
+export async function placesInProject(
+  files: ProjectFiles,
+  path: string | undefined,
+): Promise<VersionPlace[]> {
   const all = await readProperties(files, path);
-  const literals = (name: string): MsbuildProperty[] =>
-    findProperty(all, name).filter(({ element }) => /^\d[^$*]*$/.test(element.place?.text ?? ""));
+  const literals = (name: string): WrittenProperty[] =>
+    findProperty(all, name).flatMap((property) => {
+      const { place } = property.element;
+      return place && /^\d[^$*]*$/.test(place.text) ? { ...property, place } : [];
+    });
   const prefixes = literals("VersionPrefix");
   const found = [...literals("Version"), ...literals("PackageVersion"), ...prefixes];
-  // A version under a condition, such as 0.0.0-local for debug builds, may not be the released one.
-  const unconditional = found.filter(({ condition }) => IF_UNSET.test(condition));
   const allAgree = new Set(found.map(({ element }) => element.text)).size === 1;
   const places: VersionPlace[] = [];
   for (const property of found) {
     const own = prefixes.includes(property)
-      ? await splitPlaces(files, property, all)
+      ? splitPlaces(property, all, await files.read(property.place.file))
       : [wholePlace(property, all)];
-    places.push(...allAgree || unconditional.includes(property) ? own : own.map(onlyIfMatching));
+    // A version under a condition, such as 0.0.0-local for debug builds, may not be the released one.
+    places.push(...allAgree || IF_UNSET.test(property.condition) ? own : own.map(onlyIfMatching));
   }
   return places;
 }
 
-export function onlyIfMatching(place: VersionPlace): VersionPlace {
-  return { ...place, role: "ifMatching" };
-}
-
 /** A project with no version of its own inherits that of Directory.Build.props. */
 export async function versions(files: ProjectFiles, manifest: string): Promise<VersionPlace[]> {
-  const own = await placesInFile(files, manifest);
+  const own = await placesInProject(files, manifest);
   if (own.length > 0 || !PROJECT_FILE.test(manifest)) return own;
-  return placesInFile(files, files.nearest(folderOf(manifest), SHARED_PROPS));
+  return placesInProject(files, files.nearest(folderOf(manifest), SHARED_PROPS));
 }

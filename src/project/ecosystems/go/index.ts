@@ -1,14 +1,14 @@
 // A Go module has no version but its tag. From v2 on, its path must end in the major number.
 import { Failure } from "../../../failure.ts";
 import { folderOf, type ProjectFiles } from "../../files.ts";
-import type { ComingVersion, Ecosystem } from "../ecosystem.ts";
+import type { Ecosystem, PackageRelease } from "../ecosystem.ts";
 
 async function modulePath(files: ProjectFiles, folder: string): Promise<string | undefined> {
   const text = await files.read(files.find(folder, "go.mod") ?? "");
   return /^\s*module\s+\(?\s*["`]?([^\s"`]+)/m.exec(text)?.[1];
 }
 
-async function check(files: ProjectFiles, { path, version, previous = "0" }: ComingVersion): Promise<void> {
+async function check(files: ProjectFiles, { path, version, previous = "0" }: PackageRelease): Promise<void> {
   const major = parseInt(version);
   // A new major version may live in a folder of its name, beside the old one.
   const manifest = files.find(path, `v${major}/go.mod`, "go.mod");

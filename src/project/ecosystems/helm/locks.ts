@@ -1,13 +1,15 @@
 // Chart.lock, with the digest by which Helm tells whether it is up to date.
 import { hexDigest } from "../../../host/digest.ts";
-import type { ProjectFiles } from "../../files.ts";
+import { flatMapAsync } from "../../flat_map_async.ts";
 import { type Located, placesOf, type TextPlace } from "../../formats/located.ts";
 import { readYaml } from "../../formats/yaml.ts";
-import type { ChangeLookup, Replacement } from "../ecosystem.ts";
-import { dependencyFolder, readChart } from "./dependencies.ts";
+import { type ManifestChanges, replaceCopies, type Replacement } from "../ecosystem.ts";
+import { dependencyFolder, readChart } from "./chart.ts";
 
-/** A dependency as Helm holds it: in this order, and without what is empty, but for the repository. */
-function toRecord(dependency: Located, repository: string, textAt: (place: TextPlace) => string): object {
+type TextAt = (place: TextPlace) => string;
+
+/** A dependency as Helm serializes it: with the keys in this order, and no empty value but the repository. */
+function toRecord(dependency: Located, repository: string, textAt: TextAt): object {
   const text = (key: string): string | undefined => dependency.get(key).text || undefined;
   const list = (key: string): unknown[] | undefined => {
     const all = dependency.get(key).items.map((item) =>
@@ -28,10 +30,10 @@ function toRecord(dependency: Located, repository: string, textAt: (place: TextP
 }
 
 /** Helm's checksum of a chart's dependencies and its lock's, taken over the JSON that Go writes. */
-async function digestOf(
-  declared: readonly Located[],
-  locked: readonly Located[],
-  textAt: (place: TextPlace) => string,
+async function helmDigest(
+  declared: Located[],
+  locked: Located[],
+  textAt: TextAt,
 ): Promise<string> {
   // The lock has the address of a repository that the chart names by an alias.
   const lists = [declared, locked].map((list) =>
@@ -41,16 +43,11 @@ async function digestOf(
   return `sha256:${await hexDigest("sha256", json)}`;
 }
 
-async function updateLockfile(
-  files: ProjectFiles,
-  from: string,
-  folders: readonly string[],
-  changeAt: ChangeLookup,
-): Promise<Replacement[]> {
+async function updateChartLock(from: string, changes: ManifestChanges): Promise<Replacement[]> {
+  const { files, folders, changeAt } = changes;
   const lock = await readYaml(files, files.find(from, "Chart.lock"));
-  const [declared, locked] = [await readChart(files, from), lock].map((data) =>
-    data.get("dependencies").items
-  );
+  const locked = lock.get("dependencies").items;
+  const declared = (await readChart(files, from)).get("dependencies").items;
   const copies: Replacement[] = [];
   for (const [at, dependency] of locked.entries()) {
     const to = dependencyFolder(from, dependency, folders);
@@ -58,27 +55,17 @@ async function updateLockfile(
     // For a chart in charts/, the lock repeats the range.
     const source = dependency.get("repository").text ? await readChart(files, to) : declared[at];
     const change = changeAt(source?.get("version").place);
-    if (change) copies.push(...placesOf(dependency.get("version")).map((place) => ({ ...change, place })));
+    if (change) copies.push(...replaceCopies(change, dependency.get("version")));
   }
   const { place: digest } = lock.get("digest");
-  // A lock that was out of date must not come to look current.
-  if (copies.length === 0 || digest?.text !== await digestOf(declared, locked, ({ text }) => text)) {
-    return copies;
-  }
-  const after = (place: TextPlace): string =>
+  if (copies.length === 0) return [];
+  // The digest changes only if it was right before, so that an outdated lock file stays outdated.
+  if (digest?.text !== await helmDigest(declared, locked, ({ text }) => text)) return copies;
+  const after: TextAt = (place) =>
     (copies.find((copy) => copy.place === place) ?? changeAt(place) ?? place).text;
-  return [...copies, {
-    place: digest,
-    text: await digestOf(declared, locked, after),
-    cause: copies[0].cause,
-  }];
+  return [...copies, { ...copies[0], place: digest, text: await helmDigest(declared, locked, after) }];
 }
 
-export async function updateLockfiles(
-  files: ProjectFiles,
-  folders: readonly string[],
-  changeAt: ChangeLookup,
-): Promise<Replacement[]> {
-  const locked = folders.filter((folder) => files.find(folder, "Chart.lock"));
-  return (await Promise.all(locked.map((from) => updateLockfile(files, from, folders, changeAt)))).flat();
+export function updateLockfiles(changes: ManifestChanges): Promise<Replacement[]> {
+  return flatMapAsync(changes.folders, (folder) => updateChartLock(folder, changes));
 }

@@ -1,8 +1,9 @@
 // Where one pom.xml names another: as its parent, a dependency or a plugin, or in a plugin's configuration.
 import { folderOf, type ProjectFiles } from "../../files.ts";
+import { flatMapAsync } from "../../flat_map_async.ts";
 import { type Located, unlessBroken } from "../../formats/located.ts";
 import type { DeclaredDependency } from "../ecosystem.ts";
-import { artifactKey, findValue, type Pom, readPom, versionPlace } from "./pom.ts";
+import { artifactKey, findValue, type Pom, pomVersion, readPom } from "./pom.ts";
 import { MAVEN_RANGES } from "./ranges.ts";
 
 /** Every element below this one that names an artifact. */
@@ -11,35 +12,29 @@ function references(element: Located): Located[] {
     .flatMap((child) => [...child.get("artifactId").exists ? [child] : [], ...references(child)]);
 }
 
-async function readPoms(files: ProjectFiles, folders: readonly string[]): Promise<Pom[]> {
-  const poms = await Promise.all(folders.map((folder) => readPom(files, files.find(folder, "pom.xml"))));
-  return poms.flatMap((pom) => pom ?? []);
+function readPoms(files: ProjectFiles, folders: readonly string[]): Promise<Pom[]> {
+  return flatMapAsync(folders, (folder) => readPom(files, files.find(folder, "pom.xml")));
 }
 
 /** The references of some poms to `siblings`. One that excludes the sibling's version is to a published one. */
 async function findReferences(
   files: ProjectFiles,
-  poms: readonly Pom[],
-  siblings: readonly Pom[],
+  poms: Pom[],
+  siblings: Pom[],
 ): Promise<DeclaredDependency[]> {
   const byKey = new Map(siblings.map((pom) => [pom.key, pom]));
   const found: DeclaredDependency[] = [];
   for (const pom of poms) {
     for (const element of references(pom.project)) {
       const sibling = byKey.get(artifactKey(element, pom.key.split(":")[0]));
-      const target = await versionPlace(files, sibling);
+      const target = await pomVersion(files, sibling);
       if (sibling === undefined || target === undefined) continue;
       const range = await findValue(files, pom, element.get("version"));
       if (range !== undefined && !MAVEN_RANGES.allows(range.text, target.text)) continue;
-      found.push({
-        from: folderOf(pom.file),
-        to: folderOf(sibling.file),
-        name: element.get("artifactId").text!,
-        kind: element.get("scope").text === "test" ? "dev" : "runtime",
-        target,
-        range,
-        syntax: MAVEN_RANGES,
-      });
+      const name = element.get("artifactId").text ?? "";
+      const kind = element.get("scope").text === "test" ? "dev" : "runtime";
+      const [from, to] = [pom.file, sibling.file].map(folderOf);
+      found.push({ from, to, name, kind, target, range, syntax: MAVEN_RANGES });
     }
   }
   return found;
@@ -51,13 +46,13 @@ export async function dependencies(
 ): Promise<DeclaredDependency[]> {
   const poms = await readPoms(files, folders);
   const all = await findReferences(files, poms, poms);
-  // A parent often lists its modules in <dependencyManagement>. Of such a cycle, the first links decide the order.
+  // A parent that lists its modules in <dependencyManagement> makes a cycle. It must still be published first.
   const parents = new Map(poms.map(({ file, parent }) => [folderOf(file), parent && folderOf(parent.file)]));
   const isOnParent = ({ from, to }: DeclaredDependency): number => Number(parents.get(from) === to);
   return all.sort((a, b) => isOnParent(b) - isOnParent(a));
 }
 
-/** Maven cannot read a pom whose parent has moved on, even if <modules> does not list it, as with a distribution. */
+/** A pom that <modules> does not list, such as a distribution's, still needs its parent's current version. */
 export async function otherRanges(
   files: ProjectFiles,
   folders: readonly string[],
@@ -70,8 +65,9 @@ export async function otherRanges(
   const paths = [...files.source.tracked.keys()].filter((path) =>
     /(?:^|[/-])pom(?:-[^/]*)?\.xml$/.test(path) && !members.has(path)
   );
-  const others = (await Promise.all(paths.map((path) => unlessBroken(readPom(files, path)))))
-    .flatMap((pom) => pom && isDescendant(pom) ? pom : []);
+  const others = (await flatMapAsync(paths, (path) => unlessBroken(readPom(files, path)))).filter(
+    isDescendant,
+  );
   const toOthers = await findReferences(files, poms, others);
   return [...toOthers, ...await findReferences(files, others, [...others, ...poms])];
 }

@@ -1,7 +1,7 @@
 // One pom.xml, read together with its parents.
 import { escapeRegExp } from "../../../text/regexp.ts";
 import { folderOf, pathFrom, type ProjectFiles } from "../../files.ts";
-import { type Located, matchesIn, type TextPlace } from "../../formats/located.ts";
+import { type Located, matchesIn, readSource, type TextPlace } from "../../formats/located.ts";
 import { readXml } from "../../formats/xml.ts";
 
 /** A version or a range, with no property in it. */
@@ -35,16 +35,22 @@ export async function readPom(
   if (file === undefined || below.includes(file)) return undefined;
   const project = (await readXml(files, file)).get("project");
   const named = project.get("parent");
+  // An empty <relativePath/> says that the parent is downloaded.
   const path = named.get("relativePath").exists ? named.get("relativePath").text : "..";
-  const above = named.exists && path
-    ? await readPom(files, pomAt(files, folderOf(file), path), [...below, file])
-    : undefined;
-  return {
-    file,
-    project,
-    key: artifactKey(project),
-    parent: above?.key === artifactKey(named) ? above : undefined,
-  };
+  const parentFile = named.exists && path ? pomAt(files, folderOf(file), path) : undefined;
+  const above = await readPom(files, parentFile, [...below, file]);
+  // The pom at that path may only list the modules, while their parent is a published one.
+  const parent = above?.key === artifactKey(named) ? above : undefined;
+  return { file, project, key: artifactKey(project), parent };
+}
+
+function literalPlace(value: Located): TextPlace | undefined {
+  return LITERAL.test(value.text ?? "") ? value.place : undefined;
+}
+
+function inheritedProperty({ project, parent }: Pom, name: string): Located {
+  const own = project.get("properties", name);
+  return own.exists || parent === undefined ? own : inheritedProperty(parent, name);
 }
 
 /** Where a value is written: in place, or in the property that it starts with, as in "${revision}${changelist}". */
@@ -54,26 +60,16 @@ export async function findValue(
   value: Located,
 ): Promise<TextPlace | undefined> {
   const name = /^\$\{([\w.-]+)\}/.exec(value.text ?? "")?.[1];
-  if (name === undefined) return LITERAL.test(value.text ?? "") ? value.place : undefined;
-  const config = files.nearest(folderOf(pom.file), ".mvn/maven.config") ?? "";
-  const [flag] = matchesIn(
-    config,
-    await files.read(config),
-    new RegExp(`-D${escapeRegExp(name)}=(\\d\\S*)`, "dg"),
-  );
-  let holder: Pom | undefined = pom;
-  while (holder && !holder.project.get("properties", name).exists) holder = holder.parent;
-  const property = holder?.project.get("properties", name);
-  return flag ?? (LITERAL.test(property?.text ?? "") ? property!.place : undefined);
+  if (name === undefined) return literalPlace(value);
+  const config = await readSource(files, files.nearest(folderOf(pom.file), ".mvn/maven.config"));
+  const [flag] = matchesIn(config, new RegExp(`-D${escapeRegExp(name)}=(\\d\\S*)`, "dg"));
+  return flag ?? literalPlace(inheritedProperty(pom, name));
 }
 
 /** A pom with no version has its parent's. That of a parent from elsewhere is not ours to change. */
-export async function versionPlace(
-  files: ProjectFiles,
-  pom: Pom | undefined,
-): Promise<TextPlace | undefined> {
-  const own = pom?.project.get("version");
-  if (own === undefined) return undefined;
+export async function pomVersion(files: ProjectFiles, pom: Pom | undefined): Promise<TextPlace | undefined> {
+  if (pom === undefined) return undefined;
+  const own = pom.project.get("version");
   const inherits = !own.exists || /^\$\{(?:project\.)?parent\.version\}$/.test(own.text ?? "");
-  return await (inherits ? versionPlace(files, pom!.parent) : findValue(files, pom!, own));
+  return await (inherits ? pomVersion(files, pom.parent) : findValue(files, pom, own));
 }

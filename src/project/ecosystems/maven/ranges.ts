@@ -1,12 +1,10 @@
 import { parsePartialVersion } from "../../version.ts";
-import { allowsByOrder, type RangeSyntax, updateRange } from "../ranges.ts";
+import { comparisonRanges, type RangeSyntax, updateRange } from "../ranges.ts";
 
 /** "[1.0.0,2.0.0)" or "[1.0.0,)". */
 const INTERVAL = /^\[(\d[^\s,]*)(\s*,\s*)(\d\S*)?\)$/;
 
-const COMPARISONS: RangeSyntax = {
-  allows: (range, version) => allowsByOrder(range, version, parsePartialVersion),
-};
+const COMPARISONS = comparisonRanges(parsePartialVersion);
 
 function asComparisons(range: string): string | undefined {
   const [, lower, , upper] = INTERVAL.exec(range) ?? [];
@@ -22,10 +20,8 @@ export const MAVEN_RANGES: RangeSyntax = {
   update(range, version, how) {
     const comparisons = asComparisons(range);
     if (comparisons === undefined) return range.startsWith("[") ? `[${version}]` : version;
-    const comma = INTERVAL.exec(range)![2];
-    return updateRange(COMPARISONS, comparisons, version, how === "raise" ? "ifNeeded" : how)?.replace(
-      />=(\S*)(?: <(.*))?/,
-      `[$1${comma}$2)`,
-    );
+    const comma = INTERVAL.exec(range)?.[2];
+    const updated = updateRange(COMPARISONS, comparisons, version, how === "raise" ? "ifNeeded" : how);
+    return updated?.replace(/>=(\S*)(?: <(.*))?/, `[$1${comma}$2)`);
   },
 };

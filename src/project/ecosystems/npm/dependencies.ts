@@ -1,25 +1,25 @@
 // The dependencies of packages with a package.json on each other, and their copies in the lock files.
 import { Failure } from "../../../failure.ts";
+import { groupBy } from "../../../group_by.ts";
 import { foldersUp, pathFrom, type ProjectFiles } from "../../files.ts";
+import { flatMapAsync } from "../../flat_map_async.ts";
 import { readJson } from "../../formats/json.ts";
-import { type Located, partOf, placeKey } from "../../formats/located.ts";
-import type {
-  ChangeLookup,
-  DeclaredDependency,
-  DependencyKind,
-  ManifestChange,
-  Replacement,
-} from "../ecosystem.ts";
-import { catalogEntry, catalogNamedBy, findOverrides } from "./catalogs.ts";
+import { groupIn, type Located, placeKey } from "../../formats/located.ts";
+import type { DeclaredDependency, ManifestChange, ManifestChanges, Replacement } from "../ecosystem.ts";
+import { type RangeSyntax, SEMVER_RANGES } from "../ranges.ts";
+import { findOverrides, resolveCatalog } from "./catalogs.ts";
 import { bunLock } from "./locks/bun.ts";
 import { DEPENDENCY_FIELDS, type NodeDependency, type NodeLock, type SpecifierChange } from "./locks/lock.ts";
 import { npmLock } from "./locks/npm.ts";
 import { pnpmLock } from "./locks/pnpm.ts";
 import { yarnLock } from "./locks/yarn.ts";
-import { NPM_RANGES, SEMVER_RANGES } from "./ranges.ts";
+
+/** npm, pnpm and Bun link a sibling for "*" even if it is a pre-release. Yarn does not. */
+export const NPM_RANGES: RangeSyntax = {
+  allows: (range, version) => ["*", ""].includes(range.trim()) || SEMVER_RANGES.allows(range, version),
+};
 
 const LOCKS: readonly NodeLock[] = [npmLock, pnpmLock, yarnLock, bunLock];
-const KINDS: Readonly<Record<string, DependencyKind>> = { devDependencies: "dev", peerDependencies: "peer" };
 
 interface NodePackage {
   readonly folder: string;
@@ -29,28 +29,24 @@ interface NodePackage {
 type SiblingDependency = DeclaredDependency & NodeDependency;
 
 /** "^1.0.0", "workspace:^1.0.0", an alias such as "npm:@shop/core@^1.0.0", or "workspace:../core". */
-const SPECIFIER = /^(?:(workspace|npm):(?:(@?[^@\s]+)@)?)?([^:/]*)$|^workspace:(\..*)$/;
+const SPECIFIER = /^(?:(workspace|npm):(?:(@?[^@\s]+)@)?)?([^:/]*)$|^workspace:(\..*)$/d;
 
-async function readPackages(files: ProjectFiles, folders: readonly string[]): Promise<NodePackage[]> {
-  const all = await Promise.all(
-    folders.map(async (folder) => ({
-      folder,
-      data: await readJson(files, files.find(folder, "package.json")),
-    })),
-  );
-  return all.filter(({ data }) => data.exists);
+function readPackages(files: ProjectFiles, folders: readonly string[]): Promise<NodePackage[]> {
+  return flatMapAsync(folders, async (folder) => {
+    const data = await readJson(files, files.find(folder, "package.json"));
+    return data.exists ? { folder, data } : undefined;
+  });
 }
 
-function locksAbove(files: ProjectFiles, folder: string): [path: string, lock: NodeLock][] {
-  return LOCKS.flatMap((lock) =>
-    lock.names.flatMap((name) => files.nearest(folder, name) ?? []).map((
-      path,
-    ): [string, NodeLock] => [path, lock])
-  );
+function locksAbove(files: ProjectFiles, folder: string): (readonly [path: string, lock: NodeLock])[] {
+  return LOCKS.flatMap((lock) => {
+    const paths = lock.names.flatMap((name) => files.nearest(folder, name) ?? []);
+    return paths.map((path) => [path, lock] as const);
+  });
 }
 
 /** A repository with several workspaces may have a name twice. The package fewest folders away is meant. */
-function closest(from: string, candidates: readonly NodePackage[]): NodePackage | undefined {
+function closestPackage(from: string, candidates: readonly NodePackage[]): NodePackage | undefined {
   for (const above of foldersUp(from)) {
     const found = candidates.find(({ folder }) => folder !== from && foldersUp(folder).includes(above));
     if (found) return found;
@@ -60,9 +56,8 @@ function closest(from: string, candidates: readonly NodePackage[]): NodePackage 
 /** Whether the package manager uses the sibling's folder. Only the registry knows a download's checksum. */
 async function isLinked(files: ProjectFiles, dependency: NodeDependency): Promise<boolean> {
   if (dependency.specifier.startsWith("workspace:")) return true;
-  const answers = await Promise.all(
-    locksAbove(files, dependency.from).map(([path, lock]) => lock.isLinked(files, path, dependency)),
-  );
+  const locks = locksAbove(files, dependency.from);
+  const answers = await flatMapAsync(locks, ([path, lock]) => lock.isLinked(files, path, dependency));
   // Only pnpm may link an "npm:" alias, and its lock file says so.
   return dependency.specifier.startsWith("npm:") ? answers.includes(true) : !answers.includes(false);
 }
@@ -72,41 +67,32 @@ export async function dependencies(
   folders: readonly string[],
 ): Promise<SiblingDependency[]> {
   const packages = await readPackages(files, folders);
-  const byName = new Map<string | undefined, NodePackage[]>();
-  for (const each of packages) {
-    const name = each.data.get("name").text;
-    byName.set(name, [...byName.get(name) ?? [], each]);
-  }
+  const byName = groupBy(packages, ({ data }) => data.get("name").text);
 
-  async function resolve(
-    from: string,
-    field: string,
-    key: string,
-    own: Located,
-  ): Promise<SiblingDependency[]> {
-    const catalog = catalogNamedBy(own.text);
-    const { place } = catalog === undefined ? own : await catalogEntry(files, from, catalog, key);
-    const [specifier, protocol, alias, range = "", path] = SPECIFIER.exec(place?.text ?? ":") ?? [];
+  async function onSibling(from: string, field: string, key: string, written: Located) {
+    const { place, catalog } = await resolveCatalog(files, from, key, written);
+    const match = place && SPECIFIER.exec(place.text);
+    if (!match) return undefined;
+    const [specifier, protocol, alias, range = "", path] = match;
     const sibling = path === undefined
-      ? closest(from, byName.get(alias ?? key) ?? [])
+      ? closestPackage(from, byName.get(alias ?? key) ?? [])
       : packages.find(({ folder }) => folder === pathFrom(from, path));
-    if (place === undefined || specifier === undefined || sibling === undefined) return [];
+    if (sibling === undefined) return undefined;
     const target = sibling.data.get("version").place;
     const current = target?.text ?? "0.0.0";
     const isWorkspace = specifier.startsWith("workspace:");
     // A range that excludes the sibling asks for another version, from the registry.
-    if (!isWorkspace && !NPM_RANGES.allows(range, current)) return [];
-    const kind = KINDS[field] ?? "runtime";
-    const isStrict = protocol === undefined && kind !== "peer" &&
-      files.nearest(from, "yarn.lock") !== undefined;
+    if (!isWorkspace && !NPM_RANGES.allows(range, current)) return undefined;
+    const kind = DEPENDENCY_FIELDS[field];
+    const isResolvedByYarn = !protocol && kind !== "peer" && files.nearest(from, "yarn.lock") !== undefined;
     const dependency: SiblingDependency = {
       from,
       to: sibling.folder,
       name: sibling.data.get("name").text ?? key,
       kind,
       target,
-      range: path === undefined ? partOf(place, specifier.length - range.length) : undefined,
-      syntax: isStrict ? SEMVER_RANGES : NPM_RANGES,
+      range: groupIn(place, match, 3),
+      syntax: isResolvedByYarn ? SEMVER_RANGES : NPM_RANGES,
       onlyIfNeeded: isWorkspace,
       publishedAs: isWorkspace && /^[*^~]?$/.test(range) ? range.replace("*", "") + current : undefined,
       field,
@@ -114,15 +100,15 @@ export async function dependencies(
       specifier,
       catalog,
     };
-    return await isLinked(files, dependency) ? [dependency] : [];
+    return await isLinked(files, dependency) ? dependency : undefined;
   }
 
-  const found = packages.flatMap(({ folder, data }) =>
-    DEPENDENCY_FIELDS.flatMap((field) =>
-      data.get(field).entries.map(([key, own]) => resolve(folder, field, key, own))
+  const entries = packages.flatMap(({ folder, data }) =>
+    Object.keys(DEPENDENCY_FIELDS).flatMap((field) =>
+      data.get(field).entries.map(([key, written]) => [folder, field, key, written] as const)
     )
   );
-  const all = (await Promise.all(found)).flat();
+  const all = await flatMapAsync(entries, (entry) => onSibling(...entry));
   // One entry of a catalog may serve as a peer's range and as others' too.
   const catalogPeers = new Set(
     all.flatMap(({ kind, catalog, range }) => kind === "peer" && catalog && range ? placeKey(range) : []),
@@ -144,11 +130,7 @@ async function checkOverrides(
   }
 }
 
-export async function updateLockfiles(
-  files: ProjectFiles,
-  folders: readonly string[],
-  changeAt: ChangeLookup,
-): Promise<Replacement[]> {
+export async function updateLockfiles({ files, folders, changeAt }: ManifestChanges): Promise<Replacement[]> {
   const packages = await readPackages(files, folders);
   const released = new Map<string, ManifestChange>();
   for (const { folder, data } of packages) {
@@ -168,6 +150,5 @@ export async function updateLockfiles(
     specifiers.push({ ...dependency, text, cause: change?.cause ?? sibling.cause, sibling });
   }
   const locks = new Map(packages.flatMap(({ folder }) => locksAbove(files, folder)));
-  return (await Promise.all([...locks].map(([path, lock]) => lock.update(files, path, released, specifiers))))
-    .flat();
+  return flatMapAsync(locks, ([lock, { update }]) => update({ files, lock, released, specifiers }));
 }

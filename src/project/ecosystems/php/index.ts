@@ -8,11 +8,11 @@ export const php: Ecosystem = {
   name: "php",
   manifests: /^composer\.json$/,
   lockfiles: /^composer\.lock$/,
-  // "dev-main" and "2.x-dev" name a branch.
-  versions: async (files, manifest) =>
-    placesOf((await readJson(files, manifest)).get("version")).filter(({ text }) =>
-      /^v?\d+\.\d+(?!\.x)/.test(text)
-    ),
+  async versions(files, manifest) {
+    const places = placesOf((await readJson(files, manifest)).get("version"));
+    // "dev-main" and "2.x-dev" name a branch.
+    return places.filter(({ text }) => /^v?\d+\.\d+(?!\.x)/.test(text));
+  },
   packageName: async (files, folder) =>
     (await readJson(files, files.find(folder, "composer.json"))).get("name").text,
   updateLockfiles,

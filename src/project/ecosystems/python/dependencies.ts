@@ -1,29 +1,35 @@
 // The dependencies of Python projects on siblings that uv or Poetry takes from a folder.
 import { foldersUp, type ProjectFiles } from "../../files.ts";
-import { type Located, partOf, placesOf, type TextPlace } from "../../formats/located.ts";
+import { groupIn, type Located, placesOf } from "../../formats/located.ts";
 import type { DeclaredDependency, DependencyKind } from "../ecosystem.ts";
 import { PYTHON_RANGES } from "./pep440.ts";
-import { readPyproject, versionPlace } from "./project.ts";
+import { mainVersionPlace, readPyproject } from "./project.ts";
 import { moduleName } from "./source.ts";
 
 /** "shop-core[fast] >=1.0,<2 ; python_version > '3.9'" */
-const REQUIREMENT = /^(\s*([\w.-]+)\s*(?:\[[^\]]*\])?\s*\(?\s*)([~=<>!][^;)]*?)?\s*(?:[;)@]|$)/;
+const REQUIREMENT = /^\s*([\w.-]+)\s*(?:\[[^\]]*\])?\s*\(?\s*([~=<>!][^;)]*?)?\s*(?:[;)@]|$)/d;
 
-export function parseRequirement(place: TextPlace): { name: string; range: TextPlace | undefined } {
-  const [, prefix, name = "", range] = REQUIREMENT.exec(place.text) ?? [];
-  return { name, range: range ? partOf(place, prefix.length, prefix.length + range.length) : undefined };
+type Requirement = Pick<DeclaredDependency, "name" | "range" | "kind">;
+
+/** The requirements in lists such as `dependencies`. */
+export function parseRequirements(lists: readonly Located[], kind: DependencyKind): Requirement[] {
+  return placesOf(...lists.flatMap(({ items }) => items)).flatMap((place) => {
+    const match = REQUIREMENT.exec(place.text);
+    return match ? { name: match[1], range: groupIn(place, match, 2), kind } : [];
+  });
 }
 
-const valuesOf = (table: Located): Located[] => table.entries.map(([, value]) => value);
-
 /** The dependencies that Poetry takes from a folder. */
-function poetryPaths(pyproject: Located): [name: string, kind: DependencyKind][] {
+function poetryPaths(pyproject: Located): Requirement[] {
+  const withPath = (group: Located, kind: DependencyKind): Requirement[] =>
+    group.get("dependencies").entries.flatMap(([name, source]) =>
+      source.get("path").exists ? { name, kind } : []
+    );
   const poetry = pyproject.get("tool", "poetry");
-  const tables = [poetry, ...valuesOf(poetry.get("group"))].map((each) => each.get("dependencies"));
-  return tables.flatMap((table, index) =>
-    table.entries.filter(([, source]) => source.get("path").exists)
-      .map(([name]): [string, DependencyKind] => [name, index === 0 ? "runtime" : "dev"])
-  );
+  return [
+    ...withPath(poetry, "runtime"),
+    ...poetry.get("group").values.flatMap((each) => withPath(each, "dev")),
+  ];
 }
 
 /** The names that a project, or a uv workspace above it, takes from folders and not from an index. */
@@ -32,15 +38,17 @@ async function localNames(files: ProjectFiles, folder: string): Promise<Set<stri
   const uv = all.flatMap((data) => data.get("tool", "uv", "sources").entries).filter(([, sources]) =>
     sources.items.some((source) => source.get("workspace").content === true || source.get("path").exists)
   );
-  return new Set([...uv, ...poetryPaths(all[0])].map(([name]) => moduleName(name)));
+  const names = [...uv.map(([name]) => name), ...poetryPaths(all[0]).map(({ name }) => name)];
+  return new Set(names.map(moduleName));
 }
 
-function requirementLists(data: Located): [kind: DependencyKind, lists: Located[]][] {
-  const project = data.get("project");
-  return [
-    ["runtime", [project.get("dependencies"), ...valuesOf(project.get("optional-dependencies"))]],
-    ["dev", [...valuesOf(data.get("dependency-groups")), data.get("tool", "uv", "dev-dependencies")]],
+function readRequirements(data: Located): Requirement[] {
+  const runtime = [
+    data.get("project", "dependencies"),
+    ...data.get("project", "optional-dependencies").values,
   ];
+  const dev = [...data.get("dependency-groups").values, data.get("tool", "uv", "dev-dependencies")];
+  return [...parseRequirements(runtime, "runtime"), ...parseRequirements(dev, "dev"), ...poetryPaths(data)];
 }
 
 export async function dependencies(
@@ -55,15 +63,11 @@ export async function dependencies(
   const found: DeclaredDependency[] = [];
   for (const [index, from] of folders.entries()) {
     if (!projects[index].exists) continue;
-    const written = requirementLists(projects[index]).flatMap(([kind, lists]) =>
-      placesOf(...lists.flatMap(({ items }) => items)).map((item) => ({ ...parseRequirement(item), kind }))
-    );
-    const paths = poetryPaths(projects[index]).map(([name, kind]) => ({ name, kind, range: undefined }));
     const local = await localNames(files, from);
-    for (const each of [...written, ...paths]) {
+    for (const each of readRequirements(projects[index])) {
       const to = byName.get(moduleName(each.name));
       if (to === undefined || !local.has(moduleName(each.name))) continue;
-      found.push({ ...each, from, to, target: await versionPlace(files, to), syntax: PYTHON_RANGES });
+      found.push({ ...each, from, to, target: await mainVersionPlace(files, to), syntax: PYTHON_RANGES });
     }
   }
   return found;

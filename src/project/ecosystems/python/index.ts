@@ -1,19 +1,18 @@
 // pyproject.toml, setup.cfg and setup.py, and uv's workspaces.
 import { baseName, folderOf, type ProjectFiles } from "../../files.ts";
-import { readToml } from "../../formats/toml.ts";
-import type { ComingVersion, Ecosystem, Member, VersionPlace, Workspace } from "../ecosystem.ts";
+import type { Ecosystem, Member, PackageRelease, VersionPlace } from "../ecosystem.ts";
 import { membersIn } from "../members.ts";
 import { dependencies } from "./dependencies.ts";
 import { updateLockfiles } from "./locks.ts";
-import { fromPep440, PYTHON_RANGES, pythonPlace, requirePep440 } from "./pep440.ts";
-import { projectPlaces, readProject } from "./project.ts";
+import { fromPep440, PYTHON_RANGES, PYTHON_SPELLING, pythonPlace, requirePep440 } from "./pep440.ts";
+import { projectPlaces, readProject, readPyproject } from "./project.ts";
 import { filePlaces } from "./source.ts";
 
 async function versions(files: ProjectFiles, manifest: string): Promise<VersionPlace[]> {
-  const isProject = python.manifests.test(baseName(manifest).toLowerCase());
-  const places =
-    await (isProject ? files.once(projectPlaces, folderOf(manifest)) : filePlaces(files, manifest));
-  const isPrivate = isProject && (await member(files, folderOf(manifest)))?.private;
+  const isManifest = python.manifests.test(baseName(manifest).toLowerCase());
+  if (!isManifest) return (await filePlaces(files, manifest)).map(pythonPlace);
+  const places = await files.once(projectPlaces, folderOf(manifest));
+  const isPrivate = (await member(files, folderOf(manifest)))?.private;
   return places.map((place) => pythonPlace({ ...place, private: isPrivate }));
 }
 
@@ -28,28 +27,30 @@ async function member(files: ProjectFiles, path: string): Promise<Member | undef
   return { name, path, ecosystem: "python", manifest, private: isPrivate };
 }
 
-async function workspace(files: ProjectFiles, path: string): Promise<Workspace | undefined> {
-  const manifest = files.find(path, "pyproject.toml");
-  const settings = (await readToml(files, manifest)).get("tool", "uv", "workspace");
-  if (manifest === undefined || !settings.exists) return undefined;
-  const globs = [
-    ...settings.get("members").texts,
-    ...settings.get("exclude").texts.map((glob) => `!${glob}`),
-  ];
-  return { ecosystem: "python", path, manifest, members: await membersIn(files, path, globs, member) };
+async function workspaceMembers(files: ProjectFiles, root: string): Promise<Member[]> {
+  const settings = (await readPyproject(files, root)).get("tool", "uv", "workspace");
+  const excluded = settings.get("exclude").texts.map((glob) => `!${glob}`);
+  return settings.exists
+    ? membersIn(files, root, [...settings.get("members").texts, ...excluded], member)
+    : [];
 }
 
 /** A version that comes from the tags or from Cargo.toml must suit Python too. */
-async function check(files: ProjectFiles, { path, version, warn }: ComingVersion): Promise<void> {
+async function check(
+  files: ProjectFiles,
+  { path, version }: PackageRelease,
+  warn: (message: string) => void,
+): Promise<void> {
   const project = await files.once(readProject, path);
   if (project?.name === undefined) return;
   const { manifest, pyproject, fromTags } = project;
   if (!fromTags && !pyproject.get("project", "dynamic").texts.includes("version")) return;
   requirePep440(version, manifest);
+  // maturin takes the version from Cargo.toml, and a Jupyter extension from package.json.
   const isElsewhere = fromTags || files.find(path, "Cargo.toml") !== undefined ||
     pyproject.get("tool", "hatch", "version", "source").text === "nodejs";
   if (isElsewhere || (await files.once(projectPlaces, path)).some(({ role }) => !role)) return;
-  warn(`${manifest} has a dynamic version, and where that is written was not found`);
+  warn(`${manifest} has a dynamic version, but the file that holds it was not found`);
 }
 
 export const python: Ecosystem = {
@@ -57,11 +58,13 @@ export const python: Ecosystem = {
   manifests: /^(?:pyproject\.toml|setup\.(?:cfg|py))$/,
   lockfiles: /^(?:uv|poetry)\.lock$/,
   listable: /\.py$/,
+  scripts: /^setup\.py$/,
+  textSpelling: PYTHON_SPELLING,
   ranges: PYTHON_RANGES,
   parseVersion: fromPep440,
   versions,
   member,
-  workspace,
+  workspaceMembers,
   check,
   dependencies,
   updateLockfiles,

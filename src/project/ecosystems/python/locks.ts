@@ -1,13 +1,13 @@
 // uv.lock and poetry.lock. Both hold the version of each project that comes from a folder.
 import { folderOf, pathFrom, type ProjectFiles } from "../../files.ts";
-import { applyEdits, type Located, matchesIn, placesOf, unlessBroken } from "../../formats/located.ts";
+import { applyEdits, type Located, matchesIn, readSource, unlessBroken } from "../../formats/located.ts";
 import { readLockedPackages } from "../../formats/toml.ts";
-import type { ChangeLookup, ManifestChange, Replacement } from "../ecosystem.ts";
+import type { ManifestChange, ManifestChanges, Replacement } from "../ecosystem.ts";
 import { updateRange } from "../ranges.ts";
-import { dependencies, parseRequirement } from "./dependencies.ts";
+import { parseRequirements } from "./dependencies.ts";
 import { PYTHON_RANGES, requirePep440 } from "./pep440.ts";
-import { contentHash } from "./poetry_hash.ts";
-import { versionPlace } from "./project.ts";
+import { poetryHash } from "./poetry_hash.ts";
+import { mainVersionPlace } from "./project.ts";
 import { moduleName } from "./source.ts";
 
 const LOCKS = ["uv.lock", "poetry.lock"];
@@ -30,9 +30,7 @@ function updateCopiedRanges(locked: Located, changes: readonly RangeChange[]): R
   const required = locked.get("dependencies").entries.flatMap(([name, { items }]) =>
     items.map((item) => ({ name, range: item.place ?? item.get("version").place }))
   );
-  const extras = placesOf(...locked.get("extras").entries.flatMap(([, { items }]) => items)).map(
-    parseRequirement,
-  );
+  const extras = parseRequirements(locked.get("extras").values, "runtime");
   return [...required, ...extras].flatMap(({ name, range }) => {
     const change = changes.find((each) => moduleName(each.name) === moduleName(name));
     const text = range && change && updateRange(PYTHON_RANGES, range.text, change.version, "raise");
@@ -40,35 +38,32 @@ function updateCopiedRanges(locked: Located, changes: readonly RangeChange[]): R
   });
 }
 
-/** A lock that was out of date must not come to look current, so the hash changes only if it was right. */
+/** The hash changes only if it was right before, so that an outdated lock file stays outdated. */
 async function updateContentHash(
   files: ProjectFiles,
   lock: string,
   changes: readonly RangeChange[],
 ): Promise<Replacement[]> {
-  const [place] = matchesIn(lock, await files.read(lock), /^content-hash = "(\w+)"/dgm);
+  const [place] = matchesIn(await readSource(files, lock), /^content-hash = "(\w+)"/dgm);
   if (place === undefined || changes.length === 0) return [];
   const before = await files.read(changes[0].place.file);
   const after = applyEdits(before, changes.map(({ place, text }) => ({ ...place, text })));
   for (const withGroups of [true, false]) {
-    if (await contentHash(before, withGroups) !== place.text) continue;
-    return [{ place, text: await contentHash(after, withGroups), cause: changes[0].cause }];
+    if (await poetryHash(before, withGroups) !== place.text) continue;
+    return [{ place, text: await poetryHash(after, withGroups), cause: changes[0].cause }];
   }
   return [];
 }
 
-export async function updateLockfiles(
-  files: ProjectFiles,
-  folders: readonly string[],
-  changeAt: ChangeLookup,
-): Promise<Replacement[]> {
+export async function updateLockfiles(changes: ManifestChanges): Promise<Replacement[]> {
+  const { files, folders, dependencies, changeAt } = changes;
   const released = new Map<string, ManifestChange>();
   for (const folder of folders) {
-    const change = changeAt(await versionPlace(files, folder));
+    const change = changeAt(await mainVersionPlace(files, folder));
     if (change) released.set(folder, change);
   }
   if (released.size === 0) return [];
-  const ranges = (await dependencies(files, folders)).flatMap(({ from, name, range }): RangeChange | [] => {
+  const ranges = dependencies.flatMap(({ from, name, range }): RangeChange | [] => {
     const change = changeAt(range);
     return change ? { ...change, from, name } : [];
   });
@@ -89,10 +84,9 @@ export async function updateLockfiles(
       if (path === undefined) continue;
       const folder = pathFrom(folderOf(lock), path);
       found.push(...updateCopiedRanges(locked, rangesIn(folder)));
-      const [change, { place }] = [released.get(folder), locked.get("version")];
-      if (change && place) {
-        found.push({ place, text: requirePep440(change.version, lock), cause: change.cause });
-      }
+      const change = released.get(folder);
+      const { place } = locked.get("version");
+      if (change && place) found.push({ ...change, place, text: requirePep440(change.version, lock) });
     }
     found.push(...await updateContentHash(files, lock, rangesIn(folderOf(lock))));
   }

@@ -1,7 +1,7 @@
 // Python's spelling of versions and ranges (PEP 440). No other file knows it.
 import { Failure } from "../../../failure.ts";
-import type { VersionPlace } from "../ecosystem.ts";
-import { allowsByOrder, type RangeSyntax, shorten } from "../ranges.ts";
+import type { TextSpelling, VersionPlace } from "../ecosystem.ts";
+import { comparisonRanges, type RangeSyntax, shorten } from "../ranges.ts";
 import { parseVersion, type Version } from "../../version.ts";
 
 /** Python's name for each pre-release name that its tools accept. */
@@ -22,9 +22,6 @@ const PEP_440 =
   /^v?(\d+)(?:\.(\d+))?(?:\.(\d+))?(?:[-_.]?(alpha|beta|preview|pre|rc|dev|[abc])[-_.]?(\d*))?/i;
 /** Post-releases, snapshots of a pre-release, and local versions. */
 const TAIL = /^(?:[-_.]?(?:post|rev|r)[-_.]?\d*)?(?:[-_.]?dev[-_.]?\d*)?(?:\+[a-z\d._-]+)?$/i;
-
-/** The source of a pattern for what Python's tools write after the numbers: "rc1", ".dev0", ".post1". */
-export const PEP_440_SUFFIX = String.raw`(?:a|b|rc|\.dev|\.post)\d+`;
 
 /** Whether text is a pre-release as Python writes it, and SemVer does not: "2.0.0rc1", "2.0b3", "1.0.0.dev2". */
 export function isPep440PreRelease(text: string): boolean {
@@ -58,7 +55,7 @@ export function requirePep440(version: string, file: string): string {
   const spelt = toPep440(version);
   if (spelt !== undefined) return spelt;
   const advice = "name the pre-release alpha, beta, rc or dev";
-  throw new Failure("state", `${file} needs a PEP 440 version, and ${version} is none; ${advice}`);
+  throw new Failure("state", `${file} needs a PEP 440 version, and ${version} is not one; ${advice}`);
 }
 
 /** A place that Python's tools read. */
@@ -66,11 +63,17 @@ export function pythonPlace(place: VersionPlace): VersionPlace {
   return { spell: (version) => requirePep440(version, place.file), ...place };
 }
 
-export function isPythonFile(path: string): boolean {
-  return /\.pyi?$|(?:^|\/)(?:pyproject\.toml|setup\.cfg|requirements[^/]*\.txt)$/.test(path);
-}
+const PYTHON_FILE = /\.pyi?$|(?:^|\/)(?:pyproject\.toml|setup\.cfg|requirements[^/]*\.txt)$/;
+
+export const PYTHON_SPELLING: TextSpelling = {
+  suffix: String.raw`(?:a|b|rc|\.dev|\.post)\d+`,
+  spell: toPep440,
+  // A README that says "pip install shop==2.0.0rc1" needs Python's spelling next time too.
+  recognize: (place) =>
+    PYTHON_FILE.test(place.file) || isPep440PreRelease(place.text) ? pythonPlace(place) : undefined,
+};
 
 export const PYTHON_RANGES: RangeSyntax = {
-  allows: (range, version) => allowsByOrder(range, version, fromPep440),
+  ...comparisonRanges(fromPep440),
   spell: (version, precision) => shorten(toPep440(version) ?? version, precision),
 };

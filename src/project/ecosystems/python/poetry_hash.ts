@@ -8,28 +8,23 @@ type Table = Record<string, unknown>;
 function pythonJson(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(pythonJson).join(", ")}]`;
   if (typeof value === "object" && value !== null) {
-    const entries = Object.keys(value).sort().map((key) =>
-      `${pythonJson(key)}: ${pythonJson((value as Table)[key])}`
-    );
-    return `{${entries.join(", ")}}`;
+    const keys = Object.keys(value).sort();
+    return `{${keys.map((key) => `${asciiJson(key)}: ${pythonJson((value as Table)[key])}`).join(", ")}}`;
   }
   return asciiJson(value);
 }
 
-function pick(table: unknown, ...keys: string[]): Table {
+function pickKeys(table: unknown, ...keys: string[]): Table {
   return Object.fromEntries(Object.entries(table ?? {}).filter(([key]) => keys.includes(key)));
 }
 
 /** The hash of a project whose ranges are in [project]. Older versions of Poetry 2 leave out [dependency-groups]. */
-export async function contentHash(source: string, withGroups: boolean): Promise<string> {
+export async function poetryHash(source: string, withGroups: boolean): Promise<string> {
   const { read } = await import("../../../config/formats/toml.ts");
   const data = read(source) as Record<string, Table | undefined>;
-  const content: Table = {
-    tool: {
-      poetry: pick(data.tool?.poetry, "dependencies", "source", "extras", "dev-dependencies", "group"),
-    },
-  };
-  const project = pick(data.project, "requires-python", "dependencies", "optional-dependencies");
+  const poetry = pickKeys(data.tool?.poetry, "dependencies", "source", "extras", "dev-dependencies", "group");
+  const content: Table = { tool: { poetry } };
+  const project = pickKeys(data.project, "requires-python", "dependencies", "optional-dependencies");
   const groups = withGroups ? data["dependency-groups"] ?? {} : {};
   if (Object.keys(project).length > 0) content.project = project;
   if (Object.keys(groups).length > 0) content["dependency-groups"] = groups;

@@ -1,17 +1,18 @@
 // Where a Python project keeps its version, for each build backend.
 import { pathFrom, type ProjectFiles } from "../../files.ts";
-import { type Located, matchesIn, placesOf } from "../../formats/located.ts";
+import { flatMapAsync } from "../../flat_map_async.ts";
+import { type Located, matchesIn, placesOf, readSource, type TextPlace } from "../../formats/located.ts";
 import { readToml } from "../../formats/toml.ts";
-import type { VersionPlace } from "../ecosystem.ts";
+import { onlyIfMatching, type VersionPlace } from "../ecosystem.ts";
 import { attributePlaces, filePlaces, moduleName, modulePlaces } from "./source.ts";
 
-export interface PythonProject {
+interface PythonProject {
   readonly manifest: string;
   readonly pyproject: Located;
   readonly name: string | undefined;
   /** The value of `version` in setup.cfg, and the literal one in setup.py. */
   readonly setupVersions: VersionPlace[];
-  /** The files that setup.py seems to read the version from. */
+  /** The files that setup.py seems to read the version from: exec(open("shop/_version.py").read()). */
   readonly opened: string[];
   /** A plugin computes the version from the git tags, so no file holds it. */
   readonly fromTags: boolean;
@@ -26,49 +27,47 @@ function metadataPattern(key: string): RegExp {
 }
 
 /** A keyword argument of setup(), or the constant at the top of setup.py that is passed to it. */
-function setupArgument(file: string, text: string, key: string): VersionPlace[] {
-  const call = Math.max(text.search(/^[^#\n]*\bsetup\s*\(/m), 0);
-  const literal = matchesIn(
-    file,
-    text,
-    new RegExp(`^[^#\\n]*?(?<![\\w.])${key}\\s*=\\s*["']([^"'\\n]+)["']\\s*(?=[,)#]|$)`, "dgm"),
-  );
-  const constant = new RegExp(`\\b${key}\\s*=\\s*(\\w+)\\s*[,)]`).exec(text.slice(call))?.[1];
-  if (constant === undefined) return literal.filter(({ start }) => start > call).slice(0, 1);
-  return matchesIn(file, text, new RegExp(`^${constant}\\s*=\\s*["']([^"'\\n]+)["']`, "dgm"));
+function setupArgument(script: TextPlace, key: string): VersionPlace[] {
+  const call = Math.max(script.text.search(/^[^#\n]*\bsetup\s*\(/m), 0);
+  const constant = new RegExp(`\\b${key}\\s*=\\s*(\\w+)\\s*[,)]`).exec(script.text.slice(call))?.[1];
+  const value = `\\s*=\\s*["']([^"'\\n]+)["']`;
+  if (constant !== undefined) return matchesIn(script, new RegExp(`^${constant}${value}`, "dgm"));
+  const literals = matchesIn(script, new RegExp(`^[^#\\n]*?(?<![\\w.])${key}${value}\\s*(?=[,)#]|$)`, "dgm"));
+  return literals.filter(({ start }) => start > call).slice(0, 1);
+}
+
+function isVersionFromTags(pyproject: Located, script: string, setupVersions: VersionPlace[]): boolean {
+  const tool = pyproject.get("tool");
+  if (tool.get("poetry-dynamic-versioning", "enable").content === true) return true;
+  if (tool.get("pdm", "version", "source").text === "scm") return true;
+  // A project may use setuptools-scm only to list its files, and state its version itself.
+  const statesVersion = setupVersions.length > 0 || pyproject.get("project", "version").exists ||
+    tool.get("hatch", "version", "path").exists || tool.get("setuptools", "dynamic", "version").exists;
+  const texts = [
+    ...pyproject.get("build-system", "requires").texts,
+    script,
+    ...tool.entries.map(([key]) => key),
+  ];
+  return !statesVersion && texts.some((text) => TAG_PLUGINS.test(text));
 }
 
 export async function readProject(files: ProjectFiles, folder: string): Promise<PythonProject | undefined> {
-  const [toml, cfg, script] = ["pyproject.toml", "setup.cfg", "setup.py"].map((name) =>
-    files.find(folder, name)
-  );
-  const manifest = toml ?? cfg ?? script;
+  const manifest = files.find(folder, "pyproject.toml", "setup.cfg", "setup.py");
   if (manifest === undefined) return undefined;
-  const [pyproject, cfgText, scriptText] = await Promise.all([
-    readToml(files, toml),
-    files.read(cfg ?? ""),
-    files.read(script ?? ""),
+  const [pyproject, config, script] = await Promise.all([
+    readPyproject(files, folder),
+    readSource(files, files.find(folder, "setup.cfg")),
+    readSource(files, files.find(folder, "setup.py")),
   ]);
-  const setupValues = (key: string): VersionPlace[] => [
-    ...matchesIn(cfg ?? "", cfgText, metadataPattern(key)),
-    ...setupArgument(script ?? "", scriptText, key),
-  ];
-  const tool = pyproject.get("tool");
-  const ownFile = tool.get("hatch", "version", "path").exists ||
-    tool.get("setuptools", "dynamic", "version").exists;
-  const fromTags = tool.get("poetry-dynamic-versioning", "enable").content === true ||
-    tool.get("pdm", "version", "source").text === "scm" ||
-    !pyproject.get("project", "version").exists && !ownFile && setupValues("version").length === 0 &&
-      TAG_PLUGINS.test(
-        [...pyproject.get("build-system", "requires").texts, scriptText, ...tool.entries.map(([key]) => key)]
-          .join("\n"),
-      );
-  const opened = [...scriptText.matchAll(/["']([\w/.-]*(?:version|about)\w*\.py)["']/g)].map(([, path]) =>
-    path
-  );
-  const name = pyproject.get("project", "name").text ?? tool.get("poetry", "name").text ??
+  const setupValues = (
+    key: string,
+  ) => [...matchesIn(config, metadataPattern(key)), ...setupArgument(script, key)];
+  const name = pyproject.get("project", "name").text ?? pyproject.get("tool", "poetry", "name").text ??
     setupValues("name")[0]?.text;
-  return { manifest, pyproject, name, setupVersions: setupValues("version"), opened, fromTags };
+  const setupVersions = setupValues("version");
+  const opened = matchesIn(script, /["']([\w/.-]*(?:version|about)\w*\.py)["']/dg).map(({ text }) => text);
+  const fromTags = isVersionFromTags(pyproject, script.text, setupVersions);
+  return { manifest, pyproject, name, setupVersions, opened, fromTags };
 }
 
 /** The places that the build backend is told to read. */
@@ -81,29 +80,24 @@ async function declaredPlaces(
   const setuptools = tool.get("setuptools", "dynamic", "version");
   const directive = (kind: string): string[] =>
     setupVersions.flatMap(({ text }) => text.split(`${kind}:`)[1]?.trim() ?? []);
-  const paths = [
+  const settings = [
     tool.get("hatch", "version", "path"),
     tool.get("pdm", "version", "path"),
     setuptools.get("file"),
   ];
-  const found = await Promise.all([
-    ...[...paths.flatMap(({ texts }) => texts), ...directive("file"), ...opened].map((path) =>
-      filePlaces(files, pathFrom(folder, path))
-    ),
-    ...[...setuptools.get("attr").texts, ...directive("attr")].map((name) =>
-      attributePlaces(files, folder, name)
-    ),
-  ]);
+  const paths = [...settings.flatMap(({ texts }) => texts), ...directive("file"), ...opened];
+  const attributes = [...setuptools.get("attr").texts, ...directive("attr")];
   return [
     ...placesOf(pyproject.get("project", "version"), tool.get("poetry", "version")),
     ...setupVersions.filter(({ text }) => /^v?\d/.test(text)),
-    ...found.flat(),
+    ...await flatMapAsync(paths, (path) => filePlaces(files, pathFrom(folder, path))),
+    ...await flatMapAsync(attributes, (name) => attributePlaces(files, folder, name)),
   ];
 }
 
 export async function projectPlaces(files: ProjectFiles, folder: string): Promise<VersionPlace[]> {
-  const project = (await files.once(readProject, folder))!;
-  if (project.fromTags) return [];
+  const project = await files.once(readProject, folder);
+  if (project === undefined || project.fromTags) return [];
   const tool = project.pyproject.get("tool");
   const declared = await declaredPlaces(files, folder, project);
   const module = tool.get("flit", "module", "name").text ?? tool.get("flit", "metadata", "module").text ??
@@ -111,15 +105,14 @@ export async function projectPlaces(files: ProjectFiles, folder: string): Promis
 
   const inModules = await modulePlaces(files, folder, module ?? "");
   const own = inModules.filter((place) => place.module === moduleName(module ?? ""));
-  // A project's only module is its own, whatever it is called.
+  // A project's only module is its own, whatever it is called: beautifulsoup4 has bs4/.
   const isProject = module !== undefined || files.find(folder, "setup.py") !== undefined;
   const isOnly = isProject && declared.length === 0 &&
     new Set(inModules.map((place) => place.module)).size === 1;
   // Other release tools keep a copy, and other modules may be vendored code.
   const copies = placesOf(tool.get("commitizen", "version"), tool.get("bumpversion", "current_version"));
   const whole = inModules.filter(({ role, value }) => role === undefined && value === undefined);
-  const uncertain = [...whole, ...copies].map((place): VersionPlace => ({ ...place, role: "ifMatching" }));
-  return [...declared, ...isOnly ? inModules : own, ...uncertain];
+  return [...declared, ...isOnly ? inModules : own, ...[...whole, ...copies].map(onlyIfMatching)];
 }
 
 export function readPyproject(files: ProjectFiles, folder: string): Promise<Located> {
@@ -127,7 +120,10 @@ export function readPyproject(files: ProjectFiles, folder: string): Promise<Loca
 }
 
 /** The one place that stands for the version of a project with a pyproject.toml. */
-export async function versionPlace(files: ProjectFiles, folder: string): Promise<VersionPlace | undefined> {
+export async function mainVersionPlace(
+  files: ProjectFiles,
+  folder: string,
+): Promise<VersionPlace | undefined> {
   if (files.find(folder, "pyproject.toml") === undefined) return undefined;
   return (await files.once(projectPlaces, folder)).find(({ role, value }) => !role && !value);
 }

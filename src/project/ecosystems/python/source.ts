@@ -1,11 +1,12 @@
 // Versions in Python source, found without running it.
 import { Failure } from "../../../failure.ts";
-import type { VersionPlace } from "../ecosystem.ts";
 import { baseName, pathFrom, type ProjectFiles } from "../../files.ts";
+import { flatMapAsync } from "../../flat_map_async.ts";
+import { matchesIn, readSource, type TextPlace } from "../../formats/located.ts";
 import { isProductPath } from "../../globs.ts";
-import { matchesIn, partOf, type TextPlace } from "../../formats/located.ts";
+import type { VersionPlace } from "../ecosystem.ts";
 
-/** Where a package keeps `__version__` by custom. */
+/** The files in which packages usually keep `__version__`. */
 const VERSION_MODULES = [
   "__init__.py",
   "__version__.py",
@@ -21,26 +22,26 @@ export function moduleName(name: string): string {
   return name.toLowerCase().replace(/[-_.]+/g, "_");
 }
 
-const numbersOf = (text: string): string[] => text.match(/\d+/g)!.slice(0, 3);
+const firstNumbers = ({ text }: TextPlace): string => text.match(/\d+/g)?.slice(0, 3).join(".") ?? "";
 
 /** A place for each number of a tuple such as (1, 2, 3). If it is `alone`, no string holds the version too. */
 function tuplePlaces(tuple: TextPlace, alone: boolean): VersionPlace[] {
-  return [...tuple.text.matchAll(/\d+/g)].map(({ 0: text, index }, at) => ({
-    ...partOf(tuple, index, index + text.length),
-    ...alone && at === 0 ? { value: numbersOf(tuple.text).join(".") } : { role: "component" },
-    spell(version) {
-      if (!alone || !version.includes("-")) return numbersOf(version)[at];
+  return matchesIn(tuple, /\d+/dg).map((place, at) => {
+    function spell(version: string): string {
+      if (!alone || !version.includes("-")) return version.split(/[.+-]/)[at];
       throw new Failure(
         "state",
         `${tuple.file} has its version as three numbers, which cannot hold ${version}`,
       );
-    },
-  }));
+    }
+    const isMain = alone && at === 0;
+    return isMain ? { ...place, spell, value: firstNumbers(tuple) } : { ...place, spell, role: "component" };
+  });
 }
 
-function tuplesIn(path: string, source: string, name: string): TextPlace[] {
+function tuplesIn(source: TextPlace, name: string): TextPlace[] {
   const numbers = String.raw`[([] *(\d+, *\d+, *\d+),? *[)\]]`;
-  return matchesIn(path, source, new RegExp(`^(?:${name})(?: *:[^=\\n]+)? *= *${numbers}`, "dgm"));
+  return matchesIn(source, new RegExp(`^(?:${name})(?: *:[^=\\n]+)? *= *${numbers}`, "dgm"));
 }
 
 /** Only at the top level: an indented one is a fallback for when the package is not installed. */
@@ -49,22 +50,22 @@ async function assignments(
   path: string | undefined,
   name: string,
 ): Promise<VersionPlace[]> {
-  if (path === undefined) return [];
+  const file = await readSource(files, path);
+  // Docstrings may show an assignment. They are blanked, so that the offsets stay.
+  const source = { ...file, text: file.text.replace(/("""|''')[^]*?\1/g, (text) => " ".repeat(text.length)) };
   const targets = `(?:\\w+ *= *)*(?:${name})(?: *:[^=\\n]+)?[ \\t]*=(?: *\\w+ *=)*`;
   const pattern = new RegExp(`^${targets}[ \\t]*u?["'](v?\\d[\\w.+!-]*)["'][ \\t]*(?:[#;]|$)`, "dgm");
-  // Docstrings may show an assignment. They are blanked, so that the offsets stay.
-  const source = (await files.read(path)).replace(/("""|''')[^]*?\1/g, (text) => " ".repeat(text.length));
-  const strings = matchesIn(path, source, pattern);
+  const strings = matchesIn(source, pattern);
   if (strings.length > 0) {
-    const copies = tuplesIn(path, source, "_*(?:version|VERSION)(?:_info|_INFO|_tuple)?_*")
-      .filter(({ text }) => `${numbersOf(text)}` === `${numbersOf(strings[0].text)}`);
+    // __version_info__ = (1, 2, 3) repeats the string.
+    const copies = tuplesIn(source, "_*(?:version|VERSION)(?:_info|_INFO|_tuple)?_*")
+      .filter((tuple) => firstNumbers(tuple) === firstNumbers(strings[0]));
     return [...strings, ...copies.flatMap((tuple) => tuplePlaces(tuple, false))];
   }
   // The name is a tuple, or is made from one: __version__ = ".".join(map(str, VERSION))
-  const used = new RegExp(`^${targets}(.*)`, "m").exec(source)?.[1].match(/\w*version\w*/gi) ?? [];
-  return tuplesIn(path, source, [name, ...used].join("|")).slice(0, 1).flatMap((tuple) =>
-    tuplePlaces(tuple, true)
-  );
+  const used = new RegExp(`^${targets}(.*)`, "m").exec(source.text)?.[1].match(/\w*version\w*/gi) ?? [];
+  const [tuple] = tuplesIn(source, [name, ...used].join("|"));
+  return tuple ? tuplePlaces(tuple, true) : [];
 }
 
 /** The version in a file that a build backend is pointed to: Python source, or the version alone. */
@@ -73,7 +74,7 @@ export async function filePlaces(files: ProjectFiles, path: string): Promise<Ver
     const found = await assignments(files, path, name);
     if (found.length > 0) return found;
   }
-  return matchesIn(path, await files.read(path), /^\s*(v?\d[\w.+!-]*)\s*$/dg);
+  return matchesIn(await readSource(files, path), /^\s*(v?\d[\w.+!-]*)\s*$/dg);
 }
 
 /** The version that "shop.about.VERSION" names, also if a package imports it from a module of its own. */
@@ -111,13 +112,8 @@ export async function modulePlaces(
       if (below.length === 0 && name.endsWith(".py")) candidates.push([name.slice(0, -3), file]);
     }
   }
-  const found = await Promise.all(
-    candidates.map(async ([module, path]) =>
-      (await assignments(files, path, "__version__")).map((place) => ({
-        ...place,
-        module: moduleName(module),
-      }))
-    ),
-  );
-  return found.flat();
+  return await flatMapAsync(candidates, async ([module, path]) => {
+    const places = await assignments(files, path, "__version__");
+    return places.map((place) => ({ ...place, module: moduleName(module) }));
+  });
 }

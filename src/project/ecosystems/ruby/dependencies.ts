@@ -1,31 +1,35 @@
 // The dependencies of gems on each other, in gemspecs and Gemfiles.
 import { folderOf, type ProjectFiles } from "../../files.ts";
-import { placeIn } from "../../formats/located.ts";
+import { flatMapAsync } from "../../flat_map_async.ts";
+import { groupIn, readSource } from "../../formats/located.ts";
 import type { DeclaredDependency } from "../ecosystem.ts";
 import { type Gem, readGems } from "./gem.ts";
 import { GEM_RANGES } from "./versions.ts";
 
-/** A call, the gem's name, and its range, which may span several strings: ">= 1.0", "< 2". */
+/** A range may span several strings: ">= 1.0", "< 2". */
+const RANGE = String.raw`(?:[~=!<> ]*\d[\w.]*["']\s*,\s*["'](?=[~=!<>\d]))*[~=!<> ]*\d[\w.]*`;
+/** The method, the gem's name, its range, and the rest of the line. */
 const CALL = new RegExp(
-  String.raw`^[^#\n]*?\b(gem|add_\w*dependency)[ (]+["']([\w.-]+)["']` +
-    String
-      .raw`(?:\s*,\s*\[?["']((?:[~=!<> ]*\d[\w.]*["']\s*,\s*["'](?=[~=!<>\d]))*[~=!<> ]*\d[\w.]*)["'])?(.*)`,
+  String.raw`^[^#\n]*?\b(gem|add_\w*dependency)[ (]+["']([\w.-]+)["'](?:\s*,\s*\[?["'](${RANGE})["'])?(.*)`,
   "dgm",
 );
 
 async function findCalls(
   files: ProjectFiles,
   path: string,
-  gems: readonly Gem[],
+  gems: Gem[],
 ): Promise<DeclaredDependency[]> {
-  const [from, text] = [folderOf(path), await files.read(path)];
+  const from = folderOf(path);
+  const source = await readSource(files, path);
   const lock = await files.read(files.nearest(from, "Gemfile.lock") ?? "");
   const downloads = lock.match(/^GEM\r?\n(?: .*\r?\n)*/gm)?.join("") ?? "";
-  return [...text.matchAll(CALL)].flatMap(({ 1: call, 2: name, 4: options, indices }) => {
+  return [...source.text.matchAll(CALL)].flatMap((match) => {
+    const [, call, name, , options] = match;
     const { folder: to, version: target } = gems.find((gem) => gem.name === name) ?? {};
+    // A gemspec cannot say where a gem comes from, but the lock file lists those that are downloaded.
     const isLocal = call === "gem" ? /\bpath\b/.test(options) : !downloads.includes(`\n    ${name} (`);
     if (to === undefined || target === undefined || !isLocal) return [];
-    const range = indices![3] && placeIn(path, text, ...indices![3]);
+    const range = groupIn(source, match, 3);
     // A range that excludes the sibling asks for a published version.
     if (range && !GEM_RANGES.allows(range.text, target.text)) return [];
     const kind = call.includes("development") ? "dev" : "runtime";
@@ -38,7 +42,7 @@ export async function dependencies(
   folders: readonly string[],
 ): Promise<DeclaredDependency[]> {
   const gems = await readGems(files, folders);
-  return (await Promise.all(gems.map(({ gemspec }) => findCalls(files, gemspec, gems)))).flat();
+  return flatMapAsync(gems, ({ gemspec }) => findCalls(files, gemspec, gems));
 }
 
 /** The Gemfiles that take one of the gems from its folder. */
@@ -47,6 +51,7 @@ export async function otherRanges(
   folders: readonly string[],
 ): Promise<DeclaredDependency[]> {
   const gems = await readGems(files, folders);
-  if (gems.length === 0) return [];
-  return (await Promise.all(files.named("Gemfile").map((path) => findCalls(files, path, gems)))).flat();
+  return gems.length === 0
+    ? []
+    : flatMapAsync(files.named("Gemfile"), (path) => findCalls(files, path, gems));
 }

@@ -8,6 +8,7 @@ import { fromGemVersion, GEM_RANGES } from "./versions.ts";
 export const ruby: Ecosystem = {
   name: "ruby",
   manifests: /\.gemspec$/,
+  scripts: /\.gemspec$/,
   lockfiles: LOCKFILES,
   ranges: GEM_RANGES,
   parseVersion: fromGemVersion,

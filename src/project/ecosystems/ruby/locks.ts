@@ -1,8 +1,8 @@
 // Bundler's lock files. A gem from a folder is listed under PATH, with its ranges, and again under CHECKSUMS.
-import { baseName, folderOf, foldersUp, pathFrom, type ProjectFiles } from "../../files.ts";
-import { matchesIn, partOf, type TextPlace } from "../../formats/located.ts";
-import type { ChangeLookup, DeclaredDependency, Replacement } from "../ecosystem.ts";
-import { dependencies, otherRanges } from "./dependencies.ts";
+import { baseName, folderOf, foldersUp, pathFrom } from "../../files.ts";
+import { flatMapAsync } from "../../flat_map_async.ts";
+import { groupIn, matchesIn, partOf, readSource, type TextPlace } from "../../formats/located.ts";
+import type { ManifestChanges, Replacement } from "../ecosystem.ts";
 import { type Gem, readGems } from "./gem.ts";
 import { toGemVersion } from "./versions.ts";
 
@@ -11,7 +11,7 @@ export const LOCKFILES = /^(?:.*gemfile.*\.lock|gems\.locked)$/;
 
 const SECTION = /^((?:PATH|DEPENDENCIES|CHECKSUMS)\r?\n(?: .*(?:\r?\n|$))*)/dgm;
 /** "    name (1.0.0)", with a version or a range in the brackets. */
-const ENTRY = /^( +)([\w.-]+) \(([^)]*)\)/gm;
+const ENTRY = /^( +)([\w.-]+) \(([^)]*)\)/dgm;
 
 /** A range as Bundler writes it: each bound with its operator, sorted in reverse. */
 function lockedRange(range: string): string {
@@ -27,27 +27,28 @@ interface LockEntry {
   readonly owner: string | undefined;
 }
 
-function readEntries(lock: string, text: string): LockEntry[] {
-  return matchesIn(lock, text, SECTION).flatMap((section) => {
+function readEntries(lock: TextPlace): LockEntry[] {
+  return matchesIn(lock, SECTION).flatMap((section) => {
     const path = /^ {2}remote: (.*)/m.exec(section.text)?.[1];
-    const remote = path && pathFrom(folderOf(lock), path);
+    const remote = path && pathFrom(folderOf(lock.file), path);
     let owner: string | undefined;
-    return [...section.text.matchAll(ENTRY)].map(({ 0: line, 1: indent, 2: name, 3: inner, index }) => {
+    return [...section.text.matchAll(ENTRY)].flatMap((match) => {
+      const [, indent, name] = match;
       if (indent.length === 4) owner = name;
-      const end = index + line.length - 1;
-      return { name, place: partOf(section, end - inner.length, end), remote, owner };
+      const place = groupIn(section, match, 3);
+      return place ? { name, place, remote, owner } : [];
     });
   });
 }
 
 function updateEntries(
-  entries: readonly LockEntry[],
-  gems: readonly Gem[],
-  ranges: readonly DeclaredDependency[],
-  changeAt: ChangeLookup,
+  entries: LockEntry[],
+  gems: Gem[],
+  { dependencies, changeAt }: ManifestChanges,
 ): Replacement[] {
+  // An example's lock file may take another gem of the same name from another folder.
   const local = gems.filter(({ name, folder }) =>
-    entries.some(({ owner, remote }) => owner === name && foldersUp(folder).includes(remote!))
+    entries.some(({ owner, remote }) => owner === name && foldersUp(folder).includes(remote ?? ""))
   );
   const byName = new Map<string | undefined, Gem>(local.map((gem) => [gem.name, gem]));
   return entries.flatMap(({ name, place, owner }): Replacement | [] => {
@@ -59,14 +60,14 @@ function updateEntries(
     if (locked) return { place: partOf(place, 0, locked.length), text: version, cause: change.cause };
 
     const dependent = byName.get(owner);
-    const copied = ranges.filter((each) =>
+    const copied = dependencies.filter((each) =>
       each.name === name && each.range && lockedRange(each.range.text) === place.text
     );
     // DEPENDENCIES has the ranges of the Gemfile, and those dev dependencies of a gemspec that it does not name.
     const source = owner === undefined
-      ? copied.find(({ range }) => `${range!.file}.lock` === place.file) ??
+      ? copied.find(({ range }) => `${range?.file}.lock` === place.file) ??
         copied.find(({ kind }) => kind === "dev")
-      : copied.find(({ range }) => range!.file === dependent?.gemspec);
+      : copied.find(({ range }) => range?.file === dependent?.gemspec);
     const changed = changeAt(source?.range);
     if (changed) return { place, text: lockedRange(changed.text), cause: changed.cause };
     // Gems that are released together often depend on each other at their own VERSION.
@@ -76,19 +77,13 @@ function updateEntries(
   });
 }
 
-export async function updateLockfiles(
-  files: ProjectFiles,
-  folders: readonly string[],
-  changeAt: ChangeLookup,
-): Promise<Replacement[]> {
+export async function updateLockfiles(changes: ManifestChanges): Promise<Replacement[]> {
+  const { files, folders, changeAt } = changes;
   const gems = await readGems(files, folders);
   if (!gems.some(({ version }) => changeAt(version))) return [];
-  const ranges = [...await dependencies(files, folders), ...await otherRanges(files, folders)];
   const locks = [...files.source.tracked.keys()].filter((path) =>
     LOCKFILES.test(baseName(path).toLowerCase())
   );
-  const found = locks.map(async (lock) =>
-    updateEntries(readEntries(lock, await files.read(lock)), gems, ranges, changeAt)
-  );
-  return (await Promise.all(found)).flat();
+  const sources = await flatMapAsync(locks, (lock) => readSource(files, lock));
+  return sources.flatMap((lock) => updateEntries(readEntries(lock), gems, changes));
 }

@@ -1,6 +1,6 @@
 // RubyGems' spelling of versions and ranges.
 import { parsePartialVersion, type Version } from "../../version.ts";
-import { allowsByOrder, type RangeSyntax, shorten } from "../ranges.ts";
+import { comparisonRanges, type RangeSyntax, shorten } from "../ranges.ts";
 
 /** 1.1.0-rc.1 is "1.1.0.pre.rc.1". A gemspec may have either; in a lock file, a dash starts a platform. */
 export function toGemVersion(version: string): string {
@@ -13,6 +13,6 @@ export function fromGemVersion(text: string): Version | undefined {
 }
 
 export const GEM_RANGES: RangeSyntax = {
-  allows: (range, version) => allowsByOrder(range, version, fromGemVersion),
+  ...comparisonRanges(fromGemVersion),
   spell: (version, precision) => toGemVersion(shorten(version, precision)),
 };

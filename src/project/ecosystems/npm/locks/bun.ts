@@ -1,6 +1,7 @@
 import { readJson } from "../../../formats/json.ts";
-import { entryIn } from "../catalogs.ts";
-import { lockKey, type NodeLock, replaceCopies } from "./lock.ts";
+import { replaceCopies } from "../../ecosystem.ts";
+import { catalogEntry } from "../catalogs.ts";
+import { lockKey, type NodeLock, replaceSpecifier } from "./lock.ts";
 
 export const bunLock: NodeLock = {
   names: ["bun.lock"],
@@ -10,17 +11,17 @@ export const bunLock: NodeLock = {
     return resolution === undefined ? undefined : /@(?:workspace|link|file):/.test(resolution);
   },
 
-  async update(files, lock, released, specifiers) {
+  async update({ files, lock, released, specifiers }) {
     const data = await readJson(files, lock);
-    const workspaces = data.get("workspaces");
+    const entryFor = (folder: string) => data.get("workspaces", lockKey(lock, folder));
     return [
-      ...[...released].flatMap(([folder, change]) =>
-        replaceCopies(change, [workspaces.get(lockKey(lock, folder), "version")])
-      ),
+      ...[...released].flatMap(([folder, change]) => replaceCopies(change, entryFor(folder).get("version"))),
       ...specifiers.flatMap((change) => {
         const { from, field, key, catalog } = change;
-        const copy = catalog ? entryIn(data, catalog, key) : workspaces.get(lockKey(lock, from), field, key);
-        return replaceCopies(change, [copy]);
+        return replaceSpecifier(
+          change,
+          catalog ? catalogEntry(data, catalog, key) : entryFor(from).get(field, key),
+        );
       }),
     ];
   },

@@ -1,15 +1,20 @@
 // What the lock files of JavaScript's package managers have in common.
 import { relative } from "../../../../host/paths.ts";
 import { folderOf, type ProjectFiles } from "../../../files.ts";
-import { type Located, placesOf } from "../../../formats/located.ts";
-import type { ManifestChange, Replacement } from "../../ecosystem.ts";
+import type { Located } from "../../../formats/located.ts";
+import {
+  type DependencyKind,
+  type ManifestChange,
+  replaceCopies,
+  type Replacement,
+} from "../../ecosystem.ts";
 
-export const DEPENDENCY_FIELDS = [
-  "dependencies",
-  "optionalDependencies",
-  "peerDependencies",
-  "devDependencies",
-];
+export const DEPENDENCY_FIELDS: Readonly<Record<string, DependencyKind>> = {
+  dependencies: "runtime",
+  optionalDependencies: "runtime",
+  peerDependencies: "peer",
+  devDependencies: "dev",
+};
 
 /** An entry `key: specifier` in the package.json in the folder `from`. */
 export interface NodeDependency {
@@ -29,17 +34,19 @@ export interface SpecifierChange extends NodeDependency, Pick<Replacement, "text
   readonly sibling: ManifestChange;
 }
 
+interface NodeLockChanges {
+  readonly files: ProjectFiles;
+  readonly lock: string;
+  /** The new versions, by folder. */
+  readonly released: ReadonlyMap<string, Replacement>;
+  readonly specifiers: readonly SpecifierChange[];
+}
+
 export interface NodeLock {
   readonly names: readonly string[];
   /** True for a link to a folder, false for a download, and undefined if the lock file does not say. */
   isLinked(files: ProjectFiles, lock: string, dependency: NodeDependency): Promise<boolean | undefined>;
-  /** `released` has the new versions by folder. */
-  update(
-    files: ProjectFiles,
-    lock: string,
-    released: ReadonlyMap<string, Replacement>,
-    specifiers: readonly SpecifierChange[],
-  ): Promise<Replacement[]>;
+  update(changes: NodeLockChanges): Promise<Replacement[]>;
 }
 
 /** A folder as a lock file names it: relative to its own folder, which is "". */
@@ -47,11 +54,7 @@ export function lockKey(lock: string, folder: string): string {
   return relative(`/${folderOf(lock)}`, `/${folder}`);
 }
 
-/** Gives the lock file's copies their new text. With a `specifier`, only those copies that equal it. */
-export function replaceCopies(
-  { text, cause, specifier }: Pick<Replacement, "text" | "cause"> & { specifier?: string },
-  copies: readonly Located[],
-): Replacement[] {
-  return placesOf(...copies.filter((copy) => specifier === undefined || copy.text === specifier))
-    .map((place) => ({ place, text, cause }));
+/** Changes the copies that equal the old specifier. Others belong to another field, or were out of date. */
+export function replaceSpecifier(change: SpecifierChange, ...copies: Located[]): Replacement[] {
+  return replaceCopies(change, ...copies.filter(({ text }) => text === change.specifier));
 }

@@ -1,14 +1,15 @@
 // yarn.lock. Yarn 1 lists only what it downloads. Later versions list each workspace too, under every range that
 // asks for it. With --immutable they refuse a file that differs by a byte from what they would write.
+import { groupBy } from "../../../../group_by.ts";
 import type { ProjectFiles } from "../../../files.ts";
-import { matchesIn, type TextPlace } from "../../../formats/located.ts";
+import { matchesIn, readSource, type TextPlace } from "../../../formats/located.ts";
 import { readYaml } from "../../../formats/yaml.ts";
 import type { Replacement } from "../../ecosystem.ts";
 import { lockKey, type NodeLock } from "./lock.ts";
 
 /** The lines that start the entries, without their colons, by each descriptor ("name@range") in them. */
 async function readHeadings(files: ProjectFiles, lock: string): Promise<Map<string, TextPlace>> {
-  const headings = matchesIn(lock, await files.read(lock), /^(?:\? )?([^\s#].*?)(?::|(?<=^\? .*))$/dgm);
+  const headings = matchesIn(await readSource(files, lock), /^(?:\? )?([^\s#].*?)(?::|(?<=^\? .*))$/dgm);
   return new Map(headings.flatMap((place) => descriptorsIn(place).map((each) => [each, place])));
 }
 
@@ -37,19 +38,16 @@ export const yarnLock: NodeLock = {
     return heading?.text.includes("@workspace:");
   },
 
-  async update(files, lock, _released, specifiers) {
+  async update({ files, lock, specifiers }) {
     const source = await files.read(lock);
     const changed = specifiers.filter(({ text, specifier }) => text !== specifier);
     if (!/^__metadata:/m.test(source) || changed.length === 0) return [];
-    const entries = (await readYaml(files, lock)).entries.map(([, entry]) => entry);
+    const entries = (await readYaml(files, lock)).values;
     const byFolder = new Map(
-      entries.map((entry) => [entry.get("resolution").text?.split("@workspace:")[1], entry]),
+      entries.map((each) => [each.get("resolution").text?.split("@workspace:")[1], each]),
     );
     const headings = await files.once(readHeadings, lock);
     const found: Replacement[] = [];
-    /** For each heading, what its descriptors become. Two dependents may turn one descriptor into two. */
-    const renamed = new Map<TextPlace, { cause: string; descriptors: Map<string, string[]> }>();
-
     for (const { from, field, key, specifier, text, cause } of changed) {
       const table = field === "peerDependencies" ? field : "dependencies";
       const copy = byFolder.get(lockKey(lock, from) || ".")?.get(table, key).place;
@@ -57,18 +55,18 @@ export const yarnLock: NodeLock = {
       if (copy && protocol !== undefined) found.push(replaceScalar(copy, source, protocol + text, cause));
     }
     // Headings list what is installed, which a peer is not.
-    for (const { from, key, specifier, text, cause, field } of specifiers) {
-      if (field === "peerDependencies" || !byFolder.has(lockKey(lock, from) || ".")) continue;
-      const head = PROTOCOLS.map((each) => `${key}@${each}`).find((each) => headings.has(each + specifier));
-      if (head === undefined) continue;
-      const heading = headings.get(head + specifier)!;
-      if (!renamed.has(heading)) renamed.set(heading, { cause, descriptors: new Map() });
-      const { descriptors } = renamed.get(heading)!;
-      descriptors.set(head + specifier, [...descriptors.get(head + specifier) ?? [], head + text]);
-    }
-    for (const [place, { cause, descriptors }] of renamed) {
-      const all = new Set(descriptorsIn(place).flatMap((each) => descriptors.get(each) ?? each));
-      found.push({ place, text: `"${[...all].sort().join(", ")}"`, cause });
+    const installed = specifiers.filter(({ from, field }) =>
+      field !== "peerDependencies" && byFolder.has(lockKey(lock, from) || ".")
+    );
+    const renames = installed.flatMap(({ key, specifier, text, cause }) => {
+      const prefix = PROTOCOLS.map((each) => `${key}@${each}`).find((each) => headings.has(each + specifier));
+      return prefix ? { before: prefix + specifier, after: prefix + text, cause } : [];
+    });
+    for (const [place, inHeading] of groupBy(renames, ({ before }) => headings.get(before)!)) {
+      // Two dependents may turn one descriptor into two.
+      const kept = descriptorsIn(place).filter((each) => !inHeading.some(({ before }) => before === each));
+      const all = new Set([...kept, ...inHeading.map(({ after }) => after)]);
+      found.push({ place, text: `"${[...all].sort().join(", ")}"`, cause: inHeading[0].cause });
     }
     return found;
   },
