@@ -10,6 +10,7 @@ import {
 } from "npm:vscode-languageserver@11.0.2";
 import { Failure, hasCode, reasonOf } from "../failure.ts";
 import { isUntouched } from "../lint/template.ts";
+import { allowedText } from "../report/finding_text.ts";
 import { applyFixes } from "../rules/fixes/apply.ts";
 import { afterFix } from "../rules/fixes/edit.ts";
 import { lintMessage, type LintResult } from "../rules/lint_message.ts";
@@ -43,7 +44,11 @@ export function diagnosticOf(view: MessageView, { commit }: LintResult, finding:
     code: finding.rule,
     severity: SEVERITIES[finding.level],
     range: view.rangeOf(finding.span ?? commit.header),
-    message: [hint ? `${message}; ${hint}` : message, allowed && `allowed: ${allowed.join(", ")}`, banner]
+    message: [
+      hint ? `${message}; ${hint}` : message,
+      allowed && `allowed: ${allowedText(finding, commit)}`,
+      banner,
+    ]
       .filter(Boolean).join("\n"),
   };
 }

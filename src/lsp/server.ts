@@ -10,6 +10,7 @@ import { Failure } from "../failure.ts";
 import { expandHome } from "../host/home.ts";
 import { connectToEditor, onInputEnd, pathOfUri } from "../host/lsp_connection.ts";
 import { isAbsolute, resolve } from "../host/paths.ts";
+import { inMegabytes, LIMITS } from "../limits.ts";
 import { VERSION } from "../version.ts";
 import { completionsAt } from "./completion.ts";
 import { type CheckContext, MessageContext } from "./context.ts";
@@ -28,6 +29,12 @@ function codeFolder(typed: string): string {
   const folder = expandHome(typed);
   if (isAbsolute(folder)) return resolve(folder);
   throw new Failure("usage", `--allow-config-code needs an absolute path, not "${typed}"`);
+}
+
+function refuseOversized({ cleaned }: MessageView): void {
+  if (new TextEncoder().encode(cleaned.text).length <= LIMITS.messageBytes) return;
+  const limit = inMegabytes(LIMITS.messageBytes);
+  throw new Failure("state", `the message is over the limit of ${limit}; move the long text into a file`);
 }
 
 /**
@@ -62,6 +69,7 @@ export function serve(allowCodeIn: readonly string[]): Promise<never> {
     const context = await contexts.get(uri)!.get();
     const views = viewsOf(document, context.cleanup);
     const chosen = line === undefined ? views : views.filter(({ start }) => start <= line).slice(-1);
+    chosen.forEach(({ view }) => refuseOversized(view));
     const outcomes: T[] = [];
     for (const { view } of chosen) outcomes.push(...await work(view, context));
     return outcomes;

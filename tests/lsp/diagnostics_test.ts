@@ -197,3 +197,13 @@ Deno.test("a suggested fix is a quick fix that is not preferred, and formatting 
   );
   assert.equal(applied(text, await editor.request("formatting", { options: {} })), "feat: added paging\n");
 });
+
+Deno.test("a long list of allowed values is cut to the nearest, and a message over the limit is refused", async () => {
+  using box = new Sandbox();
+  const scopes = [...Array.from({ length: 40 }, (_, n) => `service-${n}`), "basket"];
+  box.write("commitwright.yaml", `rules: { scope-enum: [${scopes}] }`);
+  await using editor = await editorFor(box);
+  assert.match((await editor.edit("fix(baskit): a\n"))[0].message, /allowed: basket(?:, \S+){4} and 36 more/);
+  const found = await editor.edit(`fet: a\n\n${"é".repeat(9 << 20)}\n`);
+  assert.deepEqual(found.map(({ message }) => /over the limit of 16/.test(message)), [true]);
+});
