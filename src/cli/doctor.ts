@@ -1,6 +1,6 @@
 import { formatDiagnosis } from "../hooks/doctor/diagnosis.ts";
 import { examine } from "../hooks/doctor/doctor.ts";
-import { print, wantsColour } from "../host/terminal.ts";
+import { printProse, wantsColour } from "../host/terminal.ts";
 import { palette } from "../text/palette.ts";
 import { defineCommand } from "./command.ts";
 import { REPOSITORY_FLAGS } from "./setup_flags.ts";
@@ -13,7 +13,7 @@ export default defineCommand({
   flags: REPOSITORY_FLAGS,
   async run(flags) {
     const found = await examine(flags);
-    print(found.map((each) => formatDiagnosis(each, palette(wantsColour(1)))).join(""));
+    printProse(found.map((each) => formatDiagnosis(each, palette(wantsColour(1)))).join(""));
     return found.some(({ state }) => state === "problem") ? 1 : 0;
   },
 });

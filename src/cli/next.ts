@@ -1,8 +1,8 @@
-import { print } from "../host/terminal.ts";
+import { print, printProse } from "../host/terminal.ts";
 import { explainDecision, nextVersions } from "../release/next.ts";
 import { notice, noticeUnparsed } from "../release/notices.ts";
 import { loadReleaseSetup } from "../setup/release.ts";
-import { printable, printableJson } from "../text/printable.ts";
+import { printableJson, printableList } from "../text/printable.ts";
 import { choice, defineCommand, toggle } from "./command.ts";
 import { PACKAGE_FLAGS, VERSION_FLAGS } from "./release_flags.ts";
 
@@ -31,11 +31,8 @@ export default defineCommand({
       const own = version === null ? [] : [flags.all ? `${pkg.aliases[0]} ${version}` : version];
       return [...own, ...flags.explain ? explainDecision(decision) : []];
     });
-    print(
-      flags.format === "json"
-        ? `${printableJson(data, 2)}\n`
-        : lines.map((line) => `${printable(line)}\n`).join(""),
-    );
+    if (flags.format === "json") print(`${printableJson(data, 2)}\n`);
+    else (flags.explain ? printProse : print)(printableList(lines));
     noticeUnparsed(unparsed);
     for (const warning of warnings) notice(`warning: ${warning}`);
   },

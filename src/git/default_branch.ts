@@ -28,9 +28,14 @@ async function askRemote(repository: Repository, remote: string): Promise<string
 
 /**
  * A clone records its remote's default branch, but "git remote add" does not. Such a remote is asked, unless
- * all that it has beside the `current` branch has a usual name.
+ * all that it has beside the `current` branch has a usual name. With `offline` it is never asked, and if none of its
+ * branches has a usual name, each counts as the default.
  */
-export async function defaultBranches(repository: Repository, current: string): Promise<DefaultBranches> {
+export async function defaultBranches(
+  repository: Repository,
+  current: string,
+  { offline = false } = {},
+): Promise<DefaultBranches> {
   const [remotes, configured, lines] = await Promise.all([
     gitLines(repository, ["remote"]),
     gitSettings(repository, "^init\\.defaultbranch$"),
@@ -57,8 +62,9 @@ export async function defaultBranches(repository: Repository, current: string): 
       !usual.includes(name) && (name !== current || guesses.length === 0)
     );
     const head = branches.find(({ name }) => name === "HEAD")?.target ||
-      (inDoubt ? await askRemote(repository, remote) : undefined);
-    return (head ? branches.filter(({ name }) => name === head) : guesses).map((branch) => ({
+      (inDoubt && !offline ? await askRemote(repository, remote) : undefined);
+    const likely = offline && guesses.length === 0 ? branches : guesses;
+    return (head ? branches.filter(({ name }) => name === head) : likely).map((branch) => ({
       ...branch,
       remote,
     }));

@@ -66,6 +66,17 @@ export async function commitsAfter(
   return commits;
 }
 
+/** Up to `most` commits of HEAD that the bases lack, newest first, with their parents. A base may be "--tags". */
+export async function newestCommits(
+  repository: Repository,
+  bases: readonly string[],
+  most: number,
+): Promise<Map<string, string[]>> {
+  const args = ["rev-list", "--parents", `--max-count=${most}`, "HEAD", "--not", ...bases, "--"];
+  const lines = await gitLines(repository, args);
+  return new Map(lines.map((line) => line.split(" ")).map(([sha, ...parents]) => [sha, parents]));
+}
+
 /** The tags that hold a commit, newest first. */
 export function tagsContaining(repository: Repository, sha: string): Promise<string[]> {
   return gitLines(repository, ["tag", "--no-column", "--sort=-creatordate", "--contains", sha]);

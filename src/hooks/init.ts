@@ -1,5 +1,6 @@
 // `init`: a starter config, and the hooks, by whichever way this repository takes them.
-import { CONFIG_NAME, STARTER_CONFIG } from "../config/starter.ts";
+import { readConfigText } from "../config/read.ts";
+import { CONFIG_NAME, configIn, isUntouchedStarter, STARTER_CONFIG } from "../config/starter.ts";
 import { Failure, reasonOf } from "../failure.ts";
 import { globalPath, readHookConfig } from "../git/hooks.ts";
 import { usesJujutsu } from "../git/jujutsu.ts";
@@ -10,7 +11,7 @@ import { requireRuntime } from "../host/oldest.ts";
 import { join } from "../host/paths.ts";
 import { runtime } from "../host/runtime.ts";
 import { loadSqlite } from "../host/sqlite.ts";
-import { print, printError } from "../host/terminal.ts";
+import { printError, printProse } from "../host/terminal.ts";
 import { loadServerSetup } from "../setup/server.ts";
 import { loadSetup, repositoryOf, type Setup, type SetupOptions } from "../setup/setup.ts";
 import { printable } from "../text/printable.ts";
@@ -65,7 +66,9 @@ async function notInGitConfig(setup: Setup, hooks: readonly HookName[]): Promise
     if (disabled) printError(`warning: git runs no ${hook} hook while hook.${hook}.enabled is false\n`);
     const found = configured.find(({ state, command }) => state === "enabled" && callsUs(command, hook));
     if (!found || (isGate(hook) && !disabled && await letsBadMessageThrough(setup))) remaining.push(hook);
-    else if (!disabled) print(`✓ ${hook}: hook.${printable(found.name)} in git's config runs commitwright\n`);
+    else if (!disabled) {
+      printProse(`✓ ${hook}: hook.${printable(found.name)} in git's config runs commitwright\n`);
+    }
   }
   return remaining;
 }
@@ -83,7 +86,7 @@ async function installFiles(
   printChanges(
     installHooks(hooksDir, hooks, { evenIfShared: force, evenIfCalled: leaks ? gate : undefined }),
   );
-  if (hooksDir.shared) print("Your global core.hooksPath makes every repository run these hooks.\n");
+  if (hooksDir.shared) printProse("Your global core.hooksPath makes every repository run these hooks.\n");
 }
 
 /** Prints the lines that the manager's config lacks. Returns what the user must do next, if anything. */
@@ -102,18 +105,20 @@ async function printInstructions(
   const flawed = hooks.filter((hook) => manager.runs(hook) && flawOf(hook));
   const missing = hooks.filter((hook) => !manager.runs(hook) || flawed.includes(hook));
   if (missing.length === 0 && installed) {
-    print(`✓ ${name} already runs commitwright\n`);
+    printProse(`✓ ${name} already runs commitwright\n`);
     return undefined;
   }
   if (missing.length === 0) {
-    print(`${name} is set to run commitwright, but has not installed its hooks.\n`);
+    printProse(`${name} is set to run commitwright, but has not installed its hooks.\n`);
     return `run "${manager.installCommand(hooks)}".`;
   }
-  print(`${name} manages the hooks here, so commitwright belongs in its config.\n`);
-  print("To install our own hook files anyway, use --force.\n");
-  for (const hook of flawed) print(`Replace its lines for ${hook}: as they are now, ${flawOf(hook)}.\n`);
-  print(`\n${manager.instructions(missing, programIn(root))}\nThen run: ${manager.installCommand(hooks)}\n`);
-  if (caveat) print(`${caveat}\n`);
+  printProse(`${name} manages the hooks here, so commitwright belongs in its config.\n`);
+  printProse("To install our own hook files anyway, use --force.\n");
+  for (const hook of flawed) printProse(`Replace its lines for ${hook}: as they are now, ${flawOf(hook)}.\n`);
+  printProse(
+    `\n${manager.instructions(missing, programIn(root))}\nThen run: ${manager.installCommand(hooks)}\n`,
+  );
+  if (caveat) printProse(`${caveat}\n`);
   return 'add those lines, run that command, and check with "commitwright doctor".';
 }
 
@@ -123,7 +128,7 @@ async function initGlobal(options: InitOptions): Promise<string> {
     printError("warning: your core.hooksPath hides these hooks, so git will not run them\n");
     return 'Next: run "commitwright init --force" in any repository, to install them there.';
   }
-  print("New repositories and clones get these hooks.\n");
+  printProse("New repositories and clones get these hooks.\n");
   return 'Next: run "commitwright init" in each repository that you already have.';
 }
 
@@ -167,26 +172,29 @@ async function initLocal(options: InitOptions): Promise<string> {
   for (const hook of own) {
     const reason = manager?.cannotRun?.[hook];
     if (reason) {
-      print(`${manager.name} cannot run ${hook}: ${reason}. Each clone needs our own hook for it.\n`);
+      printProse(`${manager.name} cannot run ${hook}: ${reason}. Each clone needs our own hook for it.\n`);
     }
   }
   const managed = hooks.filter((hook) => !own.includes(hook));
   const managerStep = manager && await printInstructions(setup, manager, root, hooksDir.folder, managed);
-  if (usesJujutsu(root)) print(`\n${(await jujutsuAdvice(repository)).map(printable).join("\n")}\n`);
-  return await nextStep(repository, { wroteConfig: setup.config.file === undefined, managerStep });
+  if (usesJujutsu(root)) printProse(`\n${(await jujutsuAdvice(repository)).map(printable).join("\n")}\n`);
+  const config = configIn(root);
+  return await nextStep(repository, {
+    wroteConfig: setup.config.file === undefined,
+    hasStarter: config !== undefined && isUntouchedStarter(readConfigText(config)),
+    managerStep,
+  });
 }
 
-const JOURNAL_INTRODUCTION = `
-The journal will ask two questions after each commit made in a terminal. Esc
-skips one, and "commitwright journal snooze" stops them for an hour. Your
-answers stay in this clone, and are never committed or pushed. To read them,
-run "commitwright journal why FILE" or "commitwright journal log".
-`;
+const JOURNAL_INTRODUCTION = "\nThe journal will ask two questions after each commit made in a terminal. " +
+  'Esc skips one, and "commitwright journal snooze" stops them for an hour. ' +
+  "Your answers stay in this clone, and are never committed or pushed. " +
+  'To read them, run "commitwright journal why FILE" or "commitwright journal log".\n';
 
 async function introduceJournal(): Promise<void> {
   try {
     await loadSqlite();
-    print(JOURNAL_INTRODUCTION);
+    printProse(JOURNAL_INTRODUCTION);
   } catch (error) {
     // The journal's hooks are silent where they cannot work, so this is the moment to say it.
     printError(`warning: ${reasonOf(error)}\n`);
@@ -199,5 +207,5 @@ export async function initialise(options: InitOptions): Promise<void> {
   const install = options.global ? initGlobal : options.server ? initServer : initLocal;
   const next = await install(options);
   if (options.journal) await introduceJournal();
-  print(`\n${next}\n`);
+  printProse(`\n${next}\n`);
 }

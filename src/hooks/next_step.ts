@@ -8,6 +8,8 @@ import { tagNames } from "../git/tags.ts";
 export interface InitOutcome {
   /** The starter config was written, since there was none. */
   readonly wroteConfig: boolean;
+  /** The config is the starter, unchanged, so `config infer --write` may replace it. */
+  readonly hasStarter: boolean;
   /** What the user must still do before their hook manager runs us. */
   readonly managerStep: string | undefined;
 }
@@ -19,11 +21,11 @@ async function hasReleaseTags(repository: Repository): Promise<boolean> {
 /** The most urgent step comes last, where it is seen. */
 export async function nextStep(
   repository: Repository,
-  { wroteConfig, managerStep }: InitOutcome,
+  { wroteConfig, hasStarter, managerStep }: InitOutcome,
 ): Promise<string> {
-  const infer = await hasReleaseTags(repository)
-    ? "This repository has release tags. For a config that fits them and your history,\n" +
-      `run "commitwright config infer${wroteConfig ? " --write" : ""}".\n`
+  const infer = hasStarter && await hasReleaseTags(repository)
+    ? "This repository has release tags. For a config that fits them and your history, " +
+      'run "commitwright config infer --write".\n'
     : "";
   const commit = wroteConfig ? `commit ${CONFIG_NAME}` : "make a commit";
   const how = usesJujutsu((await layoutOf(repository)).root)

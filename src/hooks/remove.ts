@@ -9,7 +9,7 @@ import { remove } from "../host/files.ts";
 import { displayPath, isAbsolute, join } from "../host/paths.ts";
 import { personIsPresent } from "../host/person.ts";
 import { confirm } from "../host/question.ts";
-import { print, printError } from "../host/terminal.ts";
+import { printError, printProse } from "../host/terminal.ts";
 import { journalPaths } from "../journal/location.ts";
 import { rejectedFiles, rejectedPath } from "../lint/rejected.ts";
 import { printable } from "../text/printable.ts";
@@ -87,7 +87,7 @@ export async function uninstall(repository: Repository, options: RemoveOptions):
   if (stored.length > 0 && !options.yes) await requireConsent(stored);
   const changes = await (options.global ? removeGlobal() : removeLocal(repository));
   printChanges(changes);
-  if (changes.length === 0) print("No commitwright hooks are installed.\n");
+  if (changes.length === 0) printProse("No commitwright hooks are installed.\n");
   for (const path of stored) {
     remove(path);
     printChanges([{ path, what: "deleted" }]);

@@ -1,4 +1,5 @@
 import { escapeWorkflowCommands } from "../text/workflow_commands.ts";
+import { wrapProse } from "../text/wrap.ts";
 import { outputMayBeLogged } from "./ci_log.ts";
 import { attempt } from "./errors.ts";
 import { runtime } from "./runtime.ts";
@@ -24,15 +25,25 @@ export function printAnnotations(text: string, stream: 1 | 2 = 1): void {
   writeStream(stream, encoder.encode(text));
 }
 
-/** Writes a result to standard output. */
+/** Writes a result to standard output as it is: data, or text that is laid out already. */
 export function print(text: string): void {
   printTo(1, text);
+}
+
+/** Sentences wrap in a terminal. In a pipe or a file each stays on one line, for scripts to read. */
+function wrappedFor(stream: 1 | 2, text: string): string {
+  return runtime.isTerminal(stream) ? wrapProse(text, terminalWidth(stream) ?? Infinity) : text;
+}
+
+/** Writes sentences to standard output. */
+export function printProse(text: string): void {
+  printTo(1, wrappedFor(1, text));
 }
 
 /** Writes progress or a failure to standard error. If that is closed there is nobody left to tell. */
 export function printError(text: string): void {
   try {
-    printTo(2, text);
+    printTo(2, wrappedFor(2, text));
   } catch {
     // See above.
   }

@@ -57,6 +57,10 @@ export function fixCommand(
   return commandLine(["lint", "--fix", "--stdin"], context, `printf %b ${shellWord(escaped)} | `);
 }
 
-export function rewordCommand(context: CommandContext, from?: string): string | undefined {
-  return commandLine(["reword", ...option("--from", from)], context);
+export function rewordCommand(
+  context: CommandContext & { readonly strict?: boolean },
+  { from, root }: { readonly from?: string; readonly root?: boolean },
+): string | undefined {
+  const flags = [...option("--from", from), ...root ? ["--root"] : [], ...context.strict ? ["--strict"] : []];
+  return commandLine(["reword", ...flags], context);
 }

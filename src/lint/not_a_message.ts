@@ -3,8 +3,7 @@ import { Failure } from "../failure.ts";
 import type { Repository } from "../git/git.ts";
 import { findCommit } from "../git/repository.ts";
 import { fileInfo } from "../host/files.ts";
-import { printError, terminalWidth } from "../host/terminal.ts";
-import { wrapAdvice } from "../report/text.ts";
+import { printError } from "../host/terminal.ts";
 import { type CommandContext, commandLine } from "./commands.ts";
 
 /** What the word names, and the arguments of `lint` that check it. */
@@ -34,6 +33,5 @@ export async function noteIfNotAMessage(
   const [what, args] = meaning;
   const command = commandLine(["lint", ...args], context);
   if (command === undefined) return;
-  const note = `note: the argument was checked as a message; to check ${what}, run: ${command}\n`;
-  printError(wrapAdvice(note, terminalWidth(2) ?? Infinity));
+  printError(`note: the argument was checked as a message; to check ${what}, run: ${command}\n`);
 }

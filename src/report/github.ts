@@ -1,7 +1,7 @@
 // GitHub Actions workflow commands, which the runner turns into annotations.
 import { printable, printableLines } from "../text/printable.ts";
 import { type ReportFactory, sentenceOf, summaryLine, titleOf } from "./report.ts";
-import { RewordAdvice } from "./reword_advice.ts";
+import { rewordAdvice } from "./reword_advice.ts";
 
 const COMMANDS = { info: "notice", warning: "warning", error: "error", fatal: "error" };
 
@@ -14,10 +14,8 @@ function property(text: string): string {
 }
 
 export const github: ReportFactory = (context) => {
-  const advice = new RewordAdvice(context);
   return {
     add(result) {
-      advice.add(result);
       return result.findings.map((finding) => {
         const place = context.file
           ? `,file=${property(context.file)},line=${finding.line},col=${finding.column}`
@@ -26,6 +24,6 @@ export const github: ReportFactory = (context) => {
         return `::${COMMANDS[finding.level]} title=${property(finding.rule)}${place}::${data(text)}\n`;
       }).join("");
     },
-    end: (summary) => `${advice.line("hint")}${summaryLine(summary, context)}\n`,
+    end: (summary) => `${rewordAdvice(context, "hint")}${summaryLine(summary, context)}\n`,
   };
 };

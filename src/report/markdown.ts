@@ -1,7 +1,7 @@
 import { escapeMarkdown } from "../text/markup.ts";
 import { counted } from "../text/wording.ts";
 import { type ReportFactory, sentenceOf, summaryLine, titleOf } from "./report.ts";
-import { RewordAdvice } from "./reword_advice.ts";
+import { rewordAdvice } from "./reword_advice.ts";
 
 const TITLE = "## Commit messages\n\n";
 const HEAD = "| Commit | Line | Level | Rule | Finding |\n| --- | --- | --- | --- | --- |\n";
@@ -11,10 +11,8 @@ function table(longest: number): ReportFactory {
   return (context) => {
     let length = 0;
     let leftOut = 0;
-    const advice = new RewordAdvice(context);
     return {
       add(result) {
-        advice.add(result);
         return result.findings.map((finding) => {
           const cells = [
             titleOf(result),
@@ -35,7 +33,7 @@ function table(longest: number): ReportFactory {
         const rest = leftOut > 0 ? ` Not shown: ${counted(leftOut, "finding")}.` : "";
         return `${length === 0 ? TITLE : "\n"}**${
           !summary.ok ? "Failed" : summary.skippedRange ? "Skipped" : "Passed"
-        }.** ${summaryLine(summary, context)}.${rest}\n${advice.line("\nHint", escapeMarkdown)}`;
+        }.** ${summaryLine(summary, context)}.${rest}\n${rewordAdvice(context, "\nHint", escapeMarkdown)}`;
       },
     };
   };

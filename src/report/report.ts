@@ -24,8 +24,8 @@ export interface ReportContext {
   readonly file?: string;
   /** The command that applies a message's fixes, if there is one that would work. */
   readonly fixCommand?: (result: LintResult) => string | undefined;
-  /** The command that rewrites the messages of these commits. */
-  readonly rewordCommand?: string;
+  /** The command that repairs the failing commits, if there is one. It is known once all were added. */
+  readonly rewordCommand?: () => string | undefined;
 }
 
 /** Each call returns the next piece of the output, so that a long range is never held in memory. */

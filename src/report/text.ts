@@ -3,11 +3,10 @@ import { nextFix } from "../rules/fixes/apply.ts";
 import type { LintResult } from "../rules/lint_message.ts";
 import { type Palette, palette } from "../text/palette.ts";
 import { printable, printableLines } from "../text/printable.ts";
-import { displayWidth } from "../text/width.ts";
-import { wrapBeside, wrapText } from "../text/wrap.ts";
+import { wrapBeside, wrapProse } from "../text/wrap.ts";
 import { findingText } from "./finding_text.ts";
 import { type ReportFactory, summaryLine, titleOf } from "./report.ts";
-import { RewordAdvice } from "./reword_advice.ts";
+import { rewordAdvice } from "./reword_advice.ts";
 
 /** With more commits to show than this, the report ends with totals by rule. */
 const MOST_WITHOUT_TOTALS = 5;
@@ -21,13 +20,6 @@ function totalsText(totals: ReadonlyMap<string, number>, paint: Palette): string
   const digits = String(rows[0][1]).length;
   const lines = rows.map(([rule, count]) => `  ${String(count).padStart(digits)}  ${printable(rule)}\n`);
   return `${paint.bold("Findings by rule:")}\n${lines.join("")}\n`;
-}
-
-/** Advice that ends in ", run: COMMAND". The command is never broken, so that it can be pasted. */
-export function wrapAdvice(line: string, width: number): string {
-  const at = line.indexOf(" run: ") + " run:".length;
-  if (displayWidth(line.trimEnd()) <= width) return line;
-  return `${wrapText(line.slice(0, at), width).join("\n")}\n ${line.slice(at)}`;
 }
 
 function description({ commit }: LintResult, paint: Palette): string {
@@ -53,7 +45,6 @@ export const text: ReportFactory = (context) => {
   const wrapped = (label: string, tint: Palette["red"], line: string): string =>
     `${tint(label)}${wrapBeside(`${label} `, line, width).slice(label.length)}\n`;
   let lastBanner: string | undefined;
-  const advice = new RewordAdvice(context);
   let only: LintResult | undefined;
   return {
     add(result) {
@@ -65,7 +56,7 @@ export const text: ReportFactory = (context) => {
         : "";
       for (const finding of result.findings) {
         if (finding.banner && finding.banner !== lastBanner) {
-          output += `${paint.bold(printableLines(finding.banner))}\n`;
+          output += `${paint.bold(wrapProse(printableLines(finding.banner), width))}\n`;
         }
         lastBanner = finding.banner ?? lastBanner;
         output += findingText(finding, result.commit, paint, width);
@@ -73,14 +64,13 @@ export const text: ReportFactory = (context) => {
       }
       const command = result.commit.text.length <= LONGEST_TRIED && context.fixCommand?.(result);
       if (command && nextFix(result) !== undefined) output += `${paint.cyan("fix")}: ${command}\n`;
-      advice.add(result);
       return `${output}\n`;
     },
     end(summary) {
       const byRule = shown > MOST_WITHOUT_TOTALS ? totalsText(totals, paint) : "";
       const counts = summaryLine(summary, context);
       if (!summary.ok) {
-        const hint = wrapAdvice(advice.line("hint"), width).replace(/^hint/, paint.cyan("hint"));
+        const hint = wrapProse(rewordAdvice(context, "hint"), width).replace(/^hint/, paint.cyan("hint"));
         return byRule + hint + wrapped("✗", paint.red, counts);
       }
       if (summary.skippedRange) return wrapped("!", paint.yellow, counts);

@@ -58,11 +58,15 @@ export async function requireIdleBranch(repository: Repository, layout: Layout):
   return branch;
 }
 
-function defaultBases({ remote, local }: DefaultBranches, branch: string): BranchTip[] {
-  const others = local.filter(({ name }) => name !== branch);
-  const isDefault = others.length < local.length;
-  if (remote.length > 0 || (others.length > 0 && !isDefault)) return [...remote, ...isDefault ? [] : others];
-  const why = isDefault
+/** The branches after which this branch's own commits start. */
+export function defaultBases({ remote, local }: DefaultBranches, branch: string): BranchTip[] {
+  return [...remote, ...local.some(({ name }) => name === branch) ? [] : local];
+}
+
+function requireDefaultBases(defaults: DefaultBranches, branch: string): BranchTip[] {
+  const bases = defaultBases(defaults, branch);
+  if (bases.length > 0) return bases;
+  const why = defaults.local.length > 0
     ? `${branch} is the default branch, and no remote has it`
     : "there is no default branch";
   throw new Failure("state", `${why}; say where to start, as in --from HEAD~3, or give --root`);
@@ -78,7 +82,7 @@ export async function readRange(
   const branch = await requireIdleBranch(repository, layout);
   const tip = await resolveCommit(repository, "HEAD");
   const defaults = await defaultBranches(repository, branch);
-  const known = from === undefined && !root ? defaultBases(defaults, branch) : [];
+  const known = from === undefined && !root ? requireDefaultBases(defaults, branch) : [];
 
   // Linting comes first, since it deepens a shallow clone until the range is whole.
   const results = new Map<string, LintResult>();

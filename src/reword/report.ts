@@ -3,7 +3,7 @@ import { branchesContaining, isAncestor } from "../git/refs.ts";
 import { branchInPush } from "../git/refspec.ts";
 import { namesakesOf, remoteBranchesContaining } from "../git/remote_branches.ts";
 import { type BranchMove, commitsOnlyIn, pushedBranch } from "../git/rewrite.ts";
-import { print, printError, terminalWidth, wantsColour } from "../host/terminal.ts";
+import { print, printError, printProse, terminalWidth, wantsColour } from "../host/terminal.ts";
 import { findingText } from "../report/finding_text.ts";
 import { type LintResult, passes } from "../rules/lint_message.ts";
 import { lineChanges } from "../text/line_changes.ts";
@@ -51,9 +51,9 @@ export function printSummary(
   const since = start === undefined ? "" : ` after ${start}`;
   const place = printable(`${counted(plan.length, "commit")} on ${branch}${since}`);
   const more = replaced > reworded ? `, and gave ${replaced - reworded} more a new hash` : "";
-  if (reworded === 0) print(`Nothing was reworded: ${place}.\n`);
-  else if (dryRun) print(`Would reword ${reworded} of ${place}.\n`);
-  else print(`Reworded ${reworded} of ${place}${more}.\n`);
+  if (reworded === 0) printProse(`Nothing was reworded: ${place}.\n`);
+  else if (dryRun) printProse(`Would reword ${reworded} of ${place}.\n`);
+  else printProse(`Reworded ${reworded} of ${place}${more}.\n`);
 }
 
 /** Says so if commits that were left out as other people's have errors, since the run may then do less than hoped. */
@@ -77,8 +77,8 @@ export function printCitations(
     const [old, place] = [cited.slice(0, 7), `the message of ${now(citing)}`];
     if (!renewed) {
       warn(`${place} cites ${old}, which ${rewrites ? `is now ${now(cited)}` : "would get a new hash"}`);
-    } else if (rewrites) print(`Updated the hash ${old} to ${now(cited)} in ${place}.\n`);
-    else print(`Would update the hash ${old} in ${place}.\n`);
+    } else if (rewrites) printProse(`Updated the hash ${old} to ${now(cited)} in ${place}.\n`);
+    else printProse(`Would update the hash ${old} in ${place}.\n`);
   }
 }
 
@@ -97,7 +97,7 @@ async function printPush(
   );
   const words = [remote, name === branch ? source : `${source}:${destination}`].map(shellWord);
   const lacking = await commitsOnlyIn(repository, sha, newTip);
-  print(`To publish: git push --force-with-lease ${printable(words.join(" "))}\n`);
+  printProse(`To publish: git push --force-with-lease ${printable(words.join(" "))}\n`);
   if (lacking > 0) {
     warn(
       `${remote}/${name} has ${counted(lacking, "commit")} that ${branch} lacks, which that push would drop`,
@@ -115,7 +115,7 @@ export async function printNextSteps(
   const { repository, tip } = range;
   const undo = moves.filter(({ branch }) => branch !== range.branch)
     .map(({ branch, from }) => ` && git branch --force ${shellWord(branch)} ${from}`);
-  print(`To undo: git reset --soft ${tip}${printable(undo.join(""))}\n`);
+  printProse(`To undo: git reset --soft ${tip}${printable(undo.join(""))}\n`);
   const own: string[] = [];
   for (const move of moves) {
     own.push(...await namesakesOf(repository, move.branch), ...await printPush(range, move));

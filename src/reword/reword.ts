@@ -5,7 +5,7 @@ import { type BranchMove, copyNotes, replaceBranchTips } from "../git/rewrite.ts
 import { signsCommits } from "../git/signing.ts";
 import { requireGit } from "../git/version.ts";
 import { personIsPresent } from "../host/person.ts";
-import { print } from "../host/terminal.ts";
+import { printProse } from "../host/terminal.ts";
 import { followRewrites, prepareForRewrites } from "../journal/rewrites.ts";
 import { relint } from "../rules/fixes/apply.ts";
 import { passes } from "../rules/lint_message.ts";
@@ -98,7 +98,7 @@ export async function reword(setup: Setup, given: RewordOptions): Promise<boolea
   printCitations(findCitations(plan, [...isReplaced]), written?.rewrites);
   if (stacked.length > 0) {
     const names = printable(stacked.map(({ branch }) => branch).join(", "));
-    print(`${written ? "Also moved" : "Would also move"} ${names}, since rebase.updateRefs is set.\n`);
+    printProse(`${written ? "Also moved" : "Would also move"} ${names}, since rebase.updateRefs is set.\n`);
   }
   if (written) await printNextSteps(range, moves, isReplaced);
   const unsigned = signs ? [] : replaced.filter(({ object }) => isSigned(object)).map(({ sha }) => sha);
@@ -111,7 +111,7 @@ export async function reword(setup: Setup, given: RewordOptions): Promise<boolea
   if (written?.untagged.length) warn(`the signed tag that ${shortList(written.untagged)} merged is lost`);
   if (failing.size > 0) {
     const verb = options.dryRun ? "would still fail" : failing.size === 1 ? "still fails" : "still fail";
-    print(
+    printProse(
       `${
         counted(failing.size, "commit")
       } ${verb}. At a terminal, reword offers suggested fixes and the editor.\n`,

@@ -15,7 +15,7 @@ import type { Repository } from "../git/git.ts";
 import { layoutOf } from "../git/repository.ts";
 import { writeAtomically } from "../host/files.ts";
 import { basename, dirname, displayPath, join } from "../host/paths.ts";
-import { print, printError } from "../host/terminal.ts";
+import { print, printError, printProse } from "../host/terminal.ts";
 import { lintHistory } from "../lint/history.ts";
 import { titleOf } from "../report/report.ts";
 import { passes } from "../rules/lint_message.ts";
@@ -178,7 +178,7 @@ export async function migrateConfig(flags: MigrateOptions): Promise<boolean> {
     return true;
   }
   writeAtomically(path, joined ?? text);
-  print(`✓ wrote ${printable(`${displayPath(path)}; it applies from now on, in place of ${names}`)}\n`);
+  printProse(`✓ wrote ${printable(`${displayPath(path)}; it applies from now on, in place of ${names}`)}\n`);
   if (translation?.exact) await compare(repositoryOf(flags), translation, native);
   if (release !== undefined) {
     printNote(`remove ${release.tool}'s config, and the job that runs it, before your next release`);

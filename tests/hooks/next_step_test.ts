@@ -18,11 +18,12 @@ Deno.test("every form of init ends with the next step", () => {
   }
 });
 
-Deno.test("where there are release tags, init points to a config infer that works", () => {
+Deno.test("where there are release tags, init points to a config infer that works, until that has run", () => {
   using box = new Sandbox();
   box.commit("feat: start");
   box.git("tag", "shop-1.2.0");
   const [, command] = /run "commitwright (config infer.*)"/.exec(must(box, ["init"]).stdout);
+  assert.ok(must(box, ["init"]).stdout.includes(command), "the starter is still there");
   assert.match(must(box, command.split(" ")).stdout, /commitwright.yaml: written/);
-  assert.match(must(box, ["init"]).stdout, /run "commitwright config infer"/);
+  assert.doesNotMatch(must(box, ["init"]).stdout, /config infer/);
 });

@@ -1,4 +1,4 @@
-// How help and findings read in a terminal.
+// How help, findings and other prose read in a terminal.
 import assert from "node:assert/strict";
 import { isGroup } from "../../src/cli/command.ts";
 import { COMMANDS } from "../../src/cli/commands.ts";
@@ -58,6 +58,63 @@ Deno.test("help and findings fit a narrow terminal", { ignore: NO_TERMINAL }, as
   );
   const [, line, carets] = /^ {2}1 \| (….*\.)\n {4}\| ( *\^) remove/m.exec(terminal.text);
   assert.equal(displayWidth(line), carets.length);
+});
+
+Deno.test(
+  "errors, warnings and reports wrap in a terminal, and not in a pipe",
+  { ignore: NO_TERMINAL },
+  async () => {
+    using box = new Sandbox();
+    box.commit("feat: start");
+    box.git("tag", "v1.0.0");
+    box.commit("Fix: a.");
+    const commands = [
+      "init",
+      "doctor",
+      "lint --fix --from HEAD~1",
+      "reword",
+      "reword --from HEAD~1",
+      "config replay",
+    ];
+    await using terminal = new Terminal(
+      box,
+      `stty cols 44; commitwright ${commands.join("; commitwright ")}`,
+    );
+    await terminal.finished();
+    const undo = `  git reset --soft ${box.git("rev-parse", "HEAD@{1}")}`;
+    assert.deepEqual(tooWide(terminal.text.replace(/.*… .*/g, ""), 44), [undo]);
+    assert.match(terminal.text, /"commitwright config infer --write"/);
+    assert.match(box.run(["reword"], { env: { COLUMNS: "44" } }).stderr, /^commitwright: .{60,}\n$/);
+  },
+);
+
+Deno.test(
+  "the hook's preview wraps its heading, and never the message",
+  { ignore: NO_TERMINAL },
+  async () => {
+    using box = new Sandbox();
+    box.run(["init"]);
+    const description = "paging to the list of orders and of returns";
+    await using terminal = new Terminal(
+      box,
+      `stty cols 44; git commit --allow-empty -m "fax: ${description}"`,
+    );
+    await terminal.waitFor("[f]ix");
+    await terminal.type("a\r");
+    await terminal.finished();
+    assert.match(terminal.text, /^With a suggested fix.{0,24}\n.*reads:\n/m);
+    assert.match(terminal.text, new RegExp(`^ {4}fix: ${description}$`, "m"));
+  },
+);
+
+Deno.test("data goes to a terminal as it is", { ignore: NO_TERMINAL }, async () => {
+  using box = new Sandbox();
+  box.commit("feat: add paging to the list of orders, and to the list of returns");
+  for (const command of ["changelog", "config print", "parse"]) {
+    await using terminal = new Terminal(box, `stty cols 44; commitwright ${command}`);
+    await terminal.finished();
+    assert.ok(terminal.text.includes(box.run(command.split(" ")).stdout), command);
+  }
 });
 
 Deno.test("a long range ends with totals by rule, and a short one does not", () => {

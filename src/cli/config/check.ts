@@ -1,4 +1,4 @@
-import { print } from "../../host/terminal.ts";
+import { printProse } from "../../host/terminal.ts";
 import { ruleNames } from "../../rules/policy.ts";
 import { loadSetup } from "../../setup/setup.ts";
 import { settingWarnings, shadowedConfigWarnings } from "../../setup/warnings.ts";
@@ -16,9 +16,11 @@ export default defineCommand({
     const subject = config.file
       ? `${config.file.name}${tool ? `, a config for ${tool},` : ""} is valid`
       : `no config file; ${config.layers.at(-1)!.name} applies`;
-    print(`✓ ${printable(subject)}: ${counted(ruleNames(policy).length, "rule")}\n`);
-    for (const line of await settingWarnings(config)) print(`  warning: ${printable(line)}\n`);
+    printProse(`✓ ${printable(subject)}: ${counted(ruleNames(policy).length, "rule")}\n`);
+    for (const line of await settingWarnings(config)) printProse(`  warning: ${printable(line)}\n`);
     if (tool !== undefined || flags.config !== undefined) return;
-    for (const line of shadowedConfigWarnings(config, flags.repository)) print(`  ${printable(line)}\n`);
+    for (const line of shadowedConfigWarnings(config, flags.repository)) {
+      printProse(`  warning: ${printable(line)}\n`);
+    }
   },
 });

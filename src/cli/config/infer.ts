@@ -2,7 +2,7 @@ import { Failure } from "../../failure.ts";
 import { layoutOf } from "../../git/repository.ts";
 import { writeAtomically } from "../../host/files.ts";
 import { displayPath } from "../../host/paths.ts";
-import { print, printError } from "../../host/terminal.ts";
+import { print, printError, printProse } from "../../host/terminal.ts";
 import { proposalPath } from "../../infer/destination.ts";
 import { proposeConfig } from "../../infer/proposal.ts";
 import { replaySummary } from "../../release/replay/report.ts";
@@ -49,7 +49,7 @@ export default defineCommand({
     }
     if (path !== undefined) {
       writeAtomically(path, text);
-      print(`✓ ${printable(displayPath(path))}: written\n`);
+      printProse(`✓ ${printable(displayPath(path))}: written\n`);
     }
     printError(replaySummary(replays));
   },

@@ -1,5 +1,5 @@
 import { Failure } from "../../failure.ts";
-import { print } from "../../host/terminal.ts";
+import { print, printProse } from "../../host/terminal.ts";
 import { notice } from "../../release/notices.ts";
 import { DEFAULT_REPLAYS } from "../../release/replay/replay.ts";
 import { replayData, replayText } from "../../release/replay/report.ts";
@@ -27,7 +27,7 @@ export default defineCommand({
     for (const warning of warnings) notice(`warning: ${warning}`);
     if (replays.length === 0) notice("this branch has no release tags, so there is nothing to replay");
     if (flags.format === "json") print(`${printableJson(replayData(replays))}\n`);
-    else if (replays.length > 0) print(replayText(replays));
+    else if (replays.length > 0) printProse(replayText(replays));
     return replays.every(({ isSame }) => isSame) ? 0 : 1;
   },
 });

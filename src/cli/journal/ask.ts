@@ -1,4 +1,4 @@
-import { print } from "../../host/terminal.ts";
+import { printProse } from "../../host/terminal.ts";
 import { askLater } from "../../journal/ask.ts";
 import { counted } from "../../text/wording.ts";
 import { defineCommand } from "../command.ts";
@@ -12,9 +12,9 @@ export default defineCommand({
   operands: [{ placeholder: "REV", brief: "The commit to ask about", optional: true }],
   async run(flags, [revision]) {
     const left = await askLater(await locate(flags), revision, await settingsOf(flags));
-    if (left === undefined) print("No recent commit is waiting for its questions.\n");
+    if (left === undefined) printProse("No recent commit is waiting for its questions.\n");
     else if (left > 0) {
-      print(`${counted(left, "more commit")} to ask about: run "commitwright journal ask" again.\n`);
+      printProse(`${counted(left, "more commit")} to ask about: run "commitwright journal ask" again.\n`);
     }
   },
 });

@@ -1,4 +1,4 @@
-import { print, printError } from "../../host/terminal.ts";
+import { printError, printProse } from "../../host/terminal.ts";
 import { importJournal } from "../../journal/backup/import.ts";
 import { entryCount } from "../../journal/entry.ts";
 import { defineCommand, toggle } from "../command.ts";
@@ -17,9 +17,9 @@ export default defineCommand({
       file,
       flags.restore,
     );
-    print(`Imported ${entryCount(added)}; ${updated} updated, ${unchanged} already here.\n`);
+    printProse(`Imported ${entryCount(added)}; ${updated} updated, ${unchanged} already here.\n`);
     if (deleted > 0) {
-      print(`Left out ${entryCount(deleted)} that you deleted here; --restore includes those.\n`);
+      printProse(`Left out ${entryCount(deleted)} that you deleted here; --restore includes those.\n`);
     }
     if (unlinked > 0) {
       printError(

@@ -1,5 +1,5 @@
 import { missingJournalHooks } from "../../hooks/journal_hooks.ts";
-import { print } from "../../host/terminal.ts";
+import { printProse } from "../../host/terminal.ts";
 import { clockOf, dayOf, parseDuration } from "../../journal/calendar.ts";
 import { disable, resume, snooze } from "../../journal/pause.ts";
 import { defineCommand } from "../command.ts";
@@ -14,7 +14,7 @@ export const snoozeCommand = defineCommand({
   async run(flags, [duration = "1h"]) {
     const seconds = parseDuration(duration);
     const end = snooze(await locate(flags), seconds);
-    print(`No questions until ${dayOf(end)} ${clockOf(end)}.\n`);
+    printProse(`No questions until ${dayOf(end)} ${clockOf(end)}.\n`);
   },
 });
 
@@ -24,7 +24,7 @@ export const disableCommand = defineCommand({
   flags: REPOSITORY_FLAGS,
   async run(flags) {
     disable(await locate(flags));
-    print('No questions until you run "commitwright journal resume".\n');
+    printProse('No questions until you run "commitwright journal resume".\n');
   },
 });
 
@@ -36,12 +36,12 @@ export const resumeCommand = defineCommand({
     const location = await locate(flags);
     resume(location);
     const missing = await missingJournalHooks(location.repository, location.root);
-    if (missing.length === 0) return print("Questions are on.\n");
+    if (missing.length === 0) return printProse("Questions are on.\n");
     const init = (flags as JournalFlags).asGrit ? "commitwright as grit init" : "commitwright init --journal";
     const hooks = missing.length === 1 ? `${missing[0]} hook is` : `${missing.join(" and ")} hooks are`;
     const effect = missing.includes("post-commit")
       ? "commits ask nothing"
       : "entries may lose their commit in a rebase";
-    print(`The journal is not paused, but its ${hooks}\nnot installed, so ${effect}. Run: ${init}\n`);
+    printProse(`The journal is not paused, but its ${hooks} not installed, so ${effect}. Run: ${init}\n`);
   },
 });

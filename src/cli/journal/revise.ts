@@ -1,6 +1,6 @@
 import { Failure } from "../../failure.ts";
 import { displayPath } from "../../host/paths.ts";
-import { print, printError } from "../../host/terminal.ts";
+import { printError, printProse } from "../../host/terminal.ts";
 import { dayOf } from "../../journal/calendar.ts";
 import { type JournalEntry, shortId } from "../../journal/entry.ts";
 import type { Location } from "../../journal/location.ts";
@@ -14,7 +14,7 @@ import { parseCount } from "./listing.ts";
 const ID = { placeholder: "ID", brief: 'The id that "journal log" shows, or its start' };
 
 function report(verb: string, location: Location, entry: JournalEntry): void {
-  print(printable(`${verb} ${entry.kind} ${shortId(entry.id)} of ${dayOf(entry.time)}.`) + "\n");
+  printProse(printable(`${verb} ${entry.kind} ${shortId(entry.id)} of ${dayOf(entry.time)}.`) + "\n");
   for (const folder of foldersWithCopies(location, entry)) {
     printError(
       `The files in ${printable(displayPath(folder))} are not changed, and may have the old text.\n`,
@@ -37,7 +37,7 @@ export const editCommand = defineCommand({
     const number = flags.answer === undefined ? undefined : parseCount(flags.answer, "--answer");
     const { entry, changed } = await reviseEntry(location, id, { text, number });
     if (changed) report("Changed", location, entry);
-    else print("The text is the same, so nothing was changed.\n");
+    else printProse("The text is the same, so nothing was changed.\n");
   },
 });
 

@@ -91,19 +91,24 @@ async function checkHistory(
   title: string | undefined,
   logArguments: readonly string[] | undefined,
 ): Promise<boolean> {
-  const [{ lintCi, lintTitle }, { lintRange, notingIgnoredInput }] = await Promise.all([
+  const [{ lintCi, lintTitle }, { lintRange, notingIgnoredInput }, { RewordSuggestion }] = await Promise.all([
     import("../../lint/ci/lint.ts"),
     import("../../lint/range.ts"),
+    import("../../reword/suggestion.ts"),
   ]);
   const most = countIn(flags["max-commits"], "--max-commits") || undefined;
   const range = namesRange(flags, logArguments) ? selectionOf(flags, logArguments) : undefined;
   const named = flags.ci || flags.commit !== undefined || range !== undefined;
   const commits = named || !flags["pr-title"];
-  // reword works on the current branch, so it takes the start of a range only if that ends at HEAD.
-  const reword = rewordCommand(flags, (flags.to ?? "HEAD") === "HEAD" ? flags.from : undefined);
+  const rewording = new RewordSuggestion(setup.repository, flags.strict);
+  let reword: string | undefined;
   const { ok } = await reportResults(
-    { ...options, source: commits ? "history" : "message", rewordCommand: reword },
-    async (onResult, onSkip) => {
+    { ...options, source: commits ? "history" : "message", rewordCommand: () => reword },
+    async (report, onSkip) => {
+      const onResult: typeof report = (result) => {
+        rewording.add(result);
+        report(result);
+      };
       const bound = { most, annotates: flags.format === "github", onSkip };
       if (flags["pr-title"]) await lintTitle(setup, title, onResult);
       if (flags.ci) await lintCi(setup, bound, onResult, range);
@@ -115,6 +120,8 @@ async function checkHistory(
           named ? onResult : notingIgnoredInput(onResult),
         );
       }
+      const start = await rewording.findStart((flags.to ?? "HEAD") === "HEAD" ? flags.from : undefined);
+      reword = start && rewordCommand(flags, start);
     },
   );
   return ok;

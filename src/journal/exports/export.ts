@@ -1,6 +1,6 @@
 import { writeAtomically } from "../../host/files.ts";
 import { displayPath, join } from "../../host/paths.ts";
-import { print, printError } from "../../host/terminal.ts";
+import { print, printError, printProse } from "../../host/terminal.ts";
 import { inMegabytes, LIMITS } from "../../limits.ts";
 import { printable, printableJson } from "../../text/printable.ts";
 import { backupText } from "../backup/write.ts";
@@ -77,7 +77,7 @@ export async function exportJournal(location: Location, request: ExportRequest):
           join(outputFolder(location, folder, "exports"), `${fileStem(request, since)}.${format}`);
         // A backup has every answer, and is usually written outside the journal's private folder.
         writeAtomically(path, content, all && format === "json" ? 0o600 : undefined);
-        print(`wrote ${printable(displayPath(path))}\n`);
+        printProse(`wrote ${printable(displayPath(path))}\n`);
       }
       // Not on standard output, where scripts read the path or the export itself.
       printError(`It holds ${describeContents(holds.length, days)}.${older}\n`);

@@ -1,5 +1,5 @@
 import { personIsPresent } from "../../host/person.ts";
-import { print } from "../../host/terminal.ts";
+import { printProse } from "../../host/terminal.ts";
 import { printable } from "../../text/printable.ts";
 import { askAndSave } from "../conversation.ts";
 import { captionOf } from "../entry.ts";
@@ -33,7 +33,7 @@ export class PromptQueue {
 
   report(text: string): void {
     if (this.#serving) this.#held += text;
-    else print(text);
+    else printProse(text);
   }
 
   raise(signal: WatchSignal): void {
@@ -46,7 +46,7 @@ export class PromptQueue {
     for (let signal; (signal = this.#waiting.shift());) await this.#ask(signal).catch(this.owner.failed);
     const held = this.#held;
     [this.#serving, this.#held] = [undefined, ""];
-    print(held);
+    printProse(held);
   }
 
   async #ask(signal: WatchSignal): Promise<void> {
