@@ -5,20 +5,26 @@
 // is quicker than loading a module with a checksum. Whatever goes wrong, the source is compiled as usual.
 import { isAscii } from "node:buffer";
 import {
+  closeSync,
   existsSync,
+  fstatSync,
   lstatSync,
   mkdirSync,
+  openSync,
   readdirSync,
-  readFileSync,
+  readSync,
   renameSync,
   rmSync,
   writeFileSync,
 } from "node:fs";
-import { createRequire, Module } from "node:module";
-import { basename, dirname, join } from "node:path";
+import type { Module } from "node:module";
+import { join, sep } from "node:path";
 import { Script } from "node:vm";
 
-declare const module: Module;
+// Importing node:module for their equivalents would start Node's loader of ES modules.
+declare const module: Module & { constructor: typeof Module };
+declare const require: NodeJS.Require;
+declare const __dirname: string;
 
 const KEPT_MILLISECONDS = 30 * 24 * 60 * 60 * 1000;
 
@@ -35,13 +41,28 @@ function privateFolder(): string | undefined {
   return info.isDirectory() && isOurs ? folder : undefined;
 }
 
-function read(path: string, source: Buffer): Uint8Array | undefined {
-  const bytes = readFileSync(path);
-  const middle = (source.length + bytes.length) >> 1;
-  const code = bytes.subarray(source.length, middle);
-  return source.equals(bytes.subarray(0, source.length)) && code.equals(bytes.subarray(middle))
-    ? code
-    : undefined;
+/** Memory that is used for the first time is slow, so what is only compared is read through this one buffer. */
+const piece = Buffer.allocUnsafeSlow(1 << 15);
+
+/** Whether these are the next bytes of an open file. */
+function continuesWith(file: number, expected: Buffer): boolean {
+  for (let at = 0, count; at < expected.length; at += count) {
+    count = readSync(file, piece, 0, Math.min(piece.length, expected.length - at), null);
+    if (count === 0 || piece.compare(expected, at, at + count, 0, count) !== 0) return false;
+  }
+  return true;
+}
+
+function read(path: string, source: Buffer): Buffer | undefined {
+  const file = openSync(path, "r");
+  try {
+    if (!continuesWith(file, source)) return undefined;
+    const code = Buffer.allocUnsafeSlow((fstatSync(file).size - source.length) >> 1);
+    const isWhole = code.length > 0 && readSync(file, code, 0, code.length, null) === code.length;
+    return isWhole && continuesWith(file, code) ? code : undefined;
+  } finally {
+    closeSync(file);
+  }
 }
 
 function write(path: string, source: Buffer, code: Buffer): void {
@@ -82,47 +103,64 @@ function ifPossible<T>(action: () => T): T | undefined {
   }
 }
 
-function compile(file: string, source: Buffer, folder: string, purpose: string): Compiled {
-  const name = [basename(file), source.length, process.versions.node, process.arch, purpose].join("-");
-  const cachePath = join(folder, name);
+const BEFORE = "(function (exports, require, module, __filename, __dirname) {";
+const AFTER = "\n})";
+
+/** A chunk as a function. Joining the text instead would make V8 copy it, and collect garbage sooner. */
+function readAsFunction(path: string): Buffer | undefined {
+  const file = openSync(path, "r");
+  try {
+    const { size } = fstatSync(file);
+    const bytes = Buffer.allocUnsafeSlow(BEFORE.length + size + AFTER.length);
+    if (readSync(file, bytes, BEFORE.length, size, null) !== size) return undefined;
+    bytes.write(BEFORE);
+    bytes.write(AFTER, BEFORE.length + size);
+    return bytes;
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** Returns undefined for a chunk that cannot run from a cache. */
+function compile(file: string, cachePathStart: string, cachePathEnd: string): Compiled | undefined {
+  const source = readAsFunction(file);
+  if (source === undefined) return undefined;
+  const cachePath = `${cachePathStart}-${source.length}-${cachePathEnd}`;
   const cachedData = ifPossible(() => read(cachePath, source));
-  const text = source.toString("latin1");
-  const wrapped = `(function (exports, require, module, __filename, __dirname) {${text}\n})`;
-  const script = new Script(wrapped, { filename: file, cachedData });
+  // import() does not work in code that comes from a cache.
+  if (cachedData === undefined && (!isAscii(source) || source.includes("import("))) return undefined;
+  const script = new Script(source.toString("latin1"), { filename: file, cachedData });
   return { cachePath, source, script, wasCached: cachedData !== undefined && !script.cachedDataRejected };
 }
 
-/** Like require(), with a cache for the file and for each chunk beside it that it requires. */
-export function requireCached(entry: string, purpose: string): unknown {
-  const { versions, env } = process;
+/** Like require() for a chunk beside this file, with a cache for it and for each chunk that it requires. */
+export function requireCached(entry: `./${string}`, purpose: string): unknown {
+  const { versions, env, arch } = process;
   const usable = !versions.deno && !versions.bun && !env.NODE_DISABLE_COMPILE_CACHE;
   const folder = usable ? ifPossible(privateFolder) : undefined;
   if (folder === undefined) return module.require(entry);
 
   const compiled: Compiled[] = [];
   process.once("exit", () => ifPossible(() => save(folder, compiled)));
-  const lib = dirname(entry);
-  const nodeRequire = createRequire(entry);
   const ourRequire = Object.assign(
-    (id: string) => id.startsWith("./") ? load(join(lib, id)) : nodeRequire(id),
-    nodeRequire,
+    (id: string) => id.startsWith("./") ? load(id.slice(2)) : module.require(id),
+    { resolve: require.resolve, cache: require.cache },
   );
 
-  const load = (file: string): unknown => {
-    const earlier = nodeRequire.cache[file];
+  const load = (name: string): unknown => {
+    // The path must be spelled as Node spells it, or the chunks that Node loads would get a second copy.
+    const file = __dirname + sep + name;
+    const earlier = require.cache[file];
     if (earlier) return earlier.exports;
-    const source = readFileSync(file);
-    // import() does not work in code that comes from a cache.
-    if (!isAscii(source) || source.includes("import(")) return nodeRequire(file);
-    const own = compile(file, source, folder, purpose);
+    const own = compile(file, folder + sep + name, `${versions.node}-${arch}-${purpose}`);
+    if (own === undefined) return module.require(file);
     compiled.push(own);
-    // The chunks that Node loads must get this copy too.
-    const loaded = nodeRequire.cache[file] = Object.assign(new Module(file), {
+    const loaded = require.cache[file] = Object.assign(new module.constructor(file), {
       filename: file,
       loaded: true,
     });
-    own.script.runInThisContext()(loaded.exports, ourRequire, loaded, file, lib);
+    own.script.runInThisContext()(loaded.exports, ourRequire, loaded, file, __dirname);
     return loaded.exports;
   };
-  return load(entry);
+  return ourRequire(entry);
 }

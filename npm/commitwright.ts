@@ -1,11 +1,8 @@
 #!/usr/bin/env node
 // The npm package's command. It is bundled alone, as CommonJS, and starts program.js from a code cache.
-import { join } from "node:path";
 import { requireCached } from "./code_cache.ts";
 import { handOverToNodeInUse, wasHandedOver } from "./node_in_use.ts";
 import type * as Program from "./program.ts";
-
-declare const __dirname: string;
 
 /** A cache holds the functions that earlier runs called, so the commands that run most have their own. */
 function purposeOf([command, hook]: readonly string[]): string {
@@ -24,6 +21,5 @@ if (parseInt(process.versions.node) < 20) {
 const args = process.argv.slice(2);
 if (handOverToNodeInUse(args)) process.exit(0);
 
-// The path must be spelled as Node spells it, or the chunks that require this file would load a second copy.
-const program = requireCached(join(__dirname, "program.js"), purposeOf(args)) as typeof Program;
+const program = requireCached("./program.js", purposeOf(args)) as typeof Program;
 program.main(args).then(program.runtime.exit);

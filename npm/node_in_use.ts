@@ -1,10 +1,10 @@
 // A hook starts the Node that installed it, which works with any PATH. Someone who then upgrades Node for the sake
 // of the journal still has those hooks, so on a Node without SQLite they pass their work to the Node on PATH.
 import { existsSync, realpathSync } from "node:fs";
-import { isBuiltin, type Module } from "node:module";
+import type { Module } from "node:module";
 import { delimiter, isAbsolute, join } from "node:path";
 
-declare const module: Module;
+declare const module: Module & { constructor: typeof Module };
 
 /** Set for the second Node, which may be the first again behind a version manager's shim. */
 const HANDED_OVER = "COMMITWRIGHT_HANDED_OVER";
@@ -26,7 +26,7 @@ function nodeOnPath(): string | undefined {
 
 /** Runs this same command on the Node on PATH if only that one might do the work, and returns whether it did. */
 export function handOverToNodeInUse(args: readonly string[]): boolean {
-  if (!isJournalHook(args) || isBuiltin("node:sqlite") || wasHandedOver()) return false;
+  if (!isJournalHook(args) || module.constructor.isBuiltin("node:sqlite") || wasHandedOver()) return false;
   const node = nodeOnPath();
   if (node === undefined || realpathSync(node) === realpathSync(process.execPath)) return false;
   // Ctrl+C ends the journal's questions, and git must wait until the terminal is restored.

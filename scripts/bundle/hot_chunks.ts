@@ -1,15 +1,8 @@
 // Which modules share a file. Each file costs start-up time, and so does each module that a run does not need.
 import type { ChunkingContext, CodeSplittingGroup } from "npm:rolldown@1.5.1";
 
-/** All that checking one message loads on demand in the source. */
-export const LINT = [
-  "src/cli/lint/index.ts",
-  "src/cli/hook/index.ts",
-  "src/cli/hook/commit_msg.ts",
-  "src/compat/detect.ts",
-];
-
 const START = ["npm/program.ts"];
+const MESSAGE_HOOK = ["src/cli/hook/index.ts", "src/cli/hook/commit_msg.ts", "src/compat/detect.ts"];
 const JOURNAL_HOOK = ["src/cli/hook/index.ts", "src/cli/hook/post_commit.ts"];
 const COMMITLINT = [
   "src/setup/foreign.ts",
@@ -18,10 +11,25 @@ const COMMITLINT = [
   "src/host/user_code.ts",
 ];
 
+/** All that checking one message loads on demand in the source. */
+export const LINT = ["src/cli/lint/index.ts", ...MESSAGE_HOOK];
+
+/** Whether a module is among these paths and all that they import. */
+type IsUsedBy = (paths: readonly string[]) => boolean;
+
 /**
  * The npm package's files for the hooks of a commit: one that every run loads, and one for each kind of work.
- * A group takes what its modules import too, unless an earlier group has it. `idOf` gives a path's module id.
+ * A module goes into the first that uses it.
  */
+const HOT_CHUNKS: Readonly<Record<string, (isUsedBy: IsUsedBy) => boolean>> = {
+  "program": (isUsedBy) => isUsedBy(START) || (isUsedBy(MESSAGE_HOOK) && isUsedBy(JOURNAL_HOOK)),
+  "lint": (isUsedBy) => isUsedBy(MESSAGE_HOOK),
+  "journal-hook": (isUsedBy) => isUsedBy(JOURNAL_HOOK),
+  "commitlint": (isUsedBy) => isUsedBy(COMMITLINT),
+  "lint-command": (isUsedBy) => isUsedBy(LINT),
+};
+
+/** `idOf` gives a path's module id. */
 export function hotChunks(idOf: (path: string) => string): CodeSplittingGroup[] {
   const closures = new Map<readonly string[], Set<string>>();
   function isImportedBy(paths: readonly string[], id: string, context: ChunkingContext): boolean {
@@ -32,14 +40,7 @@ export function hotChunks(idOf: (path: string) => string): CodeSplittingGroup[] 
     });
     return closure.has(id);
   }
-  // The first group that a module belongs to gets it.
-  const members: Record<string, (isUsedBy: (paths: readonly string[]) => boolean) => boolean> = {
-    "program": (isUsedBy) => isUsedBy(START) || (isUsedBy(LINT) && isUsedBy(JOURNAL_HOOK)),
-    "lint": (isUsedBy) => isUsedBy(LINT),
-    "journal-hook": (isUsedBy) => isUsedBy(JOURNAL_HOOK),
-    "commitlint": (isUsedBy) => isUsedBy(COMMITLINT),
-  };
-  return Object.entries(members).map(([name, isMember], index, all) => ({
+  return Object.entries(HOT_CHUNKS).map(([name, isMember], index, all) => ({
     debugName: name,
     name: (id, context) => isMember((paths) => isImportedBy(paths, id, context)) ? name : null,
     priority: all.length - index,

@@ -1,19 +1,17 @@
 // The npm package is bundled with this file in place of deno.ts.
 import type { ChildProcess, SpawnOptions } from "node:child_process";
-import { createRequire } from "node:module";
 import type { Readable } from "node:stream";
 import type { Finished, ProcessOptions, Running, RunProcessOptions, Runtime } from "./contract.ts";
 import { errorCode } from "./errors.ts";
 import { nativeSignals, portablePath, programCandidates, systemOf } from "./windows.ts";
 
-// Importing a built-in module evaluates all its lazy parts, which costs more than checking a message.
-const load = createRequire(import.meta.url);
-const fs: typeof import("node:fs") = load("node:fs");
-const process: typeof import("node:process") = load("node:process");
-const processes = (): typeof import("node:child_process") => load("node:child_process");
+// The bundle is CommonJS. A built-in module is required where it is used, as some take milliseconds to load.
+declare const require: NodeJS.Require;
+const fs: typeof import("node:fs") = require("node:fs");
+const processes = (): typeof import("node:child_process") => require("node:child_process");
 
 const os = systemOf(process.platform);
-const isTerminal = (stream: number): boolean => load("node:tty").isatty(stream);
+const isTerminal = (stream: number): boolean => require("node:tty").isatty(stream);
 
 function program(command: string): string {
   if (os !== "windows") return command;
@@ -33,7 +31,7 @@ function settingsOf(options: RunProcessOptions): SpawnOptions {
 }
 
 function exitCode(code: number | null, signal: string | null): number {
-  return code ?? 128 + load("node:os").constants.signals[signal!];
+  return code ?? 128 + require("node:os").constants.signals[signal!];
 }
 
 function start(command: string, args: readonly string[], options: RunProcessOptions): ChildProcess {
@@ -51,7 +49,7 @@ function start(command: string, args: readonly string[], options: RunProcessOpti
 function collect(stream: Readable | null): () => Uint8Array {
   const pieces: Uint8Array[] = [];
   stream?.on("data", (piece) => pieces.push(piece));
-  return () => new Uint8Array(load("node:buffer").Buffer.concat(pieces));
+  return () => new Uint8Array(Buffer.concat(pieces));
 }
 
 function ending(child: ChildProcess): Running["finished"] {
