@@ -32,8 +32,12 @@ function holds(folder: string, name: string): boolean {
   return kindOf(folder) === "folder" && kindOf(join(folder, name)) === "file";
 }
 
-export async function locateJournal(repository: Repository, legacyDir?: LegacyStoreDir): Promise<Location> {
-  const layout = await layoutOf(repository);
+export async function locateJournal(
+  repository: Repository,
+  legacyDir?: LegacyStoreDir,
+  known?: Layout,
+): Promise<Location> {
+  const layout = known ?? await layoutOf(repository);
   const own = join(layout.commonFolder, "commitwright-journal");
   const mainRoot = basename(layout.commonFolder) === ".git" ? dirname(layout.commonFolder) : undefined;
   const roots = [...new Set([layout.root, mainRoot])].filter((root) => root !== undefined);

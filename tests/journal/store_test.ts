@@ -172,3 +172,24 @@ Deno.test("eight writers, each killed mid-write, lose no answer that was saved",
   const stored = box.entries().flatMap(({ answers }) => answers.map(({ answer }) => answer));
   assert.deepEqual(stored.sort(), [...saved.flat(), ...saved.flat()].sort());
 });
+
+Deno.test("the post-commit hook finds the store in every layout, and asks git only in the unusual ones", () => {
+  using box = new Journal().installHooks();
+  box.write("src/a.txt", "a\n");
+  box.git("add", "src");
+  box.git("commit", "-qm", "feat: first");
+  box.git("worktree", "add", "-q", "../linked");
+  const asksGit = (name, flags, cwd) => {
+    const env = { GIT_TRACE: box.file(`../${name}.trace`) };
+    const commit = ["git", ...flags, "commit", "--allow-empty", "--no-verify", "-m", `feat: ${name}`];
+    assert.equal(box.exec(commit, { cwd, env }).code, 0);
+    assert.match(box.journal(["log"]), new RegExp(`feat: ${name}`));
+    return box.read(`../${name}.trace`).includes("--git-common-dir");
+  };
+  assert.equal(asksGit("top", []), false);
+  assert.equal(asksGit("below", [], "src"), false);
+  assert.equal(asksGit("linked", [], "../linked"), true);
+  assert.equal(asksGit("named", ["--git-dir=.git"]), true);
+  box.write(".git/hooks/post-commit", "#!/bin/sh\ncd src && exec commitwright hook post-commit\n", 0o755);
+  assert.equal(asksGit("moved", []), true);
+});

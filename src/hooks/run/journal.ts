@@ -1,5 +1,6 @@
 // The journal's hooks: post-commit asks about a commit, and post-rewrite keeps entries with theirs.
 import type { Change } from "../../git/change.ts";
+import { layoutInHook } from "../../git/hook_layout.ts";
 import { changeOf, isReplaying, type LatestCommit, latestCommit, parseRewrites } from "../../git/latest.ts";
 import { recordedRewrites } from "../../git/rewritten.ts";
 import { isReleaseHeader } from "../../history/release_commit.ts";
@@ -39,7 +40,8 @@ export async function afterCommit(
   isAnswered?: (location: Location, latest: LatestCommit) => Promise<boolean>,
 ): Promise<void> {
   const [location, latest] = await Promise.all([
-    findJournalFor(options),
+    findJournalFor(options, options.repository === undefined ? layoutInHook() : undefined),
+    // This fails if git distrusts the repository.
     latestCommit({}),
   ]);
   if (isReplaying(location.gitFolder)) return;
