@@ -18,7 +18,8 @@ export interface Runtime {
   openReader(source: string | 0): ByteReader;
   /** Returns once the bytes are on disk. */
   writeFile(path: string, bytes: Uint8Array, options: WriteOptions): void;
-  stat(path: string, options: { followLinks: boolean }): FileInfo;
+  /** For a missing file it may throw, or return undefined, which is quicker. */
+  stat(path: string, options: { followLinks: boolean }): FileInfo | undefined;
   readFolder(path: string): string[];
   makeFolder(path: string): void;
   /** Removes a file, a link or a whole folder. */

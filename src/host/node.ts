@@ -134,8 +134,8 @@ export const runtime: Runtime = {
     }
   },
   stat(path, { followLinks }) {
-    const info = followLinks ? fs.statSync(path) : fs.lstatSync(path);
-    return {
+    const info = (followLinks ? fs.statSync : fs.lstatSync)(path, { throwIfNoEntry: false });
+    return info && {
       kind: info.isFile() ? "file" : info.isDirectory() ? "folder" : info.isSymbolicLink() ? "link" : "other",
       size: info.size,
       mode: info.mode & 0o7777,

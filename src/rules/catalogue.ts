@@ -59,7 +59,7 @@ function tokenIn(name: string): string | undefined {
   return name.startsWith("footer(") ? /^footer\(([^()]+)\)/.exec(name)?.[1] : undefined;
 }
 
-export function findRule(name: string): RuleDefinition | undefined {
+function ruleNamed(name: string): RuleDefinition | undefined {
   const own = MESSAGE_RULES.find((rule) => rule.name === name);
   const check = own ? undefined : CHECKS.find((candidate) => name.endsWith(`-${candidate.name}`));
   if (check === undefined) return own;
@@ -69,6 +69,15 @@ export function findRule(name: string): RuleDefinition | undefined {
     candidate.name === fieldName
   );
   return field && fieldRule(field, check);
+}
+
+const foundRules = new Map<string, RuleDefinition>();
+
+/** Compiling a config asks for each rule several times, so the answers are kept. */
+export function findRule(name: string): RuleDefinition | undefined {
+  const rule = foundRules.get(name) ?? ruleNamed(name);
+  if (rule) foundRules.set(name, rule);
+  return rule;
 }
 
 /** The sentence for a name that is no rule, with the nearest that is. */
