@@ -9,19 +9,14 @@ import type { Forge } from "../forge/links.ts";
 import { assignReleases, earlierReleaseTest, type ReleaseCommits } from "./membership.ts";
 import { type ChangelogSection, groupIntoSections } from "./sections.ts";
 
-export interface ChangelogRelease {
-  /** Null, as are the tag and the date, for what is not released. */
-  readonly version: string | null;
-  readonly tag: string | null;
-  /** The day of the tagged commit, in UTC. */
-  readonly date: string | null;
-  /** The tag of the release that it follows. */
+interface ReleaseDetails {
+  /** The tag of the release before it. */
   readonly previous: string | null;
-  /** The page that compares it with that one. */
+  /** The URL of the comparison with that release. */
   readonly compare: string | null;
   /** The pre-releases that were folded into it. */
   readonly folded: readonly string[];
-  /** For a release with no entries of its own, the releases from other lines that it merges. */
+  /** For a release with no entries of its own, the releases from other branches that it merges. */
   readonly merged: readonly string[];
   readonly sections: readonly ChangelogSection[];
   /** For the release that is being made, the other packages that cause it. */
@@ -29,6 +24,21 @@ export interface ChangelogRelease {
   /** Only if the config or its template asks for them. */
   readonly contributors?: readonly string[];
 }
+
+export interface TaggedRelease extends ReleaseDetails {
+  readonly version: string;
+  readonly tag: string;
+  /** The day of the tagged commit, in UTC. */
+  readonly date: string;
+}
+
+interface UnreleasedChanges extends ReleaseDetails {
+  readonly version: null;
+  readonly tag: null;
+  readonly date: null;
+}
+
+export type ChangelogRelease = TaggedRelease | UnreleasedChanges;
 
 export interface Changelog {
   /** Newest first. */
@@ -43,12 +53,14 @@ export interface ChangelogData {
     readonly (Omit<ChangelogRelease, "sections" | "causes"> & { readonly entries: readonly ChangeEntry[] })[];
 }
 
+const UNRELEASED = { version: null, tag: null, date: null };
+
 /** Git accepts times that Date does not. */
-function dayOf(seconds: number): string {
+function utcDate(seconds: number): string {
   return new Date(Math.min(seconds || 0, 253_402_300_799) * 1000).toISOString().slice(0, 10);
 }
 
-/** The releases from other lines that a release merges. `released` is as for `changesIn`. */
+/** The releases from other branches that a release merges. `isReleased` is as for `changesIn`. */
 function mergedInto(
   { graph, tip }: History,
   span: ReleaseCommits,
@@ -66,10 +78,10 @@ function mergedInto(
   );
 }
 
-export interface BuildOptions {
+interface BuildOptions {
   readonly forge?: Forge;
   readonly authors?: Authors;
-  /** Those of the last tag. */
+  /** Why the last of the tags is made. */
   readonly causes?: readonly ReleaseCause[];
   /** Leaves out every other release. */
   readonly only?: VersionTag;
@@ -98,9 +110,7 @@ export function buildChangelog(
     const sections = groupIntoSections(changes.entries, history.settings, pkg);
     if (tag === undefined && sections.length === 0) return [];
     return {
-      version: tag?.version.raw ?? null,
-      tag: tag?.name ?? null,
-      date: tag ? dayOf(tag.time) : null,
+      ...tag ? { version: tag.version.raw, tag: tag.name, date: utcDate(tag.time) } : UNRELEASED,
       previous: previous?.name ?? null,
       compare: (previous && forge?.compare(previous.name, tag?.name ?? "HEAD")) ?? null,
       folded: span.folded.map(({ version }) => version.raw),

@@ -11,7 +11,7 @@ import { findForge } from "./forge.ts";
 import { linkFinder } from "./links.ts";
 import { MARKDOWN } from "./markdown.ts";
 import type { Markup } from "./markup.ts";
-import { outline } from "../project/changelog/outline.ts";
+import { parseOutline } from "../project/changelog/outline.ts";
 import { versionAsTagged } from "./spelling.ts";
 import type { ReleaseTemplate } from "./template.ts";
 
@@ -28,7 +28,7 @@ export const TITLE = "# Changelog\n";
 
 /** A rendered release from below its heading, if it has one. */
 export function withoutHeading(text: string): string {
-  const [above, first] = outline(text, "markdown").blocks;
+  const [above, first] = parseOutline(text, "markdown").blocks;
   const start = above.body.length === 0 && first?.release ? first.anchors.length + first.heading.length : 0;
   return text.slice(start).replace(/^\n+/, "");
 }
@@ -40,7 +40,7 @@ function releaseTitle(
 ): string {
   const { date, compare } = release;
   const isKeepAChangelog = style === "keep-a-changelog";
-  let name = versionAsTagged(release) ?? "Unreleased";
+  let name = release.tag === null ? "Unreleased" : versionAsTagged(release);
   if (markup === MARKDOWN && compare) name = markup.link(name, compare);
   else if (markup === MARKDOWN && isKeepAChangelog) name = `[${name}]`;
   if (date === null) return name;

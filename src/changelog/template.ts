@@ -109,7 +109,7 @@ export function loadTemplate({ config, changelog }: ReleaseSettings): ReleaseTem
       const contributors = release.contributors?.map((person) => context.markup.inline(person)) ?? [];
       const data = {
         ...release,
-        version: versionAsTagged(release),
+        version: release.tag === null ? null : versionAsTagged(release),
         repository: context.forge?.url ?? null,
         sections,
         entries,

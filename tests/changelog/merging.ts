@@ -28,7 +28,7 @@ export function merge(
     }
   ));
   const render = ({ version, tag, date, compare }) => {
-    const name = versionAsTagged({ version, tag }) ?? "Unreleased";
+    const name = version ? versionAsTagged({ version, tag }) : "Unreleased";
     const body = typeof notes === "string" ? notes : notes(version);
     return `## ${compare ? `[${name}](${compare})` : name}${date ? ` (${date})` : ""}\n\n${body}\n`;
   };

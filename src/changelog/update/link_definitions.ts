@@ -5,60 +5,61 @@ import { spellingsOf } from "../spelling.ts";
 /** "[label]: URL", or reStructuredText's ".. _label: URL". */
 const DEFINITION = /^(?:\[([^\]]+)\]|\.\. _([^:]+)):[ \t]+<?([^\s>]+)/;
 
-const labelOf = (line: string): string | undefined =>
-  DEFINITION.exec(line)?.slice(1, 3).find(Boolean)?.toLowerCase();
+/** In lower case; empty for a line that is no definition. */
+function definedLabel(line: string): string {
+  const [, markdown, restructured] = DEFINITION.exec(line) ?? [];
+  return (markdown ?? restructured ?? "").toLowerCase();
+}
 
 /** The label in a heading such as "## [1.0.0] - 2024-05-01", which a definition elsewhere makes a link. */
-export function referenceIn(heading = ""): string | undefined {
+export function referenceLabel(heading: string): string | undefined {
   return /\[([^\]]+)\](?!\()/.exec(heading)?.[1];
 }
 
-/** The URL that some lines define for a label. */
-export function definedUrl(lines: readonly string[], label: string | undefined): string | undefined {
-  const definition = label && lines.find((line) => labelOf(line) === label.toLowerCase());
-  return definition ? DEFINITION.exec(definition)![3] : undefined;
+/** The URL that some lines define for the label in a heading. */
+export function definedUrl(lines: readonly string[], heading: string): string | undefined {
+  const label = referenceLabel(heading)?.toLowerCase();
+  const definition = label && lines.find((line) => definedLabel(line) === label);
+  return DEFINITION.exec(definition ?? "")?.[3];
 }
 
 /** Puts definitions, newest first, above those of older releases. Each replaces one that has its label. */
-export function withDefinitions(lines: readonly string[], added: readonly string[], eol: string): string[] {
-  if (added.length === 0) return [...lines];
-  const labels = new Set(added.map(labelOf));
-  const older = lines.findIndex((line) => /^v?\d+\.\d/.test(labelOf(line) ?? ""));
-  const at = older >= 0 ? older : lines.findIndex((line) => labelOf(line) === "unreleased") + 1;
+export function withDefinitions(lines: readonly string[], added: readonly string[]): readonly string[] {
+  if (added.length === 0) return lines;
+  const labels = new Set(added.map(definedLabel));
+  const older = lines.findIndex((line) => /^v?\d+\.\d/.test(definedLabel(line)));
+  const at = older >= 0 ? older : lines.findIndex((line) => definedLabel(line) === "unreleased") + 1;
   return [
     ...lines.slice(0, at),
-    ...added.map((line) => line + eol),
-    ...lines.slice(at).filter((line) => !labels.has(labelOf(line))),
+    ...added,
+    ...lines.slice(at).filter((line) => !labels.has(definedLabel(line))),
   ];
 }
 
 /** Drops the definitions of these versions, unless something still refers to them. */
-export function withoutDefinitions(lines: readonly string[], versions: readonly string[]): string[] {
-  if (versions.length === 0) return [...lines];
-  const unused = new Set(
-    versions.flatMap(spellingsOf).flatMap((version) => [version.toLowerCase(), `v${version.toLowerCase()}`]),
-  );
+export function withoutDefinitions(lines: readonly string[], versions: readonly string[]): readonly string[] {
+  if (versions.length === 0) return lines;
+  const spellings = versions.flatMap(spellingsOf).map((version) => version.toLowerCase());
+  const unused = new Set(spellings.flatMap((version) => [version, `v${version}`]));
   for (const line of lines) {
-    if (labelOf(line) !== undefined) continue;
+    if (DEFINITION.test(line)) continue;
     for (const [, label] of line.matchAll(/\[([^[\]]+)\]/g)) unused.delete(label.toLowerCase());
   }
-  return lines.filter((line) => !unused.has(labelOf(line) ?? ""));
+  return lines.filter((line) => !unused.has(definedLabel(line)));
 }
 
-/** Lets the link of Unreleased, in its heading or in a definition, start at this tag. */
+const UNRELEASED_LINK = /^((?:#+ )?\[unreleased\](?:\(|:[ \t]+<?)|\.\. _unreleased:[ \t]+)([^\s)>]+)/i;
+
+/** Makes the link of Unreleased, in its heading or in a definition, a comparison that starts at this tag. */
 export function withUnreleasedFrom(
   lines: readonly string[],
   tag: string,
   forge: Forge | undefined,
 ): string[] {
-  const link = /^((?:#+ )?\[unreleased\](?:\(|:[ \t]+<?)|\.\. _unreleased:[ \t]+)([^\s)>]+)/i;
-  const listsAll = (url: string): boolean => /\/(?:commits|tree)\/[^/]+$/.test(url);
-  return lines.map((line) =>
-    line.replace(
-      link,
-      (_, start, url) =>
-        start +
-        (withComparedTags(url, tag) ?? (listsAll(url) ? forge?.compare(tag, "HEAD") : undefined) ?? url),
-    )
-  );
+  function updated(url: string): string | undefined {
+    // Before the first release there is nothing to compare with, so people link to a branch or its commits.
+    const isBranchPage = /\/(?:commits|tree)\/[^/]+$/.test(url);
+    return withComparedTags(url, tag) ?? (isBranchPage ? forge?.compare(tag, "HEAD") : undefined);
+  }
+  return lines.map((line) => line.replace(UNRELEASED_LINK, (_, start, url) => start + (updated(url) ?? url)));
 }

@@ -1,4 +1,5 @@
-// The notes of a pre-release and of what is unreleased get replaced later. Comments tell our lines from a person's.
+// The notes of a pre-release and of unreleased changes are replaced later. So we put marks, which are comments,
+// around the lines that we generate, and can then keep the lines that a person added.
 import { hash } from "../../text/hash.ts";
 import type { ChangelogFormat } from "../../project/changelog/formats.ts";
 import { isBlank } from "../../project/changelog/outline.ts";
@@ -9,7 +10,7 @@ const END = /^(?:<!--|\.\.|\/\/|#) commitwright:end(?: -->)?\s*$/;
 const COMMENT_SIGNS: Partial<Record<ChangelogFormat, string>> = { rst: "..", asciidoc: "//", org: "#" };
 const UNDERLINE = /^([^\w\s`])\1{2,}$/;
 
-/** Blind to white space, so that a formatter's rewrapping is no edit. */
+/** Ignores white space, so that a formatter's rewrapping does not count as an edit. */
 function checksum(lines: readonly string[]): string {
   return (hash(lines.join("").replace(/\s+/g, "")) >>> 0).toString(16);
 }
@@ -21,43 +22,44 @@ export function withMarks(notes: string, format: ChangelogFormat): string {
   return notes === "" ? "" : `${comment(`begin ${checksum([notes])}`)}\n\n${notes}\n\n${comment("end")}`;
 }
 
-export function isMarked(lines: readonly string[]): boolean {
+export function hasMarks(lines: readonly string[]): boolean {
   return lines.some((line) => BEGIN.test(line));
 }
 
-/** A section's lines, less our marks and the blank line below each. */
+/** A section's lines, without our marks and the blank line below each. */
 export function withoutMarks(body: readonly string[]): string[] {
   const isMark = (line = ""): boolean => BEGIN.test(line) || END.test(line);
   return body.filter((line, at) => !isMark(line) && !(isMark(body[at - 1]) && line.trim() === ""));
 }
 
-/** A line is the same whatever its bullet is and wherever its links lead, and a heading at any level. */
-export function wording(line: string): string {
+/** A line in a form for comparing: without its links' targets, its kind of bullet or its heading level. */
+export function comparableLine(line: string): string {
   if (/^#+ /.test(line)) return `# ${titleKey(line)}`;
   return line.trimEnd().replace(LIST_ITEM, "- ").trimStart().replace(/\[([^[\]]*)\]\([^()\s]*\)/g, "$1");
 }
 
-/** Drops the lines that are written again anyway, and their headings unless something else is under them. */
-function withoutRepeats(lines: readonly string[], notes: readonly string[]): string[] {
-  const written = new Set(notes.flatMap((text) => text.split("\n").map(wording)));
+/** Drops the lines that `notes` have too, and their headings unless something else is under them. */
+function withoutRegeneratedLines(lines: readonly string[], notes: readonly string[]): string[] {
+  const written = new Set(notes.flatMap((text) => text.split("\n").map(comparableLine)));
   const kept: string[] = [];
-  /** A heading of ours, which waits for a line that stays. */
+  /** A heading that `notes` have too. It is kept only once a line under it is. */
   let heading: string[] = [];
   let isInRepeatedItem = false;
   for (const [at, line] of lines.entries()) {
-    const text = wording(line);
+    const text = comparableLine(line);
     const isHeading = /^#+ /.test(line) || (text !== "" && UNDERLINE.test(lines[at + 1]?.trimEnd() ?? ""));
     if (text === "" || UNDERLINE.test(text)) {
       (heading.length > 0 ? heading : kept).push(line);
     } else if (isHeading && written.has(text)) {
       heading = [line];
     } else if (isHeading) {
-      // A heading that is lower than ours is something under it.
+      // A person's "#### Details" below our "### Features" needs that heading.
       const isBelow = line.startsWith(`${/^#+/.exec(heading[0] ?? "")?.[0]}#`);
       kept.push(...isBelow ? heading : [], line);
-      [heading, isInRepeatedItem] = [[], false];
+      heading = [];
+      isInRepeatedItem = false;
     } else {
-      // An indented line or a code fence repeats ours only as part of an item that does.
+      // An indented line or a code fence may match ours by chance, so it goes only together with its item.
       isInRepeatedItem = written.has(text) &&
         (isInRepeatedItem || LIST_ITEM.test(line) || /^[^\s`~]/.test(line));
       if (!isInRepeatedItem) kept.push(...heading.splice(0), line);
@@ -66,7 +68,7 @@ function withoutRepeats(lines: readonly string[], notes: readonly string[]): str
   return kept;
 }
 
-/** Parts a section's lines into those that we wrote and nobody has edited since, and the others. */
+/** Splits a section's lines into those that we wrote and nobody has edited since, and the others. */
 export function splitGenerated(body: readonly string[]): { generated: string[]; others: string[] } {
   const [generated, others]: string[][] = [[], []];
   for (let at = 0; at < body.length; at++) {
@@ -84,12 +86,12 @@ export function splitGenerated(body: readonly string[]): { generated: string[]; 
 }
 
 /**
- * What a person wrote in a section. Marked lines go if their checksum holds. If one was edited, or there are no
- * marks, only the lines go that the new `notes` hold again.
+ * What a person wrote in a section. Marked lines are dropped if their checksum is right. If one was edited, or
+ * there are no marks, only the lines that the new `notes` have too are dropped.
  */
 export function handWrittenText(body: readonly string[], notes: readonly string[]): string {
   const { others } = splitGenerated(body);
-  const isUnedited = isMarked(body) && !isMarked(others);
-  const lines = isUnedited ? withoutMarks(others) : withoutRepeats(withoutMarks(others), notes);
+  const isUnedited = hasMarks(body) && !hasMarks(others);
+  const lines = isUnedited ? withoutMarks(others) : withoutRegeneratedLines(withoutMarks(others), notes);
   return lines.slice(Math.max(0, lines.findIndex((line) => !isBlank(line)))).join("").trimEnd();
 }

@@ -1,27 +1,22 @@
 // The section in which people collect notes for the coming release, under "Unreleased" or a heading like it.
 import type { ChangelogFormat } from "../../project/changelog/formats.ts";
 import { type Block, UNRELEASED_LINE } from "../../project/changelog/outline.ts";
-import { isMarked } from "./marks.ts";
+import { hasMarks } from "./marks.ts";
 import { CATEGORY, joinSubsections, splitSubsections, type Subsection } from "./subsections.ts";
 
-/** "Nothing yet", a comment, a bare bullet, or an invitation such as "- [Describe your change here.]". */
-const PLACEHOLDER = new RegExp(
-  `^(?:${
-    [
-      String
-        .raw`[\W_]*(?:nothing(?: here)?|none|no (?:\w+ )?changes|n/a|tbd|your contribution here)(?: yet)?[\W_]*`,
-      String.raw`<!--(?:(?!-->)[^])*-->`,
-      String.raw`[-*](?: \\?\[[^\]\n]*\])?`,
-    ].join("|")
-  })?$`,
-  "i",
-);
+const NOTHING_YET =
+  /[\W_]*(?:nothing(?: here)?|none|no (?:\w+ )?changes|n\/a|tbd|your contribution here)(?: yet)?[\W_]*/;
+const COMMENT = /<!--(?:(?!-->)[^])*-->/;
+/** A bare bullet, or an invitation such as "- [Describe your change here.]". */
+const EMPTY_ITEM = /[-*](?: \\?\[[^\]\n]*\])?/;
+const PLACEHOLDER = new RegExp(`^(?:${NOTHING_YET.source}|${COMMENT.source}|${EMPTY_ITEM.source})?$`, "i");
 
-const isEmpty = ({ key, body }: Subsection): boolean => CATEGORY.test(key) && PLACEHOLDER.test(body);
+const isPlaceholder = ({ key, body }: Subsection): boolean => CATEGORY.test(key) && PLACEHOLDER.test(body);
 
 /**
  * Separates entries from placeholders. `entries` is the part of `handWritten` that moves into a release.
- * `placeholders` stay, with the headings if some of them were waiting empty. `body` is the whole section's.
+ * `placeholders` stay. If a heading such as "### Fixed" is empty, the project keeps such headings ready to be
+ * filled in, so they all stay. `body` is the whole section's.
  */
 export function splitPending(
   body: readonly string[],
@@ -29,12 +24,12 @@ export function splitPending(
   format: ChangelogFormat,
 ): { entries: string; placeholders: string } {
   const parts = splitSubsections(handWritten.replace(UNRELEASED_LINE, ""), format);
-  const [introduction, ...sections] = isMarked(body) ? parts : splitSubsections(body.join(""), format);
-  const categories = sections.some(isEmpty) ? sections.filter(({ key }) => CATEGORY.test(key)) : [];
-  const headings = categories.map((section) => isEmpty(section) ? section : { ...section, body: "" });
+  const [introduction, ...sections] = hasMarks(body) ? parts : splitSubsections(body.join(""), format);
+  const categories = sections.some(isPlaceholder) ? sections.filter(({ key }) => CATEGORY.test(key)) : [];
+  const headings = categories.map((section) => isPlaceholder(section) ? section : { ...section, body: "" });
   return {
-    entries: joinSubsections(parts.filter((part) => !isEmpty(part))),
-    placeholders: joinSubsections([...isEmpty(introduction) ? [introduction] : [], ...headings]),
+    entries: joinSubsections(parts.filter((part) => !isPlaceholder(part))),
+    placeholders: joinSubsections([...isPlaceholder(introduction) ? [introduction] : [], ...headings]),
   };
 }
 

@@ -1,18 +1,31 @@
 // How a changelog writes its releases, learned from the file so that a new one looks like the others.
+import { cached } from "../../cached.ts";
 import { type Forge, withComparedTags } from "../../forge/links.ts";
 import type { ChangelogFormat } from "../../project/changelog/formats.ts";
-import { type Heading, headingFinder } from "../../project/changelog/headings.ts";
-import { type Block, blockVersion, isBlank } from "../../project/changelog/outline.ts";
+import type { Heading } from "../../project/changelog/headings.ts";
+import {
+  type Block,
+  isBlank,
+  isReleaseBlock,
+  type Outline,
+  type ReleaseBlock,
+} from "../../project/changelog/outline.ts";
 import { visibleTitle } from "../../project/changelog/release_heading.ts";
-import { parseVersion, type Version } from "../../project/version.ts";
-import { displayWidth } from "../../text/width.ts";
-import type { ChangelogRelease } from "../build.ts";
+import type { ChangelogRelease, TaggedRelease } from "../build.ts";
 import { versionAsTagged } from "../spelling.ts";
 import { DATE, dateLike } from "./dates.ts";
-import { definedUrl, referenceIn } from "./link_definitions.ts";
+import {
+  type HeadingMarkers,
+  headingsIn,
+  markdownMarkers,
+  restructuredMarkers,
+  sectionTitleLike,
+  writeHeading,
+} from "./heading_style.ts";
+import { definedUrl, referenceLabel } from "./link_definitions.ts";
 import { pendingBlock } from "./pending.ts";
 import { INLINE_LINK, titleLike, withVersion } from "./release_title.ts";
-import { CATEGORY, LIST_ITEM, titleKey, withBullet } from "./subsections.ts";
+import { firstBullet, withBullet } from "./subsections.ts";
 
 /** The text of a release, in the pieces that are placed separately. */
 export interface SectionText {
@@ -33,234 +46,187 @@ export interface StyleOptions {
   readonly configuredTitles?: readonly (string | false)[];
 }
 
-/** What marks a heading's level, as in `Heading`, and the length of an underline that does not follow the title's. */
-type HeadingMarker = Pick<Heading, "marker"> & { readonly ruleLength?: number };
-
-/** Habits change, so older releases are not looked at. */
+/** Projects change their style, so older releases are not looked at. */
 const RECENT_RELEASES = 20;
-const RST_UNDERLINES = [..."=-~^\"+*#'.:_<>"];
 /** A title as the built-in styles write it, and the end of one of their entries. */
 const OUR_TITLE = /^ ?\[?\d[^\s\]]*(?:\](?:\(\S+\))?)?(?: \(\d{4}-\d\d-\d\d\)| - \d{4}-\d\d-\d\d)\s*$/;
 const OUR_ENTRY = /^- .* \([\da-f]{7}\)\s*$/;
-/** Flask's "Released 2024-05-01", or changelogen's "[compare changes](…)". */
-export const BYLINE = new RegExp(
-  String
-    .raw`^(?:[*_> ]*(?:(?:released?(?: on| date)?|date)[:*_ ]+)?${DATE.source}[*_.]*|\[[a-z ]+\]\(\S+/compare/\S+\))\s*$`,
-  "i",
-);
+/** Flask's "Released 2024-05-01". */
+const DATE_LINE = String.raw`[*_> ]*(?:(?:released?(?: on| date)?|date)[:*_ ]+)?${DATE.source}[*_.]*`;
+/** changelogen's "[compare changes](…)". */
+const COMPARISON_LINE = String.raw`\[[a-z ]+\]\(\S+/compare/\S+\)`;
+export const BYLINE = new RegExp(String.raw`^(?:${DATE_LINE}|${COMPARISON_LINE})\s*$`, "i");
 
-function headingsIn(lines: readonly string[], format: ChangelogFormat): Heading[] {
-  const headingAt = headingFinder(format);
-  const headings: Heading[] = [];
-  for (let at = 0; at < lines.length;) {
-    const heading = headingAt(lines, at);
-    if (heading) headings.push(heading);
-    at += heading?.length ?? 1;
-  }
-  return headings;
+/** A day, written as the dates in some texts are. */
+function dateAsIn(texts: readonly string[], isoDate: string): string {
+  // The version in "1.2.3 May 2024" is taken out first, so that its end is not read as a day.
+  const dates = texts.flatMap((text) => DATE.exec(text.replace(/\b\d+\.\d+\.\d{1,3}\b/, ""))?.[0] ?? []);
+  return dates.length > 0 ? dateLike(dates, isoDate) : isoDate;
 }
 
-function writeHeading(title: string, { marker, ruleLength }: HeadingMarker, format: ChangelogFormat): string {
-  if (format === "markdown" && marker.startsWith("#")) return `${marker} ${title}`;
-  const rule = marker[0].repeat(ruleLength ?? Math.max(4, displayWidth(title), [...title].length));
-  return [...marker.length > 1 ? [rule] : [], title, rule].join("\n");
-}
+const firstLine = ({ body }: Block): string => body.find((line) => !isBlank(line))?.trim() ?? "";
 
-/** In reStructuredText, a section takes the underline that follows the release's in the file, or a free one. */
-function restructuredMarkers(blocks: readonly Block[], model: Block | undefined): HeadingMarker[] {
-  const lines = blocks.flatMap(({ heading, body }) => [...heading.match(/.+\s*/g) ?? [], ...body]);
-  const used = headingsIn(lines, "rst").flatMap(({ marker, length }) => length > 1 ? marker : []);
-  const markers = [...new Set([...used, ...RST_UNDERLINES])];
-  const level = model && used.includes(model.marker) ? markers.indexOf(model.marker) : 1;
-  return [{ marker: markers[level] }, { marker: markers[level + 1] }];
-}
-
-/** Sections are not always one level down: conventional-changelog puts "###" below "#", and cocogitto "####" below "##". */
-function markdownMarkers(model: Block | undefined, sections: readonly Heading[]): HeadingMarker[] {
-  if (model === undefined) return [{ marker: "##" }, { marker: "###" }];
-  const rule = model.heading.trimEnd().split("\n")[1];
-  const isFixed = rule !== undefined && rule.length !== model.title.trim().length;
-  // Only at level 3 can sections be as high as their release, as standard-version has them.
-  const highest = model.level === 3 ? 3 : model.level + 1;
-  const section = sections.find(({ title, level }) => level >= highest && CATEGORY.test(titleKey(title)));
-  return [
-    { marker: model.marker, ruleLength: isFixed ? rule.length : undefined },
-    section ?? { marker: "#".repeat(Math.min(model.level + 1, 6)) },
-  ];
-}
-
-/** A title that the file has is written as it is there. Any other gets the letter case and colon that most have. */
-function sectionTitleLike(sections: readonly Heading[], title: string): string {
-  const titles = sections.map((section) => section.title.trim());
-  const same = titles.find((each) => titleKey(each) === titleKey(title));
-  if (same !== undefined) return same;
-  // Many tools write only "BREAKING CHANGES" in capitals.
-  const usual = titles.filter((each) => /^\W*[a-z]/i.test(each) && !/breaking/i.test(each));
-  const most = (some: string[], shape: RegExp): boolean =>
-    some.filter((each) => shape.test(each)).length * 2 > some.length;
-  const colon = most(usual, /:$/) ? ":" : "";
-  if (most(usual, /^[^a-z]*$/)) return title.toUpperCase() + colon;
-  if (most(usual, /^[^A-Z]*$/)) return title.toLowerCase() + colon;
-  const isTitleCase = most(usual.filter((each) => /[a-z] +[a-z]/i.test(each)), /^(?!.* [a-z]{4})/);
-  return (isTitleCase ? title.replace(/ [a-z]/g, (start) => start.toUpperCase()) : title) + colon;
-}
-
+/** A release's "model" is the earlier one in the file whose form it copies. */
 export class FileStyle {
+  readonly #blocks: readonly Block[];
   /** The file's recent releases, newest first. */
-  readonly #releases: readonly Block[];
+  readonly #releases: readonly ReleaseBlock[];
   readonly #pending: Block | undefined;
-  readonly #lines: readonly string[];
-  readonly #looks = new Map<
-    Block | undefined,
-    { markers: HeadingMarker[]; sections: Heading[]; bullet: string }
-  >();
+  readonly #definitions: readonly string[];
+  readonly #sections: readonly Heading[];
+  readonly #bullet: string;
+  readonly #markers = new Map<Block | undefined, HeadingMarkers>();
 
   constructor(
-    readonly blocks: readonly Block[],
+    { blocks, isOldestFirst }: Pick<Outline, "blocks" | "isOldestFirst">,
     readonly format: ChangelogFormat,
     readonly options: StyleOptions,
-    isOldestFirst: boolean,
   ) {
     const newestFirst = isOldestFirst ? blocks.toReversed() : blocks;
-    const releases = newestFirst.filter(blockVersion);
+    const releases = newestFirst.filter(isReleaseBlock);
     // Some tools leave one old release above the newest.
-    const isStray = releases.length > 2 && blockVersion(releases[0])!.compare(blockVersion(releases[2])!) < 0;
-    this.#releases = releases.slice(isStray ? 1 : 0).slice(0, RECENT_RELEASES);
+    if (releases.length > 2 && releases[0].release.compare(releases[2].release) < 0) releases.shift();
+    this.#blocks = blocks;
+    this.#releases = releases.slice(0, RECENT_RELEASES);
     this.#pending = pendingBlock(newestFirst, undefined);
-    this.#lines = blocks.flatMap(({ body }) => body.filter((line) => line.startsWith("[")));
+    this.#definitions = blocks.flatMap(({ body }) => body.filter((line) => line.startsWith("[")));
+    const examples = this.#pending ? [...this.#releases, this.#pending] : this.#releases;
+    this.#sections = examples.flatMap(({ body }) => headingsIn(body, format));
+    this.#bullet = firstBullet(examples.flatMap(({ body }) => body)) ?? "- ";
   }
 
-  /** The newest release. But standard-version and Vite give a patch a smaller heading, which a feature must not copy. */
-  #modelFor(version: string | null): Block | undefined {
-    const [newest] = this.#releases;
-    if (version === null && this.#pending) return this.#pending;
-    if (newest === undefined || (version !== null && parseVersion(version)!.patch > 0)) return newest;
-    const isSmall = ({ title, marker, body }: Block): boolean =>
-      title.includes("<small>") || body.some((line) => line.startsWith(`${marker} `));
-    return isSmall(newest)
-      ? this.#releases.find((each) => blockVersion(each)!.patch === 0) ?? newest
-      : newest;
+  /** The newest release. But standard-version and Vite give a patch a smaller heading, which only a patch copies. */
+  #modelFor(version: string | null): ReleaseBlock | undefined {
+    const newest = this.#releases.at(0);
+    const isPatch = version !== null && /^\d+\.\d+\.[1-9]/.test(version);
+    if (newest === undefined || isPatch) return newest;
+    const { title, marker, body } = newest;
+    const isSmall = title.includes("<small>") || body.some((line) => line.startsWith(`${marker} `));
+    return isSmall ? this.#releases.find(({ release }) => release.patch === 0) ?? newest : newest;
   }
 
-  #lookOf(model: Block | undefined): { markers: HeadingMarker[]; sections: Heading[]; bullet: string } {
-    if (!this.#looks.has(model)) {
-      const examples = [...this.#releases, ...this.#pending ? [this.#pending] : []];
-      const sections = examples.flatMap(({ body }) => headingsIn(body, this.format));
-      const markers = this.format === "rst"
-        ? restructuredMarkers(this.blocks, model ?? this.#pending)
-        : markdownMarkers(model ?? this.#pending, sections);
-      const item = examples.flatMap(({ body }) => body.find((line) => LIST_ITEM.test(line)) ?? [])[0];
-      this.#looks.set(model, { markers, sections, bullet: LIST_ITEM.exec(item ?? "")?.[0] ?? "- " });
-    }
-    return this.#looks.get(model)!;
-  }
-
-  /** The page of the release that is like the model's: a comparison, or the page of one version. */
-  #urlFor(
-    { version, tag, previous, compare }: ChangelogRelease,
-    model: Block | undefined,
-    link?: string,
-  ): string | undefined {
-    const { forge } = this.options;
-    const urlIn = (block: Block | undefined): string | undefined =>
-      block && (INLINE_LINK.exec(block.title)?.[1] ?? definedUrl(this.#lines, referenceIn(block.title)));
-    const own = link ?? urlIn(model);
-    const comparison = [own, urlIn(this.#pending)].map((url) =>
-      url && previous && withComparedTags(url, previous, tag!)
-    )
-      .find(Boolean);
-    // The file's links may be from before the repository moved.
-    if (comparison) return compare && !comparison.startsWith(`${forge?.url}/`) ? compare : comparison;
-    const page = own && !withComparedTags(own, "")
-      ? withVersion(own, blockVersion(model!)!, versionAsTagged({ version, tag })!)
-      : undefined;
-    // A first release had nothing to be compared with.
-    return (this.#releases.length > 1 ? page ?? compare : compare ?? page) ?? forge?.tag(tag!);
-  }
-
-  #dateLike(examples: readonly string[], { date }: ChangelogRelease): string {
-    const dates = examples.flatMap((text) => DATE.exec(text.replace(/\b\d+\.\d+\.\d{1,3}\b/, ""))?.[0] ?? []);
-    return dates.length > 0 ? dateLike(dates, date!) : date!;
-  }
-
-  #titleFor(release: ChangelogRelease, model: Block | undefined, rendered: string): string {
-    const version = versionAsTagged(release);
-    if (version === null) return rendered;
-    const url = this.#urlFor(release, model);
-    const isFirst = this.#releases.length <= 1;
-    const isOurs = !model ||
-      (OUR_TITLE.test(model.title) && (isFirst || model.body.some((line) => OUR_ENTRY.test(line))));
-    const isDefined = (block: Block | undefined): boolean =>
-      definedUrl(this.#lines, referenceIn(block?.title)) !== undefined;
-    if (isOurs && !isDefined(model) && !model?.title.includes("](")) {
-      // Keep a Changelog's form, where only Unreleased shows it so far.
-      return isDefined(this.#pending) && url ? `[${version}] - ${release.date}` : rendered;
-    }
-    const titles = [model!, ...this.#releases].map(({ title }) => visibleTitle(title));
-    return titleLike(model!.title, blockVersion(model!)!, {
-      version,
-      url,
-      date: this.#dateLike(titles, release),
-    }) ?? rendered;
-  }
-
-  #bylineFor(release: ChangelogRelease, model: Block): string | undefined {
-    const [own, ...others] = [model, ...this.#releases].map(({ body }) =>
-      body.find((line) => !isBlank(line))?.trim() ?? ""
+  #markersLike(model = this.#pending): HeadingMarkers {
+    return cached(
+      this.#markers,
+      model,
+      () =>
+        this.format === "rst"
+          ? restructuredMarkers(this.#blocks, model)
+          : markdownMarkers(model, this.#sections),
     );
-    if (!BYLINE.test(own)) return undefined;
-    const link = INLINE_LINK.exec(own)?.[1];
+  }
+
+  #definedUrl(block: Block | undefined): string | undefined {
+    return block && definedUrl(this.#definitions, block.title);
+  }
+
+  #headingUrl(block: Block | undefined): string | undefined {
+    return INLINE_LINK.exec(block?.title ?? "")?.[1] ?? this.#definedUrl(block);
+  }
+
+  /** The release's page of the kind that the model links to: a comparison, or the page of one version. */
+  #urlFor(
+    release: TaggedRelease,
+    model: ReleaseBlock | undefined,
+    modelUrl = this.#headingUrl(model),
+  ): string | undefined {
+    const { tag, previous, compare } = release;
+    const { forge } = this.options;
+    for (const url of [modelUrl, this.#headingUrl(this.#pending)]) {
+      const comparison = url && previous && withComparedTags(url, previous, tag);
+      // The file's links may be from before the repository moved.
+      if (comparison) return compare && !comparison.startsWith(`${forge?.url}/`) ? compare : comparison;
+    }
+    const linksToVersion = model && modelUrl && !withComparedTags(modelUrl, "");
+    const page = linksToVersion ? withVersion(modelUrl, model.release, versionAsTagged(release)) : undefined;
+    // A first release had nothing to be compared with, so its link does not show what the project prefers.
+    const preferred = this.#releases.length > 1 ? page : compare;
+    return preferred ?? compare ?? page ?? forge?.tag(tag);
+  }
+
+  /** Whether we wrote a release's title, with no link. A remote may have been added since, so it is not copied. */
+  #isOurUnlinkedTitle(model: ReleaseBlock): boolean {
+    if (!OUR_TITLE.test(model.title) || model.title.includes("](") || this.#definedUrl(model)) return false;
+    return this.#releases.length === 1 || model.body.some((line) => OUR_ENTRY.test(line));
+  }
+
+  /** Undefined if the title that we rendered is to stay. */
+  #titleFor(release: TaggedRelease, model: ReleaseBlock | undefined): string | undefined {
+    const version = versionAsTagged(release);
+    const url = this.#urlFor(release, model);
+    if (model === undefined || this.#isOurUnlinkedTitle(model)) {
+      // A Keep a Changelog file in which only Unreleased has a link definition so far.
+      return this.#definedUrl(this.#pending) && url ? `[${version}] - ${release.date}` : undefined;
+    }
+    const date = dateAsIn([model, ...this.#releases].map(({ title }) => visibleTitle(title)), release.date);
+    return titleLike(model.title, model.release, { version, url, date });
+  }
+
+  #bylineFor(release: TaggedRelease, model: ReleaseBlock): string | undefined {
+    const byline = firstLine(model);
+    if (!BYLINE.test(byline)) return undefined;
+    const link = INLINE_LINK.exec(byline)?.[1];
     if (link === undefined) {
-      return own.replace(
-        DATE,
-        this.#dateLike([own, ...others.filter((line) => BYLINE.test(line))], release),
-      );
+      const others = this.#releases.map(firstLine).filter((line) => BYLINE.test(line));
+      return byline.replace(DATE, dateAsIn([byline, ...others], release.date));
     }
     const url = this.#urlFor(release, model, link);
-    return url && own.replace(link, () => url);
+    return url && byline.replace(link, () => url);
   }
 
-  /** `notes` are ours, in which a commit's words never start a line. */
-  #restyleNotes(notes: string, model: Block | undefined): string {
-    const { markers: [, marker], sections, bullet } = this.#lookOf(model);
-    return withBullet(notes, bullet).replace(/^### (.*)/gm, (_, title) => {
-      const isConfigured = this.options.configuredTitles?.includes(title);
-      return writeHeading(isConfigured ? title : sectionTitleLike(sections, title), marker, this.format);
-    });
+  #definitionFor(
+    release: TaggedRelease,
+    model: ReleaseBlock | undefined,
+    heading: string,
+  ): SectionText["definition"] {
+    const label = referenceLabel(heading);
+    const usesDefinitions = this.#definedUrl(model) ?? this.#definedUrl(this.#pending);
+    const url = label && usesDefinitions && this.#urlFor(release, model);
+    if (!url) return undefined;
+    const inside = model !== undefined && definedUrl(model.body, model.title) !== undefined;
+    return { line: `[${label}]: ${url}`, inside };
   }
 
-  /** A heading as high as a release's. */
-  heading(title: string, model = this.#releases[0]): string {
-    return writeHeading(title, this.#lookOf(model).markers[0], this.format);
+  /** Gives the built-in style's text the model's headings and the file's bullets. */
+  #restyleBuiltIn({ heading, notes }: SectionText, model: Block | undefined, title?: string): SectionText {
+    const { format, options: { configuredTitles = [] } } = this;
+    const markers = this.#markersLike(model);
+    const sectionHeading = (ours: string): string =>
+      writeHeading(
+        configuredTitles.includes(ours) ? ours : sectionTitleLike(this.#sections, ours),
+        markers.section,
+        format,
+      );
+    return {
+      anchors: "",
+      heading: writeHeading(title ?? heading.replace(/^## /, "").trim(), markers.release, format),
+      // In our notes, a commit's text never starts a line, so each "###" is a heading of ours.
+      notes: withBullet(notes, this.#bullet).replace(/^### (.*)/gm, (_, ours) => sectionHeading(ours)),
+    };
+  }
+
+  /** A heading at the level of a release's. */
+  heading(title: string): string {
+    return writeHeading(title, this.#markersLike(this.#releases[0]).release, this.format);
   }
 
   /** Makes a rendered release fit the file. */
   restyle(release: ChangelogRelease, rendered: SectionText): SectionText {
+    const { templated } = this.options;
     const model = this.#modelFor(release.version);
-    const earlier: Version | undefined = model && blockVersion(model);
-    let section = rendered;
-    if (!this.options.templated) {
-      const title = this.#titleFor(release, model, rendered.heading.replace(/^## /, "").trim());
-      const byline = model && release.version ? this.#bylineFor(release, model) : undefined;
-      section = {
-        anchors: "",
-        heading: this.heading(title, model),
-        byline,
-        notes: this.#restyleNotes(rendered.notes, model),
-      };
+    if (release.version === null) {
+      return templated ? rendered : this.#restyleBuiltIn(rendered, this.#pending ?? model);
     }
-    const version = versionAsTagged(release);
-    if (version === null) return section;
 
-    const anchors = section.anchors || (earlier && withVersion(model!.anchors, earlier, version)) ||
-      "";
-    const label = referenceIn(section.heading);
-    const definer = [model, this.#pending].find((block) =>
-      definedUrl(this.#lines, referenceIn(block?.title))
-    );
-    const url = label && definer && this.#urlFor(release, model);
-    if (!url) return { ...section, anchors };
-    const inside = definer === model && definedUrl(model!.body, referenceIn(model!.title)) !== undefined;
-    return { ...section, anchors, definition: { line: `[${label}]: ${url}`, inside } };
+    const section = templated
+      ? rendered
+      : this.#restyleBuiltIn(rendered, model, this.#titleFor(release, model));
+    const anchorsLikeModel = model && withVersion(model.anchors, model.release, versionAsTagged(release));
+    return {
+      ...section,
+      anchors: section.anchors || (anchorsLikeModel ?? ""),
+      byline: model && !templated ? this.#bylineFor(release, model) : undefined,
+      definition: this.#definitionFor(release, model, section.heading),
+    };
   }
 }

@@ -1,7 +1,7 @@
-// Joins what people wrote for a release with our notes, so that no heading stands in it twice.
+// Joins what people wrote for a release with our notes, so that no heading appears twice.
 import type { ChangelogFormat } from "../../project/changelog/formats.ts";
 import { headingFinder } from "../../project/changelog/headings.ts";
-import { closingTest, linesOf } from "../../project/changelog/outline.ts";
+import { endOfCodeOrComment, splitLines } from "../../project/changelog/outline.ts";
 
 export interface Subsection {
   /** Empty for the text above the first heading. */
@@ -11,7 +11,7 @@ export interface Subsection {
   body: string;
 }
 
-/** The keys of titles that only sort entries. Any other may be news in itself, as "Python 2 is gone" is. */
+/** The keys of titles that only group entries. Any other title may be an entry itself, as "Python 2 is gone" is. */
 export const CATEGORY =
   /^(?:added|changed|deprecated|removed|fixed|security|(?:new)?features|enhancements|(?:bug)?fixes|(?:performance)?(?:improvements)?|documentation|dependencies|(?:breaking|other|major|minor|patch)(?:changes)?)$/;
 
@@ -23,9 +23,14 @@ export function titleKey(title: string): string {
   return title.toLowerCase().replace(/:\w+:|[^\p{L}\p{N}]/gu, "") || title;
 }
 
+/** The bullet of the first list item among some lines, with the spaces around it. */
+export function firstBullet(lines: readonly string[]): string | undefined {
+  return LIST_ITEM.exec(lines.find((line) => LIST_ITEM.test(line)) ?? "")?.[0];
+}
+
 /** Gives a text's lists another bullet, such as "  * ", and indents the further lines of each item to match. */
 export function withBullet(text: string, bullet: string): string {
-  const old = LIST_ITEM.exec(text.split("\n").find((line) => LIST_ITEM.test(line)) ?? "")?.[0];
+  const old = firstBullet(text.split("\n"));
   if (old === undefined || old === bullet) return text;
   const indent = " ".repeat(old.length);
   return text.replace(/^.+/gm, (line) => {
@@ -34,31 +39,30 @@ export function withBullet(text: string, bullet: string): string {
   });
 }
 
-const trimmed = (lines: readonly string[]): string =>
+const joinTrimmed = (lines: readonly string[]): string =>
   lines.join("").replace(/^(?:[ \t]*\r?\n)+/, "").trimEnd();
 
-/** Cuts at the level of the first heading. The first part is what stands above that. */
+/** Splits at the level of the first heading. The first part is the text above that. */
 export function splitSubsections(text: string, format: ChangelogFormat): Subsection[] {
-  const lines = linesOf(text);
+  const lines = splitLines(text);
   const headingAt = headingFinder(format);
-  const parts = [{ heading: "", key: "", lines: [] as string[] }];
-  let top = Infinity;
-  let closes: ((line: string) => boolean) | undefined;
+  const starts = [{ at: 0, length: 0, key: "" }];
+  let topLevel = Infinity;
   for (let at = 0; at < lines.length; at++) {
-    const heading = closes ? undefined : headingAt(lines, at);
-    if (heading && heading.level <= top) {
-      top = heading.level;
-      const key = titleKey(heading.title);
-      parts.push({ heading: trimmed(lines.slice(at, at + heading.length)), key, lines: [] });
+    const heading = headingAt(lines, at);
+    if (heading && heading.level <= topLevel) {
+      topLevel = heading.level;
+      starts.push({ at, length: heading.length, key: titleKey(heading.title) });
       at += heading.length - 1;
-      continue;
-    }
-    parts.at(-1)!.lines.push(lines[at]);
-    if (format === "markdown") {
-      closes = closes ? (closes(lines[at]) ? undefined : closes) : closingTest(lines[at]);
+    } else if (format === "markdown") {
+      at = endOfCodeOrComment(lines, at);
     }
   }
-  return parts.map(({ heading, key, lines }) => ({ heading, key, body: trimmed(lines) }));
+  return starts.map(({ at, length, key }, index) => ({
+    heading: joinTrimmed(lines.slice(at, at + length)),
+    key,
+    body: joinTrimmed(lines.slice(at + length, starts[index + 1]?.at)),
+  }));
 }
 
 export const paragraphs = (pieces: readonly string[]): string => pieces.filter(Boolean).join("\n\n");
@@ -67,17 +71,17 @@ export const joinSubsections = (parts: readonly Subsection[]): string =>
   paragraphs(parts.flatMap(({ heading, body }) => [heading, body]));
 
 /** Two lists become one, with the bullet that the first has. */
-function appended(first: string, second: string): string {
-  // Our own lines stand between marks, and theirs may end in a paragraph.
+function joinLists(first: string, second: string): string {
+  // Lists are not joined across one of our marks, or across a paragraph that ends the first text.
   const endsInItem = /(?:^|\n) {0,3}[-*+] .*(?:\r?\n[ \t]+\S.*)*$/.test(first.slice(-2000));
-  const bullet = LIST_ITEM.exec(first.split("\n").find((line) => LIST_ITEM.test(line)) ?? "")?.[0];
+  const bullet = firstBullet(first.split("\n"));
   if (!endsInItem || bullet === undefined || !LIST_ITEM.test(second)) return paragraphs([first, second]);
   return `${first}\n${withBullet(second, bullet)}`;
 }
 
 /**
  * The body of a release. Hand-written sections keep their order, and take our lines for the same heading. Our
- * other sections follow, but for those that come before a shared one. `mark` wraps each run of our lines.
+ * other sections go after them, except those that we list before the first shared heading. `mark` wraps each run of our lines.
  */
 export function joinNotes(
   handWritten: readonly string[],
@@ -89,18 +93,20 @@ export function joinNotes(
   const theirs = new Map<string, Subsection>();
   for (const part of handWritten.flatMap((text) => splitSubsections(text, format))) {
     const earlier = theirs.get(part.key);
-    if (earlier) earlier.body = appended(earlier.body, part.body);
+    if (earlier) earlier.body = joinLists(earlier.body, part.body);
     else theirs.set(part.key, part);
   }
   const ours = splitSubsections(notes, format);
-  const isShared = ({ key }: Subsection): boolean => key !== "" && theirs.has(key);
   const [introduction, ...sections] = theirs.values();
-  const first = ours.findIndex(isShared);
+  const first = ours.findIndex(({ key }) => key !== "" && theirs.has(key));
   if (first < 0) return paragraphs([joinSubsections([...theirs.values()]), mark(notes)]);
-  for (const { key, body } of ours.filter(isShared)) {
-    theirs.get(key)!.body = appended(theirs.get(key)!.body, mark(body));
+  const before = ours.slice(0, first);
+  const after: Subsection[] = [];
+  for (const part of ours.slice(first)) {
+    const shared = theirs.get(part.key);
+    if (shared) shared.body = joinLists(shared.body, mark(part.body));
+    else after.push(part);
   }
-  const [before, after] = [ours.slice(0, first), ours.slice(first).filter((part) => !isShared(part))];
   return paragraphs([
     introduction.body,
     mark(joinSubsections(before)),

@@ -7,7 +7,7 @@ import { onlyPointsElsewhere } from "./pointer.ts";
 export const DEFAULT_CHANGELOG = "CHANGELOG.md";
 
 const EXTENSION = String.raw`(?:\.(?:mdx?|markdown|rst|txt|adoc|asciidoc|org|rdoc|textile))?$`;
-/** A file with such a name is a changelog, whatever it holds. */
+/** A file with such a name is a changelog, whatever is in it. */
 const CERTAIN_NAME = new RegExp(`^(?:change[-_]?log|changes)${EXTENSION}`, "i");
 /** A file with such a name may as well be a guide or an essay, so it must list releases. */
 const POSSIBLE_NAME = new RegExp(`^(?:history|news|releases|release[-_]?notes)${EXTENSION}`, "i");
@@ -20,7 +20,7 @@ async function listsReleases(files: ProjectFiles, path: string): Promise<boolean
   return versionsInChangelog(text, path).length > 0;
 }
 
-/** The files in a folder that have such a name, Markdown first. */
+/** The files in a folder whose names match, Markdown first. */
 function filesNamed(files: ProjectFiles, folder: string, name: RegExp): string[] {
   const paths = (files.folders.get(folder) ?? []).filter((path) => name.test(baseName(path)));
   return paths.sort((a, b) => Number(/\.md$/i.test(b)) - Number(/\.md$/i.test(a)));
@@ -43,6 +43,7 @@ export async function findChangelog(
       if (await listsReleases(files, path)) return path;
     }
   }
-  const [empty] = filesNamed(files, folder, CERTAIN_NAME);
-  return empty !== undefined && await isPointer(empty) ? false : empty;
+  // A project that has not released yet may have started its CHANGES.md with only a title.
+  const [withoutReleases] = filesNamed(files, folder, CERTAIN_NAME);
+  return withoutReleases !== undefined && await isPointer(withoutReleases) ? false : withoutReleases;
 }

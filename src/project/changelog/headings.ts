@@ -14,48 +14,52 @@ export interface Heading {
 /** The heading that starts at a line, if one does. Lines must be asked about from the top down. */
 export type HeadingFinder = (lines: readonly string[], at: number) => Heading | undefined;
 
-function prefixed(shape: RegExp): HeadingFinder {
-  return (lines, at) => {
-    const marker = shape.exec(lines[at])?.[0];
-    return marker
-      ? { title: lines[at].slice(marker.length), level: marker.length, length: 1, marker }
-      : undefined;
-  };
+/** A heading of one line, whose level is the length of the marker that it starts with. */
+function prefixedHeading(line: string, markerPattern: RegExp): Heading | undefined {
+  const marker = markerPattern.exec(line)?.[0];
+  if (marker === undefined) return undefined;
+  return { title: line.slice(marker.length), level: marker.length, length: 1, marker };
 }
 
-const hashed = prefixed(/^#{1,6}(?=[ \t])/);
+/** Earlier versions of commitwright, and other tools, wrote Markdown's "## 1.0.0" into files of any format. */
+const strayMarkdownHeading = (line: string): Heading | undefined => prefixedHeading(line, /^##(?= )/);
 
-const markdown: HeadingFinder = (lines, at) => {
-  const marker = /^(?:={3,}|-{3,})\s*$/.exec(lines[at + 1] ?? "")?.[0][0];
-  const alone = marker && /^[\w[]/.test(lines[at]) && /^(?:\s*$|#{1,6}[ \t])/.test(lines[at - 1] ?? "");
-  return alone ? { title: lines[at], level: marker === "=" ? 1 : 2, length: 2, marker } : hashed(lines, at);
-};
+function markdownHeading(lines: readonly string[], at: number): Heading | undefined {
+  const underline = /^(?:={3,}|-{3,})\s*$/.exec(lines[at + 1] ?? "")?.[0][0];
+  // A "---" below a list item, or below the last line of a paragraph, is a rule between two releases.
+  if (underline && /^[\w[]/.test(lines[at]) && /^(?:\s*$|#{1,6}[ \t])/.test(lines[at - 1] ?? "")) {
+    return { title: lines[at], level: underline === "=" ? 1 : 2, length: 2, marker: underline };
+  }
+  return prefixedHeading(lines[at], /^#{1,6}(?=[ \t])/);
+}
 
-const ruleOf = (line = ""): string | undefined => /^([!-/:-@[-`{-~])\1{2,}\s*$/.exec(line)?.[1];
+/** The character that a line of reStructuredText repeats, if the line is an underline or an overline. */
+const ruleCharacter = (line = ""): string | undefined => /^([!-/:-@[-`{-~])\1{2,}\s*$/.exec(line)?.[1];
+
+function restructuredMarker(lines: readonly string[], at: number): string | undefined {
+  const over = ruleCharacter(lines[at]);
+  if (over === undefined) return /^\S/.test(lines[at]) ? ruleCharacter(lines[at + 1]) : undefined;
+  return over === ruleCharacter(lines[at + 2]) && lines[at + 1].trim() !== "" ? over + over : undefined;
+}
 
 /** In reStructuredText, levels go by the order in which the kinds of underline first appear. */
-function restructured(): HeadingFinder {
+function restructuredHeadingFinder(): HeadingFinder {
   const markers: string[] = [];
   let afterHeading = 0;
   return (lines, at) => {
-    const [over, under] = [ruleOf(lines[at]), ruleOf(lines[at + 1])];
-    const boxed = over !== undefined && over === ruleOf(lines[at + 2]) && lines[at + 1].trim() !== "";
-    const alone = at === afterHeading || /^(?:\s*$|\.\. )/.test(lines[at - 1]);
-    if (!alone || !(boxed || (under && !over && /^\S/.test(lines[at])))) {
-      // A release that was written into the file as Markdown still counts.
-      return lines[at].startsWith("## ") ? hashed(lines, at) : undefined;
-    }
-    const [marker, length] = boxed ? [over + over, 3] : [under!, 2];
+    const startsParagraph = at === afterHeading || /^(?:\s*$|\.\. )/.test(lines[at - 1]);
+    const marker = startsParagraph ? restructuredMarker(lines, at) : undefined;
+    if (marker === undefined) return strayMarkdownHeading(lines[at]);
     if (!markers.includes(marker)) markers.push(marker);
+    const length = marker.length + 1;
     afterHeading = at + length;
-    return { title: lines[at + length - 2], level: markers.indexOf(marker) + 1, length, marker };
+    return { title: lines[afterHeading - 2], level: markers.indexOf(marker) + 1, length, marker };
   };
 }
 
 export function headingFinder(format: ChangelogFormat): HeadingFinder {
-  if (format === "rst") return restructured();
-  const own = format === "asciidoc" ? /^={1,6}(?= )/ : format === "org" ? /^\*{1,6}(?= )/ : undefined;
-  if (own === undefined) return markdown;
-  const find = prefixed(own);
-  return (lines, at) => find(lines, at) ?? (lines[at].startsWith("## ") ? hashed(lines, at) : undefined);
+  if (format === "rst") return restructuredHeadingFinder();
+  if (format !== "asciidoc" && format !== "org") return markdownHeading;
+  const markerPattern = format === "org" ? /^\*{1,6}(?= )/ : /^={1,6}(?= )/;
+  return (lines, at) => prefixedHeading(lines[at], markerPattern) ?? strayMarkdownHeading(lines[at]);
 }

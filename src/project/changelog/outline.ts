@@ -1,4 +1,4 @@
-// Cuts a changelog, whoever wrote it, at the headings of its releases.
+// Splits a changelog, whoever wrote it, at the headings of its releases.
 import { Failure } from "../../failure.ts";
 import { inMegabytes, LIMITS } from "../../limits.ts";
 import { isStable, type Version } from "../version.ts";
@@ -18,6 +18,11 @@ export interface Block extends Omit<Heading, "length"> {
   readonly body: string[];
 }
 
+/** The section of a version that was released. */
+export interface ReleaseBlock extends Block {
+  readonly release: Version;
+}
+
 export interface Outline {
   /** The first is what stands above every heading, and may be empty. */
   readonly blocks: readonly Block[];
@@ -27,16 +32,18 @@ export interface Outline {
 }
 
 export const LINK_DEFINITION = /^\[[^\]]+\]:\s/;
-/** Not one of those that tell a tool to write below them. */
-const COMMENT = /^<!--(?! commitwright:|.*(?:version list|next-header|notes start|insert)).*-->\s*$/i;
-const ANCHOR =
+/** A comment such as git-cliff's at the end of the file, but not one that tells a tool to write below it. */
+const CLOSING_COMMENT = /^<!--(?! commitwright:|.*(?:version list|next-header|notes start|insert)).*-->\s*$/i;
+/** A link target on a line of its own, in HTML, reStructuredText, AsciiDoc (two forms) or MyST. */
+const ANCHOR_LINE =
   /^(?:<a (?:name|id)=[^<>]*>\s*(?:<\/a>)?|\.\. _[^:]+:|\[\[[^\]]+\]\]|\[#[^\]]+\]|\(\S+\)=)\s*$/;
-/** Flask and its kind head the coming release with its number, and say in the next line that it is not out. */
+/** Some projects, such as Flask, head the next release with its version and write "Unreleased" below that. */
 export const UNRELEASED_LINE = /^[^\w\n]*(?:unreleased|not yet released)[^\w\n]*(?:\n|$)/i;
 
 export const isBlank = (line: string): boolean => line.trim() === "";
 
-export function linesOf(text: string): string[] {
+/** Each line keeps its line end. */
+export function splitLines(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
 
@@ -44,31 +51,38 @@ export function untitledBlock(body: string[]): Block {
   return { release: undefined, anchors: "", heading: "", title: "", body, level: 0, marker: "" };
 }
 
-/** The version of a block that is a release. */
-export function blockVersion({ release }: Pick<Block, "release">): Version | undefined {
-  return release === "unreleased" ? undefined : release;
+export function isReleaseBlock(block: Block): block is ReleaseBlock {
+  return typeof block.release === "object";
 }
 
-/** The test for the last line of the code block or comment that a line opens, if it opens one. */
-export function closingTest(line: string): ((line: string) => boolean) | undefined {
-  const fence = /^ {0,3}(`{3,}(?=[^`]*$)|~{3,})/.exec(line)?.[1];
-  if (fence) return (other) => other.trim().startsWith(fence) && /^[`~]+$/.test(other.trim());
-  return line.startsWith("<!--") && !line.includes("-->") ? (other) => other.includes("-->") : undefined;
+/**
+ * The last line of the Markdown code block or comment that a line opens, or `lines.length` if that is never
+ * closed. For any other line, the line itself.
+ */
+export function endOfCodeOrComment(lines: readonly string[], start: number): number {
+  const opening = lines[start];
+  const fence = /^ {0,3}(`{3,}(?=[^`]*$)|~{3,})/.exec(opening)?.[1];
+  if (!fence && !(opening.startsWith("<!--") && !opening.includes("-->"))) return start;
+  const closes = (line: string): boolean =>
+    fence ? line.trim().startsWith(fence) && /^[`~]+$/.test(line.trim()) : line.includes("-->");
+  let end = start + 1;
+  while (end < lines.length && !closes(lines[end])) end++;
+  return end;
 }
 
 /** Removes the anchors from the end of a body, and returns them. */
 function takeAnchors(body: string[]): string {
   let start = body.length;
-  for (let at = start - 1; at >= 0 && (isBlank(body[at]) || ANCHOR.test(body[at])); at--) {
+  for (let at = start - 1; at >= 0 && (isBlank(body[at]) || ANCHOR_LINE.test(body[at])); at--) {
     if (!isBlank(body[at])) start = at;
   }
   return body.splice(start).join("");
 }
 
-/** Where the link definitions and tools' comments at the foot of the file start; -1 if there are none. */
-function footStart(lines: readonly string[]): number {
+/** Where the link definitions and tools' comments at the end of the file start; -1 if there are none. */
+function footerStart(lines: readonly string[]): number {
   const last = lines.findLastIndex((line) =>
-    !isBlank(line) && !LINK_DEFINITION.test(line) && !COMMENT.test(line)
+    !isBlank(line) && !LINK_DEFINITION.test(line) && !CLOSING_COMMENT.test(line)
   );
   return lines.findIndex((line, at) => at > last && !isBlank(line));
 }
@@ -87,7 +101,7 @@ function withPendingChecked(block: Block, next: Block | undefined): Block {
 
 /** In a file that lists its oldest release first, a heading such as "1.2.0-dev" is pending only at the bottom. */
 function withPendingAtBottom(blocks: readonly Block[]): Block[] {
-  const lastStable = blocks.findLastIndex(({ release }) => typeof release === "object" && isStable(release));
+  const lastStable = blocks.findLastIndex((block) => isReleaseBlock(block) && isStable(block.release));
   return blocks.map((block, at) => {
     if (at < lastStable && block.release === "unreleased") {
       return { ...block, release: parseReleaseHeading(block) ?? block.release };
@@ -98,57 +112,52 @@ function withPendingAtBottom(blocks: readonly Block[]): Block[] {
   });
 }
 
-export function outline(text: string, format: ChangelogFormat): Outline {
-  const lines = linesOf(text);
+export function parseOutline(text: string, format: ChangelogFormat): Outline {
+  const lines = splitLines(text);
   const headingAt = headingFinder(format);
-  const foot = footStart(lines);
-  const blocks = [untitledBlock([])];
+  const footer = footerStart(lines);
+  let block = untitledBlock([]);
+  const blocks = [block];
   let unclosed: number | undefined;
-  /** The level of the first release. */
-  let releaseLevel: number | undefined;
+  let firstReleaseLevel: number | undefined;
 
-  function releaseIn(heading: Heading, block: Block): Block["release"] {
-    if (heading.level > Math.max(3, releaseLevel ?? 6)) return undefined;
+  function releaseNamedBy(heading: Heading): Block["release"] {
+    // Below the third level, a version in a heading is a dependency's, unless the file's releases are as low.
+    if (heading.level > Math.max(3, firstReleaseLevel ?? 6)) return undefined;
+    // "### Development" under "## Unreleased" is one of its sections, and no second pending release.
     const isSubsection = block.release !== undefined && heading.level > block.level;
-    return parseReleaseHeading(heading, releaseLevel === undefined && !isSubsection);
+    return parseReleaseHeading(heading, firstReleaseLevel === undefined && !isSubsection);
   }
 
   for (let at = 0; at < lines.length;) {
-    const block = blocks.at(-1)!;
     const heading = headingAt(lines, at);
-    const release = heading && releaseIn(heading, block);
-    // standard-version heads a patch release as it heads the sections in it, with "###".
-    if (heading && (release || heading.level <= (block.release ? Math.min(block.level, 2) : 2))) {
+    const release = heading && releaseNamedBy(heading);
+    // A "###" never ends a release, since standard-version uses it both for a patch and for the sections in it.
+    const endingLevel = block.release ? Math.min(block.level, 2) : 2;
+    if (heading && (release || heading.level <= endingLevel)) {
       const { title, level, marker, length } = heading;
       const anchors = takeAnchors(block.body);
-      blocks.push({
-        release,
-        anchors,
-        heading: lines.slice(at, at + length).join(""),
-        title,
-        body: [],
-        level,
-        marker,
-      });
-      if (typeof release === "object") releaseLevel ??= level;
+      const headingText = lines.slice(at, at + length).join("");
+      block = { release, anchors, heading: headingText, title, body: [], level, marker };
+      blocks.push(block);
+      if (isReleaseBlock(block)) firstReleaseLevel ??= level;
       at += length;
-    } else if (at === foot && blocks.length > 1) {
+    } else if (at === footer && blocks.length > 1) {
       blocks.push(untitledBlock(lines.slice(at)));
       break;
     } else {
-      const closes = format === "markdown" ? closingTest(lines[at]) : undefined;
-      let last = at + (heading?.length ?? 1) - 1;
-      if (closes) {
-        do last++; while (last < lines.length && !closes(lines[last]));
-        if (last === lines.length) [unclosed, last] = [unclosed ?? at + 1, at];
+      let last = at;
+      if (heading) last += heading.length - 1;
+      else if (format === "markdown") last = endOfCodeOrComment(lines, at);
+      if (last === lines.length) {
+        unclosed ??= at + 1;
+        last = at;
       }
       while (at <= last) block.body.push(lines[at++]);
     }
   }
-  const checked = blocks.map((block, at) => withPendingChecked(block, blocks[at + 1]));
-  const isOldestFirst = listsOldestFirst(
-    checked.flatMap(({ release, title }) => typeof release === "object" ? { version: release, title } : []),
-  );
+  const checked = blocks.map((each, at) => withPendingChecked(each, blocks[at + 1]));
+  const isOldestFirst = listsOldestFirst(checked.filter(isReleaseBlock));
   return { blocks: isOldestFirst ? withPendingAtBottom(checked) : checked, unclosed, isOldestFirst };
 }
 
@@ -159,14 +168,19 @@ function hasMoreThan(limit: number, piece: RegExp, text: string): boolean {
 }
 
 /** Each line and each section takes memory of its own, so their numbers are limited as well as the size. */
-export function requireChangelogSize(text: string, path: string): void {
+function exceededLimit(text: string): string | undefined {
   const { changelogBytes, changelogLines, changelogHeadings } = LIMITS;
-  let limit: string;
-  if (text.length > changelogBytes) limit = inMegabytes(changelogBytes);
-  else if (hasMoreThan(changelogLines, /\r\n?|\n/g, text)) limit = `${changelogLines} lines`;
-  else if (hasMoreThan(changelogHeadings, /^(?:#|=|([^\w\s])\1\1)/gm, text)) {
-    limit = `${changelogHeadings} headings`;
-  } else return;
+  if (text.length > changelogBytes) return inMegabytes(changelogBytes);
+  if (hasMoreThan(changelogLines, /\r\n?|\n/g, text)) return `${changelogLines} lines`;
+  if (hasMoreThan(changelogHeadings, /^(?:#|=|([^\w\s])\1\1)/gm, text)) {
+    return `${changelogHeadings} headings`;
+  }
+  return undefined;
+}
+
+export function requireChangelogSize(text: string, path: string): void {
+  const limit = exceededLimit(text);
+  if (limit === undefined) return;
   throw new Failure(
     "state",
     `${path} is over the limit of ${limit} for a changelog; move old releases to another file`,
@@ -177,12 +191,12 @@ export function requireChangelogSize(text: string, path: string): void {
 export function readOutline(text: string, path: string): Outline {
   requireChangelogSize(text, path);
   const plain = text.replace(/\r\n?/g, "\n");
-  return outline(plain, changelogFormat(path, plain));
+  return parseOutline(plain, changelogFormat(path, plain));
 }
 
 /** The released versions that have a section, starting at the file's newest end. `path` tells the format. */
 export function versionsInChangelog(text: string, path: string): Version[] {
   const { blocks, isOldestFirst } = readOutline(text, path);
-  const versions = blocks.flatMap((block) => blockVersion(block) ?? []);
+  const versions = blocks.filter(isReleaseBlock).map(({ release }) => release);
   return isOldestFirst ? versions.reverse() : versions;
 }

@@ -15,22 +15,23 @@ const OTHER_PLACE = new RegExp(
   ].join("|"),
   "im",
 );
+/** As in "All notable changes are documented in this file", beside which a link to releases is only an extra. */
 const KEPT_HERE =
   /(?:documented|recorded|listed|kept|tracked|noted)\s+(?:in\s+this\s+(?:file|document)|here|below)/i;
-const GIVEN_UP = /\bmoved\b|\bno\s+longer\b|\bnot\s+(?:updated|maintained|kept)\b/i;
-/** A page that is any longer holds something of its own. */
-const LONGEST = 2000;
+const NO_LONGER_KEPT = /\bmoved\b|\bno\s+longer\b|\bnot\s+(?:updated|maintained|kept)\b/i;
+/** A longer page has notes of its own, even if it has no release headings. */
+const MAX_POINTER_LENGTH = 2000;
 
 function namesOtherPlace(text: string): boolean {
-  return text.length <= LONGEST && OTHER_PLACE.test(text.replace(CONVENTIONS, ""));
+  return text.length <= MAX_POINTER_LENGTH && OTHER_PLACE.test(text.replace(CONVENTIONS, ""));
 }
 
 /** Whether an introduction says that releases are now listed somewhere else. */
 export function saysMoved(introduction: string): boolean {
-  return GIVEN_UP.test(introduction) && namesOtherPlace(introduction);
+  return NO_LONGER_KEPT.test(introduction) && namesOtherPlace(introduction);
 }
 
 export function onlyPointsElsewhere(text: string, path: string): boolean {
-  if (!namesOtherPlace(text) || (KEPT_HERE.test(text) && !GIVEN_UP.test(text))) return false;
+  if (!namesOtherPlace(text) || (KEPT_HERE.test(text) && !NO_LONGER_KEPT.test(text))) return false;
   return readOutline(text, path).blocks.every(({ release }) => release === undefined);
 }

@@ -19,7 +19,7 @@ const NOT_RELEASED =
   raw`unreleased|not (?:yet )?released|(?:in|under) development|development version|tb[ad]`;
 /** A date that is left to fill in: "YYYY-MM-DD", "2024-xx-xx", "????-??-??". */
 const BLANK_DATE = raw`[\dyx?]{4}-[\dmx?]{2}-[dx?]{2}`;
-/** Words that can mean the same, and are too common to count below a release. */
+/** Words that can mean the same. They are so common that they count only above the newest release. */
 const COMING =
   "v?next|upcoming|pending|wip|(?:work )?in progress|dev|devel|develop|development|master|main|head|trunk";
 
@@ -47,7 +47,7 @@ export function visibleTitle(title: string): string {
 
 /**
  * The release that a heading names, as in "[1.2.0](…) (2024-05-01)" or "Version 2.0.0rc1"; or "unreleased" if it
- * heads the notes of one that is still to come. `atTop` says that no release stands above it.
+ * heads the notes of one that is still to come. `atTop` says that the file has no newer release.
  */
 export function parseReleaseHeading(
   { title, level }: Pick<Heading, "title" | "level">,
@@ -60,7 +60,7 @@ export function parseReleaseHeading(
   if (number === undefined || ABOUT_A_VERSION.test(words)) return undefined;
   // "### 2.0.0 migration" and "## 1.2 is coming" are part of a release's notes.
   if ((level > 2 || !full) && /^ [a-z]/i.test(after)) return undefined;
-  // This low, a version after a name is one package among the notes of a day or of a workspace.
+  // From level 4 on, a name and a version are one package of a workspace, as in melos's "#### `shop` - `v1.2.0`".
   if (level > 3 && !/^\W*(?:v|version |release )?\d/i.test(words)) return undefined;
   const written = number + /^[\w.]*/.exec(after)![0].replace(/\.$/, "");
   if (isPep440PreRelease(written)) return fromPep440(written);
