@@ -1,9 +1,9 @@
-// Why a package is released, where its own commits do not tell.
+// Why a package is released, if it is not for its own commits.
 
 export type ReleaseCause =
-  /** It requires a sibling, which has a new version. */
+  /** It depends on another package of the workspace, which has a new version. */
   | { readonly kind: "requirement"; readonly name: string; readonly version: string }
-  /** It shares its version with a sibling, which has changes. */
+  /** It shares its version with another package, which has changes. */
   | { readonly kind: "fixed"; readonly name: string };
 
 export const CAUSES_TITLE = "Dependencies";

@@ -1,7 +1,7 @@
-// What a changelog's text says about releases, whichever tool wrote it.
+// Reads one release's notes from a changelog, whichever tool wrote it.
 import { parseVersion } from "../project/version.ts";
 import { printable } from "../text/printable.ts";
-import { type Block, LINK_DEFINITION, readOutline } from "../project/changelog/outline.ts";
+import { type Block, isReleaseBlock, LINK_DEFINITION, readOutline } from "../project/changelog/outline.ts";
 import { withoutMarks } from "./update/marks.ts";
 import { EARLIER_RELEASES, STARTS_WITH_DATE } from "./update/missing.ts";
 import { paragraphs } from "./update/subsections.ts";
@@ -18,14 +18,13 @@ function definitionsFor(notes: string, blocks: readonly Block[], own: readonly B
 export function notesInChangelog(text: string, path: string, version: string): string | undefined {
   const wanted = parseVersion(version);
   const { blocks } = readOutline(text, path);
-  const start = blocks.findIndex(({ release }) =>
-    typeof release === "object" && wanted?.compare(release) === 0
-  );
+  const start = blocks.findIndex((block) => isReleaseBlock(block) && wanted?.compare(block.release) === 0);
   if (start < 0) return undefined;
   // Notes that were pasted from a forge have headings such as "## New Contributors", as high as a release's.
   const startsRelease = ({ release, title }: Block): boolean =>
     release !== undefined || STARTS_WITH_DATE.test(title) || title.trim() === EARLIER_RELEASES;
   const end = blocks.findIndex((block, at) => at > start && (startsRelease(block) || block.level < 2));
+  // After the last release, such a heading is more likely the file's own, as "## Licence" is.
   const own = blocks.slice(start, end >= 0 && startsRelease(blocks[end]) ? end : start + 1);
   const lines = own.flatMap(({ anchors, heading, body }, at) =>
     at === 0 ? body : [anchors + heading, ...body]

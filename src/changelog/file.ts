@@ -57,7 +57,10 @@ export async function updateChangelog(
     configuredTitles: Object.values(pkg.policy.sections),
     isReleasing: tags.length > versionTags(history, pkg).length,
     render: (release) => renderer.render(release, markup),
-    hasCommit: (sha) => history.reachable[history.graph.find(sha) ?? -1] === 1,
+    hasCommit(sha) {
+      const commit = history.graph.find(sha);
+      return commit !== undefined && history.reachable[commit] === 1;
+    },
   };
   edits.update(path, (text) => mergeChangelog(text, path, releases, options));
   return unparsed;

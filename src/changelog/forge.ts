@@ -2,7 +2,7 @@
 import { type Forge, forgeAt, parseRemote } from "../forge/links.ts";
 import type { Repository } from "../git/git.ts";
 import { chooseRemote, remoteUrls } from "../git/remotes.ts";
-import { type ReleaseSettings } from "../project/settings.ts";
+import type { ReleaseSettings } from "../project/settings.ts";
 import { settingFailure } from "../project/package_config.ts";
 
 export async function findForge(
@@ -17,7 +17,7 @@ export async function findForge(
   if (given !== undefined && urls.length === 0) {
     throw settingFailure(settings.config, ["changelog", "remote"], "it is neither a remote's name nor a URL");
   }
-  // A host without a dot is likely a shorthand that `insteadOf` spells out.
+  // A host without a dot is likely a shorthand such as "gh:team/shop", which git's `insteadOf` expands.
   const url = urls.find((each) => parseRemote(each)?.host.includes(".")) ?? urls.at(-1);
   return url === undefined ? undefined : forgeAt(url, kind);
 }

@@ -8,18 +8,23 @@ const MERGE_REQUEST = new RegExp(ISSUE.source.replace("?#(", "?!("), "g");
 const SAYS_PULL_REQUEST = /\b(?:pull request|merge request|PR|MR) ?$/i;
 
 function forgeLinks(text: string, forge: Forge | undefined): TextLink[] {
-  const found = (shape: RegExp, urlOf: (match: RegExpExecArray) => string | undefined): TextLink[] =>
-    Array.from(text.matchAll(shape), (match) => (
-      { start: match.index, end: match.index + match[0].length, url: urlOf(match) }
-    ));
-  const numbers = found(ISSUE, ({ 1: project, 2: number, index }) => {
-    const squashed = forge?.numbersSquashes && text.endsWith(`(#${number})`) &&
-      index === text.length - number.length - 2;
-    const named = SAYS_PULL_REQUEST.test(text.slice(Math.max(0, index - 15), index));
-    return squashed || named ? forge?.pullRequest(number, project) : forge?.issue(number, project);
-  });
-  if (forge?.pullRequestSign !== "!") return numbers;
-  return [...numbers, ...found(MERGE_REQUEST, ([, project, number]) => forge.pullRequest(number, project))];
+  const links: TextLink[] = [];
+  for (const { 0: reference, 1: project, 2: number, index: start } of text.matchAll(ISSUE)) {
+    const end = start + reference.length;
+    const isSquashNumber = forge?.numbersSquashes && end === text.length - 1 && text.endsWith(`(#${number})`);
+    const isPullRequest = isSquashNumber ||
+      SAYS_PULL_REQUEST.test(text.slice(Math.max(0, start - 15), start));
+    links.push({
+      start,
+      end,
+      url: isPullRequest ? forge?.pullRequest(number, project) : forge?.issue(number, project),
+    });
+  }
+  if (forge?.pullRequestSign !== "!") return links;
+  for (const { 0: reference, 1: project, 2: number, index: start } of text.matchAll(MERGE_REQUEST)) {
+    links.push({ start, end: start + reference.length, url: forge.pullRequest(number, project) });
+  }
+  return links;
 }
 
 const NO_LINKS: TextLink[] = [];

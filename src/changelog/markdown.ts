@@ -7,7 +7,7 @@ import { type Markup, noteBlocks, type TextRun, textRuns } from "./markup.ts";
 /** Most descriptions are only this, and need no escaping. */
 const PLAIN = /^(?!.*www\.)[a-z][a-z\d ,.'"()/;=+%?-]*$/i;
 
-function written({ kind, text, url }: TextRun): string {
+function runToMarkdown({ kind, text, url }: TextRun): string {
   if (kind === "code") return printable(text);
   if (kind === "prose") return escapeMarkdown(text);
   const label = escapeMarkdown(text).replace(/\\([#!])(?=\d)/, "$1");
@@ -17,7 +17,8 @@ function written({ kind, text, url }: TextRun): string {
 /** One line, which may also be the start of a list item or a paragraph. */
 export function inlineMarkdown(text: string, links?: LinkFinder): string {
   if (PLAIN.test(text) && !links?.(text).length) return text;
-  return textRuns(text, links).map(written).join("")
+  // A start such as "1. " or "- " is escaped, since it would open a list or draw a rule.
+  return textRuns(text, links).map(runToMarkdown).join("")
     .replace(/^(?:\d+(?=[.)](?:\s|$))|(?=[-+](?:\s|$)|-[-\s]*$))/, "$&\\");
 }
 
@@ -30,7 +31,8 @@ function codeBlock(lines: readonly string[], language: string): string {
 /** A note of many lines. Its paragraphs, lists and code blocks stay what they are. */
 export function blockMarkdown(note: string, links?: LinkFinder): string {
   return noteBlocks(note).map((block, at, all) => {
-    const gap = at === 0 ? "" : block.bullet && all[at - 1].bullet ? "\n" : "\n\n";
+    let gap = at === 0 ? "" : "\n\n";
+    if (block.bullet && all[at - 1]?.bullet) gap = "\n";
     if (block.code) return gap + codeBlock(block.code, block.text);
     return gap + (block.bullet ? `${block.bullet} ` : "") + inlineMarkdown(block.text, links);
   }).join("");

@@ -38,31 +38,30 @@ function codeSpans(text: string): [start: number, end: number][] {
   return spans;
 }
 
-/** Cuts one line into code, links outside the code, and the prose between them. */
+/** Splits one line into code, links outside the code, and the prose between them. */
 export function textRuns(line: string, links: LinkFinder | undefined): TextRun[] {
   const runs: TextRun[] = [];
   function addProse(text: string): void {
     let at = 0;
     for (const { start, end, url } of links?.(text) ?? []) {
-      runs.push({ kind: "prose", text: text.slice(at, start) }, {
-        kind: "link",
-        text: text.slice(start, at = end),
-        url,
-      });
+      runs.push({ kind: "prose", text: text.slice(at, start) });
+      runs.push({ kind: "link", text: text.slice(start, end), url });
+      at = end;
     }
     runs.push({ kind: "prose", text: text.slice(at) });
   }
   let at = 0;
   for (const [start, end] of codeSpans(line)) {
     addProse(line.slice(at, start));
-    runs.push({ kind: "code", text: line.slice(start, at = end) });
+    runs.push({ kind: "code", text: line.slice(start, end) });
+    at = end;
   }
   addProse(line.slice(at));
   return runs.filter(({ text }) => text !== "");
 }
 
 /** A paragraph, a list item or a code block. */
-export interface NoteBlock {
+interface NoteBlock {
   /** On one line; for code, its language. */
   readonly text: string;
   readonly bullet?: string;
@@ -82,8 +81,9 @@ export function noteBlocks(note: string): NoteBlock[] {
     return lines.slice(start, at);
   };
   const blocks: NoteBlock[] = [];
-  while (takeWhile((line) => line === ""), at < lines.length) {
+  while (at < lines.length) {
     const first = lines[at++];
+    if (first === "") continue;
     const fence = FENCE.exec(first);
     const bullet = BULLET.exec(first);
     if (fence) {

@@ -12,14 +12,15 @@ export interface ReleaseCommits {
   /** The commits that no earlier release contains, oldest first. */
   readonly commits: readonly number[];
   /** The pre-releases whose commits it has taken over. */
-  readonly folded: VersionTag[];
+  readonly folded: readonly VersionTag[];
 }
 
 /** The unreleased span, then one for each tag, highest first. `tags` come lowest first. */
-function divide(graph: Graph, tip: number, tags: readonly VersionTag[]): ReleaseCommits[] {
+function splitAtTags(graph: Graph, tip: number, tags: readonly VersionTag[]): ReleaseCommits[] {
   const ranksAt = groupBy(tags.keys(), (rank) => tags[rank].commit);
   const spans: ReleaseCommits[] = [];
-  const [visited, taken] = [graph.reach(), graph.reach()];
+  const visited = graph.reach();
+  const taken = graph.reach();
   /** For each commit, the rank of the highest tag on it or on an ancestor. */
   const highest = new Int32Array(graph.shas.length);
 
@@ -44,7 +45,7 @@ function divide(graph: Graph, tip: number, tags: readonly VersionTag[]): Release
   return spans.reverse();
 }
 
-/** For each commit, the span that holds it. */
+/** For each commit, the span that it is in. */
 function releaseOfEachCommit(
   graph: Graph,
   spans: readonly ReleaseCommits[],
@@ -55,7 +56,7 @@ function releaseOfEachCommit(
 }
 
 /**
- * Gives each commit to the earliest release that contains it; of releases on separate lines, the lowest is the
+ * Gives each commit to the earliest release that contains it; of releases on separate branches, the lowest is the
  * earliest. With `fold`, a pre-release that a higher stable release contains is no release of its own.
  */
 export function assignReleases(
@@ -65,23 +66,22 @@ export function assignReleases(
   fold: boolean,
 ): ReleaseCommits[] {
   const stable = tags.filter(({ version }) => isStable(version));
-  if (!fold || stable.length === tags.length) return divide(graph, tip, tags);
-  const containing = releaseOfEachCommit(graph, divide(graph, tip, stable));
+  if (!fold || stable.length === tags.length) return splitAtTags(graph, tip, tags);
+  const containing = releaseOfEachCommit(graph, splitAtTags(graph, tip, stable));
   const foldedInto = new Map<VersionTag, VersionTag>();
   for (const tag of tags) {
-    const later = containing[tag.commit]!.tag;
+    const later = containing[tag.commit]?.tag;
     if (!isStable(tag.version) && later && later.version.compare(tag.version) > 0) {
       foldedInto.set(tag, later);
     }
   }
-  const spans = divide(graph, tip, tags.filter((tag) => !foldedInto.has(tag)));
-  const byTag = new Map(spans.map((span) => [span.tag, span]));
-  for (const [tag, later] of foldedInto) byTag.get(later)!.folded.push(tag);
-  return spans;
+  const spans = splitAtTags(graph, tip, tags.filter((tag) => !foldedInto.has(tag)));
+  const folded = groupBy(foldedInto.keys(), (tag) => foldedInto.get(tag));
+  return spans.map((span) => ({ ...span, folded: folded.get(span.tag) ?? [] }));
 }
 
 /**
- * Returns a test of whether a commit is in the release that a span follows, or in one that this follows in turn.
+ * Returns a test of whether a commit is in a span's previous release, or in the one before that, and so on.
  * The releases form a tree by `previous`. Numbered depth first, each has its descendants in one range of numbers.
  */
 export function earlierReleaseTest(
@@ -105,7 +105,8 @@ export function earlierReleaseTest(
   const containing = releaseOfEachCommit(graph, spans);
   return (commit, span) => {
     const own = containing[commit];
-    const distance = own ? numbers.get(span)! - numbers.get(own)! : 0;
-    return distance > 0 && distance <= (descendants.get(own!.tag) ?? 0);
+    if (own === undefined) return false;
+    const distance = numbers.get(span)! - numbers.get(own)!;
+    return distance > 0 && distance <= (descendants.get(own.tag) ?? 0);
   };
 }

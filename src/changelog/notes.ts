@@ -8,7 +8,7 @@ import { notesInChangelog } from "./contents.ts";
 import { changelogFormat } from "../project/changelog/formats.ts";
 import { createRenderer, withoutHeading } from "./render.ts";
 
-/** The last of `tags`, from history. */
+/** The release of the last of `tags`, as data and as notes, both made from the commits. */
 export async function renderLastRelease(
   history: History,
   pkg: Package,
@@ -26,23 +26,16 @@ export async function releaseNotes(...args: Parameters<typeof renderLastRelease>
 }
 
 /** The path of the package's changelog, if that is Markdown. */
-export function markdownChangelog(
-  edits: FileEdits,
-  pkg: Package,
-): string | undefined {
+export function markdownChangelog(edits: FileEdits, pkg: Package): string | undefined {
   const path = pkg.changelog;
   return path !== undefined && changelogFormat(path, edits.read(path)) === "markdown" ? path : undefined;
 }
 
 /**
- * A version's section in the package's changelog, with the edits so far. It is preferred to history, as it holds
+ * A version's section in the package's changelog, with the edits so far. It is preferred to history, as it has
  * what people wrote; but only in Markdown, which is what a forge shows.
  */
-export function notesInFile(
-  edits: FileEdits,
-  pkg: Package,
-  version: string,
-): string | undefined {
+export function notesInFile(edits: FileEdits, pkg: Package, version: string): string | undefined {
   const path = markdownChangelog(edits, pkg);
   return path && notesInChangelog(edits.read(path), path, version);
 }

@@ -1,4 +1,6 @@
 // A release as text, in a built-in style or by the user's template.
+import { cached } from "../cached.ts";
+import { addTo } from "../group_by.ts";
 import { type LinkFinder, trackerLinks } from "../history/trackers.ts";
 import type { History } from "../history/history.ts";
 import type { ReleaseSettings } from "../project/settings.ts";
@@ -15,7 +17,7 @@ import { parseOutline } from "../project/changelog/outline.ts";
 import { versionAsTagged } from "./spelling.ts";
 import type { ReleaseTemplate } from "./template.ts";
 
-export interface ChangelogRenderer {
+interface ChangelogRenderer {
   readonly forge: Forge | undefined;
   /** Only if the config or its template asks for names. */
   readonly authors: Authors | undefined;
@@ -26,7 +28,7 @@ export interface ChangelogRenderer {
 
 export const TITLE = "# Changelog\n";
 
-/** A rendered release from below its heading, if it has one. */
+/** A rendered release without its heading, if it has one. */
 export function withoutHeading(text: string): string {
   const [above, first] = parseOutline(text, "markdown").blocks;
   const start = above.body.length === 0 && first?.release ? first.anchors.length + first.heading.length : 0;
@@ -48,7 +50,7 @@ function releaseTitle(
 }
 
 /** The headings are Markdown's in any markup. Where the text goes into a file, they get that file's form. */
-function builtIn(
+function renderBuiltIn(
   release: ChangelogRelease,
   settings: ReleaseSettings["changelog"],
   context: RenderContext,
@@ -61,16 +63,10 @@ function builtIn(
   const lists = new Map(
     sections.map(({ title, entries }) => [title, entries.map((each) => listItem(each, context))]),
   );
-  function addList(title: string, lines: readonly string[]): void {
-    if (lines.length > 0) {
-      lists.set(title, [
-        ...lists.get(title) ?? [],
-        ...lines.map((line) => `- ${markup.inline(line)}`),
-      ]);
-    }
+  for (const cause of causes) addTo(lists, CAUSES_TITLE, `- ${markup.inline(describeCause(cause))}`);
+  if (settings.contributors) {
+    for (const name of contributors) addTo(lists, "Contributors", `- ${markup.inline(name)}`);
   }
-  addList(CAUSES_TITLE, causes.map(describeCause));
-  if (settings.contributors) addList("Contributors", contributors);
   for (const [title, items] of lists) {
     // In reStructuredText, an item of several paragraphs must be followed by a blank line.
     const spaced = markup !== MARKDOWN && items.some((item) => item.includes("\n"));
@@ -79,37 +75,41 @@ function builtIn(
   return `${blocks.join("\n\n")}\n`;
 }
 
-type Preparations = [Forge | undefined, LinkFinder | undefined, ReleaseTemplate | undefined];
-
-export async function templateOf(settings: ReleaseSettings): Promise<ReleaseTemplate | undefined> {
-  if (settings.changelog.template === undefined) return undefined;
-  return (await import("./template.ts")).loadTemplate(settings);
+export async function loadConfiguredTemplate(
+  settings: ReleaseSettings,
+): Promise<ReleaseTemplate | undefined> {
+  const { template } = settings.changelog;
+  return template === undefined
+    ? undefined
+    : (await import("./template.ts")).loadTemplate(settings, template);
 }
 
 /** The packages of a monorepo share these. */
-const prepared = new WeakMap<object, Promise<Preparations>>();
+const loaded = new WeakMap<
+  object,
+  Promise<[Forge | undefined, LinkFinder | undefined, ReleaseTemplate | undefined]>
+>();
 
 export async function createRenderer(history: History): Promise<ChangelogRenderer> {
   const { repository, settings } = history;
   const { changelog } = settings;
-  if (!prepared.has(changelog)) {
-    prepared.set(
-      changelog,
-      Promise.all([findForge(repository, settings), trackerLinks(settings), templateOf(settings)]),
-    );
-  }
-  const [forge, trackers, template] = await prepared.get(changelog)!;
-  const authors = changelog.contributors || template?.namesPeople
+  const load = () =>
+    Promise.all([findForge(repository, settings), trackerLinks(settings), loadConfiguredTemplate(settings)]);
+  const [forge, trackers, template] = await cached(loaded, changelog, load);
+  const authors = changelog.contributors || template?.usesAuthors
     ? await readHistoryAuthors(history)
     : undefined;
-  const [links, scopeLinks] = [linkFinder(forge, trackers), linkFinder(undefined, trackers)];
+  const links = linkFinder(forge, trackers);
+  const scopeLinks = linkFinder(undefined, trackers);
   return {
     forge,
     authors,
     templated: template !== undefined,
     render(release, markup = MARKDOWN) {
       const context = { markup, forge, links, scopeLinks };
-      return template ? template.render(release, context, authors) : builtIn(release, changelog, context);
+      return template
+        ? template.render(release, context, authors)
+        : renderBuiltIn(release, changelog, context);
     },
   };
 }

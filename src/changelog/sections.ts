@@ -1,4 +1,4 @@
-// Which heading an entry stands under.
+// Which heading an entry is listed under.
 import { keyMatcher } from "../history/bump_policy.ts";
 import type { ChangeEntry } from "../history/commit.ts";
 import type { Package } from "../project/package.ts";
@@ -11,7 +11,7 @@ export interface ChangelogSection {
 
 const BREAKING = "Breaking changes";
 
-/** `other` takes a type that has no heading and yet causes a release. */
+/** `other` is the heading for a type that has no heading and yet causes a release. */
 const STYLES = {
   conventional: {
     titles: { feat: "Features", fix: "Bug fixes", perf: "Performance", revert: "Reverts" },
@@ -43,7 +43,7 @@ export function groupIntoSections(
   const breaking = titles.breaking || BREAKING;
 
   /** Of several scopes, the first that has a heading decides. */
-  function titleOf(entry: ChangeEntry): string | false {
+  function sectionTitle(entry: ChangeEntry): string | false {
     const found = match(entry);
     const title = found.find(Boolean);
     if (title) return title;
@@ -54,6 +54,6 @@ export function groupIntoSections(
   const scopedBreaking = Object.keys(titles).filter((key) => key.startsWith("breaking("));
   const order = [breaking, ...scopedBreaking.map((key) => titles[key]), ...Object.values(titles), other];
   const lists = new Map(order.map((title) => [title, [] as ChangeEntry[]]));
-  for (const entry of entries) lists.get(titleOf(entry))?.push(entry);
+  for (const entry of entries) lists.get(sectionTitle(entry))?.push(entry);
   return [...lists].flatMap(([title, list]) => title && list.length > 0 ? { title, entries: list } : []);
 }

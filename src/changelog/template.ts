@@ -9,38 +9,39 @@ import { printable, printableLines } from "../text/printable.ts";
 import { compileTemplate } from "../text/template.ts";
 import { type DataShape, unknownAttributes } from "../text/template_attributes.ts";
 import type { ChangeEntry } from "../history/commit.ts";
-import { type ReleaseSettings } from "../project/settings.ts";
+import type { ReleaseSettings } from "../project/settings.ts";
 import { settingFailure } from "../project/package_config.ts";
 import type { ChangelogRelease } from "./build.ts";
 import { CAUSES_TITLE, describeCause, type ReleaseCause } from "./causes.ts";
 import { type Authors, displayName } from "./contributors.ts";
-import { descriptionOf, listItem, type RenderContext } from "./entries.ts";
+import { listItem, type RenderContext, renderDescription } from "./entries.ts";
 import { MARKDOWN } from "./markdown.ts";
 import { versionAsTagged } from "./spelling.ts";
 
 export interface ReleaseTemplate {
   /** Whether it may use an author or the contributors, which cost another run of git. */
-  readonly namesPeople: boolean;
+  readonly usesAuthors: boolean;
   readonly warnings: readonly string[];
   render(release: ChangelogRelease, context: RenderContext, authors: Authors | undefined): string;
 }
 
-const plain = (names: string): DataShape => Object.fromEntries(names.split(" ").map((name) => [name, {}]));
+const attributes = (names: string): DataShape =>
+  Object.fromEntries(names.split(" ").map((name) => [name, {}]));
 
 const ENTRY: DataShape = {
-  ...plain(
+  ...attributes(
     "sha short url type scope description breaking notes closes references pullRequest bump author markdown",
   ),
-  raw: plain("scope description notes author"),
+  raw: attributes("scope description notes author"),
 };
 const RELEASE: DataShape = {
-  ...plain("version tag date previous compare folded merged repository contributors"),
+  ...attributes("version tag date previous compare folded merged repository contributors"),
   sections: { title: {}, entries: ENTRY },
   entries: ENTRY,
 };
 const STEPS_PER_ENTRY = 1000;
 
-/** A commit's text comes escaped, so that a plain template is a safe one; `raw` holds it as written. */
+/** A commit's text comes escaped, so that a plain template is a safe one; `raw` has it as written. */
 function templateEntry(entry: ChangeEntry, context: RenderContext, authors: Authors | undefined): object {
   const { sha, scope, description, notes, closes, references = [], pullRequest = null } = entry;
   const { markup, forge, links, scopeLinks } = context;
@@ -51,7 +52,7 @@ function templateEntry(entry: ChangeEntry, context: RenderContext, authors: Auth
     short: sha.slice(0, 7),
     url: forge?.commit(sha) ?? null,
     scope: scope && markup.inline(scope, scopeLinks),
-    description: descriptionOf(entry, context),
+    description: renderDescription(entry, context),
     notes: notes.map((note) => markup.block(note, links)),
     closes: closes.map((issue) => markup.inline(issue, links)),
     references: references.map((key) => markup.inline(key, links)),
@@ -77,28 +78,27 @@ function causeEntry(cause: ReleaseCause, context: RenderContext): object {
   };
 }
 
-export function loadTemplate({ config, changelog }: ReleaseSettings): ReleaseTemplate {
+export function loadTemplate({ config, changelog }: ReleaseSettings, file: string): ReleaseTemplate {
   const key = ["changelog", "template"];
-  const path = resolve(nearestOrigin(config, key).document.folder ?? ".", changelog.template!);
+  const path = resolve(nearestOrigin(config, key).document.folder ?? ".", file);
   const name = displayPath(path);
   if (fileInfo(path)?.kind !== "file") throw settingFailure(config, key, `there is no file ${name}`);
   const source = decodeText(readBytes(path, LIMITS.configBytes), name).replaceAll("\r\n", "\n");
-  const namingFile = <T>(work: () => T): T => {
+  const withFileInErrors = <T>(work: () => T): T => {
     try {
       return work();
     } catch (error) {
       throw new Failure("config", `${name}: ${reasonOf(error)}`);
     }
   };
-  const template = namingFile(() => compileTemplate(source, Object.keys(RELEASE)));
+  const template = withFileInErrors(() => compileTemplate(source, Object.keys(RELEASE)));
+  const warnings = [...unknownAttributes(source, RELEASE)];
+  if (changelog.contributors && !source.includes("contributors")) {
+    warnings.push('changelog.contributors has no effect, since the template does not use "contributors"');
+  }
   return {
-    namesPeople: /author|contributors/.test(source),
-    warnings: [
-      ...unknownAttributes(source, RELEASE),
-      ...changelog.contributors && !source.includes("contributors")
-        ? ['changelog.contributors has no effect, since the template does not use "contributors"']
-        : [],
-    ].map((warning) => `${name}: ${warning}`),
+    usesAuthors: /author|contributors/.test(source),
+    warnings: warnings.map((warning) => `${name}: ${warning}`),
     render(release, context, authors) {
       const sections = release.sections.map(({ title, entries }) => (
         { title, entries: entries.map((entry) => templateEntry(entry, context, authors)) }
@@ -115,9 +115,8 @@ export function loadTemplate({ config, changelog }: ReleaseSettings): ReleaseTem
         entries,
         contributors,
       };
-      return `${
-        namingFile(() => template(data, LIMITS.templateSteps + entries.length * STEPS_PER_ENTRY)).trim()
-      }\n`;
+      const maxSteps = LIMITS.templateSteps + entries.length * STEPS_PER_ENTRY;
+      return `${withFileInErrors(() => template(data, maxSteps)).trim()}\n`;
     },
   };
 }

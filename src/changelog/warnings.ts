@@ -4,7 +4,7 @@ import { findCommit, layoutOf } from "../git/repository.ts";
 import type { ReleaseSettings } from "../project/settings.ts";
 import { firstFew } from "../text/wording.ts";
 import { findForge } from "./forge.ts";
-import { templateOf } from "./render.ts";
+import { loadConfiguredTemplate } from "./render.ts";
 
 /** A rebase or a squash leaves a correction with the hash of a commit that is gone. */
 async function staleCorrections(repository: Repository, { changelog }: ReleaseSettings): Promise<string[]> {
@@ -12,14 +12,17 @@ async function staleCorrections(repository: Repository, { changelog }: ReleaseSe
   if (hashes.length === 0 || (await layoutOf(repository)).shallow) return [];
   const stale = [];
   for (const hash of hashes) if (await findCommit(repository, hash) === undefined) stale.push(hash);
-  return stale.length === 0 ? [] : [`changelog.corrections names no commit by ${firstFew(stale)}`];
+  return stale.length === 0
+    ? []
+    : [`changelog.corrections has hashes that match no commit: ${firstFew(stale)}`];
 }
 
 async function missingLinks(repository: Repository, settings: ReleaseSettings): Promise<string[]> {
   const { forge, remote } = settings.changelog;
-  if (forge === "none" || (forge ?? remote) === undefined || await findForge(repository, settings)) return [];
+  const wantsLinks = forge !== "none" && (forge !== undefined || remote !== undefined);
+  if (!wantsLinks || await findForge(repository, settings)) return [];
   return forge === undefined
-    ? ["changelog.remote gives no links, since its host does not tell its kind; set changelog.forge"]
+    ? ["changelog.remote gives no links, since its host is not a known forge; set changelog.forge"]
     : ["changelog.forge gives no links, since there is no remote with a web address; set changelog.remote"];
 }
 
@@ -30,7 +33,7 @@ export async function changelogWarnings(
   const hidesBreaking = Object.entries(settings.changelog.sections)
     .some(([key, title]) => title === false && /^breaking(?:\(|$)/.test(key));
   return [
-    ...(await templateOf(settings))?.warnings ?? [],
+    ...(await loadConfiguredTemplate(settings))?.warnings ?? [],
     ...await staleCorrections(repository, settings),
     ...await missingLinks(repository, settings),
     ...hidesBreaking ? ["changelog.sections cannot hide breaking changes"] : [],

@@ -11,9 +11,9 @@ export interface Site {
 }
 
 /** Paths below a repository's page. */
-export interface ForgePages {
+interface ForgePages {
   readonly commit: string;
-  /** What stands between the repository's URL and a tag's name. */
+  /** What is between the repository's URL and a tag's name. */
   readonly tag: string;
   /** Absent where the site keeps no issues. */
   readonly issues?: string;
@@ -54,9 +54,9 @@ export interface ForgeMessages {
 
 export interface ForgeDefinition {
   readonly kind: ForgeKind;
-  /** The host names that tell this kind. */
+  /** The host names by which this forge is recognised. */
   readonly hosts: RegExp;
-  /** What stands before a pull request's number. With "#", issues and pull requests may share their numbers. */
+  /** What is written before a pull request's number. With "#", issues and pull requests may share their numbers. */
   readonly pullRequestSign: "#" | "!";
   /** A number at the end of a header, as in "fix: salt (#4)", is that of a squashed pull request. */
   readonly numbersSquashes?: boolean;

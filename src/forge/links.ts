@@ -5,7 +5,7 @@ import type { ForgeDefinition, ForgeKind, Site } from "./definition.ts";
 
 /** One repository on its forge. */
 export interface Forge extends Pick<ForgeDefinition, "pullRequestSign" | "numbersSquashes" | "tagsPerPush"> {
-  /** The repository's own page. It never holds credentials. */
+  /** The repository's own page. It never has credentials. */
   readonly url: string;
   commit(sha: string): string;
   tag(name: string): string;
@@ -31,7 +31,7 @@ const HOST_ALIAS = /^(?:(?:alt)?ssh\.)?(github\.com|gitlab\.com|bitbucket\.org)(
 /** Undefined for a local path, and for a URL whose credentials cannot be told from the rest. */
 export function parseRemote(remote: string): Site | undefined {
   const [, scheme = "", rest] = /^(?:(?:git\+)?([a-z+]+):\/\/)?(.*)$/is.exec(remote.trim())!;
-  // A password may hold any character, so all goes up to the last "@". A query may hold one too.
+  // A password may have any character, so all up to the last "@" is dropped. A query may have an "@" too.
   const credentials = rest.slice(0, rest.lastIndexOf("@") + 1);
   const startsWithHost = /^[^@:]*\/|^[^@:]*:\d+\//.test(rest);
   if (startsWithHost && /[?#]/.test(credentials)) return undefined;
@@ -48,7 +48,7 @@ export function parseRemote(remote: string): Site | undefined {
   };
 }
 
-/** Undefined for a local path, and for a host that does not tell its kind unless that is given. */
+/** Undefined for a local path, and for a host that is no known forge, unless the kind is `given`. */
 export function forgeAt(remote: string, given?: ForgeKind): Forge | undefined {
   const written = parseRemote(remote);
   if (written === undefined) return undefined;
@@ -85,7 +85,8 @@ export function withComparedTags(url: string, from: string, to?: string): string
   if (start === undefined) return undefined;
   // Bitbucket names the newer end first.
   const reversed = start.endsWith("/branches/compare/") || left === "HEAD";
-  const ends = [encodeRef(from), to === undefined ? (reversed ? left : right) : encodeRef(to)];
+  const newerEnd = reversed ? left : right;
+  const ends = [encodeRef(from), to === undefined ? newerEnd : encodeRef(to)];
   // In Azure DevOps, "GB" is a branch and "GT" a tag.
   const separator = to === undefined ? between : between.replace(/GB$/, "GT");
   return start + (reversed ? ends.reverse() : ends).join(separator) + rest;

@@ -1,4 +1,5 @@
-// What each change raises, and the matching of keys that `release.bumps` and `changelog.sections` share.
+// Which part of the version each change bumps, and the matching of keys that `release.bumps` and `changelog.sections` share.
+import { cached } from "../cached.ts";
 import type { Bump } from "../grammar/commit.ts";
 
 /** What a key can say about a change. */
@@ -10,7 +11,7 @@ export interface ChangeKind {
 }
 
 /** Gives the value for each of a change's scopes, or one value if it has none; undefined where no key matches. */
-export type KeyMatcher<T> = (change: ChangeKind) => readonly (T | undefined)[];
+type KeyMatcher<T> = (change: ChangeKind) => readonly (T | undefined)[];
 
 /** Whether a text is these pieces in order, with anything between them. */
 export function matchesPieces(text: string, [first, ...rest]: readonly string[]): boolean {
@@ -25,6 +26,12 @@ export function matchesPieces(text: string, [first, ...rest]: readonly string[])
   return text.startsWith(first) && text.slice(at).endsWith(last);
 }
 
+/** How specific a key's scope is. `pieces` are the parts between its "*"s. */
+function scopeRank(pieces: readonly string[] | undefined): number {
+  if (pieces === undefined) return 0;
+  return pieces.length === 1 ? Infinity : 1 + pieces.join("").length;
+}
+
 /**
  * The most specific key wins: "type(scope)", "*(scope)", "type", then "*". A "*" inside a scope stands for any
  * text, and such a key comes after those with an exact scope, the longer first. The type of a breaking change is
@@ -35,17 +42,16 @@ export function keyMatcher<T>(table: Readonly<Record<string, T>>): KeyMatcher<T>
   const rules = Object.entries(table).map(([key, value]) => {
     const [type, scope] = key.toLowerCase().replace(/!$/, "").split(/[()]/) as [string, string?];
     const pieces = scope?.split("*");
-    const scopeRank = pieces === undefined ? 0 : pieces.length === 1 ? Infinity : 1 + pieces.join("").length;
     const isGeneral = type === "*" || type === "breaking";
-    return { type, isBreaking: key.endsWith("!"), isGeneral, pieces, scopeRank, value };
+    return { type, isBreaking: key.endsWith("!"), isGeneral, pieces, rank: scopeRank(pieces), value };
   });
   rules.sort((a, b) =>
-    b.scopeRank - a.scopeRank || Number(a.isGeneral) - Number(b.isGeneral) ||
+    b.rank - a.rank || Number(a.isGeneral) - Number(b.isGeneral) ||
     Number(a.type === "*") - Number(b.type === "*")
   );
   const hasScopes = rules.some(({ pieces }) => pieces);
 
-  function valueFor({ type, breaking }: ChangeKind, scope: string | undefined): T | undefined {
+  function matchingValue({ type, breaking }: ChangeKind, scope: string | undefined): T | undefined {
     return rules.find((rule) => {
       const fitsType = breaking
         ? rule.type === (rule.isBreaking ? type : "breaking")
@@ -58,11 +64,10 @@ export function keyMatcher<T>(table: Readonly<Record<string, T>>): KeyMatcher<T>
   const byType = new Map<string, readonly (T | undefined)[]>();
   return (change) => {
     if (hasScopes && change.scope !== null) {
-      return change.scope.toLowerCase().split(",").map((scope) => valueFor(change, scope.trim()));
+      return change.scope.toLowerCase().split(",").map((scope) => matchingValue(change, scope.trim()));
     }
     const key = change.breaking ? `${change.type}!` : change.type;
-    if (!byType.has(key)) byType.set(key, [valueFor(change, undefined)]);
-    return byType.get(key)!;
+    return cached(byType, key, () => [matchingValue(change, undefined)]);
   };
 }
 
@@ -79,8 +84,10 @@ const CONVENTION = {
 } as const;
 const HIGHEST_FIRST: readonly Bump[] = ["major", "minor", "patch", "none"];
 
-/** A change with several scopes raises the most that any of them does. */
-export function bumpPolicy(bumps: Readonly<Record<string, Bump>>): BumpPolicy {
+type Bumps = Readonly<Record<string, Bump>>;
+
+/** A change with several scopes gets the highest of their bumps. */
+export function bumpPolicy(bumps: Bumps): BumpPolicy {
   // A scope that releases nothing does not release its breaking changes either.
   const silenced = Object.keys(bumps).filter((key) => key.startsWith("*(") && bumps[key] === "none")
     .map((key) => [key.replace("*", "breaking"), "none"]);
@@ -92,14 +99,12 @@ export function bumpPolicy(bumps: Readonly<Record<string, Bump>>): BumpPolicy {
   };
 }
 
-type Bumps = Readonly<Record<string, Bump>>;
-
-/** What a change raises on 0.x, given what it raises later. Leaving 0.x is a decision, so by default a break raises the minor. */
+/** A change's bump on 0.x, given its bump from 1.0.0 on. Leaving 0.x is a decision, so by default a break is a minor. */
 export function bumpPolicyBefore1(bumps: Bumps, before1: Bumps): (change: ChangeKind, later: Bump) => Bump {
-  const stated = keyMatcher(before1);
+  const matchBefore1 = keyMatcher(before1);
   const bumpOf = bumpPolicy({ ...bumps, ...before1 });
   return (change, later) => {
-    if (later !== "none" && stated(change).some(Boolean)) return bumpOf(change);
+    if (later !== "none" && matchBefore1(change).some(Boolean)) return bumpOf(change);
     return later === "major" ? "minor" : later;
   };
 }

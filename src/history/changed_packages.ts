@@ -1,10 +1,11 @@
 // Which packages each commit changed, also from before a package's folder was moved.
 import picomatch from "npm:picomatch@4.0.7/posix.js";
+import { cached } from "../cached.ts";
 import type { ChangedFile } from "../git/change.ts";
 import type { Graph } from "../git/graph.ts";
-import { folderOf, foldersUp, type ProjectFiles } from "../project/files.ts";
+import { foldersUp, type ProjectFiles } from "../project/files.ts";
 import type { Package } from "../project/package.ts";
-import { findMoves, innermostPackageFolder, layoutAt, type PackageLayout } from "./moves.ts";
+import { findMoves, innermostPackageFolder, type PackageLayout, packageLayoutAt } from "./moves.ts";
 
 type PackageSet = ReadonlySet<Package>;
 type PackageFinder = (path: string) => PackageSet;
@@ -12,37 +13,32 @@ type PackageFinder = (path: string) => PackageSet;
 const NO_PACKAGES: PackageSet = new Set();
 
 /** Whether a file, or a folder above it, is among the patterns. One that starts with "!" makes an exception. */
-function exclusionTest(patterns: readonly string[]): (path: string) => boolean {
+function excludedPathTest(patterns: readonly string[]): (path: string) => boolean {
   if (patterns.length === 0) return () => false;
-  const [isListed, isException] = [
-    patterns.filter((pattern) => !pattern.startsWith("!")),
+  const matcher = (globs: string[]) =>
+    picomatch(globs.map((glob) => glob.replace(/\/+$/, "")), { dot: true, nonegate: true });
+  const isListed = matcher(patterns.filter((pattern) => !pattern.startsWith("!")));
+  const isException = matcher(
     patterns.filter((pattern) => pattern.startsWith("!")).map((pattern) => pattern.slice(1)),
-  ].map((globs) => picomatch(globs.map((glob) => glob.replace(/\/+$/, "")), { dot: true, nonegate: true }));
+  );
   return (path) => {
     const paths = foldersUp(path);
     return paths.some((each) => isListed(each)) && !paths.some((each) => isException(each));
   };
 }
 
-/** Gives the packages that a file counts for: the innermost around it and, if that is a member, its owner. */
-function packageFinder(layout: PackageLayout, owners: ReadonlyMap<Package, Package>): PackageFinder {
-  const finders = new Map<string | undefined, PackageFinder>([[undefined, () => NO_PACKAGES]]);
+/** Gives the packages that a file counts for: the innermost around it and, if that is a member, its workspace. */
+function packagesOfPathFinder(layout: PackageLayout, owners: ReadonlyMap<Package, Package>): PackageFinder {
+  const finders = new Map<string | undefined, PackageFinder>();
   for (const [folder, pkg] of layout) {
-    const isExcluded = exclusionTest(pkg.policy.excludePaths);
+    const isExcluded = excludedPathTest(pkg.policy.excludePaths);
     const packages = new Set([pkg, owners.get(pkg) ?? pkg]);
     finders.set(folder, (path) => isExcluded(path) ? NO_PACKAGES : packages);
   }
   const known = new Map<string, PackageSet>();
-  return (path) => {
-    let packages = known.get(path);
-    if (packages === undefined) {
-      // A package may be a submodule, which git lists as a file.
-      const folder = layout.has(path) ? path : innermostPackageFolder(folderOf(path), layout);
-      packages = finders.get(folder)!(path);
-      known.set(path, packages);
-    }
-    return packages;
-  };
+  // The search starts at the path itself, since a package may be a submodule, which git lists as a file.
+  return (path) =>
+    cached(known, path, () => finders.get(innermostPackageFolder(path, layout))?.(path) ?? NO_PACKAGES);
 }
 
 /** Most commits change one package, and then share its set. */
@@ -85,12 +81,15 @@ export function findChangedPackages(
   const finders = new Map<string, PackageFinder>();
   const changed = new Map<number, PackageSet>();
   for (const commit of order) {
+    // Commits that come after the same moves have the same layout.
     const movesMade = moves.length === 0 ? "" : moves.map(({ later }) => later[commit]).join("");
-    if (!finders.has(movesMade)) {
-      finders.set(movesMade, packageFinder(layoutAt(commit, today, moves), owners));
-    }
+    const find = cached(
+      finders,
+      movesMade,
+      () => packagesOfPathFinder(packageLayoutAt(commit, today, moves), owners),
+    );
     const files = changes[commit] ?? [];
-    changed.set(commit, files.length === 0 ? ofEmptyCommit : packagesOfFiles(files, finders.get(movesMade)!));
+    changed.set(commit, files.length === 0 ? ofEmptyCommit : packagesOfFiles(files, find));
   }
 
   for (const pkg of packages) {

@@ -1,4 +1,4 @@
-// From a run of commits to what it changed. Versions and changelogs both start here, so they agree.
+// Turns a list of commits into a list of changes. Versions and changelogs both start here, so they agree.
 import type { Package } from "../project/package.ts";
 import type { History } from "./history.ts";
 import { splitSuffix } from "./pull_requests.ts";
@@ -21,7 +21,7 @@ export interface Changes {
   readonly commits: readonly number[];
 }
 
-/** Entries with one key read the same in a changelog. */
+/** Entries with the same key look the same in a changelog. */
 function entryKey({ type, scope, breaking, notes }: ChangeEntry, description: string): string {
   const header = `${type}\n${scope ?? ""}\n${description}`;
   return breaking ? `${header}\n${notes.join("\n")}` : header;
@@ -34,7 +34,7 @@ function withIssuesOf(other: ChangeEntry, kept: ChangeEntry): ChangeEntry {
 }
 
 /**
- * Entries that read the same become one, with the issues of all. Where a forge added " (#31)" to a copy, that
+ * Entries that look the same become one, with the issues of all. Where a forge added " (#31)" to a copy, that
  * one is kept; entries from different pull requests stay apart.
  */
 function mergeDuplicates(entries: readonly ChangeEntry[]): ChangeEntry[] {
@@ -48,16 +48,19 @@ function mergeDuplicates(entries: readonly ChangeEntry[]): ChangeEntry[] {
     return `${number}#${key}`;
   });
   const kept = new Map<string, ChangeEntry>();
-  function add(key: string, entry: ChangeEntry): void {
+  function keep(key: string, entry: ChangeEntry): void {
     const earlier = kept.get(key);
     kept.set(key, earlier ? withIssuesOf(entry, earlier) : entry);
   }
-  for (const [at, key] of keys.entries()) if (!numberedKeys.has(key)) add(key, entries[at]);
-  for (const [at, key] of keys.entries()) if (numberedKeys.has(key)) add(numberedKeys.get(key)!, entries[at]);
+  for (const [at, key] of keys.entries()) if (!numberedKeys.has(key)) keep(key, entries[at]);
+  for (const [at, key] of keys.entries()) {
+    const numbered = numberedKeys.get(key);
+    if (numbered !== undefined) keep(numbered, entries[at]);
+  }
   return [...kept.values()];
 }
 
-/** `commits` come oldest first. `released` tells whether a commit is in the release that they follow. */
+/** `commits` come oldest first. `isReleased` tells whether a commit is in the release that they follow. */
 export function changesIn(
   history: History,
   pkg: Package,
@@ -68,7 +71,7 @@ export function changesIn(
   const reverts = revertsAmong(history, commits);
   const cancelled = cancelledByReverts(history, commits, reverts);
   const inPackage = (commit: number): boolean => changedPackages.get(commit)?.has(pkg) !== false;
-  // A copy that was released, as a backport is, counts for the change, unless that copy was reverted.
+  // A change that was already released as a cherry-pick, such as a backport, is not new, unless that was reverted.
   const remaining = commits.filter((commit) =>
     !cancelled.has(commit) && inPackage(commit) &&
     !cherryPicks.get(commit)?.some((copy) => isReleased(copy) && !wasReverted(history, copy))
@@ -90,7 +93,7 @@ export function changesIn(
       ? revertEntries(history, message, revert, isReleased, inPackage, bumpOf)
       : message.entries.map(applyBumpPolicy);
     for (const entry of own) (message.hidden ? hidden : entries).push(entry);
-    // A merge's changes are in the commits that it brings. One parent means that there are none, whatever it says.
+    // A merge need not parse, since its changes are in the commits that it brings. A squash titled as a merge must.
     if (message.entries.length === 0 && !message.hidden && !message.merge && !message.isRelease) {
       unparsed.push({ sha: graph.shas[commit], header: message.header });
     }

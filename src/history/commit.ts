@@ -53,25 +53,25 @@ export type CommitReader = (sha: string, message: string, parents?: number) => P
 
 const NONE: readonly never[] = [];
 
-/** The "!" after one of these is git's, also where a person typed a colon behind it. */
+/** The "!" after one of these is git's and marks no break, even in "fixup!: …". */
 const AUTOSQUASH = new Set(["fixup", "squash", "amend"]);
 
 const CHERRY_PICKED = /^\(cherry picked from commit ([0-9a-f]{7,64})\)$/m;
 
-/** Faults below the header leave no doubt about what kind of change it is. */
-function hasValidHeader({ faults }: Commit): boolean {
+/** Faults below the header do not count, since the kind of change is still clear. */
+function headerParses({ faults }: Commit): boolean {
   return faults.every(({ kind }) => kind === "missing-blank-line" || kind === "empty-breaking-note");
 }
 
 /**
  * The commit as a release reads it; undefined if it is no change. A break counts even under a header that does not
- * parse, since a missed break is the costliest error. But there a "!" is a mark only beside a known type and a
+ * parse, since a missed break is the costliest error. But there a "!" marks a break only beside a known type and a
  * colon: the one in "feat!(api): …" is, and those in "Oops! forgot a file" and "fixup! fix: …" are not.
  */
 function releasableCommit(commit: Commit, types: ReadonlySet<string>): Commit | undefined {
   const { type, mark, faults, footers } = commit;
   const isAutosquash = mark !== undefined && AUTOSQUASH.has(type?.text ?? "");
-  if (hasValidHeader(commit) && !isAutosquash) return commit;
+  if (headerParses(commit) && !isAutosquash) return commit;
   const hasKnownType = types.has(type?.text.toLowerCase() ?? "");
   const hasColon = !faults.some(({ kind }) => kind === "missing-colon");
   if (mark && hasKnownType && hasColon) return commit;
@@ -97,14 +97,14 @@ export async function createCommitReader(settings: ReleaseSettings): Promise<Com
   }
 
   /** A feature, a fix or a break is a change whatever its words are. */
-  function isRelease(commit: Commit): boolean {
+  function isReleaseCommit(commit: Commit): boolean {
     if (conventionalBump(commit) !== "none") return false;
     const { text, header, prefix } = commit;
     return isReleaseHeader(header.text, release.message) ||
       (prefix !== undefined && isReleaseHeader(text.slice(prefix.outerEnd, header.end)));
   }
 
-  function entryOf(sha: string, commit: Commit, type: string, description: string): ChangeEntry {
+  function toEntry(sha: string, commit: Commit, type: string, description: string): ChangeEntry {
     const { breaking } = commit;
     const scope = commit.scope?.text ?? null;
     const entry = {
@@ -120,14 +120,14 @@ export async function createCommitReader(settings: ReleaseSettings): Promise<Com
     return trackers ? { ...entry, references: trackerKeys(commit, trackers, entry.closes) } : entry;
   }
 
-  function entriesOf(sha: string, written: Commit): readonly ChangeEntry[] {
+  function changeEntries(sha: string, written: Commit): readonly ChangeEntry[] {
     const commit = releasableCommit(written, types);
-    if (commit === undefined || isRelease(commit)) return NONE;
+    if (commit === undefined || isReleaseCommit(commit)) return NONE;
     const { type, description, header } = commit;
-    return [entryOf(sha, commit, type?.text.toLowerCase() ?? "other", (description ?? header).text)];
+    return [toEntry(sha, commit, type?.text.toLowerCase() ?? "other", (description ?? header).text)];
   }
 
-  /** `written` is the entry that its header gives, which stays if a person reworded it as another type. */
+  /** `written` is the entry that the revert's header gives. It is kept if a person reworded the header as another type. */
   function revertEntry(
     sha: string,
     commit: Commit,
@@ -137,19 +137,20 @@ export async function createCommitReader(settings: ReleaseSettings): Promise<Com
     if (written && written.type !== "revert" && commit.faults.length === 0) return written;
     const footers = revert.repeatsMessage ? NONE : commit.footers;
     const breaking = footers.some(isBreakingFooter) || (written !== undefined && commit.mark !== undefined);
-    return entryOf(sha, { ...commit, footers, breaking }, "revert", revert.header);
+    return toEntry(sha, { ...commit, footers, breaking }, "revert", revert.header);
   }
 
   return (sha, message, parents = 1) => {
     const correction = correctionFor(sha);
-    const commit = parse(correction === undefined || correction === HIDE ? message : correction, parents);
-    let entries = entriesOf(sha, commit);
+    const hidden = correction === HIDE;
+    const commit = parse(hidden ? message : correction ?? message, parents);
+    let entries = changeEntries(sha, commit);
     const revert = parseRevert(commit, commit.description && entries[0]?.type);
     if (revert !== undefined) {
       entries = [revertEntry(sha, commit, revert, entries[0])];
     } else if (changelog["split-squashes"]) {
       const messages = splitSquash(commit.text.slice(commit.header.outerStart), isHeader);
-      entries = messages.flatMap((each) => entriesOf(sha, parse(each)));
+      entries = messages.flatMap((each) => changeEntries(sha, parse(each)));
     }
     const pullRequest = pullRequestOf(commit, parents > 1);
     if (pullRequest && (commit.wrapped || commit.type)) {
@@ -160,8 +161,8 @@ export async function createCommitReader(settings: ReleaseSettings): Promise<Com
       entries,
       revert,
       pickedFrom: CHERRY_PICKED.exec(message)?.[1],
-      isRelease: entries.length === 0 && isRelease(commit),
-      hidden: correction === HIDE,
+      isRelease: entries.length === 0 && isReleaseCommit(commit),
+      hidden,
       merge: parents > 1 ? { reverts: revertedByBranch(commit.text) } : undefined,
       pullRequest,
       releaseAs: releaseAs(commit),

@@ -1,7 +1,7 @@
 // `changelog.corrections`: by hash, the message that a commit should have had.
 import { generatedKind } from "../grammar/generated.ts";
 import type { MessageParser } from "../grammar/parse.ts";
-import { type ReleaseSettings } from "../project/settings.ts";
+import type { ReleaseSettings } from "../project/settings.ts";
 import { settingFailure } from "../project/package_config.ts";
 import { quoted } from "../text/wording.ts";
 

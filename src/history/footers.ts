@@ -6,16 +6,19 @@ import { lineEnd } from "../grammar/position.ts";
 import type { LinkFinder } from "./trackers.ts";
 
 const CLOSING = /^(?:close[sd]?|fix(?:e[sd])?|resolve[sd]?)$/i;
+/** A token with a hyphen, such as "Signed-off-by", or a usual word for a reference. */
 const TRAILER_TOKEN = /-|^(?:refs?|references?|see|cc|issues?|bug|link|related|relates)$/i;
 
 /** An issue, in this repository or in another. A colour such as #12ab9f is not one. */
 export const ISSUE = /(?<![\w&/#.-])((?:\w[\w.-]{0,99}\/){1,9}[\w.-]{1,100})?#([1-9]\d{0,8})(?![\w-])/g;
 
-/** To the grammar, "Before: call it twice" opens a footer; to its author, the note goes on. */
+/** The grammar reads "Before: call it twice" as a new footer, but its author meant it as more of the breaking note. */
 function continuesNote(footer: Footer): boolean {
   const { token, separator, value } = footer;
-  return !TRAILER_TOKEN.test(token.text) && !CLOSING.test(token.text) && separator.text !== " #" &&
-    !isBreakingFooter(footer) && /[\s`]/.test(value.text) && !/<[^\s<>@]+@/.test(value.text);
+  if (isBreakingFooter(footer) || TRAILER_TOKEN.test(token.text) || CLOSING.test(token.text)) return false;
+  // Any other trailer is known by its value: "Ticket #12 and #13", "Ticket: SHOP-4" or "Author: Al <al@example.com>".
+  if (separator.text === " #" || /<[^\s<>@]+@/.test(value.text)) return false;
+  return /[\s`]/.test(value.text);
 }
 
 /** How coding agents that are not known by name sign a message: "🤖 Generated with [Name](URL)". */
@@ -41,38 +44,42 @@ function withoutTrailingLines(note: string, isHeader: (line: string) => boolean)
 export function breakingNotes({ text, footers }: Commit, isHeader: (line: string) => boolean): string[] {
   return footers.flatMap((footer, index) => {
     if (!isBreakingFooter(footer)) return [];
-    while (index + 1 < footers.length && continuesNote(footers[index + 1])) index++;
-    return withoutTrailingLines(text.slice(footer.value.start, footers[index].value.end), isHeader) || [];
+    let last = index;
+    while (last + 1 < footers.length && continuesNote(footers[last + 1])) last++;
+    return withoutTrailingLines(text.slice(footer.value.start, footers[last].value.end), isHeader) || [];
   });
 }
 
-function keysIn(text: string, trackers: LinkFinder | undefined): string[] {
-  return trackers?.(text).map(({ start, end }) => text.slice(start, end)) ?? [];
+function keysIn(text: string, trackers: LinkFinder): string[] {
+  return trackers(text).map(({ start, end }) => text.slice(start, end));
 }
 
-/** A line that says "Fixes #4, #5" and no more. In a squash commit it stands in the middle of the body. */
+/** A line that says "Fixes #4, #5" and no more. In a squash commit it is in the middle of the body. */
 function closingLines(body: string): string[] {
   const isClosing = (line: string): boolean =>
     CLOSING.test(line.replace(ISSUE, "").replace(/(?:\band\b|[\s:,.])/g, ""));
   return body.includes("#") ? body.split("\n").filter(isClosing) : [];
 }
 
-/** The issues that a commit closes, as written: "#4", "team/bread#7" or a tracker's key. */
-export function closedIssues({ text, header, footers }: Commit, trackers: LinkFinder | undefined): string[] {
-  const numbers = footers.flatMap(({ token, separator, value }) =>
-    CLOSING.test(token.text) ? `${separator.text}${value.text}`.match(ISSUE) ?? [] : []
-  );
-  // "Closes SHOP-4" has no separator, and so is no footer to the grammar.
-  const lines = trackers ? text.slice(header.end).split("\n") : [];
-  const keys = lines.flatMap((line) => {
+/** The keys in lines such as "Closes SHOP-4", which has no separator and so is no footer to the grammar. */
+function closedKeys(body: string, trackers: LinkFinder): string[] {
+  return body.split("\n").flatMap((line) => {
     const [opening = "", verb = ""] = /^(\w+):? +/.exec(line) ?? [];
-    return CLOSING.test(verb) && trackers!(line)[0]?.start === opening.length ? keysIn(line, trackers) : [];
+    // "Fixes the crash from SHOP-4" is a sentence, and closes nothing.
+    return CLOSING.test(verb) && trackers(line)[0]?.start === opening.length ? keysIn(line, trackers) : [];
   });
-  const inBody = closingLines(text.slice(header.end)).flatMap((line) => line.match(ISSUE) ?? []);
-  return [...new Set([...numbers, ...inBody, ...keys])];
 }
 
-/** The tracker's keys that stand before the type or in a footer, and that the entry would not show otherwise. */
+/** The issues that a commit closes, as written: "#4", "team/bread#7" or a tracker's key. */
+export function closedIssues({ text, header, footers }: Commit, trackers: LinkFinder | undefined): string[] {
+  const body = text.slice(header.end);
+  const inFooters = footers.filter(({ token }) => CLOSING.test(token.text))
+    .map(({ separator, value }) => separator.text + value.text);
+  const numbers = [...inFooters, ...closingLines(body)].flatMap((each) => each.match(ISSUE) ?? []);
+  return [...new Set([...numbers, ...trackers ? closedKeys(body, trackers) : []])];
+}
+
+/** The tracker's keys that are before the type or in a footer, and that the entry would not show otherwise. */
 export function trackerKeys(commit: Commit, trackers: LinkFinder, closes: readonly string[]): string[] {
   const { text, header, type, footers } = commit;
   const start = type?.start ?? header.start;
@@ -86,7 +93,7 @@ export function trackerKeys(commit: Commit, trackers: LinkFinder, closes: readon
   return [...new Set(places.flatMap((place) => keysIn(place, trackers)))].filter((key) => !shown.has(key));
 }
 
-/** The value of the last `Release-As:` line. In a squash commit it may stand in the middle, or be indented. */
+/** The value of the last `Release-As:` line. In a squash commit it may be in the middle, or be indented. */
 export function releaseAs({ text, header }: Commit): string | undefined {
   if (text.length === header.end) return undefined;
   return text.slice(header.end).match(/^ {0,4}release-as: *\S+ *$/gim)?.at(-1)?.split(":")[1].trim();

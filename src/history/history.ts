@@ -1,4 +1,5 @@
 // The commits that versions and changelogs are made from.
+import { cached } from "../cached.ts";
 import { lastReachable } from "../git/ancestry.ts";
 import type { Repository } from "../git/git.ts";
 import type { Graph } from "../git/graph.ts";
@@ -27,7 +28,7 @@ export interface History {
   readonly untagged: readonly Release[];
   /** In a monorepo, the packages whose files each commit changed. */
   readonly changedPackages: ReadonlyMap<number, ReadonlySet<Package>>;
-  /** For each commit, those that hold the same change because of a cherry-pick. */
+  /** For each commit, those that have the same change because of a cherry-pick. */
   readonly cherryPicks: ReadonlyMap<number, readonly number[]>;
 }
 
@@ -40,7 +41,7 @@ export interface VersionTag {
 }
 
 /** All commits are given by their full hashes. */
-export interface HistoryRequest {
+interface HistoryRequest {
   readonly to: string;
   readonly from?: string;
   /** Only what follows each of these is needed. If absent, everything is. */
@@ -63,9 +64,10 @@ export async function readHistory(
   await window.read(from === undefined ? [to] : [to, from], after);
 
   const { graph, parsed, changes } = window;
-  const ends = { tip: graph.find(to)!, from: from === undefined ? undefined : graph.find(from) };
+  const tip = graph.find(to)!;
   const reachable = graph.reach();
-  const order = graph.walk(ends.tip, reachable);
+  const order = graph.walk(tip, reachable);
+  // Commits at the window's edge are known only as parents, and count as having an empty message.
   const unread = read(to, "", 0);
   for (let commit = 0; commit < graph.shas.length; commit++) parsed[commit] ??= unread;
   const changedPackages = withFiles || packages.some((pkg) => commitsBeforeStart(graph, pkg).length > 0)
@@ -76,7 +78,8 @@ export async function readHistory(
     repository,
     settings,
     graph,
-    ...ends,
+    tip,
+    from: from === undefined ? undefined : graph.find(from),
     parsed,
     read,
     reachable,
@@ -98,7 +101,7 @@ export async function lastReleaseCommits(
   const stable = packages.map(({ tags }) => tags.filter(({ version }) => isStable(version)));
   if (stable.some((tags) => tags.length === 0)) return undefined;
   const found = await lastReachable(repository, tip, [...stable, ...packages.map(({ tags }) => tags)]);
-  return found.includes(undefined) ? undefined : found.map((tag) => tag!.sha);
+  return found.every((tag) => tag !== undefined) ? found.map(({ sha }) => sha) : undefined;
 }
 
 /** The package's version tags that the tip can reach, lowest first. */
@@ -120,26 +123,21 @@ interface PackageIndex {
 
 const indexes = new WeakMap<Graph, PackageIndex>();
 
-function packageIndex({ graph, tip, parsed, changedPackages, cherryPicks }: History): PackageIndex {
-  const known = indexes.get(graph);
-  if (known) return known;
+function indexByPackage({ graph, tip, parsed, changedPackages, cherryPicks }: History): PackageIndex {
   const order = graph.between(undefined, tip);
   const index = { simplify: graph.simplifier(order), byPackage: new Map(), shared: graph.reach() };
   for (const commit of order) {
     const { revert, releaseAs } = parsed[commit];
     if (revert || releaseAs || cherryPicks.has(commit) || commit === tip) index.shared[commit] = 1;
-    for (const pkg of changedPackages.get(commit)!) {
-      addTo(index.byPackage, pkg, commit);
-    }
+    for (const pkg of changedPackages.get(commit) ?? []) addTo(index.byPackage, pkg, commit);
   }
-  indexes.set(graph, index);
   return index;
 }
 
 /** The same history, in which walks skip the commits of other packages. */
 export function packageHistory(history: History, pkg: Package): History {
   if (history.changedPackages.size === 0) return history;
-  const { simplify, byPackage, shared } = packageIndex(history);
+  const { simplify, byPackage, shared } = cached(indexes, history.graph, () => indexByPackage(history));
   const kept = shared.slice();
   for (const commit of byPackage.get(pkg) ?? []) kept[commit] = 1;
   for (const { commit } of versionTags(history, pkg)) kept[commit] = 1;

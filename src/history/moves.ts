@@ -10,7 +10,7 @@ export type PackageLayout = ReadonlyMap<string, Package>;
 
 type Changes = readonly (readonly ChangedFile[] | undefined)[];
 
-/** The former folders hold for every commit that does not descend from the move, as on a branch that is older. */
+/** The former folders apply to every commit that does not descend from the move, such as those of an older branch. */
 interface Move {
   /** A flag for each descendant of the commit that made it. */
   readonly later: Uint8Array;
@@ -19,7 +19,7 @@ interface Move {
 
 const MANIFEST = new RegExp(ECOSYSTEMS.map(({ manifests }) => manifests.source).join("|"), "i");
 
-const isManifest = (name: string): boolean => MANIFEST.test(name);
+const isManifestName = (name: string): boolean => MANIFEST.test(name);
 
 export function innermostPackageFolder(path: string, packages: PackageLayout): string | undefined {
   return foldersUp(path).find((folder) => packages.has(folder));
@@ -45,9 +45,10 @@ function formerFolder(
   const isMostFiles = paths.length * 2 >= added.length;
   const isGone = !tracked.isTracked(folder);
   // The manifest moved: with most of the files, or in a commit that also rewrote the rest.
-  if (paths.some(isManifest) && (isMostFiles || isGone)) return folder;
+  if (paths.some(isManifestName) && (isMostFiles || isGone)) return folder;
   if (!isMostFiles) return undefined;
-  // With no manifest to go by, files that went from one package to another take no history along.
+  // With no manifest to go by, files that went from one package to another take no history along. They do if they
+  // came from a root that is no package, as when a repository becomes a monorepo, or from a whole folder of the root.
   const owner = innermostPackageFolder(folder, packages);
   if (folder === ".") return owner === undefined ? folder : undefined;
   return isGone && (owner === undefined || owner === ".") ? folder : undefined;
@@ -62,6 +63,7 @@ function movesIn(
   const deleted = files.flatMap(({ status, path }) => status === "D" ? path : []);
   if (deleted.length === 0) return [];
   const added = new Map<string, string[]>();
+  // A package that has a modified file was already there, as the root always was.
   const existing = new Set<string | undefined>([undefined, "."]);
   for (const { status, path } of files) {
     const folder = innermostPackageFolder(folderOf(path), packages);
@@ -77,7 +79,7 @@ function movesIn(
 
 /**
  * A folder that was copied in one commit and deleted in another. The sign is a manifest that is added after the
- * package's last release; the deletion is the nearest one that fits. Returns the later of the two commits.
+ * package's last release; the deletion is the nearest one that fits. The move is made by the later of the two.
  */
 function twoCommitMovesIn(
   tracked: ProjectFiles,
@@ -86,31 +88,31 @@ function twoCommitMovesIn(
   order: readonly number[],
   changes: Changes,
   at: number,
-): [commit: number, folders: Move["folders"]][] {
-  const added = changes[order[at]]!.filter(({ status }) => status === "A");
-  const arrived = added.flatMap(({ path }) =>
-    packages.has(folderOf(path)) && isManifest(baseName(path)) ? folderOf(path) : []
-  );
-  return [...new Set(arrived)].flatMap((folder) => {
-    const pkg = packages.get(folder)!;
-    const release = pkg.tags.length > 0 ? order.indexOf(graph.find(pkg.tags.at(-1)!.sha) ?? -1) : -1;
+): Move[] {
+  const filesWith = (status: string, place: number): ChangedFile[] =>
+    changes[order[place]]?.filter((file) => file.status === status) ?? [];
+  const added = filesWith("A", at);
+  const manifests = added.filter(({ path }) => isManifestName(baseName(path)));
+  return [...new Set(manifests.map(({ path }) => folderOf(path)))].flatMap((folder) => {
+    const lastTag = packages.get(folder)?.tags.at(-1);
+    const release = lastTag ? order.indexOf(graph.find(lastTag.sha) ?? -1) : -1;
     if (folder === "." || release < 0 || release >= at) return [];
     const own = added.filter(({ path }) => path.startsWith(`${folder}/`));
-    const others = Array.from(order.keys()).slice(release + 1).sort((a, b) =>
+    const nearestFirst = [...order.keys()].slice(release + 1).sort((a, b) =>
       Math.abs(a - at) - Math.abs(b - at)
     );
-    for (const other of others) {
-      const deleted = changes[order[other]]?.filter(({ status }) => status === "D") ?? [];
-      const found = movesIn(tracked, packages, [...own, ...deleted])
+    for (const other of nearestFirst) {
+      // A folder that is still in use was only the template for the new package.
+      const folders = movesIn(tracked, packages, [...own, ...filesWith("D", other)])
         .filter(([former]) => !tracked.isTracked(former) && !packages.has(former));
-      if (found.length > 0) return [[order[Math.max(at, other)], found]];
+      if (folders.length > 0) return { later: graph.descendants(order[Math.max(at, other)], order), folders };
     }
     return [];
   });
 }
 
 /** The packages by the folders that they had at a commit, and have today. */
-export function layoutAt(commit: number, today: PackageLayout, moves: readonly Move[]): PackageLayout {
+export function packageLayoutAt(commit: number, today: PackageLayout, moves: readonly Move[]): PackageLayout {
   const former = moves.flatMap(({ later, folders }) => later[commit] ? [] : folders);
   return former.length === 0 ? today : new Map([...today, ...former]);
 }
@@ -125,17 +127,17 @@ export function findMoves(
 ): Move[] {
   const moves: Move[] = [];
   for (let at = order.length - 1; at >= 0; at--) {
-    const [commit, files = []] = [order[at], changes[order[at]]];
+    const commit = order[at];
+    const files = changes[commit] ?? [];
+    // A merge only repeats the moves of its branch.
     if (graph.parents[commit].length !== 1) continue;
     const added = files.filter(({ status }) => status === "A");
-    const deletes = added.length > 0 && files.some(({ status }) => status === "D");
-    if (!deletes && !added.some(({ path }) => isManifest(baseName(path)))) continue;
-    const layout = layoutAt(commit, today, moves);
-    const whole = movesIn(tracked, layout, files);
-    const found = whole.length > 0
-      ? [[commit, whole] as const]
-      : twoCommitMovesIn(tracked, layout, graph, order, changes, at);
-    for (const [last, folders] of found) moves.push({ later: graph.descendants(last, order), folders });
+    const addsAndDeletes = added.length > 0 && files.some(({ status }) => status === "D");
+    if (!addsAndDeletes && !added.some(({ path }) => isManifestName(baseName(path)))) continue;
+    const layout = packageLayoutAt(commit, today, moves);
+    const folders = movesIn(tracked, layout, files);
+    if (folders.length > 0) moves.push({ later: graph.descendants(commit, order), folders });
+    else moves.push(...twoCommitMovesIn(tracked, layout, graph, order, changes, at));
   }
   return moves;
 }

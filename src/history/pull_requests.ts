@@ -10,15 +10,16 @@ export interface PullRequestRef {
 
 const HEADERS = forgePatterns("pullRequestHeaders");
 const SUFFIX = new RegExp(anyOf(forgePatterns("pullRequestSuffixes")));
-const TRAILER = new RegExp(anyOf(forgePatterns("pullRequestTrailers")), "gm");
+const TRAILER = new RegExp(anyOf(forgePatterns("pullRequestTrailers")));
+const TRAILERS = new RegExp(TRAILER, "gm");
 
-/** A text, apart from a pull request's number at its end. */
+/** Splits a pull request's number from the end of a text. */
 export function splitSuffix(text: string): PullRequestRef & { readonly title: string } {
   const suffix = text.endsWith(")") ? SUFFIX.exec(text) : null;
   return { number: matchedGroup(suffix), title: text.slice(0, suffix?.index) };
 }
 
-/** A header, apart from any number that a forge put before or after it. */
+/** Splits a header into the title and any number that a forge put before or after it. */
 export function splitTitle(header: string): PullRequestRef & { readonly title: string } {
   for (const shape of HEADERS) {
     const { number, title = header } = shape.exec(header)?.groups ?? {};
@@ -29,10 +30,13 @@ export function splitTitle(header: string): PullRequestRef & { readonly title: s
 
 /** The pull request that a merge, a wrapper or a trailer names. A number at the header's end is left there. */
 export function pullRequestOf({ text, header, wrapped }: Commit, merge: boolean): PullRequestRef | undefined {
-  const lastTrailer = text.length > header.end ? text.match(TRAILER)?.at(-1) : undefined;
-  const trailer = lastTrailer && matchedGroup([...lastTrailer.matchAll(TRAILER)][0]);
+  // The last one, since a squash or a revert may quote earlier messages with their trailers.
+  const trailer = text.length > header.end
+    ? matchedGroup(text.match(TRAILERS)?.at(-1)?.match(TRAILER))
+    : undefined;
   if (!wrapped && !merge) return trailer === undefined ? undefined : { number: trailer };
-  const [, first, next] = /^(.*)\s*(.*)/.exec(text)!;
-  const { number = trailer, title } = splitTitle(first);
-  return number === undefined ? undefined : { number, title: title === first ? next : title };
+  const [, firstLine = "", nextLine] = /^(.*)\s*(.*)/.exec(text) ?? [];
+  const { number = trailer, title } = splitTitle(firstLine);
+  // A header such as "Merge pull request #4 from …" has the title below it.
+  return number === undefined ? undefined : { number, title: title === firstLine ? nextLine : title };
 }

@@ -1,3 +1,4 @@
+// Reads the history for `changelog --from` and `--to`.
 import type { Repository } from "../git/git.ts";
 import type { Package, Release } from "../project/package.ts";
 import type { ReleaseSettings } from "../project/settings.ts";
@@ -11,19 +12,24 @@ export interface ChangelogRange {
   readonly to?: string;
 }
 
-/** Whether the range holds a release from another line, whose previous release may be of any age. */
-function mergesOtherLine(history: History, packages: readonly Package[], bases: readonly string[]): boolean {
+/** Whether the range has a release from another branch, such as 1.x, whose previous release may be of any age. */
+function hasReleaseFromOtherBranch(
+  history: History,
+  packages: readonly Package[],
+  bases: readonly string[],
+): boolean {
   const { graph, tip, from } = history;
-  const [leftOut, order] = [graph.reach(from), graph.between(undefined, tip)];
+  const leftOut = graph.reach(from);
+  const order = graph.between(undefined, tip);
   return packages.some((pkg, at) => {
-    const onLine = graph.descendants(graph.find(bases[at])!, order);
+    const followsBase = graph.descendants(graph.find(bases[at])!, order);
     const ends = [tip, ...versionTags(history, pkg).map(({ commit }) => commit)];
-    return ends.some((commit) => !leftOut[commit] && !onLine[commit]);
+    return ends.some((commit) => !leftOut[commit] && !followsBase[commit]);
   });
 }
 
 /** The history of a range, for some packages. Throws if a revision is unknown, or a shallow clone cuts the range. */
-export async function readRange(
+export async function readRangeHistory(
   repository: Repository,
   settings: ReleaseSettings,
   range: ChangelogRange,
@@ -33,13 +39,10 @@ export async function readRange(
   const to = await requireRevision(repository, range.to ?? "HEAD");
   const from = range.from === undefined ? undefined : await requireRevision(repository, range.from);
   const bases = from === undefined ? undefined : await lastReleaseCommits(repository, packages, from);
-  let history = await readHistory(repository, settings, {
-    to,
-    from,
-    untagged,
-    after: bases && [...bases, from!],
-  });
-  if (bases && mergesOtherLine(history, packages, bases)) {
+  // The oldest release in the range links to the one before it, so the log is read back to that.
+  const after = bases && from ? [...bases, from] : undefined;
+  let history = await readHistory(repository, settings, { to, from, untagged, after });
+  if (bases && hasReleaseFromOtherBranch(history, packages, bases)) {
     history = await readHistory(repository, settings, { to, from, untagged });
   }
   await requireFullHistory(history, history.from);

@@ -1,6 +1,6 @@
 // What a release commit is, going by its message: ours, another tool's or a person's.
 
-/** A version, or a tag that holds one. */
+/** A version, or a tag with one in it. */
 const VERSION = String.raw`\S*\d\.\d`;
 const CHORE = String.raw`(?:chore|build|ci)`;
 const SCOPE = String.raw`(?:\([^()]*\))?`;

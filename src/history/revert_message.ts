@@ -24,7 +24,7 @@ const NAMES_COMMIT = new RegExp(
   `^${anyOf([/This reverts commit ([0-9a-f]{7,64})\b/, ...forgePatterns("revertedCommits")])}`,
   "gm",
 );
-/** People add a reason to the button's sentence. Any other words may limit it to a part. */
+/** People add a reason to the button's sentence. Any other words after it may mean that only a part is reverted. */
 const NAMES_PULL_REQUEST = new RegExp(
   String.raw`^${anyOf(forgePatterns("revertedPullRequests"))}(?:\.?$|,? (?:because|since|due to) )`,
   "m",
@@ -61,7 +61,9 @@ function matchRevertHeader(line: string): { title?: string; sha?: string } | und
 
 /** The hashes in git's or a forge's sentences, or else in the `Refs` footer that the convention suggests. */
 function revertedHashes(commit: Commit): string[] {
-  const named = Array.from(commit.text.matchAll(NAMES_COMMIT), (match) => matchedGroup(match)!);
+  const named = Array.from(commit.text.matchAll(NAMES_COMMIT), matchedGroup).filter((sha) =>
+    sha !== undefined
+  );
   if (named.length > 0) return named;
   const references = footersNamed(commit, "Refs").flatMap(({ value }) => value.text.split(/[\s,]+/));
   return references.filter((word) => /^[0-9a-f]{7,64}$/.test(word));
@@ -82,10 +84,10 @@ export function parseRevert(commit: Commit, type: string | undefined): Revert | 
   const quoted = repeatedHeader ?? title ?? /^(?:revert )?"(.*)"(?: \(#\d+\))?$/i.exec(ownWords)?.[1];
   // Several commits may end in one "(#4)", if a person put an issue's number there.
   const quotesNumber = quoted !== undefined && !reapplies && !/\(#\d+\)$/.test(quoted);
+  const quotedNumber = quotesNumber ? splitTitle(quoted).number : undefined;
   return {
     shas: sha ? [sha] : revertedHashes(commit),
-    pullRequest: matchedGroup(NAMES_PULL_REQUEST.exec(text)) ?? revertedByBranch(text) ??
-      (quotesNumber ? splitTitle(quoted).number : undefined),
+    pullRequest: matchedGroup(NAMES_PULL_REQUEST.exec(text)) ?? revertedByBranch(text) ?? quotedNumber,
     header: quoted ?? sha?.slice(0, 7) ?? ownWords,
     reapplies,
     mainline: /reversing\schanges made to ([0-9a-f]{7,64})/.exec(text)?.[1],

@@ -6,7 +6,7 @@ import type { ParsedCommit } from "./commit.ts";
 import type { Revert } from "./revert_message.ts";
 
 /** Picks the latest of some commits that the revert can have meant. */
-export type TargetChooser = (candidates: readonly number[]) => number | undefined;
+type TargetChooser = (candidates: readonly number[]) => number | undefined;
 
 function pullRequestNumber({ pullRequest, header }: ParsedCommit): string | undefined {
   return pullRequest?.number ?? splitTitle(header).number;
@@ -17,20 +17,18 @@ export function indexCommits({ parsed }: History, commits: Iterable<number>): Ma
   const index = new Map<string, number[]>();
   for (const commit of commits) {
     const message = parsed[commit];
-    if (message === undefined) continue;
     const { header, pullRequest } = message;
     const number = pullRequestNumber(message);
     const titles = new Set([splitTitle(header).title, pullRequest?.title ?? header, header]);
-    for (const key of [...number ? [`#${number}`] : [], ...Array.from(titles, (title) => ` ${title}`)]) {
-      addTo(index, key, commit);
-    }
+    if (number) addTo(index, `#${number}`, commit);
+    for (const title of titles) addTo(index, ` ${title}`, commit);
   }
   return index;
 }
 
 /** Reverting a merge undoes all that it brought in. */
 function expandMerge({ graph, parsed }: History, target: number, mainline?: string): number[] {
-  if (!parsed[target]?.merge) return [target];
+  if (!parsed[target].merge) return [target];
   const kept = mainline === undefined ? undefined : graph.find(mainline);
   return graph.between(kept ?? graph.parents[target][0], target);
 }
@@ -52,8 +50,10 @@ export function targetsByName(
   const { title, number: quotedNumber } = splitTitle(reapplies ? `Revert "${header}"` : header);
   const number = pullRequest ?? quotedNumber;
   // Git's revert of one commit does not mean a merge that has its title.
-  const single = shas.length > 0 && mainline === undefined && pullRequest === undefined;
-  const titled = (index.get(` ${title}`) ?? []).filter((commit) => !(single && history.parsed[commit].merge));
+  const isOneCommit = shas.length > 0 && mainline === undefined && pullRequest === undefined;
+  const titled = (index.get(` ${title}`) ?? []).filter((commit) =>
+    !(isOneCommit && history.parsed[commit].merge)
+  );
   const numberOf = (commit: number): number => Number(pullRequestNumber(history.parsed[commit]));
   // Another pull request with the same title is not the one. But in "revert: feat: x (#11)", the number may be
   // the revert's own, and then the target has a lower one.

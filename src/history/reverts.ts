@@ -1,4 +1,5 @@
 // What reverts do to a release: one cancels an unreleased target, and is a change of its own otherwise.
+import { cached } from "../cached.ts";
 import type { BumpPolicy } from "./bump_policy.ts";
 import type { History } from "./history.ts";
 import type { ChangeEntry, ParsedCommit } from "./commit.ts";
@@ -12,21 +13,23 @@ const MAX_REVERT_DEPTH = 64;
 export function revertsAmong({ graph, parsed }: History, commits: readonly number[]): Map<number, Revert> {
   const reverts = new Map<number, Revert>();
   for (const commit of commits) {
-    const message: ParsedCommit | undefined = parsed[commit];
-    const branchTip = message?.merge && graph.parents[commit].at(-1)!;
-    const merged = branchTip === undefined ? undefined : reverts.get(branchTip);
+    const { merge, revert } = parsed[commit];
+    const branchTip = graph.parents[commit][graph.parents[commit].length - 1];
+    const merged = merge && reverts.get(branchTip);
     if (merged) {
       // A merge that is titled as the revert which it brings in is no second revert.
-      const pullRequest = merged.pullRequest ?? message.revert?.pullRequest ?? message.merge!.reverts;
-      reverts.set(branchTip!, { ...merged, pullRequest });
-    } else if (message?.revert) {
-      reverts.set(commit, message.revert);
+      reverts.set(branchTip, {
+        ...merged,
+        pullRequest: merged.pullRequest ?? revert?.pullRequest ?? merge.reverts,
+      });
+    } else if (revert) {
+      reverts.set(commit, revert);
     }
   }
   return reverts;
 }
 
-/** The commits, given oldest first, that a later one of them undoes, and those later ones. */
+/** Among some commits, given oldest first, the reverts and their targets that cancel each other. */
 export function cancelledByReverts(
   history: History,
   commits: readonly number[],
@@ -53,7 +56,7 @@ export function cancelledByReverts(
     if (isFullyUnreleased && !parsed[commit].entries[0].breaking) cancelled.add(commit);
     for (const target of unreleased) {
       // A merge may repeat the header of the one commit that it brings.
-      const merges = index.get(` ${parsed[target]?.header}`)?.filter((other) => parsed[other].merge) ??
+      const merges = index.get(` ${parsed[target].header}`)?.filter((other) => parsed[other].merge) ??
         [];
       for (const copy of [target, ...cherryPicks.get(target) ?? [], ...merges].filter(isCandidate)) {
         cancelled.add(copy);
@@ -63,18 +66,12 @@ export function cancelledByReverts(
   return cancelled;
 }
 
-/** What is worked out once for a whole history, and only if a revert needs it. */
+/** These are computed once for a whole history, and only if a revert needs them. */
 const indexes = new WeakMap<object, ReadonlyMap<string, readonly number[]>>();
 const revertedIn = new WeakMap<object, Set<number>>();
 
-function historyIndex(history: History): ReadonlyMap<string, readonly number[]> {
-  const { parsed } = history;
-  if (!indexes.has(parsed)) indexes.set(parsed, indexCommits(history, parsed.keys()));
-  return indexes.get(parsed)!;
-}
-
 /**
- * What a revert of something released amounts to. Undoing a revert brings the original back. Undoing anything
+ * The entries for a revert of something released. Undoing a revert brings the original back. Undoing anything
  * else is a patch if the original was worth a release.
  */
 export function revertEntries(
@@ -93,62 +90,55 @@ export function revertEntries(
   }
   const restored: ChangeEntry[] = [];
   const seen = new Set<number>();
-  let [undoesSomething, touchesReleasable] = [false, false];
+  let undoesSomething = false;
+  let touchesReleasable = false;
 
   function record({ entries, merge }: ParsedCommit, undone: boolean): void {
-    if (!undone) {
-      for (const entry of entries) {
-        restored.push({ ...entry, sha: own.sha, bump: bumpOf(entry) });
-      }
-    }
-    undoesSomething ||= undone;
+    if (undone) undoesSomething = true;
+    else for (const entry of entries) restored.push({ ...entry, sha: own.sha, bump: bumpOf(entry) });
     touchesReleasable ||= merge !== undefined || entries.some((entry) => bumpOf(entry) !== "none");
   }
 
-  function follow(revert: Revert, undone: boolean, depth: number): void {
+  function followRevert(revert: Revert, undone: boolean, depth: number): void {
     if (depth > MAX_REVERT_DEPTH) return;
     let targets = targetsByHash(history, revert);
     // The log numbers newer commits first.
     const choose = (some: readonly number[]) =>
       some.find((commit) => !seen.has(commit) && isReleased(commit));
-    if (targets.length === 0) targets = targetsByName(history, revert, historyIndex(history), choose);
-    targets = targets.filter((target) => parsed[target] !== undefined && !seen.has(target));
     if (targets.length === 0) {
+      const index = cached(indexes, parsed, () => indexCommits(history, parsed.keys()));
+      targets = targetsByName(history, revert, index, choose);
+    }
+    targets = targets.filter((target) => !seen.has(target));
+    if (targets.length === 0) {
+      // The target is not in the history, so its quoted header has to stand in for it.
       const quoted = read(own.sha, revert.header);
       const flipped = revert.reapplies ? undone : !undone;
       // What a pull request brought is not known from a title that does not parse.
       touchesReleasable ||= quoted.entries.length === 0 && revert.pullRequest !== undefined;
-      return quoted.revert ? follow(quoted.revert, flipped, depth + 1) : record(quoted, flipped);
+      return quoted.revert ? followRevert(quoted.revert, flipped, depth + 1) : record(quoted, flipped);
     }
     for (const target of targets) seen.add(target);
     const reverts = revertsAmong(history, targets);
     const cancelled = cancelledByReverts(history, targets, reverts);
     for (const target of targets.filter((each) => !cancelled.has(each) && inPackage(each))) {
-      if (reverts.has(target)) follow(reverts.get(target)!, !undone, depth + 1);
+      const inner = reverts.get(target);
+      if (inner) followRevert(inner, !undone, depth + 1);
       // The merge of a revert's branch adds nothing to the revert.
       else if (!parsed[target].merge || reverts.size === 0) record(parsed[target], !undone);
     }
   }
 
-  follow(startRevert, false, 0);
+  followRevert(startRevert, false, 0);
   if (!undoesSomething && restored.length > 0) return restored;
   const bump = bumpOf({ ...own, type: "revert" }, touchesReleasable ? "patch" : "none");
-  return [...restored, {
-    ...own,
-    type: "revert",
-    description: undoesSomething ? startRevert.header : start.header,
-    bump,
-  }];
+  const description = undoesSomething ? startRevert.header : start.header;
+  return [...restored, { ...own, type: "revert", description, bump }];
 }
 
 /** Whether any commit in the history names this one as reverted. */
 export function wasReverted(history: History, commit: number): boolean {
   const { parsed } = history;
-  if (!revertedIn.has(parsed)) {
-    revertedIn.set(
-      parsed,
-      new Set(parsed.flatMap(({ revert }) => revert ? targetsByHash(history, revert) : [])),
-    );
-  }
-  return revertedIn.get(parsed)!.has(commit);
+  const findAll = () => new Set(parsed.flatMap(({ revert }) => revert ? targetsByHash(history, revert) : []));
+  return cached(revertedIn, parsed, findAll).has(commit);
 }

@@ -1,3 +1,4 @@
+// Refuses a shallow clone that lacks the commits that a version or a changelog depends on.
 import type { Repository } from "../git/git.ts";
 import { findMissingHistory, type MissingHistory, shallowBoundary } from "../git/missing_history.ts";
 import { findCommit, resolveCommit } from "../git/repository.ts";
@@ -12,7 +13,7 @@ function refuseMissingHistory(
   return deepenShallowClone(repository, { heal: "never", step: 0, tries: 0 }, look, () => {});
 }
 
-/** The hash of a revision. If it is unknown in a shallow clone, the error says that history is cut. */
+/** The hash of a revision. If it is unknown in a shallow clone, the error says to fetch the history. */
 export async function requireRevision(repository: Repository, revision: string): Promise<string> {
   const sha = await findCommit(repository, revision);
   if (sha !== undefined) return sha;

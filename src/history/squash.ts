@@ -1,7 +1,9 @@
+// For `changelog.split-squashes`: the messages that a squash commit lists.
+
 /** GitHub puts a bullet before each header, and `git merge --squash` indents whole messages. */
 const LEAD = /^(?:[*-] | {4})?/;
 
-/** Cuts a squash commit into its own message and the messages inside it, each of which starts with a header. */
+/** Splits a squash commit into its own message and the messages inside it, each of which starts with a header. */
 export function splitSquash(
   text: string,
   isHeader: (line: string) => boolean,
@@ -14,7 +16,8 @@ export function splitSquash(
   for (const [index, line] of lines.entries()) {
     const bare = line.replace(LEAD, "");
     if (isHeader(bare)) {
-      inner.push(current = [bare]);
+      current = [bare];
+      inner.push(current);
       indented = line.startsWith(" ");
       continue;
     }

@@ -2,7 +2,7 @@
 import { reasonOf } from "../failure.ts";
 import type { Pattern } from "../text/pattern.ts";
 import { percentEncode } from "../text/url.ts";
-import { type ReleaseSettings } from "../project/settings.ts";
+import type { ReleaseSettings } from "../project/settings.ts";
 import { settingFailure } from "../project/package_config.ts";
 
 export interface TextLink {
@@ -16,7 +16,7 @@ export interface TextLink {
 export type LinkFinder = (text: string) => TextLink[];
 
 const GROUP = /\$(\d)/g;
-const WORD = /[\p{L}\p{N}]{2}/u;
+const TWO_WORD_CHARACTERS = /[\p{L}\p{N}]{2}/u;
 
 /** Where links overlap, the one that starts first wins, and then the one that is listed first. */
 export function withoutOverlaps(links: readonly TextLink[]): TextLink[] {
@@ -28,12 +28,14 @@ export function withoutOverlaps(links: readonly TextLink[]): TextLink[] {
   });
 }
 
-function linksOf(pattern: Pattern, url: string, text: string): TextLink[] {
+function findKeyLinks(pattern: Pattern, url: string, text: string): TextLink[] {
   return pattern.findAll(text).flatMap(({ start, end }, index) => {
-    // SHOP-1 is not a key in WORKSHOP-1, nor in the path of a URL.
-    const inside = WORD.test(text.slice(Math.max(0, start - 1), start + 1)) ||
-      WORD.test(text.slice(end - 1, end + 1));
-    if (start === end || inside || /:\/\/\S*$/.test(text.slice(Math.max(0, start - 200), start))) return [];
+    // SHOP-1 is not a key in WORKSHOP-1 or SHOP-1st, nor in the path of a URL.
+    const splitsWord = [start, end].some((at) =>
+      TWO_WORD_CHARACTERS.test(text.slice(Math.max(0, at - 1), at + 1))
+    );
+    const isInUrl = /:\/\/\S*$/.test(text.slice(Math.max(0, start - 200), start));
+    if (start === end || splitsWord || isInUrl) return [];
     const filled = url.replace(GROUP, (_, group) => {
       const span = group === "0" ? { start, end } : pattern.findAll(text, Number(group))[index];
       return percentEncode(span.start < 0 ? "" : text.slice(span.start, span.end), /[^\w.~/-]/gu);
@@ -57,6 +59,7 @@ export async function trackerLinks({ config, changelog }: ReleaseSettings): Prom
     }
     for (const [name, group] of url.matchAll(GROUP)) {
       try {
+        // With "|", the pattern matches the empty text, so only a missing group can throw.
         compilePattern(`${source}|`).find("", Number(group));
       } catch {
         throw refuse("url", `the pattern has no group for ${name}; $0 is the whole match`);
@@ -64,5 +67,5 @@ export async function trackerLinks({ config, changelog }: ReleaseSettings): Prom
     }
     return { pattern, url };
   });
-  return (text) => withoutOverlaps(trackers.flatMap(({ pattern, url }) => linksOf(pattern, url, text)));
+  return (text) => withoutOverlaps(trackers.flatMap(({ pattern, url }) => findKeyLinks(pattern, url, text)));
 }

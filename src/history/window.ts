@@ -1,7 +1,7 @@
-// Reads no more of the log than a question needs.
+// Reads only the part of the log that follows the last releases.
 //
-// The log is read down to a floor: a common ancestor of the commits that the question starts after. Git ends such
-// a walk by commit dates, and a branch may have forked below the floor, so what comes is then checked. Ancestry
+// The log is read down to a floor: a common ancestor of the commits that the caller starts after. Git ends such
+// a walk by commit dates, and a branch may have forked below the floor, so the result is then checked. Ancestry
 // is exact among the floor's descendants, and the floor is lowered until every new commit is one of them.
 import { commonAncestor } from "../git/ancestry.ts";
 import type { ChangedFile, DiffRequest } from "../git/change.ts";
@@ -20,7 +20,7 @@ const MAX_LOOKUPS = 16;
 
 export class LogWindow {
   readonly graph: Graph = new Graph();
-  /** Commits at the window's edge, which are known only as parents, have none. */
+  /** Commits at the window's edge, which are known only as parents, are missing here. */
   readonly parsed: ParsedCommit[] = [];
   readonly changes: (readonly ChangedFile[])[] = [];
   readonly #lookedUp = new Set<string>();
@@ -34,13 +34,15 @@ export class LogWindow {
   /** Reads what the tips reach: all of it, or at least what follows each of the commits in `after`. */
   async read(tips: readonly string[], after: readonly string[] | undefined): Promise<void> {
     const { repository } = this;
-    const partial = after !== undefined && !(await layoutOf(repository)).shallow;
-    let floor = partial
-      ? await commonAncestor(repository, [...after, ...tips.length > 1 ? tips : []])
-      : undefined;
+    // A shallow clone is read whole, so that shallow.ts sees every place where it is cut.
+    if (after === undefined || (await layoutOf(repository)).shallow) {
+      return await this.#extend(tips, undefined);
+    }
+    // With `--from` on another branch than `--to`, the floor must be below both.
+    let floor = await commonAncestor(repository, tips.length > 1 ? [...after, ...tips] : after);
     await this.#extend(tips, floor);
     for (let floors = 1; floor !== undefined; floors++) {
-      const needed = await this.#neededBelow(floor, tips[0], after!);
+      const needed = await this.#neededBelow(floor, tips[0], after);
       if (needed?.length === 0) return;
       const previous: string = floor;
       floor = needed && floors < MAX_FLOORS
@@ -56,9 +58,8 @@ export class LogWindow {
       graph.add(floor, []);
     }
     const diffsMergesSeparately = this.withFiles && !await gitHas("diffMerges");
-    const diffs = this.withFiles
-      ? ["--no-renames", ...diffsMergesSeparately ? [] : ["--diff-merges=first-parent"]]
-      : [];
+    const diffs = this.withFiles ? ["--no-renames"] : [];
+    if (this.withFiles && !diffsMergesSeparately) diffs.push("--diff-merges=first-parent");
     const args = [...diffs, ...tips, ...floor === undefined ? [] : [`^${floor}`], "--"];
     const merges: string[] = [];
     await readLog(this.repository, { args, diff: this.withFiles ? NAMES : undefined }, (entry) => {
@@ -86,6 +87,7 @@ export class LogWindow {
     // What a revert or a cherry-pick names is read too. Its other copies and reverts were all made after it.
     for (const commit of needsReading) {
       const { revert, pickedFrom } = parsed[commit] ?? {};
+      // A forge's revert names a title or a pull request, which may be anywhere in the history.
       if (revert?.shas.length === 0) return undefined;
       for (const sha of [...revert?.shas ?? [], ...pickedFrom === undefined ? [] : [pickedFrom]]) {
         const named = graph.find(sha);
@@ -101,13 +103,14 @@ export class LogWindow {
       }
     }
 
+    // A branch that forked below the floor takes the floor down to its fork.
     for (const commit of needsReading) {
       if (isAboveFloor[commit]) continue;
       const parents = graph.parents[commit];
-      if (parsed[commit] !== undefined && parents.length === 0) return undefined;
-      const edge = parsed[commit] === undefined
-        ? [commit]
-        : parents.filter((parent) => !needsReading.has(parent));
+      const wasRead = parsed[commit] !== undefined;
+      // An unrelated history that was merged in has no common ancestor with the floor.
+      if (wasRead && parents.length === 0) return undefined;
+      const edge = wasRead ? parents.filter((parent) => !needsReading.has(parent)) : [commit];
       needed.push(...edge.map((each) => graph.shas[each]));
     }
 

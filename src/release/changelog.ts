@@ -9,7 +9,7 @@ import type { Repository } from "../git/git.ts";
 import { workingRoot } from "../git/repository.ts";
 import type { UnparsedCommit } from "../history/changes.ts";
 import { type History, packageHistory, versionTags } from "../history/history.ts";
-import { type ChangelogRange, readRange } from "../history/range.ts";
+import { type ChangelogRange, readRangeHistory } from "../history/range.ts";
 import { writeAtomically } from "../host/files.ts";
 import { join } from "../host/paths.ts";
 import { FileEdits } from "../project/edits.ts";
@@ -44,10 +44,10 @@ export async function readChangelogRange(
 ): Promise<History> {
   const { repository, project: { head } } = settings;
   if (range.to !== undefined || head === undefined) {
-    return await readRange(repository, settings, range, packages, []);
+    return await readRangeHistory(repository, settings, range, packages, []);
   }
   const untagged = await findUntaggedVersions(settings, packages, head);
-  const history = await readRange(repository, settings, range, packages, untaggedReleases(untagged));
+  const history = await readRangeHistory(repository, settings, range, packages, untaggedReleases(untagged));
   const name = await findBranchName(settings);
   const branch = name === undefined ? undefined : findBranchRule(settings.release, name);
   return await withReleasesElsewhere(history, packages, { untagged, branch });
@@ -70,11 +70,10 @@ export async function changelog(
     tag.commit !== asked?.commit || tag.version.compare(asked.version) <= 0
   );
   const log = buildChangelog(history, pkg, wanted, renderer);
+  const sections = log.releases.map((release) => renderer.render(release));
   return {
     data: changelogData(log),
-    text: [...renderer.templated ? [] : [TITLE], ...log.releases.map((each) => renderer.render(each))].join(
-      "\n",
-    ),
+    text: (renderer.templated ? sections : [TITLE, ...sections]).join("\n"),
     unparsed: log.unparsed,
     warnings: [...warnings, ...await changelogWarnings(repository, settings)],
   };

@@ -5,7 +5,7 @@ import type { Repository } from "../git/git.ts";
 import { commitTime } from "../git/publish.ts";
 import { layoutOf } from "../git/repository.ts";
 import { FileEdits } from "../project/edits.ts";
-import { parseVersion } from "../project/version.ts";
+import type { Version } from "../project/version.ts";
 import { quoted } from "../text/wording.ts";
 import { type History, packageHistory, type VersionTag, versionTags } from "../history/history.ts";
 import type { Package } from "../project/package.ts";
@@ -21,7 +21,7 @@ import { markdownChangelog, notesInFile, renderLastRelease } from "../changelog/
 import { changelogWarnings } from "../changelog/warnings.ts";
 import { type ChangelogResult, readChangelogRange } from "./changelog.ts";
 
-export interface OneReleaseOptions {
+interface OneReleaseOptions {
   /** A version, a tag's name, "latest" or "next". */
   readonly release: string;
   readonly package?: string;
@@ -42,12 +42,12 @@ function packageFor(settings: ReleaseSettings, { release, package: name }: OneRe
     : choosePackage(settings, name);
 }
 
-function versionIn(given: string, { tags, tagPrefix }: Package): string {
+function parseReleaseFlag(given: string, { tags, tagPrefix }: Package): Version {
   const tag = tags.find(({ name }) => name === given);
-  if (tag !== undefined) return tag.version.raw;
+  if (tag !== undefined) return tag.version;
   const title = (given.startsWith(tagPrefix) ? given.slice(tagPrefix.length) : given).replace(/^v/, "");
   const version = /^\d+\.\d+\.\d+\S*$/.test(title) ? parseReleaseHeading({ title, level: 1 }) : undefined;
-  if (typeof version === "object") return version.raw;
+  if (typeof version === "object") return version;
   throw new Failure(
     "usage",
     `--release takes a version such as 1.2.0, "latest" or "next", not ${quoted(given)}`,
@@ -58,23 +58,19 @@ function versionIn(given: string, { tags, tagPrefix }: Package): string {
 async function findRelease(
   history: History,
   pkg: Package,
-  version: string | undefined,
+  version: Version | undefined,
 ): Promise<[History, VersionTag[]]> {
   const tags = versionTags(history, pkg);
-  const at = tags.findLastIndex((tag) =>
-    version === undefined || tag.version.compare(parseVersion(version)!) === 0
-  );
+  const at = tags.findLastIndex((tag) => version === undefined || tag.version.compare(version) === 0);
   if (at >= 0) return [packageHistory(history, pkg), tags.slice(0, at + 1)];
-  const elsewhere = pkg.tags.find((tag) => tag.version.raw === version);
+  const elsewhere = pkg.tags.find((tag) => tag.version.raw === version?.raw);
   if (elsewhere && elsewhere.sha !== history.graph.shas[history.tip]) {
-    return await findRelease(
-      await readChangelogRange(history.settings, { to: elsewhere.sha }, [pkg]),
-      pkg,
-      version,
-    );
+    const otherBranch = await readChangelogRange(history.settings, { to: elsewhere.sha }, [pkg]);
+    return await findRelease(otherBranch, pkg, version);
   }
-  const advice = tags.length > 0 ? `the latest is ${tags.at(-1)!.version.raw}` : 'try "--release next"';
-  throw new Failure("state", `there is no release ${version ?? "yet"}; ${advice}`);
+  const latest = tags.at(-1);
+  const advice = latest ? `the latest is ${latest.version.raw}` : 'try "--release next"';
+  throw new Failure("state", `there is no release ${version?.raw ?? "yet"}; ${advice}`);
 }
 
 /** With "next" and no release due, the result is empty. */
@@ -89,9 +85,11 @@ export async function oneRelease(
   const edits = root === undefined || options.format === "json" ? undefined : new FileEdits(root);
   const fromFile = (version: string): string | undefined => edits && notesInFile(edits, pkg, version);
 
-  const given = /^(?:latest|next)$/.test(options.release) ? undefined : versionIn(options.release, pkg);
-  // This needs no history, and so serves a shallow clone, and a version that still waits for its tag.
-  const written = given && fromFile(given);
+  const given = /^(?:latest|next)$/.test(options.release)
+    ? undefined
+    : parseReleaseFlag(options.release, pkg);
+  // This needs no history, and so serves a shallow clone, and a version that is not tagged yet.
+  const written = given && fromFile(given.raw);
   if (written !== undefined) return { ...NOTHING, text: written, warnings };
 
   let history: History;
@@ -102,13 +100,11 @@ export async function oneRelease(
     const release = plan.releases.find((each) => each.pkg === pkg);
     warnings.push(...plan.warnings);
     if (release === undefined) {
-      return {
-        ...NOTHING,
-        unparsed: plan.state.unparsed.get(pkg)!,
-        warnings: [...warnings, "no release is due"],
-      };
+      const unparsed = plan.state.unparsed.get(pkg) ?? [];
+      return { ...NOTHING, unparsed, warnings: [...warnings, "no release is due"] };
     }
-    [history, causes] = [plan.state.histories.get(pkg)!, release.decision.causes];
+    history = plan.state.histories.get(pkg)!;
+    causes = release.decision.causes;
     tags = tagsWithComing(history, release, await commitTime(repository));
     if (edits && markdownChangelog(edits, pkg)) await updateChangelog(edits, history, pkg, tags, causes);
   } else {

@@ -159,7 +159,10 @@ Deno.test("a setting for the notes has its effect, or a warning says why it has 
   const known = project.git("rev-parse", "--short", "HEAD");
   for (
     const [changelog, warning] of [
-      [{ corrections: { abcdef1: "hide", [known]: "hide" } }, /corrections names no commit by abcdef1\n$/],
+      [
+        { corrections: { abcdef1: "hide", [known]: "hide" } },
+        /corrections has hashes that match no commit: abcdef1\n$/,
+      ],
       [{ forge: "gitlab" }, /changelog\.forge gives no links/],
       [{ remote: "https://git.example.invalid/team/soup" }, /changelog\.remote gives no links/],
       [{ template: "notes.j2", contributors: true }, /changelog\.contributors has no effect/],
