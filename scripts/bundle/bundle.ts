@@ -3,8 +3,9 @@ import { type Plugin, rolldown } from "npm:rolldown@1.5.1";
 import { remove } from "../../src/host/files.ts";
 import { portablePath, systemOf } from "../../src/host/windows.ts";
 import { ROOT } from "../process.ts";
-import { hotChunks, LINT } from "./hot_chunks.ts";
+import { HOT_CHUNKS, hotChunks, LINT } from "./hot_chunks.ts";
 import { libraryFolders } from "./libraries.ts";
+import { withPlainExports } from "./plain_exports.ts";
 
 /** What is done for the sake of start-up time. The benchmark's suite `startup` shows what each gains. */
 export const TRICKS = ["one hot file", "hidden imports", "minifying"] as const;
@@ -66,8 +67,11 @@ function startUp({ runtime, without }: Bundling): Plugin {
       return LINT.map((path) => `import ${JSON.stringify(inProject(path))};`).join("") + code;
     },
     // The bundler's own require() would sit in the entry, and importing node:module doubles Deno's start-up time.
-    renderChunk(code) {
-      if (runtime === "node") return requireBuiltIns(code);
+    renderChunk(code, { name }) {
+      if (runtime === "node") {
+        const isHot = Object.hasOwn(HOT_CHUNKS, name);
+        return requireBuiltIns(isHot ? withPlainExports(code) : code);
+      }
       return /\brequire\("node:/.test(code) ? REQUIRE + code : null;
     },
     generateBundle(_, files) {

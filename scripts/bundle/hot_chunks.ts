@@ -21,7 +21,7 @@ type IsUsedBy = (paths: readonly string[]) => boolean;
  * The npm package's files for the hooks of a commit: one that every run loads, and one for each kind of work.
  * A module goes into the first that uses it.
  */
-const HOT_CHUNKS: Readonly<Record<string, (isUsedBy: IsUsedBy) => boolean>> = {
+export const HOT_CHUNKS: Readonly<Record<string, (isUsedBy: IsUsedBy) => boolean>> = {
   "program": (isUsedBy) => isUsedBy(START) || (isUsedBy(MESSAGE_HOOK) && isUsedBy(JOURNAL_HOOK)),
   "lint": (isUsedBy) => isUsedBy(MESSAGE_HOOK),
   "journal-hook": (isUsedBy) => isUsedBy(JOURNAL_HOOK),
