@@ -3,7 +3,7 @@ import { type Plugin, rolldown } from "npm:rolldown@1.5.1";
 import { remove } from "../../src/host/files.ts";
 import { portablePath, systemOf } from "../../src/host/windows.ts";
 import { ROOT } from "../process.ts";
-import { HOT_CHUNKS, hotChunks, LINT } from "./hot_chunks.ts";
+import { HOT_CHUNKS, hotChunks, MESSAGE_HOOK } from "./hot_chunks.ts";
 import { libraryFolders } from "./libraries.ts";
 import { withPlainExports } from "./plain_exports.ts";
 
@@ -61,10 +61,10 @@ function startUp({ runtime, without }: Bundling): Plugin {
       runtime === "node" && specifier === "./deno.ts" && isFile(importer, "src/host/runtime.ts")
         ? inProject("src/host/node.ts")
         : null,
-    // On Deno, all that checks a message joins the entry.
+    // On Deno, the commit-msg hook joins the entry.
     transform(code, id) {
       if (runtime === "node" || without === "one hot file" || !isFile(id, "src/cli/main.ts")) return null;
-      return LINT.map((path) => `import ${JSON.stringify(inProject(path))};`).join("") + code;
+      return MESSAGE_HOOK.map((path) => `import ${JSON.stringify(inProject(path))};`).join("") + code;
     },
     // The bundler's own require() would sit in the entry, and importing node:module doubles Deno's start-up time.
     renderChunk(code, { name }) {

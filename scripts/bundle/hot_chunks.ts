@@ -2,7 +2,8 @@
 import type { ChunkingContext, CodeSplittingGroup } from "npm:rolldown@1.5.1";
 
 const START = ["npm/program.ts"];
-const MESSAGE_HOOK = ["src/cli/hook/index.ts", "src/cli/hook/commit_msg.ts", "src/compat/detect.ts"];
+/** All that the commit-msg hook loads on demand in the source. */
+export const MESSAGE_HOOK = ["src/cli/hook/index.ts", "src/cli/hook/commit_msg.ts", "src/compat/detect.ts"];
 const JOURNAL_HOOK = ["src/cli/hook/index.ts", "src/cli/hook/post_commit.ts"];
 const COMMITLINT = [
   "src/setup/foreign.ts",
@@ -10,9 +11,7 @@ const COMMITLINT = [
   "src/compat/commitlint/policy.ts",
   "src/host/user_code.ts",
 ];
-
-/** All that checking one message loads on demand in the source. */
-export const LINT = ["src/cli/lint/index.ts", ...MESSAGE_HOOK];
+const LINT_COMMAND = ["src/cli/lint/index.ts"];
 
 /** Whether a module is among these paths and all that they import. */
 type IsUsedBy = (paths: readonly string[]) => boolean;
@@ -26,7 +25,7 @@ export const HOT_CHUNKS: Readonly<Record<string, (isUsedBy: IsUsedBy) => boolean
   "lint": (isUsedBy) => isUsedBy(MESSAGE_HOOK),
   "journal-hook": (isUsedBy) => isUsedBy(JOURNAL_HOOK),
   "commitlint": (isUsedBy) => isUsedBy(COMMITLINT),
-  "lint-command": (isUsedBy) => isUsedBy(LINT),
+  "lint-command": (isUsedBy) => isUsedBy(LINT_COMMAND),
 };
 
 /** `idOf` gives a path's module id. */
