@@ -29,7 +29,10 @@ const TOKEN = /^[ \t>*#-]{0,8}([a-z]{4,11}[ _-]{0,2}[a-z]{4,9})\** ?:/gim;
 
 /** The first token after `from` that is at most two slips away from "BREAKING CHANGE". */
 export function misspeltBreakingToken(text: string, from: number): Span | undefined {
-  TOKEN.lastIndex = from;
+  // The pattern is slow over prose, so it starts at the first line that has a colon.
+  const colon = text.indexOf(":", from);
+  if (colon < 0) return undefined;
+  TOKEN.lastIndex = Math.max(from, text.lastIndexOf("\n", colon));
   for (let match; (match = TOKEN.exec(text));) {
     const token = match[1];
     // Most tokens are ordinary trailers, which are ruled out before the slower comparison.
