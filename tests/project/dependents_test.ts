@@ -62,7 +62,7 @@ testEdits({
   ],
   "a catalog's entry that a peer uses is only widened": [
     workspace(
-      { peerDependencies: { core: "catalog:" }, devDependencies: { core: "catalog:" } },
+      { dependencies: { core: "catalog:" }, peerDependencies: { core: "catalog:" } },
       "«1.0.0→2.0.0»",
       {
         "pnpm-workspace.yaml": "catalog:\n  core: ^1.0.0«→ || ^2.0.0»\n",
@@ -107,6 +107,13 @@ Deno.test("a dependency with no range still orders the releases", async () => {
   ) {
     const [found] = await findWorkspaceDependencies(filesOf(tree), ["core", "app"]);
     assert.deepEqual([found.from, found.to, found.releasesDependent("2.0.0")], ["app", "core", false]);
+  }
+});
+
+Deno.test("a mix dependency that is only for some environments is a dev dependency", async () => {
+  for (const [only, kind] of [[":test", "dev"], ["[:dev, :prod]", "runtime"]]) {
+    const files = filesOf({ "core/mix.exs": "", "app/mix.exs": `{:core, in_umbrella: true, only: ${only}}` });
+    assert.equal((await findWorkspaceDependencies(files, ["core", "app"]))[0].kind, kind);
   }
 });
 

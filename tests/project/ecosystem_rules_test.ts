@@ -120,6 +120,14 @@ testEdits({
     "Cargo.toml":
       `[package]\nname = "tests"\nversion = "0.3.0"\npublish = false\n[workspace]\nmembers = ["a"]\npackage.version = "${V}"\n`,
   }],
+  "an unpublished crate that is its workspace's only member": [{
+    "Cargo.toml": '[package]\nversion = "«0.3.0→1.1.0»"\npublish = false\n[workspace]\nmembers = ["."]\n',
+    "VERSION": V,
+  }],
+  "a workspace's 0.0.0 is written, though an unpublished crate inherits it": [{
+    "Cargo.toml": '[workspace.package]\nversion = "«0.0.0→1.1.0»"\n',
+    "a/Cargo.toml": "[package]\nversion.workspace = true\npublish = false\n",
+  }, { path: "a" }],
   "a published root crate leaves its members' other version": [{
     "Cargo.toml": `[package]\nname = "shop"\nversion = "${V}"\n[workspace.package]\nversion = "0.3.0"\n`,
   }],
@@ -232,6 +240,19 @@ testEdits({
     "app/Gemfile.lock":
       `PATH\n  remote: ../core\n  specs:\n    core (${V})\n\nDEPENDENCIES\n  core (~> «1.0→1.1»)!\n`,
   }, { ...CORE, version: "1.1.0" }],
+  "of several version.rb files, only the one named after the gem": [{
+    "a/shop-till.gemspec": gemspec("shop-till", "  s.version = Shop::Till::VERSION"),
+    "a/lib/shop/till/version.rb": `VERSION = "${V}"\n`,
+    "a/lib/vendored/version.rb": 'VERSION = "3.0.0"\n',
+    "b/b.gemspec": gemspec("b", "  s.version = compute"),
+    "b/lib/one/version.rb": 'VERSION = "3.0.0"\n',
+    "b/lib/two/version.rb": 'VERSION = "4.0.0"\n',
+  }, { members: ["a", "b"] }],
+  "a Gemfile that downloads the gem, and a lock with a namesake from another folder": [{
+    "core/core.gemspec": gemspec("core", `  s.version = "${MAJOR}"`),
+    "site/Gemfile": 'gem "core", "~> 1.0"\n',
+    "site/Gemfile.lock": "PATH\n  remote: fork\n  specs:\n    core (0.3.0)\n",
+  }, CORE],
   "a gem that Bundler downloads keeps its range": [{
     "core/core.gemspec": gemspec("core", `  s.version = "${MAJOR}"`),
     "app/app.gemspec": gemspec("app", '  s.add_dependency "core", "~> 1.0"'),
@@ -246,6 +267,19 @@ testEdits({
     "core/example/pubspec.lock":
       `packages:\n  core:\n    description: { path: ".." }\n    source: path\n    version: "${MAJOR}"\n`,
   }, CORE],
+  "a Dart package outside a workspace downloads its sibling": [{
+    "core/pubspec.yaml": `name: core\nversion: «1.0.0→2.0.0»\n`,
+    "app/pubspec.yaml": "name: app\ndependencies:\n  core: '>=0.9.0 <2.0.0'\n",
+  }, CORE],
+  "Melos links a sibling, unless the range asks for an older version": [{
+    "melos.yaml": "packages: ['*']\n",
+    "core/pubspec.yaml": `name: core\nversion: ${MAJOR}\n`,
+    "app/pubspec.yaml": `name: app\ndependencies:\n  core: ^${MAJOR}\n`,
+    "old/pubspec.yaml": "name: old\ndependencies:\n  core: ^0.9.0\n",
+  }, CORE],
+  "mix.exs that reads @version through a function": [{
+    "mix.exs": `@version "${V}"\ndef project, do: [version: version()]\n`,
+  }],
   "mix.exs, with a sibling's range": [{
     "core/mix.exs":
       `@version "${MAJOR}"\n# version: "1.0.0"\ndef project, do: [version: @version, docs: [version: "1.0.0"]]\n`,
@@ -269,6 +303,10 @@ testEdits({
     "composer.lock": json({
       "content-hash": "«92139c8f2fada6e0019a0f151fe974bb→fe288f5b89711b497d35f2fdf2b49a30»",
     }),
+  }],
+  "a composer.lock that was out of date stays so": [{
+    "composer.json": json({ version: V }),
+    "composer.lock": json({ "content-hash": "0a" }),
   }],
   "R's DESCRIPTION, and not another file of that name": [{
     "DESCRIPTION": "Package: shop\nVersion: «1.0.0.9000→1.1.0»\n",

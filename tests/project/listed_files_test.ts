@@ -4,6 +4,7 @@ import { json, testEdits, testRefusals } from "./tree.ts";
 
 const V = "«1.0.0→1.1.0»";
 const by = (pattern, path = "a") => ({ files: [{ path, pattern }] });
+const behind = (old) => `a:1 had ${old}, not 1.0.0; it is treated as out of date and updated`;
 const TODAY = new Date().toISOString().split(/[-T]/).slice(0, 3);
 const FIND_MARKERS = { findMarkedFiles: true };
 
@@ -24,7 +25,7 @@ testEdits({
   }],
   "a pattern catches up with a file that is behind": [
     { a: "v=«0.7.0→1.1.0»\nv=«0.7.0→1.1.0»\n" },
-    { ...by("v=(.+)"), warnings: ["a:1 had 0.7.0, not 1.0.0; it is treated as out of date and updated"] },
+    { ...by("v=(.+)"), warnings: [behind("0.7.0")] },
   ],
   "a group that stops short of a pre-release's end": [
     { a: "v=«1.1.0-rc.1→1.1.0»\n" },
@@ -58,6 +59,55 @@ testEdits({
     options: { detect: false },
     files: [{ path: "web/package.json" }, { path: "a/b/c.py" }, { path: "notes" }],
   }],
+  "a pattern takes a version of two numbers": [
+    { a: 'version = "«1.0→1.1.0»"' },
+    { ...by('"(.+)"'), warnings: [behind("1.0")] },
+  ],
+  "a pattern takes the first version in its group": [
+    { a: "v=«0.7.0→1.1.0» needs node 1.0.0" },
+    { ...by("v=(.+)"), warnings: [behind("0.7.0")] },
+  ],
+  "a pattern overwrites a high placeholder": [{ a: "v=«999.0.0→1.1.0»" }, by("v=(.+)")],
+  "a file with a pattern is not read as a manifest": [
+    { "web/package.json": `{ "version": "${V}", {{ more }} }` },
+    by('"version": "(.+)"', "web/package.json"),
+  ],
+  "a longer version that ends in ours stays": [{ a: `11.0.0 2.1.0.0 ${V}` }, {
+    files: [{ path: "a", lines: "." }],
+  }],
+  "a line may have the new version already": [{ a: "1.1.0" }, { files: [{ path: "a", lines: "." }] }],
+  "text in Python's spelling keeps it": [
+    { a: "pip install shop==«1.1.0rc1→1.1.0rc2»" },
+    { files: [{ path: "a", lines: "." }], previous: "1.1.0-rc.1", version: "1.1.0-rc.2" },
+  ],
+  "a text file has our version, or else the first one in quotes": [{
+    a: `needs "3.0.0"\nshop ${V}\n`,
+    b: '// Apache 2.0.0\nconst V = "«0.7.0→1.1.0»"\n',
+  }, { files: [{ path: "a", format: "text" }, { path: "b", format: "text" }] }],
+  "a selected value has our version, or else its first one": [
+    { "a.json": json([`node:20.1.0-shop-${V}`, "shop:«0.7.0→1.1.0»"]) },
+    { files: [{ path: "a.json", jsonpath: "$[*]" }] },
+  ],
+  "a query looks in each YAML document, unless it chooses one": [
+    { "a.yaml": `tag: ${V}\n---\ntag: ${V}\n`, "b.yaml": `tag: 1.0.0\n---\ntag: ${V}\n` },
+    { files: [{ path: "a.yaml", jsonpath: "$.tag" }, { path: "b.yaml", jsonpath: "$[1].tag" }] },
+  ],
+  "a listed manifest leaves a version that may be another's": [
+    { "a/Cargo.toml": `[package]\nversion = "${V}"\n[workspace.package]\nversion = "0.3.0"\n` },
+    { files: [{ path: "a/Cargo.toml" }] },
+  ],
+  "a listed manifest with markers leaves the version that it inherits": [{
+    "a/Cargo.toml": '[workspace.package]\nversion = "0.3.0"\n',
+    "a/b/Cargo.toml": `[package]\nversion.workspace = true\ndescription = "for shop ${V}" # x-shop-version\n`,
+  }, { files: [{ path: "a/b/Cargo.toml" }] }],
+  "marked numbers in a file that is not listed must all be ours": [{
+    "ours.h": "A = 1 // x-shop-major\nB = «0→1» // x-shop-minor\n",
+    "copied.h": "A = 7 // x-shop-major\nB = 0 // x-shop-minor\n",
+  }, { options: FIND_MARKERS }],
+  "a marked file belongs to the nearest package": [
+    { "README": `${V} x-shop-version`, "b/README": "1.0.0 x-shop-version" },
+    { options: { ...FIND_MARKERS, packages: [".", "b"] } },
+  ],
 
   "the artifacts of a Java project's versions.txt": [{
     "pom.xml": "<project><groupId>g</groupId><artifactId>shop</artifactId>" +

@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { readFolderVersions } from "../../src/project/file_versions.ts";
+import { recordedVersion } from "../../src/project/version_record.ts";
 import { filesOf, json, testEdits, testRefusals } from "./tree.ts";
 
 const readVersions = (files) => readFolderVersions(files, { "detect-files": true, "exclude-files": [] }, ".");
 const V = "«1.0.0→1.1.0»";
+const BEHIND = "«0.9.0→1.1.0»";
 const pyproject = (rest) => `[project]\nname = "my-shop"\ndynamic = ["version"]\n${rest}\n`;
 const pom = (body) =>
   `<?xml version="1.0"?>\n<project xmlns="http://maven.apache.org/POM/4.0.0">\n${body}\n</project>\n`;
@@ -39,6 +41,13 @@ testEdits({
     "package.json": json({ private: true, version: V, workspaces: ["a"] }),
     "a/package.json": json({ name: "a", version: V }),
   }, { members: ["a"] }],
+  "a private root with the only version": [
+    { "package.json": json({ private: true, version: "«0.3.0→1.1.0»", workspaces: ["a"] }) },
+  ],
+  "a Python script or MSBuild import is no manifest unless it is listed": [{
+    "build.py": 'VERSION = "3.0.0"\n',
+    "Tools.props": msbuild("<Version>3.0.0</Version>"),
+  }],
   "a placeholder": [{ "package.json": json({ version: "«0.0.0-development→1.1.0»" }) }],
   "version.txt keeps its v": [{ "version.txt": `v${V}\n`, "VERSION": "see version.txt\n" }],
   "nothing without detect-files": [{ "version.txt": "1.0.0\n" }, { options: { detect: false } }],
@@ -69,6 +78,51 @@ testEdits({
   "flit": [{
     "pyproject.toml": pyproject('[tool.flit.module]\nname = "till"'),
     "till.py": `__version__ = "${V}"`,
+  }],
+  "a module that Flit or uv names, beside another": [
+    Object.fromEntries(
+      ["flit.module.name", "flit.metadata.module", "uv.build-backend.module-name"].flatMap((key, at) => [
+        [`${at}/pyproject.toml`, pyproject(`[tool]\n${key} = "till"`)],
+        [`${at}/till.py`, `__version__ = "${BEHIND}"`],
+        [`${at}/six.py`, '__version__ = "3.0.0"'],
+      ]),
+    ),
+    { members: ["0", "1", "2"] },
+  ],
+  "the usual folders and files for __version__": [{
+    "pyproject.toml": pyproject(""),
+    "lib/my_shop/__about__.py": `__version__ = "${BEHIND}"`,
+    "python/my_shop/_version.py": `__version__ = "${BEHIND}"`,
+  }],
+  "a lower-case version in the file that the backend names": [{
+    "pyproject.toml": pyproject('[tool.hatch.version]\npath = "a/b/c.py"'),
+    "a/b/c.py": `version = "${V}"`,
+  }],
+  "a module of another name changes only if it is current, where the project states its version": [{
+    "a/pyproject.toml": `[project]\nname = "a"\nversion = "${V}"\n`,
+    "a/six.py": '__version__ = "3.0.0"',
+    "b/pyproject.toml": `[project]\nname = "b"\nversion = "${V}"\n`,
+    "b/till.py": `__version__ = "${V}"`,
+  }, { members: ["a", "b"] }],
+  "a pyproject.toml with only settings makes no script a project": [{
+    "pyproject.toml": "[tool.ruff]\n",
+    "lint.py": '__version__ = "3.0.0"',
+  }],
+  "setup.py's version is the one in the call": [{
+    "setup.py": `needs = dict(version="3.0.0")\nsetup(name="shop", version="${V}")\n`,
+  }],
+  "setuptools-scm beside a version that the project states": [{
+    "pyproject.toml": `[build-system]\nrequires = ["setuptools-scm"]\n[project]\nversion = "${V}"\n`,
+  }],
+  "a Python version from PDM's tags, Cargo.toml or package.json gets no warning": [{
+    "a/pyproject.toml": pyproject('[tool.pdm.version]\nsource = "scm"'),
+    "b/pyproject.toml": pyproject(""),
+    "b/Cargo.toml": `[package]\nversion = "${V}"\n`,
+    "c/pyproject.toml": pyproject('[tool.hatch.version]\nsource = "nodejs"'),
+  }, { members: ["a", "b", "c"] }],
+  "poetry-dynamic-versioning beside a version in [project]": [{
+    "pyproject.toml":
+      '[project]\nname = "a"\nversion = "0.0.0"\n[tool.poetry-dynamic-versioning]\nenable = true\n',
   }],
   "setuptools' attr": [{
     "pyproject.toml": pyproject('[tool.setuptools.dynamic]\nversion = { attr = "till.RELEASE" }'),
@@ -131,6 +185,27 @@ testEdits({
         }</dependency></dependencies>`,
     ),
   }],
+  "a pom.xml whose parent is not the pom above it": [{
+    "pom.xml": pom(id("all", "1.0.0")),
+    "a/pom.xml": pom(`<parent>${id("base", "1.0.0")}</parent>${id("a")}`),
+  }, { path: "a" }],
+  "a module whose version is its parent's by a property": [{
+    "pom.xml": pom(id("all", V)),
+    "a/pom.xml": pom(`<parent>${id("all", "[1.0,)")}</parent>${id("a", "${project.parent.version}")}`),
+  }, { path: "a" }],
+  "a dependency on a module in ${project.groupId}": [{
+    "a/pom.xml": pom(id("a", V)),
+    "b/pom.xml": pom(
+      `${id("b", V)}<dependencies><dependency>${
+        id("a", V).replace("shop", "${project.groupId}")
+      }</dependency></dependencies>`,
+    ),
+  }, { members: ["a", "b"] }],
+  "a pom of another name outside <modules>, and a dependency on it": [{
+    "pom.xml": pom(`${id("all", V)}<dependencies><dependency>${id("bom", V)}</dependency></dependencies>`),
+    "dist/pom-bom.xml": pom(`<parent>${id("all", V)}</parent>${id("bom")}`),
+  }],
+  "the VERSION_NAME of Gradle's publishing plugin": [{ "gradle.properties": `VERSION_NAME=${V}\n` }],
   "Maven's revision": [{
     "pom.xml": pom(`${id("shop", "${revision}")}<properties><revision>${V}</revision></properties>`),
   }],
@@ -160,6 +235,23 @@ testEdits({
     "src/A/A.csproj": msbuild(`<Version>${V}</Version>`),
     "src/B/B.csproj": msbuild("<Version>4.0.0</Version>"),
   }],
+  "projects below a root that has a version, unless they are in step": [{
+    "VERSION": V,
+    "src/A/A.csproj": msbuild("<Version>4.0.0</Version>"),
+    "charts/shop/Chart.yaml": "version: 1.0.0\n",
+  }],
+  "a release tool's copy at the root is not the repository's version": [{
+    "pyproject.toml": `[tool.commitizen]\nversion = "${V}"\n`,
+    "src/A/A.csproj": msbuild(`<Version>${BEHIND}</Version>`),
+  }],
+  "the only MSBuild version, though it has a condition": [{
+    "A.csproj": msbuild(`<Version Condition="'$(CI)' != ''">${BEHIND}</Version>`),
+  }],
+  "a pre-release in PackageVersion does not reach AssemblyVersion": [{
+    "A.csproj": msbuild(
+      "<PackageVersion>«1.0.0→1.1.0-rc.1»</PackageVersion><AssemblyVersion>$(Version)</AssemblyVersion>",
+    ),
+  }, { version: "1.1.0-rc.1" }],
   "Directory.Build.props with a prefix and a suffix": [{
     "Directory.Build.props": msbuild(
       `<VersionPrefix>${V}</VersionPrefix><VersionSuffix>«rc.1→»</VersionSuffix>`,
@@ -175,7 +267,11 @@ testEdits({
   "Chart.yaml, and not its appVersion": [{
     "Chart.yaml": `dependencies:\n  - version: 1.0.0\nappVersion: "1.0.0"\nversion: ${V} # ours\n`,
   }],
-  "the only chart, if it is in step": [{ "charts/shop/Chart.yaml": `version: "${V}"\n` }],
+  "the only chart, if it is in step": [{
+    "charts/shop/Chart.yaml": `version: "${V}"\n`,
+    "examples/Chart.yaml": "version: 1.0.0\n",
+  }],
+  "of several charts, none": [{ "a/Chart.yaml": "version: 1.0.0\n", "b/Chart.yaml": "version: 1.0.0\n" }],
   "a chart with versions of its own stays": [{ "charts/shop/Chart.yaml": "version: 0.4.0\n" }],
 
   "a Go module with the path for v2": [{ "go.mod": "module example.com/shop/v2 // ours\n" }, {
@@ -200,7 +296,7 @@ testEdits({
     "docs/uv.lock": `[[package]]\nversion = "${V}"\nsource = { editable = "../" }\n` +
       '[[package]]\nversion = "1.0.0"\nsource = { virtual = "." }\n',
     "app/poetry.lock": `[[package]]\nversion = "${V}"\n[package.source]\ntype = "directory"\nurl = ".."\n`,
-    "tests/broken/uv.lock": "[",
+    "tests/broken/uv.lock": "[[package]]\nsource = { editable",
   }],
   "a Go module with v2 in a folder": [
     { "go.mod": "module example.com/shop\n", "v2/go.mod": "module example.com/shop/v2\n" },
@@ -253,6 +349,17 @@ testRefusals({
   "broken YAML": [{ "Chart.yaml": "version: [\n" }, {}, /^Chart\.yaml:2: /],
 });
 
+Deno.test("a program named version holds no version", async () => {
+  assert.deepEqual(await readVersions(filesOf({ version: "\x7fELF\x02\0\0\0\0" })), []);
+});
+
+Deno.test("a record of versions may write a folder in three ways", async () => {
+  for (const key of ["core", "./core", "core/"]) {
+    const [found] = await recordedVersion(filesOf({ "a.json": json({ [key]: "1.0.0" }) }), "a.json", "core");
+    assert.equal(found.text, "1.0.0");
+  }
+});
+
 Deno.test("what a file says of the version", async () => {
   for (
     const [text, version, snapshot = false] of [
@@ -270,6 +377,7 @@ Deno.test("what a file says of the version", async () => {
       ["0.0.0-semantically-released", undefined],
       ["0.0.0-PLACEHOLDER.1", undefined],
       ["999.0.0", undefined],
+      ["1.0.0-semantically-released", undefined],
       ["__VERSION__", undefined],
     ]
   ) {

@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
 import { findWorkspaceDependencies } from "../../src/project/dependencies.ts";
-import { findMembers } from "../../src/project/workspaces.ts";
+import { findMembers, memberAt } from "../../src/project/workspaces.ts";
 import { before, filesOf, json, release, testEdits, testRefusals } from "./tree.ts";
 
 const node = (name, rest) => json({ name, version: "1.0.0", ...rest });
 const crate = (name, rest = 'version = "1.0.0"') => `[package]\nname = "${name}"\n${rest}\n`;
+const pom = (name, version, rest = "") =>
+  `<project><artifactId>${name}</artifactId><version>${version}</version>${rest}</project>`;
 
 const MEMBERS = {
   "npm's globs and negations": [{
@@ -41,6 +43,60 @@ const MEMBERS = {
     { "lerna.json": json({ version: "independent", packages: ["*"] }), "a/package.json": node("a") },
     ["a a"],
   ],
+  "lerna with one version for some of the members": [{
+    "package.json": json({ workspaces: ["a", "b"] }),
+    "lerna.json": json({ version: "1.0.0", packages: ["a"] }),
+    "a/package.json": node("a"),
+    "b/package.json": node("b"),
+  }, ["a a lerna.json", "b b"]],
+  "what npm would not publish": [{
+    "package.json": json({ workspaces: ["*"] }),
+    "a/package.json": node("a", { private: "true" }),
+    "b/package.json": node(undefined),
+    "c/package.json": json({ name: "c" }),
+  }, ["a a private", "b b private", "c c private"]],
+  "what Deno would not publish, and a jsr.json beside a deno.json": [{
+    "deno.json": json({ workspace: ["*"] }),
+    "a/deno.json": node("a", { private: true }),
+    "b/deno.json": json({ name: "b" }),
+    "c/deno.json": json({ tasks: {} }),
+    "c/jsr.json": node("@shop/c"),
+  }, ["a a private", "b b private", "@shop/c c"]],
+  "what Python would not publish": [{
+    "pyproject.toml": '[tool.uv.workspace]\nmembers = ["*"]\n',
+    "a/pyproject.toml": '[project]\nname = "a"\nclassifiers = ["Private :: Do Not Upload"]\n',
+    "b/pyproject.toml": '[tool.poetry]\nname = "b"\npackage-mode = false\n',
+  }, ["a a private", "b b private"]],
+  "a crate with an empty [workspace] is one package": [{ "Cargo.toml": `${crate("a")}[workspace]\n` }, []],
+  "Cargo, without its unpublished root or a patch, and with a listed member of an excluded folder": [{
+    "Cargo.toml": crate("tests", 'version = "1.0.0"\npublish = false\n[dependencies]\nfork = "1"') +
+      '[workspace]\nmembers = ["old/a"]\nexclude = ["old"]\n[patch.crates-io]\nfork.path = "fork"\n',
+    "old/a/Cargo.toml": crate("a"),
+    "fork/Cargo.toml": crate("fork"),
+  }, ["a old/a"]],
+  "Maven's modules that repeat one version, also in a profile": [{
+    "pom.xml": pom(
+      "all",
+      "1.0.0",
+      "<profiles><profile><modules><module>a</module></modules></profile></profiles>",
+    ),
+    "a/pom.xml": pom("a", "1.0.0", "<properties><maven.deploy.skip>true</maven.deploy.skip></properties>"),
+  }, ["all . pom.xml", "a a private pom.xml"]],
+  "a Maven module with a version of its own": [{
+    "pom.xml": pom("all", "1.0.0", "<modules><module>a</module></modules>"),
+    "a/pom.xml": pom("a", "2.0.0"),
+  }, ["all . pom.xml", "a a"]],
+  "a folder with two manifests shares a version if either does": [{
+    "package.json": json({ workspaces: ["a"] }),
+    "Cargo.toml": '[workspace]\nmembers = ["a"]\npackage.version = "1.0.0"\n',
+    "a/package.json": node("a-js"),
+    "a/Cargo.toml": crate("a", "version.workspace = true"),
+  }, ["a-js a Cargo.toml"]],
+  "a workspace below a root that is a package": [{
+    "Cargo.toml": crate("shop"),
+    "web/package.json": json({ workspaces: ["a"] }),
+    "web/a/package.json": node("a"),
+  }, []],
   "Deno": [{
     "deno.jsonc": json({ workspace: ["./a", "./b", "./c", "./d"] }),
     "a/deno.json": node("@shop/a"),
@@ -100,6 +156,13 @@ for (const [name, [tree, expected]] of Object.entries(MEMBERS)) {
   });
 }
 
+Deno.test("a .NET project that is not packable is private", async () => {
+  const tree = {
+    "A.csproj": "<Project><PropertyGroup><IsPackable>False</IsPackable></PropertyGroup></Project>",
+  };
+  assert.equal((await memberAt(filesOf(tree), ".")).private, true);
+});
+
 const V = "«1.0.0→2.0.0»";
 const CORE = { path: "core", version: "2.0.0" };
 const stale = (path, name = "core") => `${path} still names ${name} 1.0.0, which is not the new version`;
@@ -154,6 +217,33 @@ testEdits({
     }),
     { ...CORE, warnings: [stale("app/package.json")] },
   ],
+  "what npm downloads into a member's node_modules stays": [
+    workspace({ dependencies: { core: "^1.0" } }, {
+      "package-lock.json": json({
+        packages: { app: {}, "node_modules/core": { link: true }, "app/node_modules/core": {} },
+      }),
+    }),
+    CORE,
+  ],
+  "Yarn's * excludes a pre-release": [
+    workspace({ dependencies: { core: "«*→>=2.0.0-rc.1»" } }, {
+      "core/package.json": node("core", { version: "«1.0.0→2.0.0-rc.1»" }),
+      "yarn.lock": "",
+    }),
+    { path: "core", version: "2.0.0-rc.1" },
+  ],
+  "an override that asks for an older, published version stays": [
+    workspace({ dependencies: { core: "workspace:*" } }, {
+      "pnpm-workspace.yaml": "overrides:\n  core: ^0.9.0\n",
+    }),
+    CORE,
+  ],
+  "pnpm's lock with two documents, and a peer that is a dependency too": [
+    workspace({ peerDependencies: { core: "^1.0.0«→ || ^2.0.0»" }, devDependencies: { core: `^${V}` } }, {
+      "pnpm-lock.yaml": `importers: {}\n---\nimporters:\n  app:\n    specifiers:\n      core: ^${V}\n`,
+    }),
+    CORE,
+  ],
   "Bun's catalog": [
     workspace({ dependencies: { core: "catalog:" } }, {
       "package.json": json({
@@ -196,7 +286,12 @@ testEdits({
   "Deno's import maps and lock": [{
     "deno.json": json({ workspace: ["core"], importMap: "map.json" }),
     "map.json": json({
-      imports: { a: `jsr:@s/core@^${V}/a`, b: "jsr:@s/other@^1.0.0", c: "npm:@s/core@^1.0.0" },
+      imports: {
+        a: `jsr:@s/core@^${V}/a`,
+        b: "jsr:@s/other@^1.0.0",
+        c: "npm:@s/core@^1.0.0",
+        d: "jsr:@s/core@^0.9.0",
+      },
     }),
     "core/deno.json": node("@s/core", { version: V }),
     "deno.lock": json({ workspace: { dependencies: ["jsr:@s/core@«1→2»", "jsr:@s/other@1"] } }),
@@ -226,6 +321,17 @@ testEdits({
     "tests/one/Cargo.toml": crate("core") + "[workspace]\n",
     "tests/one/Cargo.lock": '[[package]]\nname = "core"\nversion = "1.0.0"\n',
     "tests/broken/Cargo.toml": "[",
+  }, CORE],
+  "a crate outside the workspace keeps a range that fits, and the version of a namesake": [{
+    "core/Cargo.toml": crate("core", 'version = "«1.0.0→1.1.0»"'),
+    "util/Cargo.toml": crate("util", 'version = "«1.0.0→1.1.0»"'),
+    "fuzz/Cargo.toml": '[dependencies]\ncore = { path = "../core", version = "1.0" }\nutil.path = "util"\n',
+    "fuzz/Cargo.lock": '[[package]]\nname = "util"\nversion = "0.3.0"\n',
+  }, { members: ["core", "util"] }],
+  "a sibling that uv takes from an index keeps its range": [{
+    "pyproject.toml": '[tool.uv]\nworkspace.members = ["*"]\n',
+    "core/pyproject.toml": `[project]\nname = "core"\nversion = "${V}"\n`,
+    "app/pyproject.toml": '[project]\nname = "app"\ndependencies = ["core~=1.0"]\n',
   }, CORE],
   "uv's members": [{
     "pyproject.toml": '[tool.uv]\nworkspace.members = ["*"]\nsources.shop-core.workspace = true\n',
