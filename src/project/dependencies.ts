@@ -1,10 +1,9 @@
 // What a release means for the packages that depend on it: their ranges, their own release, and the order.
 import { ECOSYSTEMS } from "./ecosystems/all.ts";
 import type { DeclaredDependency, DependencyKind, Ecosystem } from "./ecosystems/ecosystem.ts";
-import { areCompatible, updateRange } from "./ecosystems/ranges.ts";
+import { isBreaking, updateRange } from "./ecosystems/ranges.ts";
 import type { ProjectFiles } from "./files.ts";
 import { flatMapAsync } from "./flat_map_async.ts";
-import { parseVersion } from "./version.ts";
 import { withSiblings } from "./workspaces.ts";
 
 export interface DependencyPolicy {
@@ -51,8 +50,7 @@ export function rangeAfterRelease(
   const mustNotNarrow = !policy.raisePeers && (neverNarrow || kind === "peer" && dependent !== "breaking");
   if (publishedAs !== undefined) {
     // "workspace:^" is published as a range on the new version alone. Write the range out if that would narrow it.
-    const current = parseVersion(target?.text ?? "");
-    const dropsMajor = current !== undefined && !areCompatible(current, parseVersion(version)!);
+    const dropsMajor = isBreaking(target?.text, version) ?? false;
     const isWidened = mustNotNarrow && dropsMajor && dependent === "compatible" && policy.raise;
     return isWidened ? updateRange(syntax, publishedAs, version, "widen") : written;
   }
@@ -79,7 +77,7 @@ export async function findWorkspaceDependencies(
   const all = await withSiblings(files, folders);
   return flatMapAsync(ECOSYSTEMS, async (ecosystem) => {
     const ranges = rangePolicy(ecosystem, policy);
-    return (await ecosystem.dependencies?.(files, all) ?? []).map((declared) => {
+    return (await ecosystem.dependencies?.({ files, folders: all }) ?? []).map((declared) => {
       const { from, to, name, kind } = declared;
       const counts = kind !== "dev" || policy.devDependencies !== false;
       const releasesDependent = (version: string): boolean =>

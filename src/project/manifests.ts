@@ -25,7 +25,7 @@ export function isPlaceholder(text: string): boolean {
     /^v?(?:9{3,}\.|[\d.]+-(?:development|semantic))/.test(text);
 }
 
-/** The ecosystem that reads a file of this name. Some read more kinds of file if the config lists them. */
+/** The ecosystem that reads a file of this name. Any script may set VERSION, so one is read only if it is `listed`. */
 export function manifestEcosystem(path: string, listed = false): Ecosystem | undefined {
   const name = baseName(path).toLowerCase();
   return ECOSYSTEMS.find(({ manifests, listable }) => manifests.test(name) || listed && listable?.test(name));
@@ -46,6 +46,7 @@ export async function versionPlaces(files: ProjectFiles, folder: string): Promis
   const manifests = paths.filter((path) => files.source.tracked.get(path)?.kind !== "submodule");
   const places = await flatMapAsync(manifests, (path) => manifestPlaces(files, path));
   if (folder === ".") {
+    // A release tool's copy of the version, in a file of settings, does not make the root a package.
     const hasVersion = places.some(({ role }) => role !== "ifMatching");
     places.push(...await flatMapAsync(ECOSYSTEMS, (each) => each.versionsBelow?.(files, hasVersion)));
   }

@@ -16,7 +16,7 @@ import type {
   Replacement,
   VersionPlace,
 } from "./ecosystems/ecosystem.ts";
-import { areCompatible } from "./ecosystems/ranges.ts";
+import { isBreaking } from "./ecosystems/ranges.ts";
 import { folderOf, type ProjectFiles } from "./files.ts";
 import { flatMapAsync } from "./flat_map_async.ts";
 import { applyEdits, placeKey, type SpanEdit, type TextPlace } from "./formats/located.ts";
@@ -26,7 +26,6 @@ import { unlistedPlaces } from "./listed/unlisted.ts";
 import { isPlaceholder, parseAnyVersion, versionPlaces } from "./manifests.ts";
 import { findStaleVersions, refuseStaleManifest } from "./stale_versions.ts";
 import type { TagScheme } from "./tags.ts";
-import { parseVersion } from "./version.ts";
 import { withSiblings } from "./workspaces.ts";
 
 export interface VersionChange extends PackageRelease {
@@ -80,7 +79,7 @@ export async function checkVersions(
 ): Promise<void> {
   try {
     for (const release of changes.flatMap(releasesByFolder)) {
-      for (const { check } of ECOSYSTEMS) await check?.(files, release, warn);
+      for (const { checkVersion } of ECOSYSTEMS) await checkVersion?.(files, release, warn);
     }
   } catch (error) {
     if (!(error instanceof Failure) || changes.length === 1) throw error;
@@ -125,7 +124,7 @@ async function changeVersion(
   for (const file of change.files) {
     const listed = await listedPlaces(files, file, search);
     places.push(...listed);
-    // A listed manifest, such as web/package.json, may have a lock file and dependents too.
+    // A listed web/package.json may have a lock file and dependents too. With a pattern, it may be a template.
     if (file.pattern !== undefined || listed.length === 0) continue;
     listedFolders.push(...[file.path, ...listed.map((place) => place.file)].map(folderOf));
   }
@@ -134,6 +133,7 @@ async function changeVersion(
   }
 
   const changes = (await withTagSpelling(files, places, change.tags)).map((place) => {
+    // A version.txt or composer.json that says "v1.0.0" keeps its "v".
     const text = (/^v\d/.test(place.text) ? "v" : "") + (place.spell?.(version) ?? version);
     return { place, text, cause: path, version };
   });
@@ -142,8 +142,7 @@ async function changeVersion(
 
 function releaseKind(change: VersionChange | undefined): DependentRelease {
   if (change === undefined) return "none";
-  const [previous, next] = [change.previous ?? "", change.version].map(parseVersion);
-  return previous && next && areCompatible(previous, next) ? "compatible" : "breaking";
+  return isBreaking(change.previous, change.version) === false ? "compatible" : "breaking";
 }
 
 /** The changes to one ecosystem's ranges that name a released package. */
@@ -227,7 +226,7 @@ export async function setVersions(
   const folders = await withSiblings(files, involved);
   const ecosystems = await flatMapAsync(ECOSYSTEMS, async (ecosystem) => {
     const finders = [ecosystem.dependencies, ecosystem.otherRanges];
-    const dependencies = await flatMapAsync(finders, (find) => find?.(files, folders));
+    const dependencies = await flatMapAsync(finders, (find) => find?.({ files, folders }));
     return { ecosystem, changes: { files, folders, dependencies, changeAt } };
   });
 
@@ -236,10 +235,7 @@ export async function setVersions(
     .flatMap(({ ecosystem, changes }) => changeRanges(changes, byFolder, rangePolicy(ecosystem, policy)))
     .filter(isIncluded);
   for (const each of ranges) if (!changeAt(each.place)) byPlace.set(placeKey(each.place), each);
-  const locks = await flatMapAsync(
-    ecosystems,
-    ({ ecosystem, changes }) => ecosystem.updateLockfiles?.(changes),
-  );
+  const locks = await flatMapAsync(ecosystems, (each) => each.ecosystem.updateLockfiles?.(each.changes));
   const result = await toEdits(files, [...versions, ...ranges, ...locks.filter(isIncluded)], releases);
 
   async function readEdited(path: string): Promise<string> {

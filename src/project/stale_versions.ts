@@ -52,7 +52,7 @@ export async function refuseStaleManifest(
 const nameKey = (name: string): string => name.toLowerCase().replace(/[_.]/g, "-");
 
 /** The `nameKey` of the package in a folder, in each ecosystem that has one there. */
-async function packageNames(files: ProjectFiles, folder: string): Promise<Map<Ecosystem, string>> {
+async function namesByEcosystem(files: ProjectFiles, folder: string): Promise<Map<Ecosystem, string>> {
   const names = new Map<Ecosystem, string>();
   for (const each of ECOSYSTEMS) {
     const name = await each.packageName?.(files, folder) ?? (await each.member?.(files, folder))?.name;
@@ -61,11 +61,12 @@ async function packageNames(files: ProjectFiles, folder: string): Promise<Map<Ec
   return names;
 }
 
-type ReleasesByName = Map<string, PackageRelease & { readonly previous: string }>;
+/** By `nameKey`. */
+type Releases = Map<string, PackageRelease & { readonly previous: string }>;
 
 const LOOK_BEHIND = 160;
 
-/** The words that may say whose version is at an offset: those on its line, or the line above a `version` key. */
+/** The words that may say whose version is at an offset: those on its line, and for `version:` the line above. */
 function wordsBefore(text: string, offset: number): string[] {
   const lines = text.slice(Math.max(offset - LOOK_BEHIND, 0), offset).split("\n");
   const context = lines.slice(/^\W*version\W*$/i.test(lines.at(-1) ?? "") ? -2 : -1).join(" ");
@@ -74,13 +75,8 @@ function wordsBefore(text: string, offset: number): string[] {
 }
 
 /** "NAME VERSION" for each released package whose old version a file names in a way that excludes the new one. */
-function staleNames(
-  text: string,
-  ranges: RangeSyntax,
-  isLockfile: boolean,
-  released: ReleasesByName,
-  old: RegExp,
-): string[] {
+function staleNames(text: string, ranges: RangeSyntax, isLockfile: boolean, released: Releases): string[] {
+  const old = new RegExp(versionPattern([...released.values()].map(({ previous }) => previous)), "g");
   const found = new Map<string, string>();
   for (const { 0: written, index } of text.matchAll(old)) {
     const name = wordsBefore(text, index).findLast((word) => released.has(nameKey(word))) ?? "";
@@ -88,9 +84,8 @@ function staleNames(
     if (!release || !new RegExp(`^${versionPattern([release.previous])}`).test(written)) continue;
     const operator = /[~^<>=!]?[~^<>=] ?$|\[$/.exec(text.slice(Math.max(index - 3, 0), index))?.[0] ?? "";
     // "[1.0.0, )" and "^1.0.0 || ^2.0.0" go on after this version.
-    if (operator === "[" || text.slice(index + written.length, index + written.length + 4).includes("||")) {
-      continue;
-    }
+    const after = text.slice(index + written.length, index + written.length + 4);
+    if (operator === "[" || after.includes("||")) continue;
     // A bare version in a lock file is exact, even where a manifest would mean a range by it.
     const isExact = isLockfile && operator === "";
     if (isExact || !ranges.allows(operator + written, release.version)) found.set(name, written);
@@ -112,17 +107,14 @@ export async function findStaleVersions(
   folders: readonly string[],
   readEdited: (path: string) => Promise<string>,
 ): Promise<string[]> {
-  const byEcosystem = new Map<Ecosystem, ReleasesByName>();
+  const byEcosystem = new Map<Ecosystem, Releases>();
   for (const { path, previous, version } of releases) {
     if (previous === undefined) continue;
-    for (const [ecosystem, name] of await unlessBroken(packageNames(files, path)) ?? []) {
-      byEcosystem.set(
-        ecosystem,
-        (byEcosystem.get(ecosystem) ?? new Map()).set(name, { path, previous, version }),
-      );
+    for (const [ecosystem, name] of await unlessBroken(namesByEcosystem(files, path)) ?? []) {
+      const released = byEcosystem.get(ecosystem) ?? new Map();
+      byEcosystem.set(ecosystem, released.set(name, { path, previous, version }));
     }
   }
-  const old = new RegExp(versionPattern(releases.flatMap(({ previous }) => previous ?? [])), "g");
   const warnings: string[] = [];
   for (const [folder, paths] of files.folders) {
     if (!isProductPath(folder) && !folders.includes(folder)) continue;
@@ -131,16 +123,11 @@ export async function findStaleVersions(
       for (const [{ manifests, lockfiles, ranges = SEMVER_RANGES }, released] of byEcosystem) {
         const isLockfile = !manifests.test(fileName);
         if (isLockfile && !lockfiles?.test(fileName)) continue;
-        const stale = staleNames(
-          await unlessBroken(readEdited(path)) ?? "",
-          ranges,
-          isLockfile,
-          released,
-          old,
-        );
+        const text = await unlessBroken(readEdited(path)) ?? "";
+        const stale = staleNames(text, ranges, isLockfile, released);
         if (stale.length === 0) continue;
         // A repository with two workspaces may have another package of a released one's name.
-        const ownNames = (await unlessBroken(packageNames(files, folder)))?.values() ?? [];
+        const ownNames = (await unlessBroken(namesByEcosystem(files, folder)))?.values() ?? [];
         if ([...ownNames].some((name) => released.has(name) && released.get(name)?.path !== folder)) continue;
         warnings.push(`${path} still names ${stale.join(", ")}, which is not the new version`);
       }

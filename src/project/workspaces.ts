@@ -5,7 +5,7 @@ import { folderOf, foldersUp, type ProjectFiles } from "./files.ts";
 import { flatMapAsync } from "./flat_map_async.ts";
 import { isProductPath } from "./globs.ts";
 
-/** The members of the workspaces whose root is this folder. A workspace of its root alone does not count. */
+/** The members of the workspaces whose root is this folder. One crate with an empty [workspace] is none. */
 function membersDeclaredIn(files: ProjectFiles, root: string): Promise<Member[]> {
   return flatMapAsync(ECOSYSTEMS, async (ecosystem) => {
     const members = await ecosystem.workspaceMembers?.(files, root) ?? [];
@@ -33,6 +33,7 @@ function onePerFolder(members: readonly Member[]): Member[] {
   for (const each of members) {
     const first = byPath.get(each.path);
     const chosen = first === undefined || first.private && !each.private ? each : first;
+    // The crate's inherited version moves with the workspace's, whichever manifest names the package.
     byPath.set(each.path, { ...chosen, sharedVersion: first?.sharedVersion ?? each.sharedVersion });
   }
   return [...byPath.values()];

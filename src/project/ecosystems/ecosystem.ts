@@ -1,4 +1,4 @@
-// What an ecosystem provides. Each has a folder here, and a line in all.ts.
+// What an ecosystem provides, and the types that all of them share. Each has a folder here, and a line in all.ts.
 import type { ProjectFiles } from "../files.ts";
 import { type Located, placesOf, type TextPlace } from "../formats/located.ts";
 import type { Version } from "../version.ts";
@@ -83,11 +83,14 @@ export interface ManifestChange extends Replacement {
   readonly version: string;
 }
 
-/** What a release changes in the manifests, for the lock files to copy. */
-export interface ManifestChanges {
+/** The folders of some packages and of the other members of their workspaces. */
+export interface PackageFolders {
   readonly files: ProjectFiles;
-  /** The folders of the released packages and their siblings. */
   readonly folders: readonly string[];
+}
+
+/** What a release changes in the manifests, for the lock files to copy. */
+export interface ManifestChanges extends PackageFolders {
   /** What the ecosystem's `dependencies` and `otherRanges` found in them. */
   readonly dependencies: readonly DeclaredDependency[];
   /** What the release writes at a place in a manifest. */
@@ -137,9 +140,9 @@ export interface Ecosystem {
   /** The members of the workspace whose root is a folder, with the root if that is a published package. */
   workspaceMembers?(files: ProjectFiles, root: string): Promise<Member[]>;
   /** The dependencies of the packages in these folders on each other. */
-  dependencies?(files: ProjectFiles, folders: readonly string[]): Promise<DeclaredDependency[]>;
+  dependencies?(packages: PackageFolders): Promise<DeclaredDependency[]>;
   /** Other ranges that name these packages and must keep working, such as an example's. They release nothing. */
-  otherRanges?(files: ProjectFiles, folders: readonly string[]): Promise<DeclaredDependency[]>;
+  otherRanges?(packages: PackageFolders): Promise<DeclaredDependency[]>;
   /** Copies the changed versions and ranges into the lock files. */
   updateLockfiles?(changes: ManifestChanges): Promise<Replacement[]>;
   /** What its own release tools put between a package's name and the version in a tag; "/v" if absent. */
@@ -147,5 +150,5 @@ export interface Ecosystem {
   /** The only tag prefix under which its tools find the package in a folder. */
   tagPrefix?(files: ProjectFiles, folder: string): string | undefined;
   /** Throws a Failure if the package cannot have this version. */
-  check?(files: ProjectFiles, release: PackageRelease, warn: (message: string) => void): Promise<void>;
+  checkVersion?(files: ProjectFiles, release: PackageRelease, warn: (message: string) => void): Promise<void>;
 }

@@ -3,7 +3,7 @@ import { flatMapAsync } from "../flat_map_async.ts";
 import { expandFolders } from "../globs.ts";
 import type { Ecosystem, Member } from "./ecosystem.ts";
 
-/** The packages that a workspace's globs name, after its root if that is a published package too. */
+/** The packages that a workspace's globs name. Its root comes first, unless it is private and only holds tools. */
 export async function membersIn(
   files: ProjectFiles,
   root: string,

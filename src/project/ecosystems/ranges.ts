@@ -36,12 +36,18 @@ function precisionOf(written: string): number {
 }
 
 /** Whether no breaking change lies between two versions. */
-export function areCompatible(a: Version, b: Version): boolean {
+function areCompatible(a: Version, b: Version): boolean {
   return a.major === b.major && (a.major > 0 || a.minor === b.minor);
 }
 
+/** Undefined if either version is missing or is not SemVer. */
+export function isBreaking(from: string | undefined, to: string): boolean | undefined {
+  const [a, b] = [from ?? "", to].map(parseVersion);
+  return a && b && !areCompatible(a, b);
+}
+
 /** A version's numbers, without the zeros after the first `precision`. */
-export function shorten(version: string, precision: number): string {
+export function dropTrailingZeros(version: string, precision: number): string {
   return version.replace(/^\d+\.\d+\.\d+/, (numbers) => {
     const kept = numbers.split(".");
     while (kept.length > precision && kept.at(-1) === "0") kept.pop();
@@ -155,7 +161,7 @@ function dropPreRelease(syntax: RangeSyntax, range: string, version: Version): s
   if (!isStable(version)) return range;
   const [others, last] = splitLastAlternative(range);
   const stable = last.replace(PRE_RELEASE, (whole, numbers: string) => {
-    return numbers === shorten(version.raw, precisionOf(numbers)) ? numbers : whole;
+    return numbers === dropTrailingZeros(version.raw, precisionOf(numbers)) ? numbers : whole;
   });
   const rest = others.replace(/\s*\|\|\s*$/, "");
   return stable !== last && rest !== "" && syntax.allows(rest, version.raw) ? rest : others + stable;
@@ -169,7 +175,8 @@ export function updateRange(
   how: RangeUpdate,
 ): string | undefined {
   if (syntax.update) return syntax.update(range, version, how);
-  const parsed = parseVersion(version)!;
+  const parsed = parseVersion(version);
+  if (parsed === undefined) return undefined;
   if (syntax.allows(range, version)) {
     const raised = how === "raise" ? raiseSingle(syntax, range, parsed) : undefined;
     return raised ?? dropPreRelease(syntax, range, parsed);

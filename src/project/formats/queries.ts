@@ -17,11 +17,11 @@ type Syntax = readonly (readonly [pattern: RegExp, step: (...groups: string[]) =
 function runQuery(syntax: Syntax, query: string, root: Located): Located[] | undefined {
   let found = [root];
   while (query !== "") {
-    const rule = syntax.find(([pattern]) => pattern.test(query));
-    if (rule === undefined) return undefined;
-    const [text, ...groups] = rule[0].exec(query)!;
-    found = found.flatMap(rule[1](...groups)).filter(({ exists }) => exists);
-    query = query.slice(text.length);
+    const [pattern, makeStep] = syntax.find(([pattern]) => pattern.test(query)) ?? [];
+    const match = pattern?.exec(query);
+    if (!match || !makeStep) return undefined;
+    found = found.flatMap(makeStep(...match.slice(1))).filter(({ exists }) => exists);
+    query = query.slice(match[0].length);
   }
   return found;
 }

@@ -8,7 +8,7 @@ import { type DataReader, defineReader, groupIn, Located, partOf, type TextPlace
 const ATTRIBUTE = /\s+([^\s=>]+)\s*=\s*(["'])([^]*?)\2/dgy;
 
 /** The parser has no positions for attributes, so they are found again in the tag, which it has checked. */
-function readAttributes({ start, name, attributes }: XmlElement, source: TextPlace): Map<string, Located> {
+function attributesInTag({ start, name, attributes }: XmlElement, source: TextPlace): Map<string, Located> {
   const rest = partOf(source, start + name.length + 1);
   const matches = [...rest.text.matchAll(ATTRIBUTE)];
   return new Map(
@@ -26,7 +26,7 @@ export const readXml: DataReader = defineReader(async (source) => {
   const xml = await import("npm:@rgrove/parse-xml@5.0.0");
 
   function fromElement(element: XmlElement): Located {
-    const attributes = readAttributes(element, source);
+    const attributes = attributesInTag(element, source);
     const outer = partOf(source, element.start, element.end);
     const elements = element.children.filter((child) => child instanceof xml.XmlElement);
     const own = element.children.find((child) => child instanceof xml.XmlText && child.text.trim() !== "");

@@ -56,9 +56,10 @@ async function placesInListedFile(
 
   const marked = markedPlaces(await readSource(files, path), search, file);
   const reading = manifestPlaces(files, path, { listed: true }) ?? dataPlaces(files, file, search);
+  // A listed Cargo.toml may also have a version for its workspace's members, which is not this package's.
   const isCertain = ({ role }: VersionPlace): boolean => role !== "ifMatching";
   if (marked.length === 0) return (await reading)?.filter(isCertain);
-  // A file with markers may be a template, which does not parse.
+  // A file with markers may be a template that does not parse, or inherit a version that is not ours to change.
   const parsed = await unlessBroken(reading) ?? [];
   return [...parsed.filter((place) => isCertain(place) && place.file === path), ...marked];
 }

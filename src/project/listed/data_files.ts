@@ -26,7 +26,7 @@ export async function dataPlaces(
   { path, format, jsonpath, xpath }: ListedFile,
   search: VersionSearch,
 ): Promise<VersionPlace[] | undefined> {
-  const read = xpath === undefined ? READERS.get(format ?? path.split(".").at(-1)!.toLowerCase()) : readXml;
+  const read = xpath === undefined ? READERS.get(format ?? path.replace(/.*\./, "").toLowerCase()) : readXml;
   if (read === undefined) return undefined;
   const data = await read(files, path);
   const query = read === readXml ? xpath ?? "/*/version" : jsonpath ?? "$.version";

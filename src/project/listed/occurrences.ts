@@ -45,7 +45,7 @@ export function versionPattern(versions: readonly string[]): string {
   return `${START}(?:${longestFirst.map(escapeRegExp).join("|")})${END}`;
 }
 
-/** Where some text has the package's version: the current one, or already the new one. */
+/** Where some text has the package's version: the current one, or the new one if a person has already written it. */
 export function ownVersions(within: TextPlace, { known, version }: VersionSearch): VersionPlace[] {
   return findVersions(within, versionPattern([...known, version]));
 }

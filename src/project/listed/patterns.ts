@@ -35,7 +35,7 @@ export async function linePlaces(
   return ownVersions(source, search).filter((place) => wanted.test(lineAround(place)));
 }
 
-async function findGroups(text: string, pattern: string, search: VersionSearch): Promise<Span[]> {
+async function matchedGroups(text: string, pattern: string, search: VersionSearch): Promise<Span[]> {
   const compiled = await compileListed(pattern, search);
   try {
     return compiled.findAll(text, 1).filter(({ start }) => start >= 0);
@@ -59,6 +59,7 @@ function versionsInGroups(
     const first = anyVersions(around).find(inGroup);
     // Docs often have only two numbers, as Sphinx's `version = "1.2"` does.
     const twoNumbers = /^\d+\.\d+(?=\r?$)/.exec(source.text.slice(start, end))?.[0];
+    // A greedy group may go on to other text: "0.7.0, needs node 1.0.0".
     if (firstOwn && (!first || firstOwn.start <= first.start)) own.push(firstOwn);
     else if (first) others.push(first);
     else if (twoNumbers && !/^\.?\d/.test(source.text.slice(end, end + 2))) {
@@ -77,7 +78,7 @@ export async function patternPlaces(
   const { file, text } = source;
   const { known: [current], version, warn } = search;
   const where = ({ start }: Span): string => `${file}:${lineAt(text, start)}`;
-  const groups = await findGroups(text, pattern, search);
+  const groups = await matchedGroups(text, pattern, search);
   const [own, others] = versionsInGroups(source, groups, search);
   if (own.length > 0) {
     for (const other of others) {
@@ -95,8 +96,8 @@ export async function patternPlaces(
   }
   // A file that earlier releases forgot has one version, which is not above the new one.
   const [first] = others;
-  const isAhead = !isPlaceholder(first.text) &&
-    (parseAnyVersion(first.text)?.compare(parseVersion(version)!) ?? 1) > 0;
+  const [written, next] = [parseAnyVersion(first.text), parseVersion(version)];
+  const isAhead = !isPlaceholder(first.text) && (!written || !next || written.compare(next) > 0);
   if (isAhead || others.some((place) => place.text !== first.text)) {
     const found = others.slice(0, 3).map((place) => `${place.text} in ${where(place)}`).join(", ");
     const advice = `narrow the pattern, or write ${current ?? version} there`;

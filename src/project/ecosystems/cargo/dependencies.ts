@@ -1,6 +1,5 @@
 // The path dependencies of crates on each other.
-import type { ProjectFiles } from "../../files.ts";
-import type { DeclaredDependency } from "../ecosystem.ts";
+import type { DeclaredDependency, PackageFolders } from "../ecosystem.ts";
 import { type RangeSyntax, SEMVER_RANGES } from "../ranges.ts";
 import { allDependencies, type Crate, type PathDependency, readCrates, readOutsideCrates } from "./crate.ts";
 
@@ -24,19 +23,13 @@ function onSiblings(from: string, all: PathDependency[], crates: Map<string, Cra
   });
 }
 
-export async function dependencies(
-  files: ProjectFiles,
-  folders: readonly string[],
-): Promise<DeclaredDependency[]> {
+export async function dependencies({ files, folders }: PackageFolders): Promise<DeclaredDependency[]> {
   const crates = await readCrates(files, folders);
   return [...crates.values()].flatMap((crate) => onSiblings(crate.folder, crate.dependencies, crates));
 }
 
 /** The workspace's own entries, used or not, and the dependencies of crates outside it. */
-export async function otherRanges(
-  files: ProjectFiles,
-  folders: readonly string[],
-): Promise<DeclaredDependency[]> {
+export async function otherRanges({ files, folders }: PackageFolders): Promise<DeclaredDependency[]> {
   const crates = await readCrates(files, folders);
   const outside = await readOutsideCrates(files, crates);
   return [

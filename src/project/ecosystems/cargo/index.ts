@@ -28,7 +28,7 @@ async function workspaceMembers(files: ProjectFiles, root: string): Promise<Memb
   const folders = new Set(
     [root, ...expandFolders(files, settings.get("members").texts, root)].filter(isIncluded),
   );
-  // Cargo makes a member of each crate in the workspace's folder that a member has a path to.
+  // Cargo makes a member of each crate in the workspace's folder that a member has a path to, but not of a fork in [patch].
   for (let count = 0; count < folders.size;) {
     count = folders.size;
     const crates = await readCrates(files, [...folders]);
@@ -46,6 +46,7 @@ async function versions(files: ProjectFiles, manifest: string): Promise<VersionP
   const { version, data, isPublished } = crate;
   const shared = placesOf(data.get("workspace", "package", "version"));
   if (version === undefined || version === shared[0]) return shared;
+  // A version that a private crate inherits is also that of its published siblings.
   const own = { ...version, private: version.file === manifest && !isPublished };
   // An unpublished crate at a workspace's root, such as one for tests, has a version that nobody updates.
   const hasMembers = data.get("workspace", "members").texts.some((each) => each !== ".");

@@ -3,15 +3,16 @@ import { folderOf, pathFrom, type ProjectFiles } from "../../files.ts";
 import { type Located, placesOf, unlessBroken } from "../../formats/located.ts";
 import { readYaml } from "../../formats/yaml.ts";
 import { parseVersion } from "../../version.ts";
-import type {
-  DeclaredDependency,
-  Ecosystem,
-  ManifestChanges,
-  Member,
-  Replacement,
-  VersionPlace,
+import {
+  type DeclaredDependency,
+  type Ecosystem,
+  type ManifestChanges,
+  type Member,
+  type PackageFolders,
+  replaceCopies,
+  type Replacement,
+  type VersionPlace,
 } from "../ecosystem.ts";
-import { replaceCopies } from "../ecosystem.ts";
 import { membersIn } from "../members.ts";
 import { comparisonRanges } from "../ranges.ts";
 
@@ -53,7 +54,7 @@ async function workspaceMembers(files: ProjectFiles, root: string): Promise<Memb
 }
 
 /** A sibling is taken from its folder in a workspace, or where the dependency gives a path. */
-async function dependencies(files: ProjectFiles, folders: readonly string[]): Promise<DeclaredDependency[]> {
+async function dependencies({ files, folders }: PackageFolders): Promise<DeclaredDependency[]> {
   const all = await Promise.all(
     folders.map(async (folder) => ({ folder, data: await readPubspec(files, folder) })),
   );

@@ -3,7 +3,7 @@ import { pathFrom, type ProjectFiles } from "../../files.ts";
 import { flatMapAsync } from "../../flat_map_async.ts";
 import { readJson } from "../../formats/json.ts";
 import { groupIn, placesOf, type TextPlace } from "../../formats/located.ts";
-import type { DeclaredDependency, ManifestChanges, Replacement } from "../ecosystem.ts";
+import type { DeclaredDependency, ManifestChanges, PackageFolders, Replacement } from "../ecosystem.ts";
 import { lockKey } from "../npm/locks/lock.ts";
 import { type RangeSyntax, SEMVER_RANGES, updateRange } from "../ranges.ts";
 import { workspaceMember } from "./members.ts";
@@ -25,10 +25,7 @@ async function specifiersIn(files: ProjectFiles, folder: string): Promise<TextPl
   return placesOf(...[map.get("imports"), ...map.get("scopes").values].flatMap(({ values }) => values));
 }
 
-export async function dependencies(
-  files: ProjectFiles,
-  folders: readonly string[],
-): Promise<DeclaredDependency[]> {
+export async function dependencies({ files, folders }: PackageFolders): Promise<DeclaredDependency[]> {
   const specifiers = await flatMapAsync(folders, async (from) => {
     return (await specifiersIn(files, from)).map((place) => ({ from, place }));
   });

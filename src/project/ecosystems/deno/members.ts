@@ -16,7 +16,7 @@ export async function member(files: ProjectFiles, path: string): Promise<Member 
   }
 }
 
-/** A workspace's member may have a package.json in place of a deno.json, or a deno.json with no name. */
+/** A workspace's member may have a package.json in place of a deno.json, or be an app with no name. */
 export async function workspaceMember(files: ProjectFiles, path: string): Promise<Member | undefined> {
   const named = await member(files, path) ?? await npmMember(files, path);
   const manifest = files.find(path, ...MANIFESTS);

@@ -4,7 +4,13 @@ import { flatMapAsync } from "../../flat_map_async.ts";
 import { unlessBroken } from "../../formats/located.ts";
 import { readXml } from "../../formats/xml.ts";
 import { isProductPath } from "../../globs.ts";
-import { type DeclaredDependency, type Ecosystem, onlyIfMatching, type VersionPlace } from "../ecosystem.ts";
+import {
+  type DeclaredDependency,
+  type Ecosystem,
+  onlyIfMatching,
+  type PackageFolders,
+  type VersionPlace,
+} from "../ecosystem.ts";
 import { SEMVER_RANGES } from "../ranges.ts";
 import { updateLockfiles } from "./locks.ts";
 import { member } from "./member.ts";
@@ -19,11 +25,12 @@ async function versionsBelow(files: ProjectFiles, rootHasVersion: boolean): Prom
   );
   const all = await flatMapAsync(paths, (path) => unlessBroken(placesInProject(files, path)));
   const allAgree = new Set(all.flatMap(({ role, text, value = text }) => role ? [] : value)).size === 1;
+  // Where the root has a version, a project below may be a tool or a binding with a version of its own.
   return allAgree && !rootHasVersion ? all : all.map(onlyIfMatching);
 }
 
 /** A ProjectReference has no range. NuGet publishes it as "this version or later". */
-async function dependencies(files: ProjectFiles, folders: readonly string[]): Promise<DeclaredDependency[]> {
+async function dependencies({ files, folders }: PackageFolders): Promise<DeclaredDependency[]> {
   const members = await flatMapAsync(folders, (folder) => member(files, folder));
   const found: DeclaredDependency[] = [];
   for (const { path: from, manifest } of members) {

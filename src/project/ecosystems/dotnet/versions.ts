@@ -34,6 +34,7 @@ function wholePlace({ name, place }: WrittenProperty, all: readonly MsbuildPrope
   );
   function spell(version: string): string {
     const why = "AssemblyVersion is made from it, and takes only numbers; use VersionPrefix for both";
+    // PackageVersion is only for NuGet, and does not reach $(Version).
     if (isInAssembly && name !== "packageversion") refusePreRelease(version, place.file, why);
     return withFourthNumber(place, version);
   }
@@ -105,7 +106,8 @@ export async function placesInProject(
     const own = prefixes.includes(property)
       ? splitPlaces(property, all, await files.read(property.place.file))
       : [wholePlace(property, all)];
-    // A version under a condition, such as 0.0.0-local for debug builds, may not be the released one.
+    // A version under a condition, such as 0.0.0-local for debug builds, may not be the released one,
+    // unless there is no other.
     places.push(...allAgree || IF_UNSET.test(property.condition) ? own : own.map(onlyIfMatching));
   }
   return places;

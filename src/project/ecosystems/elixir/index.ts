@@ -2,7 +2,7 @@
 import { pathFrom, type ProjectFiles } from "../../files.ts";
 import { groupIn, matchesIn, readSource, type TextPlace } from "../../formats/located.ts";
 import { parsePartialVersion } from "../../version.ts";
-import type { DeclaredDependency, Ecosystem } from "../ecosystem.ts";
+import type { DeclaredDependency, Ecosystem, PackageFolders } from "../ecosystem.ts";
 import { comparisonRanges, type RangeSyntax } from "../ranges.ts";
 
 const COMPARISONS = comparisonRanges(parsePartialVersion);
@@ -18,11 +18,12 @@ async function versions(files: ProjectFiles, manifest: string | undefined): Prom
   const source = await readSource(files, manifest);
   const [value] = matchesIn(source, /^[^#\n]*?\bversion:\s*"?(@\w+|(?<=")\d[^"#]*(?="))/dgm);
   if (value !== undefined && !value.text.startsWith("@")) return [value];
+  // `version: version()` calls a function, which usually returns @version.
   const attribute = new RegExp(`^[ \\t]*${value?.text ?? "@version"}[ (]+"(\\d[^"#]*)"`, "dgm");
   return matchesIn(source, attribute).slice(0, 1);
 }
 
-async function dependencies(files: ProjectFiles, folders: readonly string[]): Promise<DeclaredDependency[]> {
+async function dependencies({ files, folders }: PackageFolders): Promise<DeclaredDependency[]> {
   const found: DeclaredDependency[] = [];
   for (const from of folders) {
     const source = await readSource(files, files.find(from, "mix.exs"));

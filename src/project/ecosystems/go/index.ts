@@ -8,7 +8,10 @@ async function modulePath(files: ProjectFiles, folder: string): Promise<string |
   return /^\s*module\s+\(?\s*["`]?([^\s"`]+)/m.exec(text)?.[1];
 }
 
-async function check(files: ProjectFiles, { path, version, previous = "0" }: PackageRelease): Promise<void> {
+async function checkVersion(
+  files: ProjectFiles,
+  { path, version, previous = "0" }: PackageRelease,
+): Promise<void> {
   const major = parseInt(version);
   // A new major version may live in a folder of its name, beside the old one.
   const manifest = files.find(path, `v${major}/go.mod`, "go.mod");
@@ -40,5 +43,5 @@ export const go: Ecosystem = {
   versions: () => Promise.resolve([]),
   packageName: modulePath,
   tagPrefix,
-  check,
+  checkVersion,
 };

@@ -9,6 +9,7 @@ import {
   type Ecosystem,
   type Member,
   onlyIfMatching,
+  type PackageFolders,
   type VersionPlace,
 } from "../ecosystem.ts";
 import type { RangeSyntax } from "../ranges.ts";
@@ -37,14 +38,14 @@ async function member(files: ProjectFiles, path: string): Promise<Member | undef
   return { name, path, ecosystem: "helm", manifest, private: false };
 }
 
-/** An application's only chart may have the application's version, or one of its own. */
+/** An application's only chart, examples aside, may have the application's version. Several are packages. */
 async function versionsBelow(files: ProjectFiles, rootHasVersion: boolean): Promise<VersionPlace[]> {
   const charts = files.named("Chart.yaml").filter((path) => isProductPath(folderOf(path)));
   if (rootHasVersion || charts.length !== 1) return [];
   return (await unlessBroken(versions(files, charts[0])) ?? []).map(onlyIfMatching);
 }
 
-async function dependencies(files: ProjectFiles, folders: readonly string[]): Promise<DeclaredDependency[]> {
+async function dependencies({ files, folders }: PackageFolders): Promise<DeclaredDependency[]> {
   const found: DeclaredDependency[] = [];
   for (const from of folders) {
     for (const dependency of (await readChart(files, from)).get("dependencies").items) {

@@ -2,7 +2,7 @@
 import { folderOf, type ProjectFiles } from "../../files.ts";
 import { flatMapAsync } from "../../flat_map_async.ts";
 import { type Located, unlessBroken } from "../../formats/located.ts";
-import type { DeclaredDependency } from "../ecosystem.ts";
+import type { DeclaredDependency, PackageFolders } from "../ecosystem.ts";
 import { artifactKey, findValue, type Pom, pomVersion, readPom } from "./pom.ts";
 import { MAVEN_RANGES } from "./ranges.ts";
 
@@ -40,10 +40,7 @@ async function findReferences(
   return found;
 }
 
-export async function dependencies(
-  files: ProjectFiles,
-  folders: readonly string[],
-): Promise<DeclaredDependency[]> {
+export async function dependencies({ files, folders }: PackageFolders): Promise<DeclaredDependency[]> {
   const poms = await readPoms(files, folders);
   const all = await findReferences(files, poms, poms);
   // A parent that lists its modules in <dependencyManagement> makes a cycle. It must still be published first.
@@ -53,21 +50,19 @@ export async function dependencies(
 }
 
 /** A pom that <modules> does not list, such as a distribution's, still needs its parent's current version. */
-export async function otherRanges(
-  files: ProjectFiles,
-  folders: readonly string[],
-): Promise<DeclaredDependency[]> {
+export async function otherRanges({ files, folders }: PackageFolders): Promise<DeclaredDependency[]> {
   const poms = await readPoms(files, folders);
   if (poms.length === 0) return [];
   const members = new Set(poms.map(({ file }) => file));
   const isDescendant = ({ parent }: Pom): boolean =>
     parent !== undefined && (members.has(parent.file) || isDescendant(parent));
+  // Some projects keep a second pom beside the first: pom-bom.xml or release-pom.xml.
   const paths = [...files.source.tracked.keys()].filter((path) =>
     /(?:^|[/-])pom(?:-[^/]*)?\.xml$/.test(path) && !members.has(path)
   );
-  const others = (await flatMapAsync(paths, (path) => unlessBroken(readPom(files, path)))).filter(
-    isDescendant,
-  );
+  const readable = await flatMapAsync(paths, (path) => unlessBroken(readPom(files, path)));
+  const others = readable.filter(isDescendant);
+  // Such a pom inherits the new version, so the references to it change too.
   const toOthers = await findReferences(files, poms, others);
   return [...toOthers, ...await findReferences(files, others, [...others, ...poms])];
 }

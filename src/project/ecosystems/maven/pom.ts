@@ -16,6 +16,7 @@ export interface Pom {
   readonly parent: Pom | undefined;
 }
 
+/** A groupId that is missing, or a property such as ${project.groupId}, is taken to be `group`. */
 export function artifactKey(element: Located, group = element.get("parent", "groupId").text): string {
   const own = element.get("groupId").text;
   return `${own === undefined || own.startsWith("${") ? group : own}:${element.get("artifactId").text}`;
@@ -61,6 +62,7 @@ export async function findValue(
 ): Promise<TextPlace | undefined> {
   const name = /^\$\{([\w.-]+)\}/.exec(value.text ?? "")?.[1];
   if (name === undefined) return literalPlace(value);
+  // A property that .mvn/maven.config sets overrides the pom's.
   const config = await readSource(files, files.nearest(folderOf(pom.file), ".mvn/maven.config"));
   const [flag] = matchesIn(config, new RegExp(`-D${escapeRegExp(name)}=(\\d\\S*)`, "dg"));
   return flag ?? literalPlace(inheritedProperty(pom, name));

@@ -5,7 +5,13 @@ import { foldersUp, pathFrom, type ProjectFiles } from "../../files.ts";
 import { flatMapAsync } from "../../flat_map_async.ts";
 import { readJson } from "../../formats/json.ts";
 import { groupIn, type Located, placeKey } from "../../formats/located.ts";
-import type { DeclaredDependency, ManifestChange, ManifestChanges, Replacement } from "../ecosystem.ts";
+import type {
+  DeclaredDependency,
+  ManifestChange,
+  ManifestChanges,
+  PackageFolders,
+  Replacement,
+} from "../ecosystem.ts";
 import { type RangeSyntax, SEMVER_RANGES } from "../ranges.ts";
 import { findOverrides, resolveCatalog } from "./catalogs.ts";
 import { bunLock } from "./locks/bun.ts";
@@ -62,10 +68,7 @@ async function isLinked(files: ProjectFiles, dependency: NodeDependency): Promis
   return dependency.specifier.startsWith("npm:") ? answers.includes(true) : !answers.includes(false);
 }
 
-export async function dependencies(
-  files: ProjectFiles,
-  folders: readonly string[],
-): Promise<SiblingDependency[]> {
+export async function dependencies({ files, folders }: PackageFolders): Promise<SiblingDependency[]> {
   const packages = await readPackages(files, folders);
   const byName = groupBy(packages, ({ data }) => data.get("name").text);
 
@@ -124,6 +127,7 @@ async function checkOverrides(
 ): Promise<void> {
   for (const { file, text } of await findOverrides(files, from, key)) {
     const range = text.replace(/^workspace:/, "");
+    // An override that already excludes the sibling pins a published version on purpose.
     if (!NPM_RANGES.allows(range, current.text) || NPM_RANGES.allows(range, version)) continue;
     const fact = `${file} overrides ${key} with "${text}", which excludes ${version}`;
     throw new Failure("state", `${fact}; widen that range, then release`);
@@ -139,7 +143,7 @@ export async function updateLockfiles({ files, folders, changeAt }: ManifestChan
   }
   if (released.size === 0) return [];
   const specifiers: SpecifierChange[] = [];
-  for (const dependency of await dependencies(files, folders)) {
+  for (const dependency of await dependencies({ files, folders })) {
     const { specifier, range, to } = dependency;
     const sibling = released.get(to);
     if (sibling === undefined) continue;

@@ -1,7 +1,7 @@
 // The dependencies of Python projects on siblings that uv or Poetry takes from a folder.
 import { foldersUp, type ProjectFiles } from "../../files.ts";
 import { groupIn, type Located, placesOf } from "../../formats/located.ts";
-import type { DeclaredDependency, DependencyKind } from "../ecosystem.ts";
+import type { DeclaredDependency, DependencyKind, PackageFolders } from "../ecosystem.ts";
 import { PYTHON_RANGES } from "./pep440.ts";
 import { mainVersionPlace, readPyproject } from "./project.ts";
 import { moduleName } from "./source.ts";
@@ -51,10 +51,7 @@ function readRequirements(data: Located): Requirement[] {
   return [...parseRequirements(runtime, "runtime"), ...parseRequirements(dev, "dev"), ...poetryPaths(data)];
 }
 
-export async function dependencies(
-  files: ProjectFiles,
-  folders: readonly string[],
-): Promise<DeclaredDependency[]> {
+export async function dependencies({ files, folders }: PackageFolders): Promise<DeclaredDependency[]> {
   const projects = await Promise.all(folders.map((folder) => readPyproject(files, folder)));
   const byName = new Map(projects.map((data, index) => {
     const name = data.get("project", "name").text ?? data.get("tool", "poetry", "name").text;

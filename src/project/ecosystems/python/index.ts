@@ -36,7 +36,7 @@ async function workspaceMembers(files: ProjectFiles, root: string): Promise<Memb
 }
 
 /** A version that comes from the tags or from Cargo.toml must suit Python too. */
-async function check(
+async function checkVersion(
   files: ProjectFiles,
   { path, version }: PackageRelease,
   warn: (message: string) => void,
@@ -65,7 +65,7 @@ export const python: Ecosystem = {
   versions,
   member,
   workspaceMembers,
-  check,
+  checkVersion,
   dependencies,
   updateLockfiles,
 };

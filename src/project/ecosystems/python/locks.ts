@@ -11,6 +11,7 @@ import { mainVersionPlace } from "./project.ts";
 import { moduleName } from "./source.ts";
 
 const LOCKS = ["uv.lock", "poetry.lock"];
+const FROM_A_FOLDER = /\b(?:editable|virtual|directory)\b/;
 
 /** The folder that a locked package comes from, if it is not downloaded. */
 function sourcePath(locked: Located): string | undefined {
@@ -73,12 +74,9 @@ export async function updateLockfiles(changes: ManifestChanges): Promise<Replace
   );
   const found: Replacement[] = [];
   // A project outside the workspace, such as the docs or an example, may lock a path to a member too.
+  // A malformed lock file out there is a test fixture.
   for (const lock of LOCKS.flatMap((name) => files.named(name))) {
-    const reading = readLockedPackages(
-      files,
-      lock,
-      (table) => /\b(?:editable|virtual|directory)\b/.test(table),
-    );
+    const reading = readLockedPackages(files, lock, (table) => FROM_A_FOLDER.test(table));
     for (const locked of await (own.has(lock) ? reading : unlessBroken(reading)) ?? []) {
       const path = sourcePath(locked);
       if (path === undefined) continue;

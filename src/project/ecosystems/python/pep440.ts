@@ -1,7 +1,7 @@
 // Python's spelling of versions and ranges (PEP 440). No other file knows it.
 import { Failure } from "../../../failure.ts";
 import type { TextSpelling, VersionPlace } from "../ecosystem.ts";
-import { comparisonRanges, type RangeSyntax, shorten } from "../ranges.ts";
+import { comparisonRanges, dropTrailingZeros, type RangeSyntax } from "../ranges.ts";
 import { parseVersion, type Version } from "../../version.ts";
 
 /** Python's name for each pre-release name that its tools accept. */
@@ -75,5 +75,5 @@ export const PYTHON_SPELLING: TextSpelling = {
 
 export const PYTHON_RANGES: RangeSyntax = {
   ...comparisonRanges(fromPep440),
-  spell: (version, precision) => shorten(toPep440(version) ?? version, precision),
+  spell: (version, precision) => dropTrailingZeros(toPep440(version) ?? version, precision),
 };

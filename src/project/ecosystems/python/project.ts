@@ -33,6 +33,7 @@ function setupArgument(script: TextPlace, key: string): VersionPlace[] {
   const value = `\\s*=\\s*["']([^"'\\n]+)["']`;
   if (constant !== undefined) return matchesIn(script, new RegExp(`^${constant}${value}`, "dgm"));
   const literals = matchesIn(script, new RegExp(`^[^#\\n]*?(?<![\\w.])${key}${value}\\s*(?=[,)#]|$)`, "dgm"));
+  // Code above the call may pass a version to something else.
   return literals.filter(({ start }) => start > call).slice(0, 1);
 }
 
@@ -59,9 +60,8 @@ export async function readProject(files: ProjectFiles, folder: string): Promise<
     readSource(files, files.find(folder, "setup.cfg")),
     readSource(files, files.find(folder, "setup.py")),
   ]);
-  const setupValues = (
-    key: string,
-  ) => [...matchesIn(config, metadataPattern(key)), ...setupArgument(script, key)];
+  const setupValues = (key: string): VersionPlace[] =>
+    [matchesIn(config, metadataPattern(key)), setupArgument(script, key)].flat();
   const name = pyproject.get("project", "name").text ?? pyproject.get("tool", "poetry", "name").text ??
     setupValues("name")[0]?.text;
   const setupVersions = setupValues("version");
@@ -105,8 +105,9 @@ export async function projectPlaces(files: ProjectFiles, folder: string): Promis
 
   const inModules = await modulePlaces(files, folder, module ?? "");
   const own = inModules.filter((place) => place.module === moduleName(module ?? ""));
-  // A project's only module is its own, whatever it is called: beautifulsoup4 has bs4/.
+  // A pyproject.toml with only a linter's settings makes no project of the scripts beside it.
   const isProject = module !== undefined || files.find(folder, "setup.py") !== undefined;
+  // A project's only module is its own, whatever it is called: beautifulsoup4 has bs4/.
   const isOnly = isProject && declared.length === 0 &&
     new Set(inModules.map((place) => place.module)).size === 1;
   // Other release tools keep a copy, and other modules may be vendored code.

@@ -15,6 +15,7 @@ const VERSION_MODULES = [
   "__about__.py",
   "_meta.py",
 ];
+/** The flat layout, the src layout, and the folders of projects that have other languages too. */
 const SOURCE_FOLDERS = [".", "src", "lib", "python"];
 
 /** A project's name as it is imported. */
@@ -29,10 +30,8 @@ function tuplePlaces(tuple: TextPlace, alone: boolean): VersionPlace[] {
   return matchesIn(tuple, /\d+/dg).map((place, at) => {
     function spell(version: string): string {
       if (!alone || !version.includes("-")) return version.split(/[.+-]/)[at];
-      throw new Failure(
-        "state",
-        `${tuple.file} has its version as three numbers, which cannot hold ${version}`,
-      );
+      const fact = `${tuple.file} has its version as three numbers`;
+      throw new Failure("state", `${fact}, which cannot hold ${version}`);
     }
     const isMain = alone && at === 0;
     return isMain ? { ...place, spell, value: firstNumbers(tuple) } : { ...place, spell, role: "component" };
@@ -68,7 +67,7 @@ async function assignments(
   return tuple ? tuplePlaces(tuple, true) : [];
 }
 
-/** The version in a file that a build backend is pointed to: Python source, or the version alone. */
+/** The version in a file that a build backend is pointed to: a constant with one of the usual names, or all its text. */
 export async function filePlaces(files: ProjectFiles, path: string): Promise<VersionPlace[]> {
   for (const name of ["__version__", "VERSION", "version"]) {
     const found = await assignments(files, path, name);
@@ -84,7 +83,7 @@ export async function attributePlaces(
   dotted: string,
 ): Promise<VersionPlace[]> {
   const parts = dotted.split(".");
-  const name = parts.pop()!.replace(/\W/g, "");
+  const name = (parts.pop() ?? "").replace(/\W/g, "");
   const candidates = SOURCE_FOLDERS.map((source) => pathFrom(folder, [source, ...parts].join("/")))
     .flatMap((module) => [`${module}.py`, ...VERSION_MODULES.map((file) => `${module}/${file}`)]);
   const found = await Promise.all(candidates.map((path) => assignments(files, files.find(".", path), name)));
@@ -103,7 +102,7 @@ export async function modulePlaces(
     const root = roots.findLast((each) => each === "." || path === each || path.startsWith(`${each}/`));
     if (root === undefined) continue;
     const below = path === root ? [] : (root === "." ? path : path.slice(root.length + 1)).split("/");
-    // A deeper package counts if it has the project's name, as google/cloud/storage does.
+    // A deeper package counts if it has the project's name, as google/cloud/storage does. tests/ never counts.
     const isTop = below.length < 2 || moduleName(below.join("_")) === moduleName(project);
     if (!isTop || !isProductPath(below.join("/") || ".")) continue;
     for (const file of own) {

@@ -2,7 +2,7 @@
 import { folderOf, type ProjectFiles } from "../../files.ts";
 import { flatMapAsync } from "../../flat_map_async.ts";
 import { groupIn, readSource } from "../../formats/located.ts";
-import type { DeclaredDependency } from "../ecosystem.ts";
+import type { DeclaredDependency, PackageFolders } from "../ecosystem.ts";
 import { type Gem, readGems } from "./gem.ts";
 import { GEM_RANGES } from "./versions.ts";
 
@@ -32,24 +32,19 @@ async function findCalls(
     const range = groupIn(source, match, 3);
     // A range that excludes the sibling asks for a published version.
     if (range && !GEM_RANGES.allows(range.text, target.text)) return [];
+    // A Gemfile is not published, so its range need not be raised.
     const kind = call.includes("development") ? "dev" : "runtime";
     return { from, to, name, kind, target, range, syntax: GEM_RANGES, onlyIfNeeded: call === "gem" } as const;
   });
 }
 
-export async function dependencies(
-  files: ProjectFiles,
-  folders: readonly string[],
-): Promise<DeclaredDependency[]> {
+export async function dependencies({ files, folders }: PackageFolders): Promise<DeclaredDependency[]> {
   const gems = await readGems(files, folders);
   return flatMapAsync(gems, ({ gemspec }) => findCalls(files, gemspec, gems));
 }
 
 /** The Gemfiles that take one of the gems from its folder. */
-export async function otherRanges(
-  files: ProjectFiles,
-  folders: readonly string[],
-): Promise<DeclaredDependency[]> {
+export async function otherRanges({ files, folders }: PackageFolders): Promise<DeclaredDependency[]> {
   const gems = await readGems(files, folders);
   return gems.length === 0
     ? []

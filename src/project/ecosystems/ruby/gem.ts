@@ -14,12 +14,13 @@ const CONSTANT = /^[^#\n]*?(?<!\w)VERSION\s*=\s*["'](\d[\w.+-]*)["']/dgm;
 const WHOLE_FILE = /^\s*(\d+\.\d[\w.+-]*)\s*$/dg;
 
 /** The files that may hold the version, likeliest first: those that the gemspec names, then the usual ones. */
-function versionFiles(files: ProjectFiles, folder: string, name: string, source: string): string[] {
+function likelyVersionFiles(files: ProjectFiles, folder: string, name: string, source: string): string[] {
   const named = [...source.matchAll(/["']([\w./-]*version[\w.]*)["']/gi)].map(([, path]) => path);
-  const customary = [name.replaceAll("-", "/"), name].flatMap((path) => [`${path}/version`, path]);
-  const paths = [...named, ...customary].flatMap((path) => [path, `${path}.rb`, `lib/${path}.rb`])
+  const usual = [name.replaceAll("-", "/"), name].flatMap((path) => [`${path}/version`, path]);
+  const paths = [...named, ...usual].flatMap((path) => [path, `${path}.rb`, `lib/${path}.rb`])
     .map((path) => pathFrom(folder, path));
   // The module's name may differ from the gem's: activerecord has lib/active_record/version.rb.
+  // If there are several such files, some are vendored code.
   const others = files.named("version.rb").filter((path) => path.startsWith(`${pathFrom(folder, "lib")}/`));
   return [...paths.filter((path) => files.source.tracked.has(path)), ...others.length === 1 ? others : []];
 }
@@ -30,7 +31,7 @@ export async function readGemspec(files: ProjectFiles, gemspec: string): Promise
   const name = /\.name\s*=\s*["']([\w.-]+)["']/.exec(source.text)?.[1] ??
     baseName(gemspec).replace(/\.gemspec$/i, "");
   let version = matchesIn(source, LITERAL).at(0);
-  for (const path of version ? [] : versionFiles(files, folder, name, source.text)) {
+  for (const path of version ? [] : likelyVersionFiles(files, folder, name, source.text)) {
     version ??= matchesIn(await readSource(files, path), path.endsWith(".rb") ? CONSTANT : WHOLE_FILE).at(0);
   }
   return { folder, gemspec, name, version };

@@ -1,6 +1,6 @@
 // RubyGems' spelling of versions and ranges.
 import { parsePartialVersion, type Version } from "../../version.ts";
-import { comparisonRanges, type RangeSyntax, shorten } from "../ranges.ts";
+import { comparisonRanges, dropTrailingZeros, type RangeSyntax } from "../ranges.ts";
 
 /** 1.1.0-rc.1 is "1.1.0.pre.rc.1". A gemspec may have either; in a lock file, a dash starts a platform. */
 export function toGemVersion(version: string): string {
@@ -14,5 +14,5 @@ export function fromGemVersion(text: string): Version | undefined {
 
 export const GEM_RANGES: RangeSyntax = {
   ...comparisonRanges(fromGemVersion),
-  spell: (version, precision) => toGemVersion(shorten(version, precision)),
+  spell: (version, precision) => toGemVersion(dropTrailingZeros(version, precision)),
 };

@@ -18,10 +18,8 @@ export const bunLock: NodeLock = {
       ...[...released].flatMap(([folder, change]) => replaceCopies(change, entryFor(folder).get("version"))),
       ...specifiers.flatMap((change) => {
         const { from, field, key, catalog } = change;
-        return replaceSpecifier(
-          change,
-          catalog ? catalogEntry(data, catalog, key) : entryFor(from).get(field, key),
-        );
+        const copy = catalog ? catalogEntry(data, catalog, key) : entryFor(from).get(field, key);
+        return replaceSpecifier(change, copy);
       }),
     ];
   },
