@@ -3,17 +3,17 @@ import { describeOrigin } from "../config/document.ts";
 import { Failure } from "../failure.ts";
 import type { ChangeEntry } from "../history/commit.ts";
 import { configAdvice, describeAmbiguity, tagPrefixChoice } from "../project/config_advice.ts";
-import type { FileVersion } from "../project/file_versions.ts";
 import type { Ambiguity, Package } from "../project/package.ts";
 import type { ReleaseSettings } from "../project/settings.ts";
 import { tagName } from "../project/tags.ts";
 import type { BumpLevel, Version } from "../project/version.ts";
 import { shellWord } from "../text/shell.ts";
-import { alternatives, firstFew, quoted } from "../text/wording.ts";
+import { alternatives, firstFew, quoted, quotedCommit } from "../text/wording.ts";
 import { type BranchRule, branchRules } from "./branches.ts";
 import type { Habit } from "./decide/habits.ts";
 import { preReleaseName } from "./decide/pre_releases.ts";
 import type { RequestedVersion } from "./request.ts";
+import type { VersionInFile } from "./state/package_state.ts";
 
 /** `advised` is a version that `--as` would be allowed to release. */
 export type Conflict =
@@ -24,7 +24,7 @@ export type Conflict =
   | {
     kind: "files-ahead";
     /** Highest first. */
-    files: readonly (FileVersion & { version: Version })[];
+    files: readonly VersionInFile[];
     last: string | undefined;
     version: Version | undefined;
     mayLackTag: boolean;
@@ -60,8 +60,8 @@ export type Conflict =
   | { kind: "stable-on-channel"; branch: BranchRule; tag: string }
   | { kind: "outside-range"; version: Version; branch: BranchRule; change: ChangeEntry | undefined };
 
-export function describeChange({ sha, type, breaking, description }: ChangeEntry): string {
-  return `${sha.slice(0, 7)} ${quoted(`${type}${breaking ? "!" : ""}: ${description}`)}`;
+function describeChange({ sha, type, breaking, description }: ChangeEntry): string {
+  return quotedCommit(sha, `${type}${breaking ? "!" : ""}: ${description}`);
 }
 
 /** "--as", "the Release-As footer of 3f9c2ab", or the place of the setting. */
@@ -100,7 +100,7 @@ export function describeConflict(settings: ReleaseSettings, conflict: Conflict, 
     }
     case "request-outside-channel": {
       const { requested, named, pre } = conflict;
-      return `${describeRequest(requested, pkg)} asks for ${named.raw}, which is no ${pre} pre-release`;
+      return `${describeRequest(requested, pkg)} asks for ${named.raw}, which is not a ${pre} pre-release`;
     }
     case "files-ahead": {
       const { files, last, version, mayLackTag, advised } = conflict;
@@ -133,21 +133,20 @@ export function describeConflict(settings: ReleaseSettings, conflict: Conflict, 
         `merge it, or pass ${asFlags(conflict.advised)}`;
     case "promotion-too-low": {
       const { tag, version, change, bump, advised } = conflict;
-      return `${tag} leads up to ${version.raw}, but ${
-        change.sha.slice(0, 7)
-      } in it calls for a ${bump} bump; ` +
-        `pass ${asFlags(version)} or ${asFlags(advised)}`;
+      const cause = `${change.sha.slice(0, 7)} in it calls for a ${bump} bump`;
+      return `${tag} leads up to ${version.raw}, but ${cause}; pass ${asFlags(version)} or ${
+        asFlags(advised)
+      }`;
     }
     case "footer-too-low": {
       const { requested, change, bump, advised } = conflict;
       const what = change.breaking ? "breaking change" : "change";
-      return `${describeRequest(requested, pkg)} asks for ${requested.text}, but the later ${what} ` +
-        `${describeChange(change)} calls for a ${bump} bump; pass ${
-          asFlags(advised)
-        }, or commit a newer footer`;
+      const cause = `the later ${what} ${describeChange(change)} calls for a ${bump} bump`;
+      const advice = `pass ${asFlags(advised)}, or commit a newer footer`;
+      return `${describeRequest(requested, pkg)} asks for ${requested.text}, but ${cause}; ${advice}`;
     }
     case "footer-without-package":
-      return `${conflict.sha.slice(0, 7)} ${quoted(conflict.header)} has a Release-As footer, ` +
+      return `${quotedCommit(conflict.sha, conflict.header)} has a Release-As footer, ` +
         `but changes no package; pass --package NAME --as ${conflict.value}`;
     case "pre-release-sorts-lower":
       return `${conflict.version.raw} would sort below ${conflict.last.raw}; ` +
@@ -158,10 +157,9 @@ export function describeConflict(settings: ReleaseSettings, conflict: Conflict, 
         release: { [isBefore1 ? "bumps-before-1" : "bumps"]: { [key]: level } },
       });
       const change = key === "breaking" ? "a breaking change" : `a "${key}" commit`;
+      const advice = configAdvice(settings.config, [rule(bump), rule(conflict.bump)]);
       return `by default ${change} raises the ${conflict.bump}, to ${version.raw}, but it raised the ${bump} ` +
-        `in ${firstFew(tags)}; to choose, ${
-          configAdvice(settings.config, [rule(bump), rule(conflict.bump)])
-        }`;
+        `in ${firstFew(tags)}; to choose, ${advice}`;
     }
     case "branch-not-listed": {
       const names = branchRules(settings.release)!.map(({ name }) => name);
@@ -175,7 +173,9 @@ export function describeConflict(settings: ReleaseSettings, conflict: Conflict, 
         `not ${conflict.pre}; leave out --pre`;
     case "stable-on-channel": {
       const { tag, branch: { name, pre } } = conflict;
-      return `${tag} is no pre-release, and ${branchSetting(settings)} gives ${name} the channel ${pre}; ` +
+      return `${tag} is not a pre-release, and ${
+        branchSetting(settings)
+      } gives ${name} the channel ${pre}; ` +
         `tag it on its own branch, or revert it and release with --pre ${pre}`;
     }
     case "outside-range": {
@@ -183,9 +183,8 @@ export function describeConflict(settings: ReleaseSettings, conflict: Conflict, 
       const outside =
         `${version.raw}, which is outside the range ${branch.range} of the branch ${branch.name}`;
       if (change === undefined) return `the next version would be ${outside}`;
-      return `${
-        describeChange(change)
-      } calls for ${outside}; revert it, or pass --bump patch to release it here`;
+      const advice = "revert it, or pass --bump patch to release it here";
+      return `${describeChange(change)} calls for ${outside}; ${advice}`;
     }
   }
 }

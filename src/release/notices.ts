@@ -1,6 +1,6 @@
 import { printError } from "../host/terminal.ts";
 import { printable } from "../text/printable.ts";
-import { counted, firstFew, quoted } from "../text/wording.ts";
+import { counted, firstFew, quotedCommit } from "../text/wording.ts";
 import type { UnparsedCommit } from "../history/changes.ts";
 
 export function notice(line: string): void {
@@ -11,7 +11,7 @@ export function notice(line: string): void {
 export function noticeUnparsed(unparsed: readonly UnparsedCommit[]): void {
   const commits = [...new Map(unparsed.map((commit) => [commit.sha, commit])).values()];
   if (commits.length === 0) return;
-  const named = commits.map(({ sha, header }) => `${sha.slice(0, 7)} ${quoted(header)}`);
+  const named = commits.map(({ sha, header }) => quotedCommit(sha, header));
   const verb = commits.length === 1 ? "does not parse and is" : "do not parse and are";
   notice(`${counted(commits.length, "commit")} ${verb} left out: ${firstFew(named)}`);
 }

@@ -10,6 +10,11 @@ export function quoted(text: string): string {
   return `"${shorten(text, 60)}"`;
 }
 
+/** `3f9c2ab "fix: round prices"`. */
+export function quotedCommit(sha: string, text: string): string {
+  return `${sha.slice(0, 7)} ${quoted(text)}`;
+}
+
 /** "a, b or c". */
 export function alternatives(words: readonly string[]): string {
   return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} or ${words.at(-1)}`;

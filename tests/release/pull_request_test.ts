@@ -279,7 +279,7 @@ Deno.test("a branch with a channel does not tag a stable version that a side bra
   project.git("switch", "--quiet", "--create", "release");
   project.ok(["release", "--no-tag"]);
   project.git("switch", "--quiet", "--force-create", "main");
-  assertRefused(project.run(["release", "--tag-only"]), 65, /v1\.1\.0 is no pre-release.*--pre beta/);
+  assertRefused(project.run(["release", "--tag-only"]), 65, /v1\.1\.0 is not a pre-release.*--pre beta/);
 });
 
 Deno.test("two packages' pull requests are merged in the other order, and each is tagged on its own", () => {

@@ -4,7 +4,7 @@ import { groupBy } from "../../group_by.ts";
 import type { ChangeEntry } from "../../history/commit.ts";
 import { coreOf, isOneBumpAbove } from "../../project/version.ts";
 import { bumpsAfter, highestBump, isHigherBump, stepBetween } from "../../release/decide/bumps.ts";
-import { changesSinceLast } from "../../release/decide/choose_version.ts";
+import { changesSinceLast } from "../../release/decide/changes.ts";
 import type { Replay } from "../../release/replay/replay.ts";
 import { firstFew } from "../../text/wording.ts";
 import type { ProposedSetting } from "./choices.ts";

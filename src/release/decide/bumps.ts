@@ -4,6 +4,7 @@ import { bumpPolicyBefore1 } from "../../history/bump_policy.ts";
 import type { ChangeEntry } from "../../history/commit.ts";
 import { isFullRelease, type Package } from "../../project/package.ts";
 import { type BumpLevel, coreOf, higher, raise, type Version } from "../../project/version.ts";
+import type { Group } from "../state/package_state.ts";
 
 export const LEVELS: readonly BumpLevel[] = ["major", "minor", "patch"];
 
@@ -27,21 +28,17 @@ export function bumpsAfter({ policy }: Package, from: Version | undefined): (cha
   return (change) => bumpOf(change, change.bump);
 }
 
-/** The stable versions that are tagged, on any branch. */
-export function takenVersions(packages: readonly Package[]): Version[] {
-  return packages.flatMap((pkg) =>
-    pkg.tags.flatMap(({ version }) => isFullRelease(pkg, version) ? coreOf(version) : [])
-  );
-}
-
 /** Whether two versions agree in the parts above a level. */
-function shareLine(a: Version, b: Version, level: BumpLevel): boolean {
+function agreeAbove(a: Version, b: Version, level: BumpLevel): boolean {
   return level === "major" || (a.major === b.major && (level === "minor" || a.minor === b.minor));
 }
 
-/** The version itself if no tag has it, and otherwise the next one at this level above the tags of its line. */
-export function firstFreeVersion(wanted: Version, level: BumpLevel, taken: readonly Version[]): Version {
-  const inTheWay = taken.filter((each) => shareLine(each, wanted, level) && each.compare(wanted) >= 0);
+/** The wanted version if no branch has tagged it. Otherwise the next at this level: 1.0.3 after 1.0.1 and 1.0.2. */
+export function firstFreeVersion(group: Group, wanted: Version, level: BumpLevel): Version {
+  const taken = group.flatMap(({ pkg }) =>
+    pkg.tags.filter(({ version }) => isFullRelease(pkg, version)).map(({ version }) => coreOf(version))
+  );
+  const inTheWay = taken.filter((each) => agreeAbove(each, wanted, level) && each.compare(wanted) >= 0);
   if (!inTheWay.some((each) => each[level] === wanted[level])) return wanted;
   return raise(inTheWay.reduce(higher), level);
 }

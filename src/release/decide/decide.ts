@@ -5,14 +5,9 @@ import type { ChangeEntry } from "../../history/commit.ts";
 import type { Package } from "../../project/package.ts";
 import type { BranchRule } from "../branches.ts";
 import type { VersionRequest } from "../request.ts";
-import { highestOf, type PackageState } from "../state/package_state.ts";
-import {
-  changesSinceLast,
-  chooseVersion,
-  decidingChanges,
-  isDue,
-  type VersionChoice,
-} from "./choose_version.ts";
+import { type Group, lastPreRelease, type PackageState } from "../state/package_state.ts";
+import { changesSinceLast, decidingChanges, isDue } from "./changes.ts";
+import { chooseVersion, type VersionChoice } from "./choose_version.ts";
 import { findConflict } from "./find_conflicts.ts";
 import { hasPreReleaseName } from "./pre_releases.ts";
 
@@ -47,17 +42,21 @@ export interface DecisionRequest extends VersionRequest {
   readonly others?: readonly Package[];
 }
 
-export interface Decision extends VersionChoice {
+export interface Decision extends GroupChoice {
   readonly state: PackageState;
   /** The changes that call for the bump. */
   readonly changes: readonly ChangeEntry[];
   /** Why it is released, beyond its own changes. */
   readonly causes: readonly ReleaseCause[];
+}
+
+/** For each package, the new versions of its dependencies that call for its release. */
+type DependencyCauses = Map<Package, ReleaseCause[]>;
+
+interface GroupChoice extends VersionChoice {
   /** It stays at its pre-release only because this release is for other packages. */
   readonly isHeldBack: boolean;
 }
-
-type Group = readonly PackageState[];
 
 function groupsByPackage({ packages, groups }: ProjectState): Map<Package, Group> {
   const states = new Map(packages.map((state) => [state.pkg, state]));
@@ -74,41 +73,42 @@ function groupsByPackage({ packages, groups }: ProjectState): Map<Package, Group
  * the merge of its channel, or a release that has nothing else to do; never because a sibling is released.
  */
 function staysPreRelease(project: ProjectState, group: Group, isSiblingDue: boolean): boolean {
-  const last = highestOf(group.flatMap(({ preReleases }) => preReleases));
+  const last = lastPreRelease(group);
   if (last === undefined || project.channels.some((name) => hasPreReleaseName(last.version, name))) {
     return false;
   }
-  if (!group.some((state) => isDue(state, undefined))) return last.isOvertaken || isSiblingDue;
+  if (!group.some((state) => isDue(state))) return last.isOvertaken || isSiblingDue;
   // With no config to say so, a package that stayed a pre-release through others' releases is meant to be one.
   return last.isOvertaken && !project.listsPackages;
 }
 
-function decisionsOf(
+function decidePackage(
   project: ProjectState,
+  state: PackageState,
   group: Group,
-  choice: VersionChoice,
-  dependencyCauses: ReadonlyMap<Package, readonly ReleaseCause[]>,
-): Omit<Decision, "isHeldBack">[] {
-  const leader = group.find((state) => isDue(state, choice.pre)) ??
+  choice: GroupChoice,
+  dependencyCauses: DependencyCauses,
+): Decision {
+  const causes = dependencyCauses.get(state.pkg) ?? [];
+  const decision = {
+    ...choice,
+    state,
+    causes,
+    changes: choice.version ? decidingChanges(state, choice.from) : [],
+    conflict: findConflict({ ...project, state, group, choice }),
+    isHeldBack: choice.isHeldBack && state.pkg.policy.pre === undefined,
+  };
+  if (choice.version === undefined || isDue(state, choice.pre)) return decision;
+
+  // It has no change of its own, and is released for a dependency or along with its group.
+  const leader = group.find((each) => isDue(each, choice.pre)) ??
     group.find(({ pkg }) => dependencyCauses.has(pkg));
-  return group.map((state) => {
-    const conflict = findConflict({ ...project, state, group, choice });
-    const decision = {
-      ...choice,
-      state,
-      conflict,
-      changes: [],
-      causes: dependencyCauses.get(state.pkg) ?? [],
-    };
-    if (choice.version === undefined) return decision;
-    const changes = decidingChanges(state, choice.from);
-    if (isDue(state, choice.pre)) return { ...decision, changes };
-    const follows = leader !== undefined && !dependencyCauses.has(state.pkg);
-    const causes = follows ? [{ kind: "fixed", name: leader.pkg.name! } as const] : decision.causes;
-    const keepsReason = choice.reason === "requested" || choice.reason === "promotion";
-    const reason = keepsReason ? choice.reason : follows ? "fixed" : "requirement";
-    return { ...decision, changes, causes, reason };
-  });
+  const keepsReason = choice.reason === "requested" || choice.reason === "promotion";
+  if (causes.length > 0 || leader === undefined) {
+    return { ...decision, reason: keepsReason ? choice.reason : "requirement" };
+  }
+  const withGroup: ReleaseCause = { kind: "fixed", name: leader.pkg.name! };
+  return { ...decision, causes: [withGroup], reason: keepsReason ? choice.reason : "fixed" };
 }
 
 /** A decision for each package that was looked at, due or not, in the project's order. */
@@ -117,37 +117,26 @@ export function decide(project: ProjectState, request: DecisionRequest): Decisio
   const chosenGroups = new Set(request.chosen.map((pkg) => groupOf.get(pkg)!));
   const pre = request.pre ?? project.branch?.pre;
   const queue = new Set([...chosenGroups, ...(request.others ?? []).map((pkg) => groupOf.get(pkg)!)]);
-  const isAnyDue = [...queue].flat().some((state) => isDue(state, undefined));
+  const isAnyDue = [...queue].flat().some((state) => isDue(state));
   const dependenciesOn = groupBy(project.dependencies, ({ dependency }) => dependency);
-  const dependencyCauses = new Map<Package, ReleaseCause[]>();
-  const choices = new Map<Group, VersionChoice>();
-  const heldBack = new Set<Group>();
+  const dependencyCauses: DependencyCauses = new Map();
 
-  // Once a group is due, one more new dependency cannot change its version, so each is decided just once.
-  for (const group of queue) {
-    queue.delete(group);
-    if (choices.get(group)?.version) continue;
-    const isNamed = chosenGroups.has(group) && chosenGroups.size === 1;
-    const hasCommits = group.some((state) => changesSinceLast(state, undefined).hasCommits);
-    const takesFlags = isNamed || (chosenGroups.has(group) && hasCommits);
+  function chooseFor(group: Group): GroupChoice {
+    const isOnlyChoice = chosenGroups.has(group) && chosenGroups.size === 1;
+    // Among several packages, --bump is only for those that have commits.
+    const hasCommits = group.some((state) => changesSinceLast(state).hasCommits);
+    const { bump, as }: VersionRequest = isOnlyChoice || (chosenGroups.has(group) && hasCommits)
+      ? request
+      : {};
     const hasNewDependency = group.some(({ pkg }) => dependencyCauses.has(pkg));
-    const stays = !isNamed && staysPreRelease(project, group, isAnyDue || hasNewDependency);
-    const choice = chooseVersion(group, {
-      ...takesFlags ? { bump: request.bump, as: request.as } : {},
-      pre,
-      hasNewDependency,
-      staysPreRelease: stays,
-    });
-    choices.set(group, choice);
-    if (stays && pre === undefined && !staysPreRelease(project, group, false)) heldBack.add(group);
+    const stays = !isOnlyChoice && staysPreRelease(project, group, isAnyDue || hasNewDependency);
+    const choice = chooseVersion(group, { bump, as, pre, hasNewDependency, staysPreRelease: stays });
+    return { ...choice, isHeldBack: stays && pre === undefined && !staysPreRelease(project, group, false) };
+  }
 
-    const version = choice.version?.raw;
-    if (version === undefined) continue;
-    for (
-      const { dependent, name, releasesDependent } of group.flatMap(({ pkg }) =>
-        dependenciesOn.get(pkg) ?? []
-      )
-    ) {
+  function queueDependents(group: Group, version: string): void {
+    const dependencies = group.flatMap(({ pkg }) => dependenciesOn.get(pkg) ?? []);
+    for (const { dependent, name, releasesDependent } of dependencies) {
       const causes = dependencyCauses.get(dependent) ?? [];
       if (!releasesDependent(version) || causes.some((cause) => cause.name === name)) continue;
       dependencyCauses.set(dependent, [...causes, { kind: "requirement", name, version }]);
@@ -155,12 +144,18 @@ export function decide(project: ProjectState, request: DecisionRequest): Decisio
     }
   }
 
-  const decisions = new Map<PackageState, Decision>();
-  for (const [group, choice] of choices) {
-    for (const decision of decisionsOf(project, group, choice, dependencyCauses)) {
-      const isHeldBack = heldBack.has(group) && decision.state.pkg.policy.pre === undefined;
-      decisions.set(decision.state, { ...decision, isHeldBack });
-    }
+  const choices = new Map<Group, GroupChoice>();
+  for (const group of queue) {
+    queue.delete(group);
+    // Once a group is due, one more new dependency cannot change its version.
+    if (choices.get(group)?.version) continue;
+    const choice = chooseFor(group);
+    choices.set(group, choice);
+    if (choice.version !== undefined) queueDependents(group, choice.version.raw);
   }
-  return project.packages.flatMap((state) => decisions.get(state) ?? []);
+  return project.packages.flatMap((state) => {
+    const group = groupOf.get(state.pkg)!;
+    const choice = choices.get(group);
+    return choice ? decidePackage(project, state, group, choice, dependencyCauses) : [];
+  });
 }

@@ -18,9 +18,11 @@ export interface Habit {
   readonly tags: readonly string[];
 }
 
+const stepOf = ({ previous, version }: PastRelease): BumpLevel => stepBetween(previous, version);
+
 /** Whether a release's number was the team's answer to a change like this one. */
 function isComparable(past: PastRelease, change: ChangeEntry, from: Version, usual: BumpLevel): boolean {
-  const step = stepBetween(past.previous, past.version);
+  const step = stepOf(past);
   const isBefore1 = past.previous.major === 0;
   if (!isOneBumpAbove(past.version, past.previous)) return false;
   // Going to 1.0.0 is a decision, and a commit that does not parse may have called for more.
@@ -31,8 +33,8 @@ function isComparable(past: PastRelease, change: ChangeEntry, from: Version, usu
 
 /**
  * `change` decides the coming version and by default raises `usual`. A habit is the rule of the last comparable
- * release, if most of the recent ones share it. One release is an exception, but for a feature on 0.x: there,
- * a patch is the rule of many tools.
+ * release, if most of the recent ones share it. It takes two releases to make a habit, but only one for a
+ * feature on 0.x, where a patch is the rule of many tools.
  */
 export function findContraryHabit(
   { pkg: { policy }, pastReleases }: PackageState,
@@ -45,19 +47,15 @@ export function findContraryHabit(
   const stated = keyMatcher({ ...policy.bumps, ...isBefore1 ? policy.bumpsBefore1 : {} });
   if (stated(change).some(Boolean)) return undefined;
   // In a group that shares its version, a sibling's change may have called for more.
-  const isOwnStep = ({ previous, version }: PastRelease): boolean =>
-    !isInGroup || !isHigherBump(stepBetween(previous, version), usual);
-  const compared = pastReleases.filter((past) => isComparable(past, change, from, usual) && isOwnStep(past))
+  const mayBeForSibling = (past: PastRelease): boolean => isInGroup && isHigherBump(stepOf(past), usual);
+  const compared = pastReleases.filter((past) =>
+    isComparable(past, change, from, usual) && !mayBeForSibling(past)
+  )
     .slice(0, MOST_COMPARED);
-  const [bump] = compared.map(({ previous, version }) => stepBetween(previous, version));
+  const [bump] = compared.map(stepOf);
   if (bump === undefined || bump === usual) return undefined;
-  const agreeing = compared.filter(({ previous, version }) => stepBetween(previous, version) === bump);
+  const tags = compared.filter((past) => stepOf(past) === bump).map(({ tag }) => tag);
   const needed = isBefore1 && change.bump === "minor" ? 1 : 2;
-  if (agreeing.length < needed || agreeing.length * 2 <= compared.length) return undefined;
-  return {
-    key: change.breaking ? "breaking" : change.type,
-    isBefore1,
-    bump,
-    tags: agreeing.map(({ tag }) => tag),
-  };
+  if (tags.length < needed || tags.length * 2 <= compared.length) return undefined;
+  return { key: change.breaking ? "breaking" : change.type, isBefore1, bump, tags };
 }

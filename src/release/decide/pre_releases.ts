@@ -1,5 +1,6 @@
 // The names and numbers of pre-releases.
-import { coreOf, parseVersion, type Version } from "../../project/version.ts";
+import { coreOf, isSameVersion, parseVersion, type Version } from "../../project/version.ts";
+import type { Group } from "../state/package_state.ts";
 
 /** "rc", "." and 2 in 1.1.0-rc.2. */
 const NUMBERED = /^(.*[^\d.])(\.?)(\d+)$/;
@@ -15,16 +16,11 @@ export function hasPreReleaseName(version: Version, name: string): boolean {
   return version.prerelease.join(".") === name || preReleaseName(version) === name;
 }
 
-/** The pre-release of `core` that follows the `existing` ones with its name, and is spelt as they are. */
-export function nextPreRelease(
-  core: Version,
-  name: string,
-  existing: readonly Version[],
-  firstNumber: number,
-): Version {
-  let [next, separator] = [firstNumber, "."];
-  for (const version of existing) {
-    if (coreOf(version).compare(core) !== 0 || !hasPreReleaseName(version, name)) continue;
+/** The pre-release of `core` that follows those with its name on any branch, and is spelt as they are. */
+export function nextPreRelease(group: Group, core: Version, name: string): Version {
+  let [next, separator] = [group[0].pkg.policy.firstPreNumber, "."];
+  for (const { version } of group.flatMap(({ pkg, preReleases }) => [...pkg.tags, ...preReleases])) {
+    if (!isSameVersion(coreOf(version), core) || !hasPreReleaseName(version, name)) continue;
     // A bare "rc" counts as number 0.
     const [, , between = ".", number = "0"] =
       NUMBERED.exec(version.prerelease.join(".").replace(name, "x")) ?? [];

@@ -2,7 +2,7 @@
 import type { ChangeEntry } from "../../history/commit.ts";
 import type { FileVersion } from "../../project/file_versions.ts";
 import type { Package } from "../../project/package.ts";
-import type { Version } from "../../project/version.ts";
+import { highestOf, type Version } from "../../project/version.ts";
 
 export interface NamedVersion {
   readonly tag: string;
@@ -43,6 +43,8 @@ export interface PastRelease extends NamedVersion {
   readonly hasUnparsedCommits: boolean;
 }
 
+export type VersionInFile = FileVersion & { readonly version: Version };
+
 export interface PackageState {
   readonly pkg: Package;
   /** The highest stable release that this branch builds on. */
@@ -51,7 +53,7 @@ export interface PackageState {
   /** Above the base: the highest of each name, such as "beta" and "rc", lowest first. */
   readonly preReleases: readonly PreReleaseState[];
   /** What its version files and its changelog say, highest first. */
-  readonly fileVersions: readonly (FileVersion & { readonly version: Version })[];
+  readonly fileVersions: readonly VersionInFile[];
   /** Tags on this branch after its last release whose versions are not valid SemVer, highest first. */
   readonly laterUnreadableTags: readonly NamedVersion[];
   /** Newest first. Empty unless one of them raised another part of the version than the next release would. */
@@ -65,11 +67,24 @@ export function currentRelease({ base, preReleases }: PackageState): NamedVersio
   return preReleases.at(-1) ?? base;
 }
 
-export function highestOf<T extends NamedVersion>(releases: readonly (T | undefined)[]): T | undefined {
-  return releases.filter((each) => each !== undefined).sort((a, b) => a.version.compare(b.version)).at(-1);
+/** The packages that share one version. A package that shares its version with none is a group of one. */
+export type Group = readonly PackageState[];
+
+export function currentVersion(group: Group): Version | undefined {
+  return highestOf(group.map(currentRelease))?.version;
+}
+
+export function lastPreRelease(group: Group): PreReleaseState | undefined {
+  return highestOf(group.flatMap(({ preReleases }) => preReleases));
 }
 
 /** A version record or a changelog has only versions that were released; a manifest may have a coming one. */
 export function showsRelease({ kind }: Pick<FileVersion, "kind">): boolean {
   return kind === "record" || kind === "changelog";
+}
+
+/** The version in the files of a package that neither a tag nor a record shows any release of. */
+export function unreleasedVersion(state: PackageState): Version | undefined {
+  const wasReleased = currentRelease(state) !== undefined || state.fileVersions.some(showsRelease);
+  return wasReleased ? undefined : state.fileVersions[0]?.version;
 }
