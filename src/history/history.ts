@@ -3,7 +3,7 @@ import { cached } from "../cached.ts";
 import { lastReachable } from "../git/ancestry.ts";
 import type { Repository } from "../git/git.ts";
 import type { Graph } from "../git/graph.ts";
-import { isStable, parseVersion, type Version } from "../project/version.ts";
+import { isStable, type Version } from "../project/version.ts";
 import type { Package, Release } from "../project/package.ts";
 import type { ReleaseSettings } from "../project/settings.ts";
 import { type CommitReader, createCommitReader, type ParsedCommit } from "./commit.ts";
@@ -107,7 +107,7 @@ export async function lastReleaseCommits(
 /** The package's version tags that the tip can reach, lowest first. */
 export function versionTags({ graph, reachable, untagged }: History, pkg: Package): VersionTag[] {
   const counted = untagged.filter((each) => each.pkg.tags === pkg.tags)
-    .map(({ tag, version, sha, time }) => ({ name: tag, version: parseVersion(version)!, sha, time }));
+    .map(({ tag, version, sha, time }) => ({ name: tag, version, sha, time }));
   return [...pkg.tags, ...counted].flatMap(({ name, version, sha, time }) => {
     const commit = graph.find(sha);
     return commit !== undefined && reachable[commit] ? { name, version, commit, time } : [];

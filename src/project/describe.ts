@@ -2,7 +2,7 @@
 import { counted } from "../text/wording.ts";
 import { describeAmbiguity } from "./config_advice.ts";
 import { readFolderVersions } from "./file_versions.ts";
-import { extraTagNames, type Package } from "./package.ts";
+import { extraTagNames, isOnePackage, type Package } from "./package.ts";
 import type { Project } from "./project.ts";
 import { tagName } from "./tags.ts";
 
@@ -41,14 +41,12 @@ async function describePackage(project: Project, pkg: Package): Promise<string> 
     tags.length > 0 ? `the highest is ${tags.at(-1)!.name}` : "none yet",
     members.length > 0 && `one version for ${counted(members.length, "member")}`,
   ].filter(Boolean).join(", ");
-  return `${name === undefined ? "" : `${name} in ${path}: `}${facts}; ${await describeVersionFiles(
-    project,
-    pkg,
-  )}`;
+  const text = `${facts}; ${await describeVersionFiles(project, pkg)}`;
+  return name === undefined ? text : `${name} in ${path}: ${text}`;
 }
 
 function describeWhole({ source, packages, config }: Project): string[] {
-  const whole = packages[0].name === undefined
+  const whole = isOnePackage(packages)
     ? "one version for the repository"
     : counted(packages.length, "package");
   const translated = config.layers.filter(({ tool }) => tool);

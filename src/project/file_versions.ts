@@ -19,6 +19,11 @@ export interface FileVersion {
   readonly kind: "manifest" | "listed" | "snapshot" | "record" | "changelog";
 }
 
+/** The versions that may have been released. */
+export function withoutSnapshots(files: readonly FileVersion[]): Version[] {
+  return files.flatMap(({ version, kind }) => version && kind !== "snapshot" ? version : []);
+}
+
 export type FileSettings = Pick<
   ReleaseSection,
   "detect-files" | "exclude-files" | "version-record" | "markers"

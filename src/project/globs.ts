@@ -43,3 +43,12 @@ const NON_PRODUCT_FOLDER = new RegExp(
 export function isProductPath(folder: string): boolean {
   return folder === "." || !NON_PRODUCT_FOLDER.test(folder);
 }
+
+export function isLockFileName(path: string): boolean {
+  return /(?:\.lockb?|[.-]lock\.(?:json|ya?ml|toml|hcl)|shrinkwrap\.json|\.sum)$/i.test(path);
+}
+
+/** Whether a file is named as release notes are: CHANGES, HISTORY.rst, NEWS, RELEASES.md. */
+export function isChangelogName(path: string): boolean {
+  return /(?:^|\/)(?:change|history|news|release)[^/]*$/i.test(path);
+}

@@ -73,16 +73,34 @@ export interface Package extends TagScheme {
 /** A release whose commit exists, with or without its tag. */
 export interface Release {
   readonly pkg: Package;
-  readonly version: string;
+  readonly version: Version;
   readonly tag: string;
   readonly sha: string;
   /** The commit's time, in seconds. */
   readonly time: number;
 }
 
-/** Whether a version is no pre-release of this package. */
+/** Whether a version is a stable release of this package, which its `version-suffix` may follow. */
 export function isFullRelease({ policy }: Pick<Package, "policy">, version: Version): boolean {
   return isStable(version) || version.prerelease.join(".") === policy.versionSuffix;
+}
+
+/** The highest stable release among some of the package's tags, which are sorted. */
+export function lastFullRelease<T extends { version: Version }>(
+  pkg: Package,
+  tags: readonly T[],
+): T | undefined {
+  return tags.findLast(({ version }) => isFullRelease(pkg, version));
+}
+
+/** Whether the repository is one package with one version, and not a monorepo. */
+export function isOnePackage(packages: readonly Package[]): boolean {
+  return packages[0].name === undefined;
+}
+
+/** The packages that share their version with this one, or else just this one. */
+export function groupWith(groups: readonly (readonly Package[])[], pkg: Package): readonly Package[] {
+  return groups.find((group) => group.includes(pkg)) ?? [pkg];
 }
 
 export function extraTagNames({ extraTags }: Package, version: string): string[] {

@@ -6,7 +6,7 @@ import type { ReleaseSection } from "../config/sections/release.ts";
 import { Failure } from "../failure.ts";
 import type { Repository } from "../git/git.ts";
 import { alternatives, quoted } from "../text/wording.ts";
-import { type Package, packagesNamed } from "./package.ts";
+import { groupWith, type Package, packagesNamed } from "./package.ts";
 import type { Project } from "./project.ts";
 
 export interface ReleaseSettings {
@@ -22,6 +22,11 @@ export interface ReleaseSettings {
 /** The packages that are released without being named. */
 export function defaultPackages({ packages }: ReleaseSettings): Package[] {
   return packages.filter(({ skipped }) => skipped === undefined);
+}
+
+export function shareOneVersion({ project }: ReleaseSettings, packages: readonly Package[]): boolean {
+  const group = groupWith(project.groups, packages[0]);
+  return packages.every((pkg) => group.includes(pkg));
 }
 
 /** The package with this name, or the default ones. */

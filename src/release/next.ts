@@ -12,7 +12,7 @@ import type { ReleaseReason } from "./decide/choose_version.ts";
 import type { Decision } from "./decide/decide.ts";
 import { planRelease } from "./pipeline.ts";
 import type { VersionRequest } from "./request.ts";
-import { loadSettings } from "./settings.ts";
+import { loadReleaseSettings } from "./settings.ts";
 import { currentRelease } from "./state/package_state.ts";
 
 /** The JSON of `commitwright next`. */
@@ -45,7 +45,7 @@ export interface NextVersions {
   readonly warnings: readonly string[];
 }
 
-function dataOf(
+function toNextVersion(
   { state, version, bump, reason, changes }: Decision,
   unparsed: readonly UnparsedCommit[],
 ): NextVersion {
@@ -68,7 +68,7 @@ export async function nextVersions(
   config: Config,
   { all, package: name, pre, bump, as }: NextVersionOptions & { readonly all?: boolean },
 ): Promise<NextVersions> {
-  const settings = await loadSettings(repository, config);
+  const settings = await loadReleaseSettings(repository, config);
   const one = all ? undefined : choosePackage(settings, name);
   const chosen = one ? [one.pkg] : choosePackages(settings, name);
   // In a repository of one package, that package's version is the whole plan.
@@ -79,7 +79,7 @@ export async function nextVersions(
     : plan.releases.map(({ decision }) => decision);
   const shown = decisions.map((decision) => ({
     decision,
-    data: dataOf(decision, plan.state.unparsed.get(decision.state.pkg)!),
+    data: toNextVersion(decision, plan.state.unparsed.get(decision.state.pkg)!),
   }));
   const unparsed = one ? shown[0].data.unparsed : plan.unparsed;
   return { shown, unparsed, warnings: [...one?.warnings ?? [], ...plan.warnings] };

@@ -1,7 +1,7 @@
 // The release engine. `release`, `next`, `changelog --release next` and `config replay` all start here, so they
 // cannot disagree.
 import { Failure } from "../failure.ts";
-import type { ReleaseSettings } from "../project/settings.ts";
+import { type ReleaseSettings, shareOneVersion } from "../project/settings.ts";
 import { alternatives } from "../text/wording.ts";
 import { decide } from "./decide/decide.ts";
 import { type Plan, plan } from "./plan/plan.ts";
@@ -10,9 +10,8 @@ import { readState, type StateRequest } from "./state/state.ts";
 
 export interface ReleaseRequest extends VersionRequest, StateRequest {}
 
-function requireOneVersion({ project }: ReleaseSettings, { chosen, as }: ReleaseRequest): void {
-  const isOneGroup = project.groups.some((group) => chosen.every((pkg) => group.includes(pkg)));
-  if (as === undefined || chosen.length < 2 || isOneGroup) return;
+function requireOneVersion(settings: ReleaseSettings, { chosen, as }: ReleaseRequest): void {
+  if (as === undefined || shareOneVersion(settings, chosen)) return;
   const names = alternatives(chosen.map(({ name }) => name!));
   throw new Failure("usage", `--as is one package's version; choose it with --package: ${names}`);
 }

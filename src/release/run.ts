@@ -24,7 +24,7 @@ import { markReported } from "./apply/unreported.ts";
 import type { Checkout } from "./job/checkout.ts";
 import { type JobRequest, prepareJob } from "./job/prepare.ts";
 import { notice, noticeUnparsed } from "./notices.ts";
-import { loadSettings } from "./settings.ts";
+import { loadReleaseSettings } from "./settings.ts";
 
 export interface ReleaseOptions extends JobRequest {
   readonly package?: string;
@@ -48,7 +48,7 @@ async function openCheckout(
   if (remote && options.mode !== "tag-only") await requireUpToDate(repository, remote, head);
   if (remote && !options.dryRun) await fetchMissingTags(repository, remote);
 
-  const settings = await loadSettings(repository, config);
+  const settings = await loadReleaseSettings(repository, config);
   const packages = choosePackages(settings, options.package);
   if (remote) requireSameTags(remote, packages);
   return { settings, packages, isChosen: options.package !== undefined, root, branch, head, remote };
@@ -66,7 +66,7 @@ async function release(
   for (const warning of warnings) notice(`warning: ${warning}`);
 
   const unreported = (job.earlier ?? []).filter(({ tag }) => checkout.remote?.tags.has(tag));
-  if (unreported.length > 0) notice(`an earlier run has pushed ${releaseNames({ releases: unreported })}`);
+  if (unreported.length > 0) notice(`an earlier run has pushed ${releaseNames(unreported)}`);
 
   const signal = await carryOut(repository, config, options, job);
   if (signal !== undefined || options.dryRun || !options.push) return signal;

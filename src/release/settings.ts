@@ -9,7 +9,7 @@ import { loadProject } from "../project/project.ts";
 import type { ProjectView } from "../project/sources.ts";
 import type { ReleaseSettings } from "../project/settings.ts";
 
-export async function loadSettings(
+export async function loadReleaseSettings(
   repository: Repository,
   own: Config,
   view?: ProjectView,
@@ -28,10 +28,10 @@ export async function loadChangelogSettings(
   config: Config,
 ): Promise<ReleaseSettings> {
   try {
-    return await loadSettings(repository, config);
+    return await loadReleaseSettings(repository, config);
   } catch (error) {
     const head = error instanceof Failure ? await findCommit(repository, "HEAD") : undefined;
     if (head === undefined) throw error;
-    return await loadSettings(repository, config, { files: await filesAt(repository, head) });
+    return await loadReleaseSettings(repository, config, { files: await filesAt(repository, head) });
   }
 }

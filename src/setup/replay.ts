@@ -1,7 +1,7 @@
 // Replays the last releases under the config that applies, with progress at a terminal.
 import { Progress } from "../host/progress.ts";
 import { DEFAULT_REPLAYS, type Replay, replayLast } from "../release/replay/replay.ts";
-import { loadSettings } from "../release/settings.ts";
+import { loadReleaseSettings } from "../release/settings.ts";
 import { loadReleaseSetup } from "./release.ts";
 import type { SetupOptions } from "./setup.ts";
 
@@ -11,7 +11,7 @@ export async function replayWithConfig(
   count = DEFAULT_REPLAYS,
 ): Promise<{ replays: Replay[]; warnings: readonly string[] }> {
   const { repository, config } = await loadReleaseSetup(options);
-  const settings = await loadSettings(repository, config);
+  const settings = await loadReleaseSettings(repository, config);
   const progress = new Progress();
   try {
     const replays = await replayLast(

@@ -126,7 +126,7 @@ const HISTORIES = [
   [
     "a section ahead of the manifest",
     [["a", manifest("1.0.0"), "v1.0.0"], ["b", changelog("1.1.0")]],
-    /to both/,
+    /in both/,
   ],
   [
     "a manifest ahead of a changelog that is kept",

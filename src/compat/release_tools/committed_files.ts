@@ -1,9 +1,8 @@
 // For tools that commit only the files that they are told to: which of those we can update, and which must stay.
+import { isLockFileName } from "../../project/globs.ts";
 import { orIfBroken } from "../../project/file_versions.ts";
 import type { ProjectFiles } from "../../project/files.ts";
 import { isPlaceholder, manifestPlaces, versionPlaces } from "../../project/manifests.ts";
-
-export const LOCK_FILE = /(?:\.lockb?|-lock\.(?:json|yaml)|shrinkwrap\.json)$/;
 
 export interface DetectedVersions {
   /** The files that a release of the folder would update without being told to. */
@@ -14,7 +13,7 @@ export interface DetectedVersions {
 export async function detectedVersions(files: ProjectFiles, folder: string): Promise<DetectedVersions> {
   const places = await versionPlaces(files, folder).catch(orIfBroken([]));
   return {
-    paths: [...new Set(places.map(({ file }) => file))].filter((path) => !LOCK_FILE.test(path)),
+    paths: [...new Set(places.map(({ file }) => file))].filter((path) => !isLockFileName(path)),
     version: places.find(({ role, text }) => role === undefined && !isPlaceholder(text))?.text,
   };
 }

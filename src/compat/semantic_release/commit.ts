@@ -2,8 +2,8 @@
 import { isMapping } from "../../config/document.ts";
 import { orIfBroken } from "../../project/file_versions.ts";
 import { baseName, pathFrom, type ProjectFiles } from "../../project/files.ts";
-import { isGlob, matchPaths } from "../../project/globs.ts";
-import { detectedVersions, LOCK_FILE, updaterFor } from "../release_tools/committed_files.ts";
+import { isGlob, isLockFileName, matchPaths } from "../../project/globs.ts";
+import { detectedVersions, updaterFor } from "../release_tools/committed_files.ts";
 import { messageTemplate } from "../release_tools/conventional_changelog.ts";
 import type { Options } from "../release_tools/options.ts";
 import { asList } from "./config.ts";
@@ -110,7 +110,7 @@ export async function translateCommit(
     replaced.push(...found?.filter(({ path }) => isCommitted(path)) ?? []);
   }
   // In a manifest or a lock file, a pattern might catch the versions of dependencies too.
-  const listed = replaced.filter(({ path }) => !detected.paths.includes(path) && !LOCK_FILE.test(path));
+  const listed = replaced.filter(({ path }) => !detected.paths.includes(path) && !isLockFileName(path));
 
   const published = ofKind(WRITES_PACKAGE_JSON).map(({ options }) =>
     pathFrom(folder, `${options.pkgRoot ?? "."}/package.json`)
@@ -121,7 +121,7 @@ export async function translateCommit(
   const named = assets.flatMap((glob) => isGlob(glob) ? [] : files.find(".", pathFrom(folder, glob)) ?? []);
   for (const path of new Set([...published.filter((path) => files.isTracked(path)), ...named])) {
     const isHandled = [...detected.paths, ...changelogs, ...listed.map(({ path }) => path)].includes(path);
-    if (isHandled || LOCK_FILE.test(path) || !isWritten(path) || !isCommitted(path)) continue;
+    if (isHandled || isLockFileName(path) || !isWritten(path) || !isCommitted(path)) continue;
     const updater = /^change(?:s|log)/i.test(baseName(path))
       ? undefined
       : await updaterFor(files, path, detected.version);

@@ -1,7 +1,8 @@
 // standard-version's `bumpFiles` and `packageFiles`: the only files that get the version.
+import { isLockFileName } from "../../project/globs.ts";
 import { isMapping } from "../../config/document.ts";
 import { baseName, pathFrom, type ProjectFiles } from "../../project/files.ts";
-import { detectedVersions, LOCK_FILE, updaterFor } from "../release_tools/committed_files.ts";
+import { detectedVersions, updaterFor } from "../release_tools/committed_files.ts";
 import type { Options } from "../release_tools/options.ts";
 
 const DEFAULT_FILES = ["package.json", "bower.json", "manifest.json"];
@@ -40,7 +41,7 @@ export async function translateBumpFiles(
   const [listed, paths, notFollowed] = [[] as object[], [] as string[], [] as string[]];
   for (const { filename, type, updater } of entries) {
     const path = files.find(".", pathFrom(".", String(filename)));
-    if (path === undefined || LOCK_FILE.test(path)) continue;
+    if (path === undefined || isLockFileName(path)) continue;
     paths.push(path);
     if (detected.paths.includes(path)) continue;
     // A web app's manifest.json has no version, and is among the defaults only for browser extensions.

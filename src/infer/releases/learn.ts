@@ -14,7 +14,7 @@ import {
   replayAll,
   tagDifferences,
 } from "../../release/replay/replay.ts";
-import { loadSettings } from "../../release/settings.ts";
+import { loadReleaseSettings } from "../../release/settings.ts";
 import { readState } from "../../release/state/state.ts";
 import { firstFew } from "../../text/wording.ts";
 import { bumpHabits } from "./bump_habits.ts";
@@ -87,7 +87,7 @@ class Learner {
       const config = await configWith({ extends: habits.tools, ...choicesData(habits.choices) });
       // While learning, the version that the defaults give says more than their refusal would.
       const layers = [...config.layers, { name: "", data: {}, statesAllRules: !isFinal }];
-      const settings = await loadSettings(repository, { ...config, layers });
+      const settings = await loadReleaseSettings(repository, { ...config, layers });
       const key = JSON.stringify(
         settings.packages.map((
           { path, tags, policy },

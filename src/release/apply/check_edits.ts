@@ -63,9 +63,8 @@ function requireCheckedOut(root: string, index: Index, path: string): void {
   for (const each of withParents(path)) {
     const entry = index.get(each);
     if (entry?.skipWorktree && !fileInfo(join(root, each))) {
-      const command = `git update-index --no-skip-worktree ${shellWord(each)} && git restore ${
-        shellWord(each)
-      }`;
+      const word = shellWord(each);
+      const command = `git update-index --no-skip-worktree ${word} && git restore ${word}`;
       const advice = `add it to the sparse checkout or, if there is none, run: ${command}`;
       refuse(`${each} is tracked but not checked out`, advice);
     }

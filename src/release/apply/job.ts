@@ -18,15 +18,15 @@ export interface ReleaseSummary {
   readonly draft?: true;
 }
 
-export function summaryOf(
+export function releaseSummary(
   { pkg, version, tag }: Pick<Release, "pkg" | "version" | "tag">,
   previous: string | null,
   notes: string,
   files: readonly string[],
 ): ReleaseSummary {
-  const extraTags = pkg.extraTags.length > 0 ? extraTagNames(pkg, version) : undefined;
+  const extraTags = pkg.extraTags.length > 0 ? extraTagNames(pkg, version.raw) : undefined;
   const draft = pkg.policy.draft || undefined;
-  return { package: pkg.name ?? null, version, previous, tag, notes, files, extraTags, draft };
+  return { package: pkg.name ?? null, version: version.raw, previous, tag, notes, files, extraTags, draft };
 }
 
 export interface PlannedTag {
@@ -71,6 +71,6 @@ export function tagMessage(tag: string): string {
 }
 
 /** "v1.1.0", or "till/v1.1.0, stock/v2.0.0". */
-export function releaseNames({ releases }: { releases: readonly { tag: string }[] }): string {
+export function releaseNames(releases: readonly { tag: string }[]): string {
   return releases.map(({ tag }) => tag).join(", ");
 }

@@ -58,9 +58,8 @@ export async function pushRelease(repository: Repository, push: PlannedPush, com
     if (outcome === "accepted") {
       arrived.push(...names);
     } else if (!isFirst) {
-      const problem = `${remote.name} took ${firstFew(arrived)}, but the push of ${
-        firstFew(names)
-      } failed (${reason})`;
+      const failed = `the push of ${firstFew(names)} failed (${reason})`;
+      const problem = `${remote.name} took ${firstFew(arrived)}, but ${failed}`;
       throw new IncompletePush(`${problem}; run this again to finish it`, arrived);
     } else if (outcome === "unknown") {
       const problem = `the push to ${remote.name} may be incomplete (${reason})`;

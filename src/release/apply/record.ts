@@ -41,7 +41,7 @@ export function createRecord(folder: string, job: ReleaseJob): ReleaseRecord {
   const { branch, head, edits, message, tags } = job;
   const record = {
     pid: runtime.pid,
-    names: releaseNames(job),
+    names: releaseNames(job.releases),
     branch,
     head,
     edits,

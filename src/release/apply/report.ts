@@ -37,7 +37,7 @@ export function describeSteps(job: ReleaseJob): string {
     ...message === undefined ? [] : [`commit "${message.split("\n", 1)[0]}"`],
     ...tags.length > 0 ? [`tag ${named.join(", ")}`] : [],
   ];
-  if (steps.length === 0 && edits.length > 0) steps.push(`edit the files for ${releaseNames(job)}`);
+  if (steps.length === 0 && edits.length > 0) steps.push(`edit the files for ${releaseNames(job.releases)}`);
   return printableList([
     ...steps.length > 0 ? [`Would ${steps.join(" and ")}.`] : [],
     ...commands.map((command) => `Would run before the commit: ${command}`),
@@ -83,7 +83,7 @@ export function printResult(job: ReleaseJob, generated: readonly string[], next:
   const { releases, edits, tags, message, push } = job;
   const verb = tags.length > 0 ? "Released" : message === undefined ? "Prepared" : "Committed";
   print(printableList([
-    ...releases.length > 0 ? [`${verb} ${releaseNames(job)}.`] : [],
+    ...releases.length > 0 ? [`${verb} ${releaseNames(job.releases)}.`] : [],
     ...[...edits.map(({ path }) => path), ...generated].map((path) => `  updated ${path}`),
     ...tags.flatMap(({ name, commit }) => commit ? `  tagged ${commit.slice(0, 7)} as ${name}` : []),
     ...push ? [`Pushed ${pushedRefs(push)}.`] : [],

@@ -4,7 +4,7 @@ import { bumpPolicyBefore1 } from "../../history/bump_policy.ts";
 import type { ChangeEntry } from "../../history/commit.ts";
 import { isFullRelease, type Package } from "../../project/package.ts";
 import { type BumpLevel, coreOf, higher, raise, type Version } from "../../project/version.ts";
-import type { Group } from "../state/package_state.ts";
+import type { VersionGroup } from "../state/package_state.ts";
 
 export const LEVELS: readonly BumpLevel[] = ["major", "minor", "patch"];
 
@@ -34,7 +34,7 @@ function agreeAbove(a: Version, b: Version, level: BumpLevel): boolean {
 }
 
 /** The wanted version if no branch has tagged it. Otherwise the next at this level: 1.0.3 after 1.0.1 and 1.0.2. */
-export function firstFreeVersion(group: Group, wanted: Version, level: BumpLevel): Version {
+export function firstFreeVersion(group: VersionGroup, wanted: Version, level: BumpLevel): Version {
   const taken = group.flatMap(({ pkg }) =>
     pkg.tags.filter(({ version }) => isFullRelease(pkg, version)).map(({ version }) => coreOf(version))
   );

@@ -18,9 +18,9 @@ import { parseRequestedVersion, type RequestedVersion, type VersionRequest } fro
 import {
   currentRelease,
   currentVersion,
-  type Group,
   lastPreRelease,
   unreleasedVersion,
+  type VersionGroup,
 } from "../state/package_state.ts";
 import { bumpsAfter, firstFreeVersion, highestBump, stepBetween } from "./bumps.ts";
 import { changesSinceLast, decidingChanges, isDue } from "./changes.ts";
@@ -58,7 +58,7 @@ export interface VersionChoice {
 const ZERO = parseVersion("0.0.0")!;
 
 /** A package that was added to a monorepo's version record has no tag, and is raised from the version there. */
-function recordedStart([state, ...others]: Group): Version | undefined {
+function recordedStart([state, ...others]: VersionGroup): Version | undefined {
   const { pkg, fileVersions, hasTaggedSiblings } = state;
   const hasRelease = pkg.tags.length > 0 || currentRelease(state) !== undefined ||
     fileVersions.some(({ kind }) => kind === "changelog");
@@ -67,7 +67,7 @@ function recordedStart([state, ...others]: Group): Version | undefined {
 }
 
 /** A flag wins over the newest footer, and that over the config. Either is spent once its version is tagged. */
-function findRequest(group: Group, { as, bump, pre }: VersionRequest): RequestedVersion | undefined {
+function findRequest(group: VersionGroup, { as, bump, pre }: VersionRequest): RequestedVersion | undefined {
   if (bump !== undefined) return undefined;
   if (as !== undefined) return { text: as, by: "--as" };
   const released = group.flatMap(({ pkg, base }) =>
@@ -89,7 +89,7 @@ function findRequest(group: Group, { as, bump, pre }: VersionRequest): Requested
 }
 
 function chooseRequested(
-  group: Group,
+  group: VersionGroup,
   requested: RequestedVersion,
   from: Version | undefined,
   pre: string | undefined,
@@ -111,7 +111,7 @@ function chooseRequested(
 }
 
 /** The version of a group that has had no stable release. Only `--bump` raises it; the commits do not. */
-function firstVersion(group: Group, forced: Bump): Version {
+function firstVersion(group: VersionGroup, forced: Bump): Version {
   const { firstVersion: configured, origins } = group[0].pkg.policy;
   const forcedVersion = forced === "none" ? ZERO : raise(ZERO, forced);
   const preRelease = lastPreRelease(group)?.version;
@@ -127,14 +127,14 @@ function firstVersion(group: Group, forced: Bump): Version {
 }
 
 /** The version that a bump leads to. It is never below a pre-release, and no other branch has it. */
-function raisedVersion(group: Group, from: Version, bump: Bump): Version {
+function raisedVersion(group: VersionGroup, from: Version, bump: Bump): Version {
   const raised = bump === "none" ? coreOf(from) : raise(from, bump);
   const wanted = higher(raised, coreOf(lastPreRelease(group)?.version ?? from));
   return firstFreeVersion(group, wanted, stepBetween(from, wanted));
 }
 
 function findReason(
-  group: Group,
+  group: VersionGroup,
   request: GroupRequest,
   from: Version | undefined,
   pre: string | undefined,
@@ -149,7 +149,7 @@ function findReason(
 }
 
 /** Adds the pre-release's name and number, or the config's `version-suffix`. */
-function withSuffix(group: Group, version: Version, pre: string | undefined): Version {
+function withSuffix(group: VersionGroup, version: Version, pre: string | undefined): Version {
   if (pre !== undefined && !hasPreReleaseName(version, pre)) {
     return nextPreRelease(group, coreOf(version), pre);
   }
@@ -157,7 +157,7 @@ function withSuffix(group: Group, version: Version, pre: string | undefined): Ve
   return versionSuffix && isStable(version) ? parseVersion(`${version.raw}-${versionSuffix}`)! : version;
 }
 
-export function chooseVersion(group: Group, request: GroupRequest): VersionChoice {
+export function chooseVersion(group: VersionGroup, request: GroupRequest): VersionChoice {
   const [{ pkg }] = group;
   const from = highestOf(group.map(({ base }) => base))?.version ?? recordedStart(group);
   // Python's tags spell "a" and "alpha" alike.

@@ -5,7 +5,7 @@ import type { ChangeEntry } from "../../history/commit.ts";
 import type { Package } from "../../project/package.ts";
 import type { BranchRule } from "../branches.ts";
 import type { VersionRequest } from "../request.ts";
-import { type Group, lastPreRelease, type PackageState } from "../state/package_state.ts";
+import { lastPreRelease, type PackageState, type VersionGroup } from "../state/package_state.ts";
 import { changesSinceLast, decidingChanges, isDue } from "./changes.ts";
 import { chooseVersion, type VersionChoice } from "./choose_version.ts";
 import { findConflict } from "./find_conflicts.ts";
@@ -58,9 +58,9 @@ interface GroupChoice extends VersionChoice {
   readonly isHeldBack: boolean;
 }
 
-function groupsByPackage({ packages, groups }: ProjectState): Map<Package, Group> {
+function groupsByPackage({ packages, groups }: ProjectState): Map<Package, VersionGroup> {
   const states = new Map(packages.map((state) => [state.pkg, state]));
-  const byPackage = new Map<Package, Group>(packages.map((state) => [state.pkg, [state]]));
+  const byPackage = new Map<Package, VersionGroup>(packages.map((state) => [state.pkg, [state]]));
   for (const members of groups) {
     const group = members.flatMap((pkg) => states.get(pkg) ?? []);
     for (const { pkg } of group) byPackage.set(pkg, group);
@@ -72,7 +72,7 @@ function groupsByPackage({ packages, groups }: ProjectState): Map<Package, Group
  * Whether a group that nobody asked for by name stays at its pre-release. It leaves because of its own changes,
  * the merge of its channel, or a release that has nothing else to do; never because a sibling is released.
  */
-function staysPreRelease(project: ProjectState, group: Group, isSiblingDue: boolean): boolean {
+function staysPreRelease(project: ProjectState, group: VersionGroup, isSiblingDue: boolean): boolean {
   const last = lastPreRelease(group);
   if (last === undefined || project.channels.some((name) => hasPreReleaseName(last.version, name))) {
     return false;
@@ -85,7 +85,7 @@ function staysPreRelease(project: ProjectState, group: Group, isSiblingDue: bool
 function decidePackage(
   project: ProjectState,
   state: PackageState,
-  group: Group,
+  group: VersionGroup,
   choice: GroupChoice,
   dependencyCauses: DependencyCauses,
 ): Decision {
@@ -121,7 +121,7 @@ export function decide(project: ProjectState, request: DecisionRequest): Decisio
   const dependenciesOn = groupBy(project.dependencies, ({ dependency }) => dependency);
   const dependencyCauses: DependencyCauses = new Map();
 
-  function chooseFor(group: Group): GroupChoice {
+  function chooseFor(group: VersionGroup): GroupChoice {
     const isOnlyChoice = chosenGroups.has(group) && chosenGroups.size === 1;
     // Among several packages, --bump is only for those that have commits.
     const hasCommits = group.some((state) => changesSinceLast(state).hasCommits);
@@ -134,7 +134,7 @@ export function decide(project: ProjectState, request: DecisionRequest): Decisio
     return { ...choice, isHeldBack: stays && pre === undefined && !staysPreRelease(project, group, false) };
   }
 
-  function queueDependents(group: Group, version: string): void {
+  function queueDependents(group: VersionGroup, version: string): void {
     const dependencies = group.flatMap(({ pkg }) => dependenciesOn.get(pkg) ?? []);
     for (const { dependent, name, releasesDependent } of dependencies) {
       const causes = dependencyCauses.get(dependent) ?? [];
@@ -144,7 +144,7 @@ export function decide(project: ProjectState, request: DecisionRequest): Decisio
     }
   }
 
-  const choices = new Map<Group, GroupChoice>();
+  const choices = new Map<VersionGroup, GroupChoice>();
   for (const group of queue) {
     queue.delete(group);
     // Once a group is due, one more new dependency cannot change its version.

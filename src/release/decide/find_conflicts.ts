@@ -17,10 +17,10 @@ import type { Conflict } from "../conflicts.ts";
 import {
   currentRelease,
   currentVersion,
-  type Group,
   type PackageState,
   showsRelease,
   unreleasedVersion,
+  type VersionGroup,
   type VersionInFile,
 } from "../state/package_state.ts";
 import { bumpsAfter, firstFreeVersion, highestBump, isHigherBump, stepBetween } from "./bumps.ts";
@@ -31,7 +31,7 @@ import { hasPreReleaseName } from "./pre_releases.ts";
 
 interface ConflictContext {
   readonly state: PackageState;
-  readonly group: Group;
+  readonly group: VersionGroup;
   readonly choice: VersionChoice;
   readonly branch: BranchRule | undefined;
   /** Another tool's config states the team's rules, so its history need not be asked. */

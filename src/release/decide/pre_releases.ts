@@ -1,6 +1,6 @@
 // The names and numbers of pre-releases.
 import { coreOf, isSameVersion, parseVersion, type Version } from "../../project/version.ts";
-import type { Group } from "../state/package_state.ts";
+import type { VersionGroup } from "../state/package_state.ts";
 
 /** "rc", "." and 2 in 1.1.0-rc.2. */
 const NUMBERED = /^(.*[^\d.])(\.?)(\d+)$/;
@@ -17,7 +17,7 @@ export function hasPreReleaseName(version: Version, name: string): boolean {
 }
 
 /** The pre-release of `core` that follows those with its name on any branch, and is spelt as they are. */
-export function nextPreRelease(group: Group, core: Version, name: string): Version {
+export function nextPreRelease(group: VersionGroup, core: Version, name: string): Version {
   let [next, separator] = [group[0].pkg.policy.firstPreNumber, "."];
   for (const { version } of group.flatMap(({ pkg, preReleases }) => [...pkg.tags, ...preReleases])) {
     if (!isSameVersion(coreOf(version), core) || !hasPreReleaseName(version, name)) continue;

@@ -8,7 +8,7 @@ import { settingFailure } from "../../project/package_config.ts";
 import type { ReleaseSettings } from "../../project/settings.ts";
 import { firstFew, quoted } from "../../text/wording.ts";
 import { checkEdits } from "../apply/check_edits.ts";
-import { type ReleaseJob, releaseNames, type ReleaseSummary, summaryOf } from "../apply/job.ts";
+import { type ReleaseJob, releaseNames, type ReleaseSummary, releaseSummary } from "../apply/job.ts";
 import { editChangelogs, newChangelogWarnings } from "../plan/changelogs.ts";
 import type { Plan } from "../plan/plan.ts";
 import { currentRelease } from "../state/package_state.ts";
@@ -25,7 +25,11 @@ async function commitMessage({ config, release }: ReleaseSettings, { releases }:
   }
   const { compileTemplate } = await import("../../text/template.ts");
   try {
-    const data = { version: releases.map(({ version }) => version).join(", "), tag: tags.join(", "), tags };
+    const data = {
+      version: releases.map(({ version }) => version.raw).join(", "),
+      tag: tags.join(", "),
+      tags,
+    };
     return compileTemplate(release.message, Object.keys(data))(data).trim();
   } catch (error) {
     throw settingFailure(config, ["release", "message"], reasonOf(error));
@@ -66,10 +70,10 @@ function beforeCommitCommands(
 }
 
 /** --tag-only finds a release by what it changed, so each must change a file. */
-function requireTrace(releases: readonly ReleaseSummary[], { mode }: CommitOptions): void {
-  const traceless = mode === "whole" ? undefined : releases.find(({ files }) => files.length === 0);
-  if (traceless === undefined) return;
-  const why = `${traceless.tag} changes no changelog and no version file, so --${mode} has nothing to do`;
+function requireChangedFiles(releases: readonly ReleaseSummary[], { mode }: CommitOptions): void {
+  const unchanged = mode === "whole" ? undefined : releases.find(({ files }) => files.length === 0);
+  if (unchanged === undefined) return;
+  const why = `${unchanged.tag} changes no changelog and no version file, so --${mode} has nothing to do`;
   throw new Failure(
     "state",
     `${why}; if the files hold it already, use --tag-only, and otherwise release it in one step`,
@@ -83,7 +87,7 @@ export async function commitJob(
 ): Promise<{ job: ReleaseJob; warnings: string[] }> {
   const { settings, root, branch, head } = checkout;
   const commands = beforeCommitCommands(settings, options);
-  if (options.mode === "whole") requireMerged(releaseNames(plan));
+  if (options.mode === "whole") requireMerged(releaseNames(plan.releases));
   const files = new FileEdits(root);
   for (const [path, spans] of plan.replacements) {
     if (files.readAnyEncoding(path) === undefined) {
@@ -98,12 +102,14 @@ export async function commitJob(
   ];
   const releases: ReleaseSummary[] = [];
   for (const [at, release] of plan.releases.entries()) {
-    const { notes, changed, warnings: more } = await editChangelogs(files, plan, release, time);
+    const { notes, changed, warnings: own } = await editChangelogs(files, plan, release, time);
     const previous = currentRelease(release.decision.state)?.version.raw ?? null;
-    releases.push(summaryOf(release, previous, notes, [...new Set([...changed, ...plan.versionFiles[at]])]));
-    warnings.push(...more);
+    releases.push(
+      releaseSummary(release, previous, notes, [...new Set([...changed, ...plan.versionFiles[at]])]),
+    );
+    warnings.push(...own);
   }
-  requireTrace(releases, options);
+  requireChangedFiles(releases, options);
 
   const isVersionFile = ({ path }: FileEdit): number => Number(plan.replacements.has(path));
   const changelogsFirst = files.list().sort((a, b) => isVersionFile(a) - isVersionFile(b));

@@ -2,6 +2,7 @@
 import { Failure } from "../../failure.ts";
 import type { UnparsedCommit } from "../../history/changes.ts";
 import type { Release } from "../../project/package.ts";
+import { isStable } from "../../project/version.ts";
 import { type ReleaseJob, releaseNames } from "../apply/job.ts";
 import { planRelease } from "../pipeline.ts";
 import type { VersionRequest } from "../request.ts";
@@ -43,8 +44,8 @@ async function prepareRelease(
   if (packages.some(({ changelog }) => changelog !== undefined)) requireBranch(checkout);
   await requireCleanTree(settings.repository);
   // A release that is not tagged yet may be made on any branch, such as a pull request's.
-  const isTagged = request.mode === "whole";
-  const branch = isTagged ? (await requireReleaseBranch(checkout))?.name : undefined;
+  const makesTags = request.mode === "whole";
+  const branch = makesTags ? (await requireReleaseBranch(checkout))?.name : undefined;
   const plan = await planRelease(settings, { ...request, chosen: packages, purpose: "release", branch });
   const isDue = plan.releases.length > 0;
 
@@ -53,23 +54,22 @@ async function prepareRelease(
     isReleaseCommit && (isDue || !isChosen || packages.includes(pkg))
   );
   const { releases: untagged } = await selectTaggable(checkout, waiting);
-  // Who asks for a pre-release does not expect a stable tag.
-  const fitsRequest = request.pre === undefined || untagged.every(({ version }) => version.includes("-"));
-  const finishes = isTagged && !isDue && fitsRequest;
+  // Someone who asks for a pre-release does not expect a stable tag.
+  const fitsRequest = request.pre === undefined || untagged.every(({ version }) => !isStable(version));
+  const tagsWaiting = makesTags && !isDue && fitsRequest;
   const { job, warnings } = isDue
     ? await commitJob(checkout, plan, request)
-    : await tagJob(checkout, finishes ? untagged : []);
+    : await tagJob(checkout, tagsWaiting ? untagged : []);
   const prepared = { job, warnings: [...plan.warnings, ...warnings], unparsed: plan.unparsed };
-  if (finishes || untagged.length === 0) return { ...prepared, notices: [], untagged: [] };
+  if (tagsWaiting || untagged.length === 0) return { ...prepared, notices: [], untagged: [] };
 
-  const fact = `${releaseNames({ releases: untagged })} ${
-    untagged.length > 1 ? "are" : "is"
-  } committed but not tagged`;
+  const verb = untagged.length > 1 ? "are" : "is";
+  const fact = `${releaseNames(untagged)} ${verb} committed but not tagged`;
   const advice = 'run "commitwright release --tag-only"';
   // A later tag would hide the waiting version from --tag-only for good, and a sibling's would leave the run half done.
   const involved = [...packages, ...plan.releases.map(({ pkg }) => pkg)];
-  if (isTagged && isDue && untagged.some(({ pkg }) => involved.includes(pkg))) {
-    throw new Failure("state", `${fact}; ${advice}, then release ${releaseNames(plan)}`);
+  if (makesTags && isDue && untagged.some(({ pkg }) => involved.includes(pkg))) {
+    throw new Failure("state", `${fact}; ${advice}, then release ${releaseNames(plan.releases)}`);
   }
   return { ...prepared, notices: [`${fact}; once that is merged, ${advice}`], untagged };
 }

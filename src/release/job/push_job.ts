@@ -5,10 +5,10 @@ import type { ReleaseJob } from "../apply/job.ts";
 import { isPushed, planPush, type RemoteState, unpushedTags } from "../apply/remote.ts";
 import { readUnreportedTags } from "../apply/unreported.ts";
 import type { Checkout } from "./checkout.ts";
-import { summarize } from "./tag_job.ts";
+import { summarize } from "./summaries.ts";
 
 function releaseAt(pkg: Package, { name, version, sha, time }: ReleaseTag): Release {
-  return { pkg, version: version.raw, tag: name, sha, time };
+  return { pkg, version, tag: name, sha, time };
 }
 
 async function unpushedReleases(
@@ -47,7 +47,7 @@ export async function withPush(
   const earlier = untagged ? [] : await unpushedReleases(checkout, remote, job);
   const unreported = untagged ? [] : await unreportedReleases(checkout, remote);
   const tags = [...unreported, ...earlier]
-    .flatMap(({ pkg, version, tag }) => [tag, ...extraTagNames(pkg, version)])
+    .flatMap(({ pkg, version, tag }) => [tag, ...extraTagNames(pkg, version.raw)])
     .filter((name) => project.tagNames.includes(name) && !remote.tags.has(name));
   for (const release of untagged ?? []) {
     if (!await isPushed(repository, remote, release.sha)) earlier.push(release);

@@ -1,27 +1,21 @@
 // The job that tags releases whose commits exist already.
-import { groupBy } from "../../group_by.ts";
-import { notesInFile, releaseNotes } from "../../changelog/notes.ts";
 import { historyAdvice } from "../../ci/services.ts";
 import { Failure } from "../../failure.ts";
 import { lastReachable } from "../../git/ancestry.ts";
 import { branchesContaining } from "../../git/refs.ts";
 import { layoutOf } from "../../git/repository.ts";
-import { readHistory, versionTags } from "../../history/history.ts";
-import { publishOrder } from "../../project/dependencies.ts";
-import { FileEdits } from "../../project/edits.ts";
 import { extraTagNames, isFullRelease, type Release } from "../../project/package.ts";
-import { parseVersion } from "../../project/version.ts";
 import { shellWord } from "../../text/shell.ts";
-import { type ReleaseJob, releaseNames, type ReleaseSummary, summaryOf } from "../apply/job.ts";
+import { type ReleaseJob, releaseNames } from "../apply/job.ts";
 import { findBranchRule, isInRange } from "../branches.ts";
 import { conflictFailure, packageFlag } from "../conflicts.ts";
-import { foldersOf, readDependencies } from "../state/dependencies.ts";
-import { findUntaggedVersions, untaggedReleases, type UntaggedVersion } from "../state/untagged.ts";
+import { findUntaggedVersions, type UntaggedVersion } from "../state/untagged.ts";
 import { type Checkout, requireMerged, requireReleaseBranch } from "./checkout.ts";
+import { summarize } from "./summaries.ts";
 import { checkTaggedChanges } from "./tagged_changes.ts";
 
 /** A tag that never left this clone, and that a rebase left on no branch, belongs on the rebased commit. */
-async function requireNotStranded(
+async function requireTagOnSomeBranch(
   { settings, remote }: Checkout,
   { pkg, tag }: UntaggedVersion,
 ): Promise<void> {
@@ -53,7 +47,7 @@ export async function selectTaggable(
     if (pkg.ambiguity) {
       throw conflictFailure(checkout.settings, { kind: "ambiguous", ambiguity: pkg.ambiguity });
     }
-    if (isCopy) await requireNotStranded(checkout, untagged);
+    if (isCopy) await requireTagOnSomeBranch(checkout, untagged);
     const reason = isCopy ? "it exists already, outside this branch" : skipReason;
     if (reason !== undefined) notices.push(`${tag} is not made: ${reason}`);
     else releases.push({ pkg, version, tag, sha: commit!.sha, time: commit!.time, isReleaseCommit });
@@ -62,7 +56,10 @@ export async function selectTaggable(
 }
 
 /** After a channel's merge the files hold a pre-release, whose tag exists. Only a new release makes it stable. */
-async function mergedPreReleases({ settings, packages, head, branch }: Checkout, tagged: readonly Release[]) {
+async function mergedPreReleaseNotices(
+  { settings, packages, head, branch }: Checkout,
+  tagged: readonly Release[],
+): Promise<string[]> {
   if (branch !== undefined && findBranchRule(settings.release, branch)?.pre !== undefined) return [];
   const others = packages.filter((pkg) => !pkg.policy.pre && !tagged.some((release) => release.pkg === pkg));
   const last = await lastReachable(settings.repository, head, others.map(({ tags }) => tags));
@@ -74,7 +71,7 @@ async function mergedPreReleases({ settings, packages, head, branch }: Checkout,
   });
 }
 
-/** For --tag-only: all that the files hold, also by hand, and no tag does. */
+/** For --tag-only: the versions that are in the files and have no tag, also those that were set by hand. */
 export async function findTaggable(checkout: Checkout): Promise<Taggable> {
   const { settings, packages, isChosen, head } = checkout;
   // A package that is released only when named was named when its release commit was made.
@@ -82,22 +79,21 @@ export async function findTaggable(checkout: Checkout): Promise<Taggable> {
     byHand: true,
   });
   const versions = all.filter(({ pkg, isReleaseCommit }) => isReleaseCommit || packages.includes(pkg));
-  const isCut = versions.some(({ base, commit, isCopy }) =>
+  const needsOlderHistory = versions.some(({ base, commit, isCopy }) =>
     !isCopy && (!base || commit?.parents.length === 0)
   );
-  if (isCut && (await layoutOf(settings.repository)).shallow) {
+  if (needsOlderHistory && (await layoutOf(settings.repository)).shallow) {
     throw new Failure("state", `this shallow clone does not show what is to be tagged; ${historyAdvice()}`);
   }
   const { releases, notices } = await selectTaggable(checkout, versions);
-  return { releases, notices: [...notices, ...await mergedPreReleases(checkout, releases)] };
+  return { releases, notices: [...notices, ...await mergedPreReleaseNotices(checkout, releases)] };
 }
 
 async function requireTaggable(checkout: Checkout, releases: readonly Release[]): Promise<void> {
-  requireMerged(releaseNames({ releases }));
+  requireMerged(releaseNames(releases));
   const branch = await requireReleaseBranch(checkout);
   if (branch === undefined) return;
-  for (const { pkg, tag, ...release } of releases) {
-    const version = parseVersion(release.version)!;
+  for (const { pkg, version, tag } of releases) {
     if (!isInRange(branch, version)) {
       throw conflictFailure(checkout.settings, { kind: "outside-range", version, branch, change: undefined });
     }
@@ -105,49 +101,6 @@ async function requireTaggable(checkout: Checkout, releases: readonly Release[])
       throw conflictFailure(checkout.settings, { kind: "stable-on-channel", branch, tag });
     }
   }
-}
-
-async function notesFromHistory(
-  { settings }: Checkout,
-  { pkg, tag, sha, time, ...release }: Release,
-): Promise<string> {
-  const version = parseVersion(release.version)!;
-  const untagged = untaggedReleases(await findUntaggedVersions(settings, [pkg], sha));
-  const history = await readHistory(settings.repository, settings, { to: sha, untagged });
-  const earlier = versionTags(history, pkg).filter((each) => each.version.compare(version) < 0);
-  return await releaseNotes(history, pkg, [...earlier, { name: tag, version, commit: history.tip, time }]);
-}
-
-/** The version before a release's: the highest lower one on its line, tagged or about to be. */
-async function previousVersion({ settings }: Checkout, release: Release, all: readonly Release[]) {
-  const { pkg, sha } = release;
-  const version = parseVersion(release.version)!;
-  const lower = pkg.tags.filter((tag) => tag.version.compare(version) < 0);
-  const [tagged] = await lastReachable(settings.repository, sha, [lower]);
-  const others = all.flatMap((other) => other.pkg === pkg ? parseVersion(other.version)! : []);
-  const candidates = [
-    ...tagged ? [tagged.version] : [],
-    ...others.filter((each) => each.compare(version) < 0),
-  ];
-  return candidates.sort((a, b) => a.compare(b)).at(-1)?.raw ?? null;
-}
-
-/** In the order of publishing. The notes are the changelog's, since a review may have edited them. */
-export async function summarize(checkout: Checkout, releases: readonly Release[]): Promise<ReleaseSummary[]> {
-  const files = new FileEdits(checkout.root);
-  const byPackage = [...groupBy(releases, ({ pkg }) => pkg)];
-  const dependencies = byPackage.length > 1 ? await readDependencies(checkout.settings) : [];
-  const summaries: ReleaseSummary[] = [];
-  for (
-    const release of publishOrder(byPackage, ([pkg]) => foldersOf(pkg), dependencies).flatMap(([, own]) =>
-      own
-    )
-  ) {
-    const notes = notesInFile(files, release.pkg, release.version) ??
-      await notesFromHistory(checkout, release);
-    summaries.push(summaryOf(release, await previousVersion(checkout, release, releases), notes, []));
-  }
-  return summaries;
 }
 
 export async function tagJob(
@@ -158,17 +111,9 @@ export async function tagJob(
   if (releases.length > 0) await requireTaggable(checkout, releases);
   const warnings = await checkTaggedChanges(checkout, releases);
   const tags = releases.flatMap(({ pkg, version, tag, sha }) => {
-    const extra = extraTagNames(pkg, version).filter((name) => !settings.project.tagNames.includes(name));
+    const extra = extraTagNames(pkg, version.raw).filter((name) => !settings.project.tagNames.includes(name));
     return [tag, ...extra].map((name) => ({ name, commit: sha }));
   });
-  const job = {
-    root,
-    branch,
-    head,
-    releases: await summarize(checkout, releases),
-    edits: [],
-    commands: [],
-    tags,
-  };
-  return { job, warnings };
+  const summaries = await summarize(checkout, releases);
+  return { job: { root, branch, head, releases: summaries, edits: [], commands: [], tags }, warnings };
 }

@@ -14,26 +14,25 @@ import {
 import { FileEdits } from "../../project/edits.ts";
 import { shellWord } from "../../text/shell.ts";
 import type { Release } from "../../project/package.ts";
-import { isStable, parseVersion } from "../../project/version.ts";
-import { counted, firstFew, quoted } from "../../text/wording.ts";
+import { highestVersion, isStable } from "../../project/version.ts";
+import { counted, firstFew, quotedCommit } from "../../text/wording.ts";
 import { bumpsAfter, isHigherBump, stepBetween } from "../decide/bumps.ts";
 import { isListedIn } from "../state/listed_changes.ts";
 import { changesAfter } from "../state/read_package.ts";
 import type { Checkout } from "./checkout.ts";
 
-const named = ({ sha, description }: ChangeEntry): string => `${sha.slice(0, 7)} ${quoted(description)}`;
+const named = ({ sha, description }: ChangeEntry): string => quotedCommit(sha, description);
 
 /** The changes under the tag that its notes leave out. One that its version is too low for is refused. */
 export function checkMissedChanges(
   history: History,
   files: Pick<FileEdits, "read">,
-  { pkg, tag, sha, ...release }: Release,
+  { pkg, version, tag, sha }: Release,
 ): string[] {
-  const version = parseVersion(release.version)!;
   const earlier = versionTags(history, pkg).filter((each) => each.version.compare(version) < 0);
   // The version may have been chosen to follow one on another branch.
-  const stable = [...earlier, ...pkg.tags].map((each) => each.version)
-    .filter((each) => isStable(each) && each.compare(version) < 0).sort((a, b) => a.compare(b)).at(-1);
+  const tagged = [...earlier, ...pkg.tags].map((each) => each.version);
+  const stable = highestVersion(tagged.filter((each) => isStable(each) && each.compare(version) < 0));
   const { entries } = changesAfter(history, pkg, earlier.at(-1)?.commit, history.graph.find(sha)!);
   const changes = groupIntoSections(entries, history.settings, pkg).flatMap((section) => section.entries)
     .filter((change) => change.sha !== sha && change.bump !== "none");
@@ -42,12 +41,11 @@ export function checkMissedChanges(
     isHigherBump(bumpsAfter(pkg, stable)(change), stepBetween(stable, version));
 
   const text = pkg.changelog === undefined ? "" : files.read(pkg.changelog);
-  const notes = pkg.changelog && notesInChangelog(text, pkg.changelog, release.version);
+  const notes = pkg.changelog && notesInChangelog(text, pkg.changelog, version.raw);
   // With no notes, nothing tells whether the version was chosen so on purpose.
   if (notes === undefined) {
-    return changes.filter((change) => change.breaking && isTooLow(change)).slice(0, 1).map((change) =>
-      `${tag} holds the breaking change ${named(change)}`
-    );
+    const breaking = changes.find((change) => change.breaking && isTooLow(change));
+    return breaking ? [`${tag} holds the breaking change ${named(breaking)}`] : [];
   }
   const isListed = isListedIn(notes);
   const missed = changes.filter((change) => !text.includes(change.sha.slice(0, 7)) && !isListed(change));
@@ -63,11 +61,8 @@ export function checkMissedChanges(
     );
   }
   if (missed.length === 0) return [];
-  return [
-    `${tag} holds ${counted(missed.length, "change")} that its notes leave out: ${
-      firstFew(missed.map(named))
-    }`,
-  ];
+  const list = firstFew(missed.map(named));
+  return [`${tag} holds ${counted(missed.length, "change")} that its notes leave out: ${list}`];
 }
 
 /** The changes that were made on top of the release commit, and so wait for the next release. */
@@ -78,12 +73,8 @@ function checkLaterChanges(history: History, { pkg, tag, sha }: Release): string
   const isOnTop = graph.descendants(commit, walked);
   const later = entries.filter((change) => change.bump !== "none" && isOnTop[graph.find(change.sha)!]);
   if (later.length === 0) return [];
-  const list = firstFew(later.map(named));
-  return [
-    `${tag} goes on ${sha.slice(0, 7)}, and leaves ${
-      counted(later.length, "later change")
-    } to the next release: ${list}`,
-  ];
+  const left = `${counted(later.length, "later change")} to the next release: ${firstFew(later.map(named))}`;
+  return [`${tag} goes on ${sha.slice(0, 7)}, and leaves ${left}`];
 }
 
 /** Returns warnings. Nothing is known of what a version that was set by hand was meant to hold. */

@@ -4,9 +4,9 @@ import { filesChangingLines, readFilesAt } from "../../git/files.ts";
 import { versionTags } from "../../history/history.ts";
 import { orIfBroken } from "../../project/file_versions.ts";
 import { filesAt, folderOf, foldersUp } from "../../project/files.ts";
-import { isProductPath } from "../../project/globs.ts";
+import { isChangelogName, isLockFileName, isProductPath } from "../../project/globs.ts";
 import { manifestPlaces } from "../../project/manifests.ts";
-import type { Package } from "../../project/package.ts";
+import { isOnePackage, type Package } from "../../project/package.ts";
 import { currentRelease } from "../state/package_state.ts";
 import type { ReleaseState } from "../state/state.ts";
 import type { PlannedRelease } from "./releases.ts";
@@ -23,9 +23,8 @@ interface PastVersion {
   readonly sha: string;
 }
 
-/** Changelogs and lock files hold many versions, and have their own rules. */
-const HOLDS_MANY_VERSIONS = /(?:^|\/)(?:change|history|news|release)[^/]*$|[.-]lock(?:\.\w+)?$|\.sum$/i;
 const MOST_FILES = 200;
+const MOST_LINES = 200;
 /** How far back to look, for all released packages together. */
 const MOST_RELEASES = 100;
 const LEAST_RELEASES_EACH = 4;
@@ -38,57 +37,63 @@ function pastVersions(
   most: number,
 ): PastVersion[] {
   const current = currentRelease(decision.state)?.version;
+  if (current === undefined) return [];
   const tagged = new Set(pkg.tags.map(({ name }) => name));
   const untagged = versionTags(history, pkg).filter(({ name }) => !tagged.has(name))
     .map(({ version, commit }) => ({ version, sha: history.graph.shas[commit] }));
-  return [...pkg.tags.slice(-most * 2), ...untagged].filter(({ version }) =>
-    current && version.compare(current) <= 0
-  )
-    .slice(-most).map(({ version, sha }) => ({ version: version.raw, sha }));
+  const past = [...pkg.tags.slice(-most * 2), ...untagged].filter(({ version }) =>
+    version.compare(current) <= 0
+  );
+  return past.slice(-most).map(({ version, sha }) => ({ version: version.raw, sha }));
 }
 
 /** A line of a file that holds one of the past versions, and the index of that version. */
-interface Sighting {
+interface VersionLine {
   readonly path: string;
   readonly line: string;
   readonly at: number;
   readonly past: readonly PastVersion[];
 }
 
-function sightingsIn(path: string, text: string, past: readonly PastVersion[]): Sighting[] {
+function findVersionLines(path: string, text: string, past: readonly PastVersion[]): VersionLine[] {
   const indexes = new Map(past.map(({ version }, at) => [version, at]));
-  const found: Sighting[] = [];
+  const found: VersionLine[] = [];
   for (const { 0: written, index } of text.matchAll(VERSION)) {
     // "shop-1.2.3-linux.zip" holds the stable version.
     const at = indexes.get(written) ?? indexes.get(written.split("-")[0]);
-    if (!at) continue;
+    // The oldest version has none before it to compare with.
+    if (at === undefined || at === 0) continue;
     const end = text.indexOf("\n", index);
     const line = text.slice(text.lastIndexOf("\n", index) + 1, end < 0 ? undefined : end).replace(/\r$/, "");
-    if (found.push({ path, line, at, past }) === MOST_FILES) break;
+    found.push({ path, line, at, past });
+    if (found.length === MOST_LINES) break;
   }
   return found;
 }
 
 /**
- * The sightings whose line had the version before at that version's tag. One step may be chance, as with a
+ * The lines that had the version before at that version's tag. One step may be chance, as with a
  * dependency's version, so a line that has fallen behind must have made two.
  */
-async function keptInStep({ settings }: ReleaseState, sightings: readonly Sighting[]): Promise<Sighting[]> {
-  const stepsOf = ({ at, past }: Sighting): PastVersion[] =>
+async function keptInStep(
+  { settings }: ReleaseState,
+  versionLines: readonly VersionLine[],
+): Promise<VersionLine[]> {
+  const stepsOf = ({ at, past }: VersionLine): PastVersion[] =>
     past.slice(Math.max(0, at - (at === past.length - 1 ? 1 : 2)), at);
-  const names = sightings.flatMap((each) => stepsOf(each).map(({ sha }) => `${sha}:${each.path}`));
+  const names = versionLines.flatMap((each) => stepsOf(each).map(({ sha }) => `${sha}:${each.path}`));
   const texts = await readFilesAt(settings.repository, [...new Set(names)]);
   const lines = new Map([...texts].map(([name, text]) => [name, new Set(text.split(/\r?\n/))]));
-  return sightings.filter((sighting) => {
-    const { path, line, at, past } = sighting;
-    return stepsOf(sighting).every(({ sha, version }) => {
+  return versionLines.filter((versionLine) => {
+    const { path, line, at, past } = versionLine;
+    return stepsOf(versionLine).every(({ sha, version }) => {
       const then = lines.get(`${sha}:${path}`);
       return then?.has(line.replaceAll(past[at].version, version)) && !then.has(line);
     });
   });
 }
 
-async function isOwnManifest({ settings }: ReleaseState, { path, at, past }: Sighting): Promise<boolean> {
+async function isOwnManifest({ settings }: ReleaseState, { path, at, past }: VersionLine): Promise<boolean> {
   const now = await manifestPlaces(settings.project.files, path)?.catch(orIfBroken([]));
   if (!now?.some(({ text }) => text === past[at].version) || !isProductPath(folderOf(path))) return false;
   const before = await filesAt(settings.repository, past[at - 1].sha);
@@ -102,17 +107,18 @@ async function findCandidates(
   pasts: ReadonlyMap<Package, readonly PastVersion[]>,
 ): Promise<Map<Package, string[]>> {
   const [first] = pasts.values();
-  const isWhole = packages[0].name === undefined;
   const [holding, changed] = await Promise.all([
-    isWhole ? project.files.source.search(first.at(-1)!.version) : [],
+    isOnePackage(packages) ? project.files.source.search(first.at(-1)!.version) : [],
     filesChangingLines(
       repository,
       [...pasts.values()].flatMap((past) => past.slice(1).map(({ sha }) => sha)),
     ),
   ]);
+  // Changelogs and lock files hold many versions, and have their own rules.
   const paths = [...new Set([...holding, ...[...changed.values()].flat()])]
     .filter((path) =>
-      !HOLDS_MANY_VERSIONS.test(path) && project.files.source.tracked.get(path)?.kind === "file"
+      !isChangelogName(path) && !isLockFileName(path) &&
+      project.files.source.tracked.get(path)?.kind === "file"
     );
   const owners = new Map(packages.map((pkg) => [pkg.path, pkg]));
   return groupBy(paths, (path) => owners.get(foldersUp(path).find((folder) => owners.has(folder)) ?? "")!);
@@ -131,23 +137,23 @@ export async function findBumpedFiles(
   );
   if (pasts.size === 0 || !release["detect-files"]) return { manifestFolders: [], others: [] };
   const candidates = await findCandidates(state, pasts);
-  const sightings = await Promise.all(
+  const versionLines = await Promise.all(
     [...pasts].flatMap(([pkg, past]) =>
       (candidates.get(pkg) ?? []).slice(0, MOST_FILES).map(async (path) =>
         // A file that is too large or broken is no reason to stop a release that would not change it.
-        sightingsIn(path, await files.read(path).catch(orIfBroken("")), past)
+        findVersionLines(path, await files.read(path).catch(orIfBroken("")), past)
       )
     ),
   );
 
   const [manifestFolders, others] = [new Set<string>(), new Set<string>()];
-  for (const sighting of await keptInStep(state, sightings.flat())) {
+  for (const versionLine of await keptInStep(state, versionLines.flat())) {
     // Only where the repository has one version is it plain whose version a manifest holds.
-    const isCurrent = packages[0].name === undefined && sighting.at === sighting.past.length - 1;
-    const isMember = packages[0].members.some(({ path }) => path === folderOf(sighting.path));
-    if (isMember && await manifestPlaces(files, sighting.path)) continue;
-    if (isCurrent && await isOwnManifest(state, sighting)) manifestFolders.add(folderOf(sighting.path));
-    else others.add(sighting.path);
+    const isCurrent = isOnePackage(packages) && versionLine.at === versionLine.past.length - 1;
+    const isMember = packages[0].members.some(({ path }) => path === folderOf(versionLine.path));
+    if (isMember && await manifestPlaces(files, versionLine.path)) continue;
+    if (isCurrent && await isOwnManifest(state, versionLine)) manifestFolders.add(folderOf(versionLine.path));
+    else others.add(versionLine.path);
   }
   return { manifestFolders: [...manifestFolders], others: [...others].sort() };
 }

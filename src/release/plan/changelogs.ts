@@ -7,6 +7,7 @@ import { versionsInChangelog } from "../../project/changelog/outline.ts";
 import type { FileEdits } from "../../project/edits.ts";
 import type { Package } from "../../project/package.ts";
 import type { ReleaseSettings } from "../../project/settings.ts";
+import { includesVersion } from "../../project/version.ts";
 import type { Plan } from "./plan.ts";
 import type { PlannedRelease } from "./releases.ts";
 
@@ -16,10 +17,10 @@ const MANY_RELEASES = 5;
 /** The package's tags, and last the one that is to be made. `time` is the release commit's, in seconds. */
 export function tagsWithComing(
   history: History,
-  { pkg, tag, decision }: PlannedRelease,
+  { pkg, tag, version }: PlannedRelease,
   time: number,
 ): VersionTag[] {
-  return [...versionTags(history, pkg), { name: tag, version: decision.version!, commit: history.tip, time }];
+  return [...versionTags(history, pkg), { name: tag, version, commit: history.tip, time }];
 }
 
 /** Members that keep a changelog of their own, as under lerna, each with its path. */
@@ -40,13 +41,12 @@ export function newChangelogWarnings(
   { project }: ReleaseSettings,
   releases: readonly PlannedRelease[],
 ): string[] {
-  return releases.flatMap(({ pkg: { changelog, tags } }) => {
-    if (changelog === undefined || project.files.isTracked(changelog) || tags.length < MANY_RELEASES) {
-      return [];
-    }
-    return `${changelog} is new, and gets all earlier releases too; if you keep no changelog, ` +
-      'run "commitwright config infer"';
-  }).slice(0, 1);
+  const changelog = releases.find(({ pkg }) =>
+    pkg.changelog !== undefined && !project.files.isTracked(pkg.changelog) && pkg.tags.length >= MANY_RELEASES
+  )?.pkg.changelog;
+  if (changelog === undefined) return [];
+  const advice = 'if you keep no changelog, run "commitwright config infer"';
+  return [`${changelog} is new, and gets all earlier releases too; ${advice}`];
 }
 
 /** Each member's changelog gets the coming release's section, and no other. */
@@ -77,17 +77,15 @@ export async function editChangelogs(
   const { pkg, version, decision } = release;
   const history = plan.state.histories.get(pkg)!;
   const tags = tagsWithComing(history, release, time);
-  const written = pkg.changelog === undefined
-    ? []
-    : versionsInChangelog(edits.read(pkg.changelog), pkg.changelog);
-  const isWritten = written.some((each) => each.compare(decision.version!) === 0);
+  const isWritten = pkg.changelog !== undefined &&
+    includesVersion(versionsInChangelog(edits.read(pkg.changelog), pkg.changelog), version);
   await updateChangelog(edits, history, pkg, tags, decision.causes);
   await editMemberChangelogs(edits, plan, release, tags);
   return {
-    notes: notesInFile(edits, pkg, version) ?? await releaseNotes(history, pkg, tags, decision.causes),
+    notes: notesInFile(edits, pkg, version.raw) ?? await releaseNotes(history, pkg, tags, decision.causes),
     changed: changelogPaths(plan.state.settings, release).filter((path) => edits.changes(path)),
     warnings: isWritten
-      ? [`${pkg.changelog} already has a section for ${version}, which is left as it is`]
+      ? [`${pkg.changelog} already has a section for ${version.raw}, which is left as it is`]
       : [],
   };
 }

@@ -1,13 +1,14 @@
 // In a monorepo, the new commits that no release takes up.
 import { type History, versionTags } from "../../history/history.ts";
-import { counted, firstFew, quoted } from "../../text/wording.ts";
+import { isOnePackage } from "../../project/package.ts";
+import { counted, firstFew, quotedCommit } from "../../text/wording.ts";
 import type { Conflict } from "../conflicts.ts";
 import { footerPackages } from "../state/footers.ts";
 
 /** The commits since the last release of any package. None where the repository is one package. */
 function newestCommits(history: History): number[] {
   const { graph, settings: { packages } } = history;
-  if (packages[0].name === undefined) return [];
+  if (isOnePackage(packages)) return [];
   const released = graph.reach();
   for (const { commit } of packages.flatMap((pkg) => versionTags(history, pkg).slice(-1))) {
     graph.walk(commit, released);
@@ -33,16 +34,13 @@ export function leftOutWarnings(history: History): string[] {
   );
   const warnings = [];
   const outside = releasable.filter((commit) => changedPackages.get(commit)!.size === 0)
-    .map((commit) => `${graph.shas[commit].slice(0, 7)} ${quoted(parsed[commit].header)}`);
+    .map((commit) => quotedCommit(graph.shas[commit], parsed[commit].header));
   if (outside.length > 0) {
     const verb = outside.length === 1 ? "changes no package and is" : "change no package and are";
     warnings.push(`${counted(outside.length, "commit")} ${verb} left out: ${firstFew(outside)}`);
   }
-  for (
-    const { name, skipped, tags } of new Set(
-      releasable.flatMap((commit) => [...changedPackages.get(commit)!]),
-    )
-  ) {
+  const changed = new Set(releasable.flatMap((commit) => [...changedPackages.get(commit)!]));
+  for (const { name, skipped, tags } of changed) {
     // Nobody expects a release of a private package that never had one, or of one that the config turns off.
     if (!skipped || skipped === "disabled" || (skipped !== "never-tagged" && tags.length === 0)) continue;
     const why = skipped.replace("-", " ");

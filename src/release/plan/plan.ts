@@ -25,7 +25,7 @@ export interface Plan extends VersionFileEdits {
 
 type PlanRequest = VersionRequest & StateRequest;
 
-/** A conflict stops the release, unless its package is neither released nor asked about. Returns those others. */
+/** A conflict stops the release, unless its package is neither released nor asked about. Returns warnings for those. */
 export function refuseConflicts(
   state: ReleaseState,
   decisions: readonly Decision[],
@@ -48,7 +48,7 @@ export function refuseConflicts(
   });
 }
 
-/** Change files say more than the commits of their users may, so a release that ignores them would be a guess. */
+/** A team that writes change files may not describe its changes in commits, so ignoring the files is a guess. */
 function pendingChangeWarnings({ settings }: ReleaseState, { purpose, bump, as }: PlanRequest): string[] {
   const { pendingChanges } = settings.project;
   if (pendingChanges === undefined) return [];
@@ -65,8 +65,11 @@ export async function plan(
 ): Promise<Plan> {
   const { settings } = state;
   const warnings = [...pendingChangeWarnings(state, request), ...refuseConflicts(state, decisions, request)];
-  if (request.purpose !== "one package" && request.chosen.length === defaultPackages(settings).length) {
-    const footer = request.as ?? request.bump ? undefined : findFooterWithoutPackage(state.history);
+  const isForAll = request.purpose !== "one package" &&
+    request.chosen.length === defaultPackages(settings).length;
+  if (isForAll) {
+    const hasFlag = request.as !== undefined || request.bump !== undefined;
+    const footer = hasFlag ? undefined : findFooterWithoutPackage(state.history);
     if (footer) throw conflictFailure(settings, footer);
     warnings.push(...leftOutWarnings(state.history));
   }
@@ -74,7 +77,7 @@ export async function plan(
   const releases = plannedReleases(state, decisions);
   await requireFreeTags(settings, releases.flatMap(({ tag, extraTags }) => [tag, ...extraTags]));
   for (const { pkg } of releases) await checkChangelogFormat(settings.project.files, settings, pkg);
-  const [edits, ofChangelog] = await Promise.all([
+  const [edits, aboutChangelogs] = await Promise.all([
     planVersionFiles(state, releases),
     changelogWarnings(settings.repository, settings),
   ]);
@@ -88,7 +91,7 @@ export async function plan(
       ...settings.project.warnings,
       ...warnings,
       ...versionWarnings(state, decisions),
-      ...ofChangelog,
+      ...aboutChangelogs,
       ...edits.warnings,
     ],
   };

@@ -2,18 +2,15 @@
 import { changesIn } from "../../history/changes.ts";
 import { versionTags } from "../../history/history.ts";
 import { publishOrder } from "../../project/dependencies.ts";
-import { extraTagNames, type Package } from "../../project/package.ts";
+import { extraTagNames, type Package, type Release } from "../../project/package.ts";
 import { tagName } from "../../project/tags.ts";
 import type { Decision } from "../decide/decide.ts";
 import { foldersOf } from "../state/dependencies.ts";
 import { currentRelease } from "../state/package_state.ts";
 import type { ReleaseState } from "../state/state.ts";
 
-export interface PlannedRelease {
+export interface PlannedRelease extends Pick<Release, "pkg" | "version" | "tag"> {
   readonly decision: Decision;
-  readonly pkg: Package;
-  readonly version: string;
-  readonly tag: string;
   readonly extraTags: readonly string[];
   /** Those of the package's members that get the version. */
   readonly members: readonly Package[];
@@ -50,7 +47,7 @@ export function plannedReleases(state: ReleaseState, decisions: readonly Decisio
     const { version, state: { pkg } } = decision;
     if (version === undefined) return [];
     const [tag, extraTags] = [tagName(pkg, version.raw), extraTagNames(pkg, version.raw)];
-    return { decision, pkg, version: version.raw, tag, extraTags, members: releasedMembers(state, decision) };
+    return { decision, pkg, version, tag, extraTags, members: releasedMembers(state, decision) };
   });
   return publishOrder(releases, ({ pkg }) => foldersOf(pkg), state.workspaceDependencies);
 }

@@ -7,6 +7,8 @@ import { folderOf, foldersUp, type ProjectFiles } from "../../project/files.ts";
 import { requiredTagPrefix } from "../../project/manifests.ts";
 import { settingFailure } from "../../project/package_config.ts";
 import { checkVersions, setVersions, type VersionChange } from "../../project/set_versions.ts";
+import type { ReleaseSettings } from "../../project/settings.ts";
+import { isSameVersion } from "../../project/version.ts";
 import { recordedVersion, withRecordedVersions } from "../../project/version_record.ts";
 import { firstFew } from "../../text/wording.ts";
 import { dependencyPolicy } from "../state/dependencies.ts";
@@ -15,9 +17,11 @@ import type { ReleaseState } from "../state/state.ts";
 import { findBumpedFiles } from "./bumped_files.ts";
 import type { PlannedRelease } from "./releases.ts";
 
+type Replacement = Span & { readonly text: string };
+
 export interface VersionFileEdits {
   /** By path, the text that replaces each span. */
-  readonly replacements: ReadonlyMap<string, readonly (Span & { readonly text: string })[]>;
+  readonly replacements: ReadonlyMap<string, readonly Replacement[]>;
   /** For each release, the files that it changes. */
   readonly versionFiles: readonly (readonly string[])[];
   readonly warnings: readonly string[];
@@ -26,7 +30,7 @@ export interface VersionFileEdits {
 /** After a merge of channels, the files may hold another pre-release than the highest. */
 function previousVersion({ decision: { state } }: PlannedRelease): string | undefined {
   const inFiles = state.preReleases.findLast(({ version }) =>
-    state.fileVersions.some((file) => file.kind === "manifest" && file.version.compare(version) === 0)
+    state.fileVersions.some((file) => file.kind === "manifest" && isSameVersion(file.version, version))
   );
   return (inFiles ?? currentRelease(state))?.version.raw;
 }
@@ -34,15 +38,15 @@ function previousVersion({ decision: { state } }: PlannedRelease): string | unde
 function versionChange(
   { settings }: ReleaseState,
   release: PlannedRelease,
-  more: readonly string[],
+  otherFolders: readonly string[],
 ): VersionChange {
   const { pkg, version, members } = release;
   const key = settings.release.files.length > 0 ? ["release", "files"] : ["packages", pkg.name!, "files"];
-  const folders = new Set([...members.map(({ path }) => path), ...more]);
+  const folders = new Set([...members.map(({ path }) => path), ...otherFolders]);
   folders.delete(pkg.path);
   return {
     path: pkg.path,
-    version,
+    version: version.raw,
     previous: previousVersion(release),
     members: [...folders],
     tags: pkg,
@@ -57,27 +61,64 @@ function modulesWithExtraTags(files: ProjectFiles, { pkg }: PlannedRelease): str
   );
 }
 
-/** The record gets each package's version, and that of each member that it lists. */
-async function recordedVersions(
-  files: ProjectFiles,
-  record: string,
+/** The new text of `release.version-record`, which gets each package's version and that of each member it lists. */
+async function editVersionRecord(
+  { project: { files }, release }: ReleaseSettings,
   releases: readonly PlannedRelease[],
-): Promise<Map<string, string>> {
+): Promise<{ path: string; replacement: Replacement } | undefined> {
+  const found = release["version-record"] && files.find(".", release["version-record"]);
+  const path = found && await files.target(found);
+  if (!path) return undefined;
   const versions = new Map<string, string>();
   for (const { pkg, members, version } of releases) {
-    versions.set(pkg.path, version);
-    for (const { path } of members) {
-      if ((await recordedVersion(files, record, path)).length > 0) versions.set(path, version);
+    versions.set(pkg.path, version.raw);
+    for (const member of members) {
+      if ((await recordedVersion(files, path, member.path)).length > 0) {
+        versions.set(member.path, version.raw);
+      }
     }
   }
-  return versions;
+  const [before, text] = await Promise.all([files.read(path), withRecordedVersions(files, path, versions)]);
+  return text === before ? undefined : { path, replacement: { start: 0, end: before.length, text } };
+}
+
+/** `paths` are files that earlier releases updated, and that this one does not. */
+function oldVersionWarnings({ config, release }: ReleaseSettings, paths: readonly string[]): string[] {
+  // Detection excludes a manifest whose own version never changes, but another line of it may be kept in step.
+  const configured = readSection(config, releaseSection);
+  const stale = paths.filter((path) => !isExcludedFile(configured, path));
+  // A command before the commit may be what updates them.
+  if (stale.length === 0 || release["before-commit"].length > 0) return [];
+  const [has, it] = stale.length === 1 ? ["has", "it"] : ["have", "them"];
+  return [
+    `${stale.join(", ")} still ${has} an old version, though earlier releases updated ${it}; ` +
+    `add ${it} to release.files with a pattern, or to release.exclude-files`,
+  ];
+}
+
+/** Names the published members of the released packages that keep a version of their own. */
+function unchangedMemberWarnings(
+  { project, release }: ReleaseSettings,
+  releases: readonly PlannedRelease[],
+  isEdited: (path: string) => boolean,
+): string[] {
+  const manifests = project.unversioned
+    .filter(({ path }) => releases.some(({ pkg }) => foldersUp(path).includes(pkg.path)))
+    .map(({ manifest }) => manifest)
+    .filter((manifest) => !isEdited(manifest) && !isExcludedFile(release, manifest));
+  if (manifests.length === 0) return [];
+  return [
+    `left unchanged, since its version differs from the tags': ${firstFew(manifests)}; ` +
+    "to update such a file, add it to release.files, or its folder to packages",
+  ];
 }
 
 export async function planVersionFiles(
   state: ReleaseState,
   releases: readonly PlannedRelease[],
 ): Promise<VersionFileEdits> {
-  const { release, packages, project: { files, unversioned } } = state.settings;
+  const { settings } = state;
+  const { release, packages, project: { files } } = settings;
   const warnings: string[] = [];
   const onWarning = (message: string): void => void warnings.push(message);
   // Go must be able to use a tag, also one that no commit goes with, or that is for a module in a folder.
@@ -100,44 +141,12 @@ export async function planVersionFiles(
     runsCommands: release["before-commit"].length > 0,
     onWarning,
   });
-  const replacements = new Map<string, readonly (Span & { text: string })[]>(edits);
-  let versionFiles = changedBy;
-
-  const record = release["version-record"] &&
-    await files.target(files.find(".", release["version-record"]) ?? "");
-  if (record) {
-    const versions = await recordedVersions(files, record, releases);
-    const [before, text] = await Promise.all([
-      files.read(record),
-      withRecordedVersions(files, record, versions),
-    ]);
-    if (text !== before) {
-      replacements.set(record, [{ start: 0, end: before.length, text }]);
-      versionFiles = versionFiles.map((paths) => [...new Set([...paths, record])]);
-    }
-  }
-
-  // A manifest whose own version never changes is excluded by detection, but another line of it may be kept in step.
-  const configured = readSection(state.settings.config, releaseSection);
-  const stale = bumped.others.filter((path) => !replacements.has(path) && !isExcludedFile(configured, path));
-  // A command before the commit may be what updates them.
-  if (stale.length > 0 && release["before-commit"].length === 0) {
-    const [has, it] = stale.length === 1 ? ["has", "it"] : ["have", "them"];
-    warnings.push(
-      `${stale.join(", ")} still ${has} an old version, though earlier releases updated ${it}; ` +
-        `add ${it} to release.files with a pattern, or to release.exclude-files`,
-    );
-  }
-  const apart = unversioned.filter(({ path, manifest }) =>
-    !replacements.has(manifest) && !isExcludedFile(release, manifest) &&
-    releases.some(({ pkg }) => foldersUp(path).includes(pkg.path))
-  );
-  if (apart.length > 0) {
-    const names = firstFew(apart.map(({ manifest }) => manifest));
-    warnings.push(
-      `left unchanged, since its version differs from the tags': ${names}; ` +
-        "to update such a file, add it to release.files, or its folder to packages",
-    );
-  }
+  const replacements = new Map<string, readonly Replacement[]>(edits);
+  const record = await editVersionRecord(settings, releases);
+  if (record) replacements.set(record.path, [record.replacement]);
+  const versionFiles = changedBy.map((paths) => record ? [...new Set([...paths, record.path])] : paths);
+  const isEdited = (path: string): boolean => replacements.has(path);
+  warnings.push(...oldVersionWarnings(settings, bumped.others.filter((path) => !isEdited(path))));
+  warnings.push(...unchangedMemberWarnings(settings, releases, isEdited));
   return { replacements, versionFiles, warnings };
 }

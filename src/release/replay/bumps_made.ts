@@ -3,9 +3,10 @@ import { filesChangingLines, readFilesAt } from "../../git/files.ts";
 import type { Repository } from "../../git/git.ts";
 import { versionsInChangelog } from "../../project/changelog/outline.ts";
 import { toPep440 } from "../../project/ecosystems/python/pep440.ts";
+import { isChangelogName, isLockFileName } from "../../project/globs.ts";
 import type { Package } from "../../project/package.ts";
 import type { ReleaseTag } from "../../project/tags.ts";
-import { coreOf } from "../../project/version.ts";
+import { coreOf, includesVersion } from "../../project/version.ts";
 import { escapeRegExp } from "../../text/regexp.ts";
 
 export interface BumpedLine {
@@ -22,9 +23,6 @@ export interface BumpedFile {
   readonly lines: readonly BumpedLine[];
 }
 
-/** Lock files follow the manifests, and many teams leave them to their package manager. */
-export const LOCK_FILE = /[.-]lock(?:\.\w+)?$|\.sum$|shrinkwrap\.json$/i;
-const CHANGELOG = /(?:^|\/)(?:change|history|news|release)[^/]*$/i;
 /** A file may have skipped a release or two. */
 const RECENT = 3;
 
@@ -48,8 +46,7 @@ function bumpedLines(before: string, after: string, pkg: Package, tag: ReleaseTa
 }
 
 function gotSection(before: string, after: string, path: string, { version }: ReleaseTag): boolean {
-  const lists = (text: string): boolean =>
-    versionsInChangelog(text, path).some((each) => each.compare(version) === 0);
+  const lists = (text: string): boolean => includesVersion(versionsInChangelog(text, path), version);
   return lists(after) && !lists(before);
 }
 
@@ -61,8 +58,9 @@ export async function findBumpsMade(
 ): Promise<BumpedFile[]> {
   const numbers = new Set(tags.map(([, { version }]) => escapeRegExp(coreOf(version).raw)));
   const changed = await filesChangingLines(repository, commits.map(([sha]) => sha), [...numbers].join("|"));
+  // Lock files follow the manifests, and many teams leave them to their package manager.
   const candidates = commits.flatMap(([commit, parent]) =>
-    (changed.get(commit) ?? []).filter((path) => !LOCK_FILE.test(path)).map((path) => ({
+    (changed.get(commit) ?? []).filter((path) => !isLockFileName(path)).map((path) => ({
       commit,
       parent,
       path,
@@ -77,7 +75,7 @@ export async function findBumpsMade(
       path.startsWith(`${pkg.path}/`) ? pkg.path.length : 0;
     for (const [pkg, tag] of tags.toSorted((a, b) => isInside(b) - isInside(a))) {
       if (!after.includes(coreOf(tag.version).raw)) continue;
-      const isChangelog = (CHANGELOG.test(path) || path === pkg.changelog) &&
+      const isChangelog = (isChangelogName(path) || path === pkg.changelog) &&
         gotSection(before, after, path, tag);
       const lines = isChangelog ? [] : bumpedLines(before, after, pkg, tag);
       if (isChangelog || lines.length > 0) return { pkg, path, commit, lines };

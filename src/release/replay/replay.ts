@@ -2,6 +2,7 @@
 import { historyAdvice } from "../../ci/services.ts";
 import { Failure } from "../../failure.ts";
 import { layoutOf } from "../../git/repository.ts";
+import { isLockFileName } from "../../project/globs.ts";
 import { isFullRelease, type Package } from "../../project/package.ts";
 import { defaultPackages, type ReleaseSettings } from "../../project/settings.ts";
 import { branchRules } from "../branches.ts";
@@ -9,8 +10,7 @@ import { preReleaseName } from "../decide/pre_releases.ts";
 import { planRelease, type ReleaseRequest } from "../pipeline.ts";
 import { changelogPaths } from "../plan/changelogs.ts";
 import type { Plan } from "../plan/plan.ts";
-import { loadSettings } from "../settings.ts";
-import { LOCK_FILE } from "./bumps_made.ts";
+import { loadReleaseSettings } from "../settings.ts";
 import { findReleasesMade, type ReleaseMade } from "./releases_made.ts";
 
 export const DEFAULT_REPLAYS = 10;
@@ -66,7 +66,7 @@ export async function replayRelease(today: ReleaseSettings, release: ReleaseMade
   const tags = [...release.tags.map(([, { name }]) => name), ...release.companionTags];
   let plan: Plan;
   try {
-    const past = await loadSettings(today.repository, today.config, {
+    const past = await loadReleaseSettings(today.repository, today.config, {
       files,
       past: { head, tags: earlierTags },
     });
@@ -87,7 +87,7 @@ export async function replayRelease(today: ReleaseSettings, release: ReleaseMade
     ? [...new Set(bumps.map(({ path }) => path))].filter((path) => !ours.has(path))
     : [];
   const extra = comparesFiles
-    ? [...ours].filter((path) => !changedFiles.has(path) && !LOCK_FILE.test(path))
+    ? [...ours].filter((path) => !changedFiles.has(path) && !isLockFileName(path))
     : [];
   const isSame = hasSameTags({ tags, made }) && missing.length + extra.length === 0;
   return { release, tags, made, missing: missing.sort(), extra: extra.sort(), plan, isSame };

@@ -1,15 +1,23 @@
 // What a package's version files and changelog say at any commit.
 import { notesInChangelog } from "../../changelog/contents.ts";
 import { versionsInChangelog } from "../../project/changelog/outline.ts";
-import { type FileVersion, orIfBroken, readPackageVersions } from "../../project/file_versions.ts";
+import {
+  type FileVersion,
+  orIfBroken,
+  readPackageVersions,
+  withoutSnapshots,
+} from "../../project/file_versions.ts";
 import { filesAt, type ProjectFiles } from "../../project/files.ts";
 import type { Package } from "../../project/package.ts";
 import type { ReleaseSettings } from "../../project/settings.ts";
 import type { Version } from "../../project/version.ts";
 
 export interface CommittedVersions {
+  readonly sha: string;
   /** One for each version in a version file, even a placeholder. */
   readonly files: readonly FileVersion[];
+  /** Their versions, without placeholders and snapshots. */
+  readonly inFiles: readonly Version[];
   /** The changelog's path, if the package has one at this commit. */
   readonly changelog: string | undefined;
   /** The versions that it has a section for. */
@@ -17,37 +25,38 @@ export interface CommittedVersions {
   notes(version: Version): string | undefined;
 }
 
-export type CommittedVersionsReader = (pkg: Package, sha: string) => Promise<CommittedVersions>;
-
-async function readAt(
-  files: ProjectFiles,
-  settings: ReleaseSettings,
-  pkg: Package,
-): Promise<CommittedVersions> {
-  const found = pkg.changelog && files.find(".", pkg.changelog);
-  const [versions, changelog = undefined, text = ""] = await Promise.all([
-    readPackageVersions(files, settings.release, pkg).catch(orIfBroken([])),
-    found && files.target(found),
-    found && files.read(found).catch(orIfBroken("")),
-  ]);
-  // A pattern may catch another project's version, so listed files speak only where no manifest does.
-  const inManifests = versions.filter(({ kind }) => kind !== "listed");
-  return {
-    files: inManifests.some(({ version }) => version) ? inManifests : versions,
-    changelog,
-    sections: changelog ? versionsInChangelog(text, changelog) : [],
-    notes: (version) => changelog && notesInChangelog(text, changelog, version.raw),
-  };
-}
-
 /** Each commit is listed once, and reads that start together share one git process. */
-export function committedVersionsReader(settings: ReleaseSettings): CommittedVersionsReader {
-  const trees = new Map<string, Promise<ProjectFiles>>();
-  const answers = new Map<string, Promise<CommittedVersions>>();
-  return (pkg, sha) => {
+export class CommittedVersionsReader {
+  readonly #trees = new Map<string, Promise<ProjectFiles>>();
+  readonly #answers = new Map<string, Promise<CommittedVersions>>();
+
+  constructor(readonly settings: ReleaseSettings) {}
+
+  at(sha: string, pkg: Package): Promise<CommittedVersions> {
     const key = `${sha} ${pkg.path}`;
-    if (!trees.has(sha)) trees.set(sha, filesAt(settings.repository, sha));
-    if (!answers.has(key)) answers.set(key, trees.get(sha)!.then((files) => readAt(files, settings, pkg)));
-    return answers.get(key)!;
-  };
+    if (!this.#answers.has(key)) this.#answers.set(key, this.#read(sha, pkg));
+    return this.#answers.get(key)!;
+  }
+
+  async #read(sha: string, pkg: Package): Promise<CommittedVersions> {
+    if (!this.#trees.has(sha)) this.#trees.set(sha, filesAt(this.settings.repository, sha));
+    const tree = await this.#trees.get(sha)!;
+    const found = pkg.changelog && tree.find(".", pkg.changelog);
+    const [versions, changelog, text = ""] = await Promise.all([
+      readPackageVersions(tree, this.settings.release, pkg).catch(orIfBroken([])),
+      found && tree.target(found),
+      found && tree.read(found).catch(orIfBroken("")),
+    ]);
+    // A pattern may catch another project's version, so listed files count only where no manifest has one.
+    const inManifests = versions.filter(({ kind }) => kind !== "listed");
+    const files = inManifests.some(({ version }) => version) ? inManifests : versions;
+    return {
+      sha,
+      files,
+      inFiles: withoutSnapshots(files),
+      changelog,
+      sections: changelog ? versionsInChangelog(text, changelog) : [],
+      notes: (version) => changelog && notesInChangelog(text, changelog, version.raw),
+    };
+  }
 }

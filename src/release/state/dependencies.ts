@@ -6,7 +6,7 @@ import {
   findWorkspaceDependencies,
   type WorkspaceDependency,
 } from "../../project/dependencies.ts";
-import type { Package } from "../../project/package.ts";
+import { groupWith, type Package } from "../../project/package.ts";
 import type { ReleaseSettings } from "../../project/settings.ts";
 import type { PackageDependency } from "../decide/decide.ts";
 
@@ -38,9 +38,10 @@ export function betweenPackages(
 ): PackageDependency[] {
   const owners = new Map(packages.flatMap((pkg) => foldersOf(pkg).map((folder) => [folder, pkg])));
   return dependencies.flatMap(({ from, to, name, releasesDependent }) => {
-    const [dependent, dependency] = [owners.get(from), owners.get(to)];
-    const counts = dependent && dependency && dependent !== dependency && !dependent.skipped;
-    return counts ? { dependent, dependency, name, releasesDependent } : [];
+    const [dependent, dependency] = [owners.get(from)!, owners.get(to)!];
+    return dependent === dependency || dependent.skipped
+      ? []
+      : { dependent, dependency, name, releasesDependent };
   });
 }
 
@@ -57,7 +58,7 @@ export function connectedPackages(
   const edges = groupBy(dependencies, (each) => each[near]);
   const found = new Set(start);
   for (const pkg of found) {
-    for (const member of groups.find((group) => group.includes(pkg)) ?? []) found.add(member);
+    for (const member of groupWith(groups, pkg)) found.add(member);
     for (const edge of edges.get(pkg) ?? []) if (!edge[far].skipped) found.add(edge[far]);
   }
   return found;

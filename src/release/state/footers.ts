@@ -2,8 +2,8 @@
 import type { ChangeEntry } from "../../history/commit.ts";
 import type { History } from "../../history/history.ts";
 import { cancelledByReverts } from "../../history/reverts.ts";
-import type { Package } from "../../project/package.ts";
-import { defaultPackages } from "../../project/settings.ts";
+import { groupWith, type Package } from "../../project/package.ts";
+import { defaultPackages, shareOneVersion } from "../../project/settings.ts";
 import type { ReleaseAsFooter } from "./package_state.ts";
 
 /**
@@ -20,8 +20,7 @@ export function footerPackages(
   const named = settings.packages.filter(({ name, aliases }) => name && aliases.includes(scope!));
   if (named.length === 1) return named;
   const all = defaultPackages(settings);
-  const isOneGroup = settings.project.groups.some((group) => all.every((each) => group.includes(each)));
-  return all.length === 1 || isOneGroup ? all : all.filter(({ path }) => path === ".");
+  return shareOneVersion(settings, all) ? all : all.filter(({ path }) => path === ".");
 }
 
 /** The footers for the package or its group among some commits, newest first. `changes` are those of the same commits. */
@@ -32,7 +31,7 @@ export function readFooters(
   changes: readonly ChangeEntry[],
 ): ReleaseAsFooter[] {
   const { graph, parsed } = history;
-  const group = history.settings.project.groups.find((each) => each.includes(pkg)) ?? [pkg];
+  const group = groupWith(history.settings.project.groups, pkg);
   const marked = commits.filter((commit) =>
     parsed[commit].releaseAs !== undefined &&
     footerPackages(history, commit).some((each) => group.includes(each))

@@ -2,11 +2,14 @@
 // the commits that it reaches, so each counts here as a tag on the commit where the two branches part.
 import { groupBy } from "../../group_by.ts";
 import { commonAncestor } from "../../git/ancestry.ts";
+import type { Repository } from "../../git/git.ts";
+import { isAncestor } from "../../git/refs.ts";
+import { findCommit } from "../../git/repository.ts";
 import { changesIn } from "../../history/changes.ts";
 import { type History, versionTags } from "../../history/history.ts";
-import { isFullRelease, type Package, type Release } from "../../project/package.ts";
+import { isFullRelease, lastFullRelease, type Package, type Release } from "../../project/package.ts";
 import type { ReleaseTag } from "../../project/tags.ts";
-import type { Version } from "../../project/version.ts";
+import { includesVersion, type Version } from "../../project/version.ts";
 import { type BranchRule, isInRange } from "../branches.ts";
 import { bumpsAfter, highestBump, stepBetween } from "../decide/bumps.ts";
 
@@ -18,11 +21,21 @@ interface Point {
 /** The package's tags above its highest stable release on this branch that the branch does not contain. */
 export function tagsElsewhere(history: History, pkg: Package): ReleaseTag[] {
   const here = versionTags(history, pkg);
-  const base = here.findLast(({ version }) => isFullRelease(pkg, version));
+  const base = lastFullRelease(pkg, here);
   const names = new Set(here.map(({ name }) => name));
   return pkg.tags.filter(({ name, version }) =>
     !names.has(name) && (!base || version.compare(base.version) > 0)
   );
+}
+
+/** The first of these tags that the branch's upstream has, which shows that the branch is only out of date. */
+export async function findTagOnUpstream(
+  repository: Repository,
+  tags: readonly ReleaseTag[],
+): Promise<string | undefined> {
+  const upstream = tags.length > 0 ? await findCommit(repository, "@{upstream}") : undefined;
+  if (upstream === undefined) return undefined;
+  for (const { name, sha } of tags) if (await isAncestor(repository, sha, upstream)) return name;
 }
 
 /** Finds the newest commit of the history that a tag on another branch reaches too. */
@@ -34,8 +47,8 @@ export async function findForkWithGit(history: History, tag: ReleaseTag): Promis
 }
 
 /**
- * The next release that was cut from this branch: its version is the one that the changes up to the fork call
- * for. That tells trunk's release branch from main as a maintenance branch sees it.
+ * The next release that was cut from this branch, as on a "release/1.1" that is never merged back. Its version is
+ * the one that the changes up to the fork call for. Main's releases, seen from a maintenance branch, are not.
  */
 async function findCutRelease(
   history: History,
@@ -58,11 +71,11 @@ async function findCutRelease(
   return undefined;
 }
 
-/** `copied` are the versions whose release commits this branch has a squash, a rebase or a cherry-pick of. */
+/** `held` are the versions that this branch has without their tags, as after a squash or a cherry-pick. */
 export async function findReleasesElsewhere(
   history: History,
   pkg: Package,
-  copied: readonly string[],
+  held: readonly Version[],
   branch: BranchRule | undefined,
   findFork: ForkFinder,
 ): Promise<Release[]> {
@@ -72,22 +85,19 @@ export async function findReleasesElsewhere(
   );
   const forks = new Map<ReleaseTag, number>();
   const stable = elsewhere.filter(({ version }) => isFullRelease(pkg, version));
-  let from: Point | undefined = versionTags(history, pkg).findLast(({ version }) =>
-    isFullRelease(pkg, version)
-  );
-  for (
-    let cut;
-    stable.length > 0 && (cut = await findCutRelease(history, pkg, from, stable, findFork));
-    from = cut
-  ) {
+  let from: Point | undefined = lastFullRelease(pkg, versionTags(history, pkg));
+  while (stable.length > 0) {
+    const cut = await findCutRelease(history, pkg, from, stable, findFork);
+    if (cut === undefined) break;
     forks.set(cut.tag, cut.commit);
+    from = cut;
   }
-  for (const tag of elsewhere.filter((tag) => copied.includes(tag.version.raw) && !forks.has(tag))) {
+  for (const tag of elsewhere.filter((tag) => includesVersion(held, tag.version) && !forks.has(tag))) {
     // A hotfix may have been branched off below the part of history that was read.
     const fork = await findFork(history, tag) ?? from?.commit;
     if (fork !== undefined) forks.set(tag, fork);
   }
   return [...forks].map(([{ name, version, time }, fork]) => (
-    { pkg, version: version.raw, tag: name, sha: history.graph.shas[fork], time }
+    { pkg, version, tag: name, sha: history.graph.shas[fork], time }
   ));
 }

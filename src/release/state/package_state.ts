@@ -68,13 +68,13 @@ export function currentRelease({ base, preReleases }: PackageState): NamedVersio
 }
 
 /** The packages that share one version. A package that shares its version with none is a group of one. */
-export type Group = readonly PackageState[];
+export type VersionGroup = readonly PackageState[];
 
-export function currentVersion(group: Group): Version | undefined {
+export function currentVersion(group: VersionGroup): Version | undefined {
   return highestOf(group.map(currentRelease))?.version;
 }
 
-export function lastPreRelease(group: Group): PreReleaseState | undefined {
+export function lastPreRelease(group: VersionGroup): PreReleaseState | undefined {
   return highestOf(group.flatMap(({ preReleases }) => preReleases));
 }
 

@@ -1,4 +1,5 @@
 // What a package's last releases held, to tell whether they went by the default rules.
+import { layoutOf } from "../../git/repository.ts";
 import { type History, packageHistory, readHistory, versionTags } from "../../history/history.ts";
 import type { Package } from "../../project/package.ts";
 import type { ReleaseTag } from "../../project/tags.ts";
@@ -6,6 +7,7 @@ import { isStable } from "../../project/version.ts";
 import { bumpsAfter, highestBump, stepBetween } from "../decide/bumps.ts";
 import type { PackageState, PastRelease } from "./package_state.ts";
 import { changesAfter } from "./read_package.ts";
+import type { PackageStates } from "./read_packages.ts";
 
 /** Enough to hold a few features or breaks among a project's fixes. */
 const MOST_RELEASES = 20;
@@ -41,23 +43,21 @@ function pastReleasesIn(history: History, pkg: Package, wanted: readonly Release
   }).reverse();
 }
 
-/** `histories` are the packages' own, if they go back to the first commit. Otherwise more is read. */
+/** Unless the history `isWhole`, and goes back to the first commit, more of it is read. */
 export async function withPastReleases(
-  history: History,
-  states: readonly PackageState[],
-  histories: ReadonlyMap<Package, History> | undefined,
-  isShallow: () => Promise<boolean>,
+  { history, histories, states }: PackageStates,
+  isWhole: boolean,
 ): Promise<readonly PackageState[]> {
+  const { repository, settings, graph, tip } = history;
   const wanted = states.map(tagsWorthReading);
   const after = wanted.flatMap((tags) => tags[0]?.sha ?? []);
-  if (after.length === 0 || await isShallow()) return states;
-  const to = history.graph.shas[history.tip];
-  const longer = histories
+  if (after.length === 0 || (!isWhole && (await layoutOf(repository)).shallow)) return states;
+  const longer = isWhole
     ? undefined
-    : await readHistory(history.repository, history.settings, { to, after });
+    : await readHistory(repository, settings, { to: graph.shas[tip], after });
   return states.map((state, at) => {
     if (wanted[at].length === 0) return state;
-    const own = histories?.get(state.pkg) ?? packageHistory(longer!, state.pkg);
+    const own = longer ? packageHistory(longer, state.pkg) : histories.get(state.pkg)!;
     return { ...state, pastReleases: pastReleasesIn(own, state.pkg, wanted[at]) };
   });
 }

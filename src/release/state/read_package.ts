@@ -4,10 +4,16 @@ import { type Changes, changesIn, type UnparsedCommit } from "../../history/chan
 import { type History, type VersionTag, versionTags } from "../../history/history.ts";
 import { versionsInChangelog } from "../../project/changelog/outline.ts";
 import { type FileVersion, orIfBroken, readPackageVersions } from "../../project/file_versions.ts";
-import { isFullRelease, type Package } from "../../project/package.ts";
+import { lastFullRelease, type Package } from "../../project/package.ts";
 import type { ReleaseSettings } from "../../project/settings.ts";
 import { isDateVersion } from "../../project/tags.ts";
-import { parseVersion, type Version } from "../../project/version.ts";
+import {
+  byVersion,
+  includesVersion,
+  isSameVersion,
+  parseVersion,
+  type Version,
+} from "../../project/version.ts";
 import { preReleaseName } from "../decide/pre_releases.ts";
 import { readFooters } from "./footers.ts";
 import { isListedIn } from "./listed_changes.ts";
@@ -32,7 +38,7 @@ function changelogVersions(file: string, text: string, current: Version | undefi
   const versions = versionsInChangelog(text, file)
     .filter((each) => !isDateVersion(each) || current === undefined || isDateVersion(current));
   // Higher numbers below the current release are from an earlier life, such as that of the project it forked from.
-  const own = versions.findIndex((each) => current?.compare(each) === 0);
+  const own = versions.findIndex((each) => isSameVersion(current, each));
   const isNewestFirst = versions.length > 1 && (own === 0 || versions[0].compare(versions[1]) > 0);
   const relevant = isNewestFirst && own >= 0 ? versions.slice(0, own + 1) : versions;
   return relevant.map((version) => ({ file, text: version.raw, version, kind: "changelog" }));
@@ -47,11 +53,10 @@ function laterUnreadableTags(
     const [, major, minor, patch = 0] = /(\d+)\.(\d+)(?:\.(\d+))?/.exec(name.replace(pkg.tagPrefix, ""))!;
     const version = parseVersion([major, minor, patch].map(Number).join("."));
     const commit = history.graph.find(sha);
-    const isLater = !current || (commit !== current.commit && time >= current.time);
-    return version && commit !== undefined && history.reachable[commit] && isLater
-      ? { tag: name, version }
-      : [];
-  }).sort((a, b) => b.version.compare(a.version));
+    if (version === undefined || commit === undefined || !history.reachable[commit]) return [];
+    const isLater = current === undefined || (commit !== current.commit && time >= current.time);
+    return isLater ? { tag: name, version } : [];
+  }).sort((a, b) => byVersion(b, a));
 }
 
 /** The changes up to the tip that a commit's ancestors lack, and all the commits that were walked for them. */
@@ -75,31 +80,40 @@ function isOnFirstParentLine({ graph, tip }: History, commit: number): boolean {
 export interface PackageContext {
   readonly files: PackageFiles;
   /** The versions whose notes were copied here from another branch. */
-  readonly copied: readonly string[];
+  readonly copied: readonly Version[];
   /** Where the commits of a package without a tag begin to count, if not at the first. */
   readonly start: number | undefined;
   /** Whether a stable release of any package contains a commit. */
   isInStableRelease(commit: number): boolean;
 }
 
-/** `history` is the package's own. `pastReleases` is left for `readPastReleases`. */
+/** The highest pre-release of each name above the base, lowest first. */
+function activePreReleases(
+  { graph }: History,
+  tags: readonly VersionTag[],
+  base: VersionTag | undefined,
+): VersionTag[] {
+  const above = base ? tags.slice(tags.indexOf(base) + 1) : tags;
+  if (above.length === 0) return [];
+  // A pre-release that a lower stable release came after was given up.
+  const inBase = graph.reach(base?.commit);
+  const active = above.filter(({ commit }) => !inBase[commit] || commit === base?.commit);
+  return [...new Map(active.map((tag) => [preReleaseName(tag.version), tag])).values()].sort(byVersion);
+}
+
+/** `history` is the package's own. `withPastReleases` fills in `pastReleases`. */
 export function readPackageState(
   history: History,
   pkg: Package,
   { files, copied, start, isInStableRelease }: PackageContext,
 ): { state: PackageState; unparsed: readonly UnparsedCommit[] } {
   const tags = versionTags(history, pkg);
-  const base = tags.findLast(({ version }) => isFullRelease(pkg, version));
-  const above = base ? tags.slice(tags.indexOf(base) + 1) : tags;
-  // A pre-release that a lower stable release came after was given up.
-  const inBase = above.length > 0 ? history.graph.reach(base?.commit) : undefined;
-  const standing = above.filter(({ commit }) => !inBase![commit] || commit === base?.commit);
-  const highestByName = new Map(standing.map((tag) => [preReleaseName(tag.version), tag]));
-  const preReleases = standing.filter((tag) => highestByName.get(preReleaseName(tag.version)) === tag);
+  const base = lastFullRelease(pkg, tags);
+  const preReleases = activePreReleases(history, tags, base);
   const current = preReleases.at(-1) ?? base;
 
   const copiedNotes = copied.map((version) =>
-    pkg.changelog && notesInChangelog(files.changelogText, pkg.changelog, version)
+    pkg.changelog && notesInChangelog(files.changelogText, pkg.changelog, version.raw)
   ).join("\n");
   function since({ entries, hidden, commits, walked }: ReturnType<typeof changesAfter>): ChangesSince {
     const changes = [...entries, ...hidden];
@@ -124,12 +138,12 @@ export function readPackageState(
       tag: name,
       version,
       since: since(changesAfter(history, pkg, commit)),
-      isMerged: copied.includes(version.raw) || !isOnFirstParentLine(history, commit),
+      isMerged: includesVersion(copied, version) || !isOnFirstParentLine(history, commit),
       isOvertaken: isInStableRelease(commit),
     })),
     fileVersions: [...files.versions, ...inChangelog]
       .flatMap(({ version, ...file }) => version ? { ...file, version } : [])
-      .sort((a, b) => b.version.compare(a.version)),
+      .sort((a, b) => byVersion(b, a)),
     laterUnreadableTags: laterUnreadableTags(history, pkg, current),
     pastReleases: [],
     hasTaggedSiblings: history.settings.packages.some((other) => other !== pkg && other.tags.length > 0),

@@ -1,7 +1,9 @@
 // From a branch's history to the state of each of its packages.
 import type { UnparsedCommit } from "../../history/changes.ts";
 import { type History, packageHistory, versionTags } from "../../history/history.ts";
-import { isFullRelease, type Package } from "../../project/package.ts";
+import { withoutSnapshots } from "../../project/file_versions.ts";
+import { groupWith, lastFullRelease, type Package } from "../../project/package.ts";
+import { highestOf, includesVersion, type Version } from "../../project/version.ts";
 import type { BranchRule } from "../branches.ts";
 import { findForkWithGit, findReleasesElsewhere, type ForkFinder, tagsElsewhere } from "./other_branches.ts";
 import type { PackageState } from "./package_state.ts";
@@ -14,13 +16,10 @@ export interface BranchContext {
   readonly findFork?: ForkFinder;
 }
 
-/** The versions of another branch's releases that came here with their release commits. */
-function copiedVersions(pkg: Package, files: PackageFiles, untagged: readonly UntaggedVersion[]): string[] {
-  const inFiles = files.versions.flatMap(({ version, kind }) =>
-    version && kind !== "snapshot" ? version.raw : []
-  );
-  const committed = untagged.filter((each) => each.pkg === pkg && each.isCopy && each.isReleaseCommit);
-  return [...inFiles, ...committed.map(({ version }) => version)];
+/** The versions in the files, and those of release commits that were copied here from another branch. */
+function versionsHeld(pkg: Package, files: PackageFiles, untagged: readonly UntaggedVersion[]): Version[] {
+  const copies = untagged.filter((each) => each.pkg === pkg && each.isCopy && each.isReleaseCommit);
+  return [...withoutSnapshots(files.versions), ...copies.map(({ version }) => version)];
 }
 
 /** The history, in which the releases of other branches that this one builds on count as tags. */
@@ -33,7 +32,7 @@ export async function withReleasesElsewhere(
   const found = await Promise.all(packages.map(async (pkg, at) => {
     if (tagsElsewhere(history, pkg).length === 0) return [];
     const files = known[at] ?? await readPackageFiles(history.settings, pkg);
-    return await findReleasesElsewhere(history, pkg, copiedVersions(pkg, files, untagged), branch, findFork);
+    return await findReleasesElsewhere(history, pkg, versionsHeld(pkg, files, untagged), branch, findFork);
   }));
   return { ...history, untagged: [...history.untagged, ...found.flat()] };
 }
@@ -45,7 +44,7 @@ function stableReleaseTest(history: History): (commit: number) => boolean {
     if (released === undefined) {
       released = history.graph.reach();
       for (const pkg of history.settings.packages) {
-        const last = versionTags(history, pkg).findLast(({ version }) => isFullRelease(pkg, version));
+        const last = lastFullRelease(pkg, versionTags(history, pkg));
         if (last) history.graph.walk(last.commit, released);
       }
     }
@@ -55,19 +54,18 @@ function stableReleaseTest(history: History): (commit: number) => boolean {
 
 /** A package that joins a group does not raise the group's version by what it did before the group's last release. */
 function groupStart(history: History, pkg: Package): number | undefined {
-  const group = history.settings.project.groups.find((each) => each.includes(pkg));
-  if (group === undefined || versionTags(history, pkg).length > 0) return undefined;
-  const stable = group.flatMap((each) =>
-    versionTags(history, each).filter(({ version }) => isFullRelease(each, version))
-  );
-  return stable.sort((a, b) => a.version.compare(b.version)).at(-1)?.commit;
+  const group = groupWith(history.settings.project.groups, pkg);
+  if (group.length === 1 || versionTags(history, pkg).length > 0) return undefined;
+  return highestOf(group.map((each) => lastFullRelease(each, versionTags(history, each))))?.commit;
 }
 
 export interface PackageStates {
   /** With the releases of other branches that this one builds on. */
   readonly history: History;
+  /** The same history for each package, without the commits of the others. */
   readonly histories: ReadonlyMap<Package, History>;
-  readonly read: readonly { state: PackageState; unparsed: readonly UnparsedCommit[] }[];
+  readonly states: readonly PackageState[];
+  readonly unparsed: ReadonlyMap<Package, readonly UnparsedCommit[]>;
 }
 
 /** `files` has an item for each package. Only `findFork` asks git. */
@@ -80,12 +78,14 @@ export async function readPackageStates(
   const history = await withReleasesElsewhere(own, packages, context, files);
   const histories = new Map(packages.map((pkg) => [pkg, packageHistory(history, pkg)]));
   const isInStableRelease = stableReleaseTest(history);
-  const read = packages.map((pkg, at) => {
-    const elsewhere = history.untagged.slice(own.untagged.length).filter((each) => each.pkg === pkg);
-    const copied = copiedVersions(pkg, files[at], context.untagged)
-      .filter((version) => elsewhere.some((each) => each.version === version));
-    const known = { files: files[at], copied, start: groupStart(history, pkg), isInStableRelease };
-    return readPackageState(histories.get(pkg)!, pkg, known);
+  const elsewhere = history.untagged.slice(own.untagged.length);
+  const results = packages.map((pkg, at) => {
+    const held = versionsHeld(pkg, files[at], context.untagged);
+    const copied = elsewhere.filter((each) => each.pkg === pkg).map(({ version }) => version)
+      .filter((version) => includesVersion(held, version));
+    const start = groupStart(history, pkg);
+    return readPackageState(histories.get(pkg)!, pkg, { files: files[at], copied, start, isInStableRelease });
   });
-  return { history, histories, read };
+  const unparsed = new Map(results.map((each) => [each.state.pkg, each.unparsed]));
+  return { history, histories, states: results.map(({ state }) => state), unparsed };
 }

@@ -1,7 +1,5 @@
 // Reads all that a release is decided from. It needs neither a clean working tree nor a branch.
-import { isAncestor } from "../../git/refs.ts";
-import { findCommit, layoutOf, resolveCommit } from "../../git/repository.ts";
-import type { UnparsedCommit } from "../../history/changes.ts";
+import { resolveCommit } from "../../git/repository.ts";
 import { type History, lastReleaseCommits, readHistory } from "../../history/history.ts";
 import { requireFullHistory } from "../../history/shallow.ts";
 import type { WorkspaceDependency } from "../../project/dependencies.ts";
@@ -12,10 +10,10 @@ import { channelNames, findBranchRule } from "../branches.ts";
 import type { ProjectState } from "../decide/decide.ts";
 import { findBranchName } from "./branch_name.ts";
 import { betweenPackages, connectedPackages, readDependencies } from "./dependencies.ts";
-import { tagsElsewhere } from "./other_branches.ts";
+import { findTagOnUpstream, tagsElsewhere } from "./other_branches.ts";
 import { withPastReleases } from "./past_releases.ts";
 import { readPackageFiles } from "./read_package.ts";
-import { readPackageStates } from "./read_packages.ts";
+import { type PackageStates, readPackageStates } from "./read_packages.ts";
 import { findUntaggedVersions, untaggedReleases, type UntaggedVersion } from "./untagged.ts";
 
 export interface StateRequest {
@@ -29,12 +27,8 @@ export interface StateRequest {
   readonly branch?: string;
 }
 
-export interface ReleaseState extends ProjectState {
+export interface ReleaseState extends ProjectState, Omit<PackageStates, "states"> {
   readonly settings: ReleaseSettings;
-  readonly history: History;
-  /** The same history for each package, without the commits of the others. */
-  readonly histories: ReadonlyMap<Package, History>;
-  readonly unparsed: ReadonlyMap<Package, readonly UnparsedCommit[]>;
   readonly untagged: readonly UntaggedVersion[];
   /** For each package, its stable tags above this branch's that are on other branches, lowest first. */
   readonly stableTagsElsewhere: ReadonlyMap<Package, readonly ReleaseTag[]>;
@@ -43,12 +37,6 @@ export interface ReleaseState extends ProjectState {
   readonly workspaceDependencies: readonly WorkspaceDependency[];
   /** Undefined on a detached HEAD that CI does not name, and where `release.branches` is not set. */
   readonly branchName: string | undefined;
-}
-
-async function findTagOnUpstream(history: History, tags: readonly ReleaseTag[]): Promise<string | undefined> {
-  const upstream = tags.length > 0 ? await findCommit(history.repository, "@{upstream}") : undefined;
-  if (upstream === undefined) return undefined;
-  for (const { name, sha } of tags) if (await isAncestor(history.repository, sha, upstream)) return name;
 }
 
 async function readBranchHistory(
@@ -62,10 +50,9 @@ async function readBranchHistory(
     project.isPast ? [] : findUntaggedVersions(settings, isWhole ? settings.packages : packages, to),
     isWhole ? undefined : lastReleaseCommits(repository, packages, to),
   ]);
-  const needsMembers = packages.some(({ members }) =>
-    members.some(({ changelog }) =>
-      !release["bump-unchanged-members"] || (isWhole && changelog && project.files.find(".", changelog))
-    )
+  // A member's own commits matter if it is released only when it has some, or if it keeps a changelog.
+  const needsMembers = packages.flatMap(({ members }) => members).some(({ changelog }) =>
+    !release["bump-unchanged-members"] || (isWhole && changelog && project.files.find(".", changelog))
   );
   const request = { to, after, untagged: untaggedReleases(untagged), members: needsMembers };
   const history = await readHistory(repository, settings, request);
@@ -76,7 +63,7 @@ async function readBranchHistory(
 }
 
 export async function readState(settings: ReleaseSettings, request: StateRequest): Promise<ReleaseState> {
-  const { project, release, config } = settings;
+  const { repository, project, release, config } = settings;
   const [workspaceDependencies, branchName] = await Promise.all([
     readDependencies(settings),
     request.branch ?? findBranchName(settings),
@@ -91,28 +78,20 @@ export async function readState(settings: ReleaseSettings, request: StateRequest
     readBranchHistory(settings, packages, isWhole),
     Promise.all(packages.map((pkg) => readPackageFiles(settings, pkg))),
   ]);
-  const stableTagsElsewhere = new Map(
-    packages.map((
-      pkg,
-    ) => [pkg, tagsElsewhere(own, pkg).filter(({ version }) => isFullRelease(pkg, version))]),
-  );
-  const branch = branchName === undefined ? undefined : findBranchRule(release, branchName);
-  const { history, histories, read } = await readPackageStates(own, packages, files, { untagged, branch });
-  const isShallow = async (): Promise<boolean> => (await layoutOf(settings.repository)).shallow;
-  const states = read.map(({ state }) => state);
-  const hasStatedRules = config.layers.some(({ statesAllRules }) => statesAllRules);
+  const stableTagsElsewhere = new Map(packages.map((pkg) => {
+    return [pkg, tagsElsewhere(own, pkg).filter(({ version }) => isFullRelease(pkg, version))];
+  }));
   const highestElsewhere = [...stableTagsElsewhere.values()].flatMap((tags) => tags.slice(-1));
+  const branch = branchName === undefined ? undefined : findBranchRule(release, branchName);
+  const read = await readPackageStates(own, packages, files, { untagged, branch });
+  const hasStatedRules = config.layers.some(({ statesAllRules }) => statesAllRules);
   return {
+    ...read,
     settings,
-    history,
-    histories,
-    packages: hasStatedRules
-      ? states
-      : await withPastReleases(history, states, isWhole ? histories : undefined, isShallow),
-    unparsed: new Map(read.map(({ state, unparsed }) => [state.pkg, unparsed])),
+    packages: hasStatedRules ? read.states : await withPastReleases(read, isWhole),
     untagged,
     stableTagsElsewhere,
-    tagOnUpstream: project.isPast ? undefined : await findTagOnUpstream(history, highestElsewhere),
+    tagOnUpstream: project.isPast ? undefined : await findTagOnUpstream(repository, highestElsewhere),
     groups: project.groups,
     workspaceDependencies,
     dependencies: everyDependency.filter(({ dependent }) => connected.has(dependent)),

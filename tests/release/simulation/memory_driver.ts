@@ -17,7 +17,7 @@ import { checkMissedChanges } from "../../../src/release/job/tagged_changes.ts";
 import { tagsWithComing } from "../../../src/release/plan/changelogs.ts";
 import { refuseConflicts } from "../../../src/release/plan/plan.ts";
 import { versionWarnings } from "../../../src/release/plan/version_warnings.ts";
-import { loadSettings } from "../../../src/release/settings.ts";
+import { loadReleaseSettings } from "../../../src/release/settings.ts";
 import { connectedPackages } from "../../../src/release/state/dependencies.ts";
 import { withPastReleases } from "../../../src/release/state/past_releases.ts";
 import { readPackageStates } from "../../../src/release/state/read_packages.ts";
@@ -31,7 +31,10 @@ async function load(data, packages) {
   const read = (path) => JSON.stringify({ name: path.split("/")[0], version: "1.0.0" });
   const files = new ProjectFiles({ tracked, read, search: () => [] });
   const file = { name: "commitwright.json", data };
-  const settings = await loadSettings({}, { file, layers: [file] }, { files, past: { head: "", tags: [] } });
+  const settings = await loadReleaseSettings({}, { file, layers: [file] }, {
+    files,
+    past: { head: "", tags: [] },
+  });
   return { settings, read: await createCommitReader(settings) };
 }
 
@@ -74,7 +77,14 @@ export async function memoryDriver({ repository, config, hasDependent, packages:
       const commit = repository.commits.findLast((each) =>
         tip.reach.has(each) && has(each, version) && !each.parents.some((parent) => has(parent, version))
       );
-      return { pkg, version, tag: pkg.tagPrefix + version, commit, isReleaseCommit: true, isCopy };
+      return {
+        pkg,
+        version: parseVersion(version),
+        tag: pkg.tagPrefix + version,
+        commit,
+        isReleaseCommit: true,
+        isCopy,
+      };
     });
   }
 
@@ -83,7 +93,11 @@ export async function memoryDriver({ repository, config, hasDependent, packages:
     const warnings = waiting.flatMap((each) =>
       checkMissedChanges(packageHistory(history, each.pkg), edits, each)
     );
-    const releases = waiting.map((each) => ({ ...each, notes: notesInFile(edits, each.pkg, each.version) }));
+    const releases = waiting.map((each) => ({
+      ...each,
+      version: each.version.raw,
+      notes: notesInFile(edits, each.pkg, each.version.raw),
+    }));
     return { releases, warnings: warnings.join("\n") };
   }
 
@@ -120,10 +134,10 @@ export async function memoryDriver({ repository, config, hasDependent, packages:
     const findFork = ({ graph }, tag) => graph.find(repository.mergeBase(tip, commitOf(tag.sha)).sha);
     const own = historyAt(tip, settings, waiting);
     const context = { untagged, branch: findBranchRule(settings.release, branch), findFork };
-    const { history, histories, read } = await readPackageStates(own, involved, packageFiles, context);
+    const read = await readPackageStates(own, involved, packageFiles, context);
     const state = {
       settings,
-      packages: await withPastReleases(history, read.map(({ state }) => state), histories, () => false),
+      packages: await withPastReleases(read, true),
       groups,
       dependencies,
       branch: context.branch,
@@ -145,12 +159,12 @@ export async function memoryDriver({ repository, config, hasDependent, packages:
     const releases = [];
     for (const decision of due) {
       const [{ pkg }, version] = [decision.state, decision.version.raw];
-      const [tag, history] = [pkg.tagPrefix + version, histories.get(pkg)];
+      const [tag, history] = [pkg.tagPrefix + version, read.histories.get(pkg)];
       await updateChangelog(
         edits,
         history,
         pkg,
-        tagsWithComing(history, { pkg, tag, decision }, repository.time),
+        tagsWithComing(history, { pkg, tag, version: decision.version }, repository.time),
         decision.causes,
       );
       edits.update(manifestOf(pkg), (text) => JSON.stringify({ ...JSON.parse(text), version }));
