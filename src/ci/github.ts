@@ -78,16 +78,21 @@ export function readActionsEvent(service: string, addressOf: (account: Account) 
   const branch = branchName((kind === "push" ? text("ref") : undefined) ?? runtime.env("GITHUB_REF"));
   const head = runtime.env("GITHUB_SHA") ?? "HEAD";
   if (kind !== "push") {
-    return { ...common, head, branch, nothingToCheck: kind === "delete" ? "a ref was deleted" : undefined };
+    return {
+      ...common,
+      head,
+      branch,
+      nothingToCheck: kind === "delete" ? "a branch or tag was deleted" : undefined,
+    };
   }
 
   const [commits, after, base] = [at("commits"), text("after") ?? head, unlessZeros(text("before"))];
   const pushed = Array.isArray(commits) ? commits.length : undefined;
   const deleted = at("deleted") === true || unlessZeros(after) === undefined;
   const nothingToCheck = deleted
-    ? "the push deleted a ref"
+    ? "the push deleted a branch or tag"
     : pushed === 0
-    ? "the push brought no commits"
+    ? "the push added no commits"
     : undefined;
   // After a rebase or a merge, the list also has another branch's commits. Those that were pushed before are not distinct.
   const isAllNew = at("forced") !== true && Array.isArray(commits) &&

@@ -109,7 +109,7 @@ function checkOperands(command: Command, operands: readonly string[]): void {
   if (operands.length <= declared.length || declared[0]?.many) return;
   const extra = operands[declared.length];
   const advice = declared.length > 0
-    ? "put quotes around one that has spaces"
+    ? "put quotes around an argument that contains spaces"
     : flagForOperand(extra, command) ?? command.adviceFor?.(extra);
   throw refusal(`unexpected argument ${quoted(extra)}${advice ? `; ${advice}` : ""}`);
 }

@@ -33,11 +33,11 @@ export default defineCommand({
       throw new Failure("usage", `unexpected argument ${quoted(word)}; give a range with --from and --to`);
     }
     if (flags.write && flags.format === "json") {
-      throw new Failure("usage", "--write updates a Markdown file, so it cannot go with --format json");
+      throw new Failure("usage", "--write updates a Markdown file, so it cannot be used with --format json");
     }
     const other = (["from", "to", "write"] as const).find((name) => flags[name]);
     if (release !== undefined && other) {
-      throw new Failure("usage", `--release prints one release, so it cannot go with --${other}`);
+      throw new Failure("usage", `--release prints one release, so it cannot be used with --${other}`);
     }
     const { repository, config } = await loadReleaseSetup(flags);
     if (flags.write) {

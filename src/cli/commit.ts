@@ -27,11 +27,11 @@ function answersFrom({ prefix, type, scope, description, body, breaking, footer 
   if (stray !== undefined) {
     throw new Failure("usage", `--footer takes "Token: value" or "Token #value", not ${quoted(stray)}`);
   }
-  if (breaking?.trim() === "") throw new Failure("usage", "--breaking needs to say what breaks");
+  if (breaking?.trim() === "") throw new Failure("usage", "--breaking needs a text that says what breaks");
   if (/\n/.test([prefix, type, scope, description].join(""))) {
     throw new Failure(
       "usage",
-      "the prefix, type, scope and description are one line; put the rest in --body",
+      "the prefix, type, scope and description cannot contain a line break; put the rest in --body",
     );
   }
   return {
@@ -62,7 +62,7 @@ export default defineCommand({
   async run(flags, _, gitArguments = []) {
     const answers = answersFrom(flags);
     if (needsAsking(answers) && !await personIsPresent()) {
-      throw new Failure("usage", "there is no terminal for the questions; give --type and --description");
+      throw new Failure("usage", "there is no terminal to ask questions in; pass --type and --description");
     }
     const options = { takesScope: flags["suggest-scope"], dryRun: flags["dry-run"], gitArguments };
     return await composeCommit(await loadSetup(flags), answers, options) ? 0 : 1;

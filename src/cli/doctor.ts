@@ -8,7 +8,7 @@ import { REPOSITORY_FLAGS } from "./setup_flags.ts";
 export default defineCommand({
   brief: "Check the installation and the config",
   details:
-    "Tries a bad message on the hooks, in a scratch copy of the repository. Exits 1 if something is wrong.",
+    "Tests the hooks with an invalid message, in a temporary copy of the repository. Exits 1 if something is wrong.",
   examples: [["", "Examine this repository"]],
   flags: REPOSITORY_FLAGS,
   async run(flags) {

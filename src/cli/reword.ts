@@ -21,7 +21,7 @@ export default defineCommand({
     ...SETUP_FLAGS,
   },
   adviceFor(word) {
-    if (word === "--fix") return "leave it out: reword always applies the safe fixes";
+    if (word === "--fix") return "you do not need it: reword always applies the safe fixes";
     if (word.startsWith("-")) return undefined;
     return `to repair the commits after a revision, use "--from ${word.split("..")[0]}"`;
   },

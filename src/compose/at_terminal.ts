@@ -20,7 +20,7 @@ export interface TerminalOptions {
 }
 
 const HINTS: Readonly<Partial<Record<Choice, string>>> = {
-  fix: "take the changed message above",
+  fix: "use the fixed message above",
   edit: "in your editor",
   abort: "the message is kept",
 };
@@ -39,7 +39,7 @@ async function choose(choices: readonly Choice[]): Promise<Choice> {
 async function resumedMessage({ repository, kept, commitArguments }: Draft): Promise<string | undefined> {
   const message = readRejected(kept);
   if (message === undefined || await wasAmend(repository, kept) !== commitArguments.amends) return undefined;
-  printMessage("This message was kept from a commit that did not go through:", message);
+  printMessage("This message was saved from a commit that failed:", message);
   return await askYesOrNo("Resume with it?", true) ? message : undefined;
 }
 

@@ -22,13 +22,13 @@ export const TYPE_MEANINGS: ReadonlyMap<string, string> = new Map(Object.entries
   feat: "something new for users",
   fix: "a bug fix",
   docs: "documentation only",
-  refactor: "the same behaviour, arranged better",
+  refactor: "restructured code, same behaviour",
   perf: "the same behaviour, faster or smaller",
   test: "tests only",
   build: "the build or its dependencies",
   ci: "continuous integration",
   style: "formatting only",
-  chore: "upkeep that fits nothing else",
+  chore: "other maintenance",
   revert: "undoes an earlier commit",
 }));
 

@@ -45,7 +45,7 @@ function feedback(
     const fixable = afterFix(commit, fix) !== undefined;
     const offered = afterFix(commit, suggestion) !== undefined;
     const blocks = !fixable && !offered && fails(level, false);
-    const advice = offered ? `${hint} (or go on, and choose the fix at the end)` : hint;
+    const advice = offered ? `${hint} (or continue, and accept the fix at the end)` : hint;
     const text = printable(`${message}; ${fixable ? "this will be fixed" : advice}`);
     return { blocks, line: blocks ? paint.red(`✗ ${text}`) : paint.yellow(`• ${text}`) };
   });

@@ -177,7 +177,7 @@ export async function configFrom(
       const identity = attempt(`read ${path}`, () => runtime.realPath(path));
       if (ancestors.includes(identity)) throw refuse(`${displayPath(path)} extends itself, in a cycle`);
       if (ancestors.length >= LIMITS.configDepth) {
-        throw refuse(`the chain is more than ${LIMITS.configDepth} files long`);
+        throw refuse(`more than ${LIMITS.configDepth} configs extend one another in a chain`);
       }
       if (seen.has(identity)) continue;
       const tools = await import("./tools.ts");

@@ -35,7 +35,9 @@ function checkShape(document: Document): void {
   const visit = (value: unknown, path: Path): void => {
     const refuse = (why: string): Failure => configFailure({ document, path }, why);
     if (++values > LIMITS.configValues) throw refuse(`it expands to more than ${LIMITS.configValues} values`);
-    if (path.length > LIMITS.configDepth) throw refuse(`it is nested more than ${LIMITS.configDepth} deep`);
+    if (path.length > LIMITS.configDepth) {
+      throw refuse(`it is nested more than ${LIMITS.configDepth} levels deep`);
+    }
     if (path.at(-1) === "__proto__") throw refuse('"__proto__" is not allowed as a key');
     if (typeof value !== "object" || value === null) return;
     for (const [key, child] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
@@ -67,7 +69,7 @@ export function parseDocument(path: string, text: string, format: Format, format
     data = format.read(text) ?? {};
   } catch (error) {
     if (error instanceof RangeError) {
-      throw new Failure("config", `${name}: it is nested more than ${LIMITS.configDepth} deep`);
+      throw new Failure("config", `${name}: it is nested more than ${LIMITS.configDepth} levels deep`);
     }
     if (!(error instanceof Malformed)) throw error;
     throw new Failure(

@@ -34,7 +34,9 @@ export async function readObjects(repository: Repository, objects: readonly stri
   return objects.map((object) => {
     const start = output.indexOf(10, at) + 1;
     const size = Number(decoder.decode(output.subarray(at, start)));
-    if (Number.isNaN(size)) throw new Failure("missing", `this clone lacks the object ${object}; fetch it`);
+    if (Number.isNaN(size)) {
+      throw new Failure("missing", `this clone lacks the git object ${object}; fetch the missing history`);
+    }
     at = start + size + 1;
     return output.subarray(start, start + size);
   });

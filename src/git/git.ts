@@ -67,7 +67,10 @@ function startFailure(error: unknown): Failure {
 export function gitFailure(repository: Repository, { code, stderr }: Omit<GitResult, "stdout">): Failure {
   const where = repository.path ?? "the current folder";
   if (/dubious ownership|unsafe repository/.test(stderr)) {
-    return new Failure("permission", `git distrusts ${where} (dubious ownership); pass -T if you trust it`);
+    return new Failure(
+      "permission",
+      `another user owns ${where}, so git refuses it (dubious ownership); pass -T if you trust it`,
+    );
   }
   if (stderr.includes("cannot use bare repository")) {
     return new Failure(

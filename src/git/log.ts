@@ -46,7 +46,7 @@ export function splitLogArguments(args: readonly string[]): [options: string[], 
 export function checkLogArguments(args: readonly string[]): void {
   const refused = splitLogArguments(args)[0].find((option) => RESHAPING.test(option));
   if (refused) {
-    throw new Failure("usage", `${refused} changes git's output; pass only arguments that choose commits`);
+    throw new Failure("usage", `${refused} changes git's output; pass only arguments that select commits`);
   }
 }
 

@@ -56,7 +56,7 @@ export async function findMissingHistory(
   if (unknown) {
     const name = unknown[1] ?? unknown[2];
     return {
-      missing: `"${name}" is not in it`,
+      missing: `does not contain "${name}"`,
       unknown: name.replace(/^\^/, "").split(/\.{2,3}/).filter(Boolean),
     };
   }

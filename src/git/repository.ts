@@ -88,6 +88,11 @@ export async function gitSettings(
 /** The top of the working tree, for a command that writes there. */
 export async function workingRoot(repository: Repository): Promise<string> {
   const { root } = await layoutOf(repository);
-  if (root === undefined) throw new Failure("state", "there is no working tree here to write to");
+  if (root === undefined) {
+    throw new Failure(
+      "state",
+      "there is no working tree here; run this in a checkout, not in a bare repository or .git",
+    );
+  }
   return root;
 }

@@ -77,7 +77,7 @@ Deno.test("a key that no commit can match is refused, with the way to write it",
     const [advice, keys] of [
       [/lower case/, ["Feat", "Chore(deps)"]],
       [/"breaking"/, ["*!", "breaking(api)!"]],
-      [/key of its own/, ["feat,fix", "feat|fix", "chore(a,b)"]],
+      [/separate key/, ["feat,fix", "feat|fix", "chore(a,b)"]],
       [/expected a key such as/, [
         "",
         "feat:",

@@ -37,7 +37,7 @@ function ownTemplate(): string {
   const home = homeFolder();
   const base = runtime.env("XDG_CONFIG_HOME") ?? (home && join(home, ".config"));
   if (base === undefined) {
-    throw new Failure("state", "HOME is not set, so there is no place for a git template");
+    throw new Failure("state", "HOME is not set, so git's template folder cannot be created; set HOME");
   }
   return resolve(base, "commitwright/git-template");
 }

@@ -101,7 +101,7 @@ async function printInstructions(
   const installed = hooks.every((hook) => manager.wrote(readHookFile(folder, hook).managerScript));
   const leaks = installed && manager.runs("commit-msg") && await letsBadMessageThrough(setup);
   const flawOf = (hook: HookName): string | undefined =>
-    leaks && isGate(hook) ? "a bad message was tried, and accepted" : manager.flaw?.(hook);
+    leaks && isGate(hook) ? "they accept an invalid test message" : manager.flaw?.(hook);
   const flawed = hooks.filter((hook) => manager.runs(hook) && flawOf(hook));
   const missing = hooks.filter((hook) => !manager.runs(hook) || flawed.includes(hook));
   if (missing.length === 0 && installed) {
@@ -112,8 +112,8 @@ async function printInstructions(
     printProse(`${name} is set to run commitwright, but has not installed its hooks.\n`);
     return `run "${manager.installCommand(hooks)}".`;
   }
-  printProse(`${name} manages the hooks here, so commitwright belongs in its config.\n`);
-  printProse("To install our own hook files anyway, use --force.\n");
+  printProse(`${name} manages the hooks here, so add commitwright to its config.\n`);
+  printProse("To install commitwright's own hook files anyway, use --force.\n");
   for (const hook of flawed) printProse(`Replace its lines for ${hook}: as they are now, ${flawOf(hook)}.\n`);
   printProse(
     `\n${manager.instructions(missing, programIn(root))}\nThen run: ${manager.installCommand(hooks)}\n`,
@@ -125,7 +125,7 @@ async function printInstructions(
 async function initGlobal(options: InitOptions): Promise<string> {
   printChanges(installHooks(await ensureTemplate(), wantedHooks(options)));
   if (await globalPath("core.hooksPath") !== undefined) {
-    printError("warning: your core.hooksPath hides these hooks, so git will not run them\n");
+    printError("warning: your global core.hooksPath is set, so git will not run these hooks\n");
     return 'Next: run "commitwright init --force" in any repository, to install them there.';
   }
   printProse("New repositories and clones get these hooks.\n");
@@ -172,7 +172,9 @@ async function initLocal(options: InitOptions): Promise<string> {
   for (const hook of own) {
     const reason = manager?.cannotRun?.[hook];
     if (reason) {
-      printProse(`${manager.name} cannot run ${hook}: ${reason}. Each clone needs our own hook for it.\n`);
+      printProse(
+        `${manager.name} cannot run ${hook}: ${reason}. Each clone needs commitwright's own hook for it.\n`,
+      );
     }
   }
   const managed = hooks.filter((hook) => !own.includes(hook));

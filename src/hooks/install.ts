@@ -109,7 +109,7 @@ function refuseClash({ path, state, script, earlierPath, earlier }: HookFile): v
 function cautionFor({ script, earlierPath }: HookFile): string | undefined {
   const readsName = /\$\{?0|\bargv\[0\]|\$PROGRAM_NAME/.test(script) && /basename|##\*\//.test(script);
   return readsName && !shellKeepingName(script)
-    ? `the earlier hook seems to read its own name, which is now ${
+    ? `the earlier hook seems to depend on its file name, which is now ${
       displayPath(earlierPath)
     }; check that it still works`
     : undefined;

@@ -73,7 +73,9 @@ async function removeLocal(repository: Repository): Promise<HookChange[]> {
   }
   if (shared && HOOK_NAMES.some((name) => readHookFile(folder, name).state === "ours")) {
     printError(
-      `note: all your repositories share the hooks in ${printable(folder)}; --global removes those\n`,
+      `note: all your repositories share the hooks in ${
+        printable(folder)
+      }; to remove them, run "commitwright remove --global"\n`,
     );
   }
   remove(join(commonFolder, RECORDED_COPY_FILE));

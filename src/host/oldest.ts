@@ -16,6 +16,6 @@ export function requireComposerRuntime({ name, version }: Pick<Runtime, "name" |
   if (name !== "Node" || (isAtLeast(version, "20.13") && !version.startsWith("21."))) return;
   throw new Failure(
     "io",
-    `the composer's questions need Node 20.13, or 22 or later, and this is Node ${version}; pass --type and --description`,
+    `the interactive prompts need Node 20.13, or 22 or later, and this is Node ${version}; pass --type and --description`,
   );
 }

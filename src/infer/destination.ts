@@ -13,5 +13,10 @@ export async function proposalPath(repository: Repository): Promise<string> {
   if (existing === undefined || isUntouchedStarter(readConfigText(existing))) {
     return existing ?? join(folder, CONFIG_NAME);
   }
-  throw new Failure("state", `${displayPath(existing)} is already there; run without --write, and compare`);
+  throw new Failure(
+    "state",
+    `${
+      displayPath(existing)
+    } is already there; run without --write to print the proposal, and compare the two`,
+  );
 }

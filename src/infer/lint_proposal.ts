@@ -111,7 +111,7 @@ export async function proposeLintRules(
   if (byPeople.length === 0) {
     throw new Failure(
       "state",
-      "there is nothing to learn from: every commit is a release, or was written by a bot, git or a forge",
+      "there is nothing to learn from: every commit is a release, or was written by a bot, git or a service such as GitHub",
     );
   }
   const failing = results.filter((result) => !passes(result));

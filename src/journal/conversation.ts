@@ -36,7 +36,7 @@ export async function requirePerson(otherwise: string): Promise<void> {
 function instructions(timeout: number | undefined): string[] {
   const keys = "Enter saves, Esc skips, Ctrl-C stops. Start with [tag] to tag your answer.";
   if (timeout === undefined) return [keys];
-  return [keys, `Closes after ${timeout} s without a key. For a break: commitwright journal snooze`];
+  return [keys, `Closes after ${timeout} idle seconds. For a break: commitwright journal snooze`];
 }
 
 /** Asks questions at the terminal, and saves nothing. */
@@ -60,7 +60,7 @@ export async function askQuestions(
         answers.push(answerTo(question, text));
         listener?.answered(answers.at(-1)!);
       }
-      if (ending === "timeout") printError(`${dim(`No key for ${timeout} s, so no more questions.`)}\r\n`);
+      if (ending === "timeout") printError(`${dim(`No input for ${timeout} s, so no more questions.`)}\r\n`);
       if (ending !== "entered") return { answers, ending };
     }
     return { answers, ending: "entered" };

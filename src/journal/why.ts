@@ -58,7 +58,7 @@ function parsePlace(location: Location, typed: string): CodePlace {
   if (file === undefined || kind !== undefined) return { path: whole, isFolder: kind === "folder" };
   if (Number(from) === 0) throw new Failure("usage", "lines are counted from 1");
   if (Number(to) < Number(from)) {
-    throw new Failure("usage", `write the first line first: ${file}:${to}-${from}`);
+    throw new Failure("usage", `put the lower line number first: ${file}:${to}-${from}`);
   }
   return { path: storedPath(location, file), range: [Number(from), Number(to)] };
 }

@@ -51,7 +51,7 @@ export async function lintHistory(
   await deepenShallowClone(repository, policy.deepening, async () => {
     const old = before === undefined ? undefined : await findCommit(repository, before);
     if (before !== undefined && old === undefined) {
-      return { missing: `"${before}" is not in it`, unknown: [before] };
+      return { missing: `does not contain "${before}"`, unknown: [before] };
     }
     return await findMissingHistory(
       repository,

@@ -25,7 +25,7 @@ export async function checkMessage(
     if (file !== undefined && input.message.trim() === "") return;
     if (file === undefined && policy.needs.request()) {
       printError(
-        "note: a message alone has no diff, so assertions on diffs do not run, and overrides by path do not apply\n",
+        "note: a message without a commit has no diff, so assertions on diffs do not run, and overrides by path do not apply\n",
       );
     }
     if (policy.needs.signature || (file === undefined && policy.needs.parents)) {

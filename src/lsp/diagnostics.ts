@@ -57,7 +57,8 @@ export function diagnosticOf(view: MessageView, { commit }: LintResult, finding:
 export function failureDiagnostic(error: unknown, folder: string | undefined, text: string): Diagnostic {
   const place = { source: SOURCE, range: Range.create(0, 0, 0, /^[^\r\n]*/.exec(text)![0].length) };
   if (hasCode(error, "config-is-code")) {
-    const message = "this message is not checked: the config is code, or loads code. If you trust it, add " +
+    const message =
+      "this message is not checked: the config runs JavaScript or TypeScript. If you trust it, add " +
       `--allow-config-code ${shellWord(folder!)} to "commitwright lsp" in your editor's settings`;
     return { ...place, code: "config-is-code", severity: DiagnosticSeverity.Warning, message };
   }

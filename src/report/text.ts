@@ -79,7 +79,7 @@ export const text: ReportFactory = (context) => {
         return wrapped(
           "✓",
           paint.green,
-          "skipped: git or a forge wrote this message, or the config ignores it",
+          "skipped: git or a service such as GitHub wrote this message, or the config ignores it",
         );
       }
       if (only && context.source === "argument") return description(only, paint);

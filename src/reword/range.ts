@@ -69,7 +69,10 @@ function requireDefaultBases(defaults: DefaultBranches, branch: string): BranchT
   const why = defaults.local.length > 0
     ? `${branch} is the default branch, and no remote has it`
     : "there is no default branch";
-  throw new Failure("state", `${why}; say where to start, as in --from HEAD~3, or give --root`);
+  throw new Failure(
+    "state",
+    `${why}; say where to start, as in --from HEAD~3, or pass --root for the whole history`,
+  );
 }
 
 /** Finds the commits after `from`, or else the branch's own, and lints them. */

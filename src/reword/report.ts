@@ -63,7 +63,7 @@ export function printLeftOut({ shared, results }: BranchRange, strict: boolean):
   if (failing.length === 0) return;
   const note = `note: earlier commits were left alone, because ${shared.reason}`;
   printError(`${printable(note)}\n`);
-  printError(`Messages that fail among them: ${shortList(failing)}\n`);
+  printError(`Of those, these have errors: ${shortList(failing)}\n`);
   printError(`To include them: commitwright reword --from ${printable(shellWord(shared.base))}\n`);
 }
 

@@ -42,7 +42,7 @@ async function moveBranches(
   const journal = await findJournal(repository);
   const warnOfJournal = (error: unknown): false => {
     if (!(error instanceof Failure)) throw error;
-    warn(`journal entries stay with the old commits: ${reasonOf(error)}`);
+    warn(`journal entries could not be moved to the new commits: ${reasonOf(error)}`);
     return false;
   };
   // The editor may have been open for a long time.

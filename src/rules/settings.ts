@@ -67,7 +67,10 @@ function readWritten(raw: unknown, name: string, origin: Origin): Written {
   const definition = findRule(name);
   const label = `rule ${name}`;
   if (raw === false && definition?.name.endsWith("-empty")) {
-    throw configFailure(origin, `${label}: false could mean two things; use "never" to require it, or "off"`);
+    throw configFailure(
+      origin,
+      `${label}: false could mean two things; use "never" to require the field, or "off" to turn the rule off`,
+    );
   }
   if (raw === "off" || raw === false) return { off: true };
   if (LEVELS.includes(raw as Level)) return { level: raw as Level };

@@ -64,8 +64,10 @@ async function releaseBeside(flags: MigrateOptions): Promise<MigratedRelease | u
     return { release: undefined };
   });
   if (release === undefined || release.unexpressed.length === 0 || flags.force) return release;
-  for (const line of release.unexpressed) printError(`cannot express ${printable(line)}\n`);
-  printNote(`${release.file} is not migrated, and applies as it is; --force migrates the rest of it`);
+  for (const line of release.unexpressed) printError(`cannot convert ${printable(line)}\n`);
+  printNote(
+    `${release.file} is not migrated, and still applies; --force migrates the settings that can be converted`,
+  );
 }
 
 async function findSources(flags: MigrateOptions, folders: readonly Listing[]): Promise<Sources> {
@@ -82,7 +84,7 @@ async function findSources(flags: MigrateOptions, folders: readonly Listing[]): 
   warnings.forEach((line) => printNote(line));
   throw new Failure(
     "missing",
-    "there is no config of commitlint, ccval, gitsnitch, Sailr or grít here, nor a release tool's that we read",
+    "there is no config of commitlint, ccval, gitsnitch, Sailr, grít or a supported release tool here",
   );
 }
 
@@ -168,9 +170,13 @@ export async function migrateConfig(flags: MigrateOptions): Promise<boolean> {
   for (const line of [...translation?.ignoredSettings ?? [], ...journal?.notices ?? [], ...draft.caveats]) {
     printNote(line);
   }
-  for (const line of unexpressed) printError(`cannot express ${printable(line)}\n`);
+  for (const line of unexpressed) printError(`cannot convert ${printable(line)}\n`);
   if (unexpressed.length > 0 && !flags.force) {
-    printError(`nothing was written; ${printable(names)} works as it is, or --force migrates the rest\n`);
+    printError(
+      `nothing was written; ${
+        printable(names)
+      } still works without migrating, or pass --force to migrate the other settings\n`,
+    );
     return false;
   }
   if (flags["dry-run"]) {

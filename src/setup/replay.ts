@@ -22,7 +22,7 @@ export async function replayWithConfig(
     const hasCommands = settings.release["before-commit"].length > 0 &&
       replays.some(({ missing }) => missing.length > 0);
     const commands = hasCommands
-      ? ["release.before-commit is not run, so the files that it updates count as missed"]
+      ? ["release.before-commit is not run, so the files that it updates are reported as not updated"]
       : [];
     return { replays, warnings: [...settings.project.warnings, ...commands] };
   } finally {

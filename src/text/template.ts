@@ -56,7 +56,7 @@ function survey(
   if (type === "Identifier") return void found[defining ? "defined" : "used"].add(value as string);
   const member = type === "MemberExpression" ? String((property as Node).value) : "";
   if (/^(?:__|constructor$|prototype$)/.test(member)) {
-    throw new Error(`"${member}" is not data; a template cannot run code`);
+    throw new Error(`"${member}" is not allowed, because a template cannot run code`);
   }
   for (const [key, child] of Object.entries(node)) {
     if (!defining && (key === LABELS[type] || (key === "property" && !computed))) continue;

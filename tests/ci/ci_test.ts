@@ -97,8 +97,8 @@ Deno.test("a deleted ref and a push without commits have nothing to check, and s
   const { m2, t2 } = box.at;
   for (
     const [payload, why] of [
-      [{ before: t2, after: ZEROS, deleted: true, commits: [] }, "deleted a ref"],
-      [{ before: ZEROS, after: m2, commits: [] }, "brought no commits"],
+      [{ before: t2, after: ZEROS, deleted: true, commits: [] }, "deleted a branch or tag"],
+      [{ before: ZEROS, after: m2, commits: [] }, "added no commits"],
     ]
   ) {
     const { code, stderr, summary } = box.lint(["--ci"], github(box, ".", "push", payload));

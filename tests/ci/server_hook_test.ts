@@ -32,7 +32,7 @@ Deno.test(
     assert.equal(box.read(`${HOOKS}/pre-receive`), SERVERS_OWN);
     box.regenerateHooks();
     assert.match(box.push().stderr, /The server refuses this push/);
-    assert.match(box.onServer("doctor").stdout, /a bad message was tried, and refused/);
+    assert.match(box.onServer("doctor").stdout, /it refused an invalid test message/);
     box.onServer("remove");
     assert.equal(box.push().code, 0);
   },

@@ -60,7 +60,10 @@ Deno.test("code that is more than a literal is never taken for one", async () =>
     ]
   ) {
     const tree = { "release.config.js": code };
-    assert.match((await translated(tree)).warnings[0], /release.config.js is code, which may not run here/);
+    assert.match(
+      (await translated(tree)).warnings[0],
+      /release.config.js is code, which this command is not allowed to run/,
+    );
     const { release } = await translated(tree, { runCode: () => ({ branches: ["ran"] }) });
     assert.deepEqual(release.branches, ["ran"]);
   }

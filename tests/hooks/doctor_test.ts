@@ -25,7 +25,7 @@ Deno.test("doctor tries a bad message, and nothing that the hooks write reaches 
   assertRejects(box, "the user's own");
   const before = everyFile(box);
   for (const env of [{}, { GIT_DIR: box.file(".git"), GIT_INDEX_FILE: box.file(".git/index") }]) {
-    assert.match(must(box, ["doctor"], { env }).stdout, /✓ commit-msg: a bad message was tried, and refused/);
+    assert.match(must(box, ["doctor"], { env }).stdout, /✓ commit-msg: it refused an invalid test message/);
   }
   assert.equal(everyFile(box), before);
 });
@@ -55,7 +55,7 @@ Deno.test("a script of the user's that does refuse is left alone, however it cal
   assert.equal(box.read(HOOK), script);
   box.write("scripts/check", script, 0o755);
   box.write(HOOK, '#!/bin/sh\nexec scripts/check "$1"\n');
-  assert.match(must(box, ["doctor"]).stdout, /tried, and refused/);
+  assert.match(must(box, ["doctor"]).stdout, /refused an invalid test message/);
 });
 
 Deno.test("doctor says when the trial proves nothing", () => {
@@ -63,9 +63,12 @@ Deno.test("doctor says when the trial proves nothing", () => {
   box.write(HOOK, "#!/bin/sh\necho name a ticket; exit 1\n", 0o755);
   assert.match(problems(box), /✗ commit-msg: not installed/);
   must(box, ["init"]);
-  assert.match(must(box, ["doctor"]).stdout, /• commit-msg: .*another check refused it first: name a ticket/);
+  assert.match(
+    must(box, ["doctor"]).stdout,
+    /• commit-msg: .*another check refused the test message .*: name a ticket/,
+  );
   box.write("commitwright.yaml", 'ignore: { messages: ["."] }\n');
-  assert.match(must(box, ["doctor"]).stdout, /• commit-msg: not tried/);
+  assert.match(must(box, ["doctor"]).stdout, /• commit-msg: not tested/);
 });
 
 Deno.test("doctor tries a push on the server's hook, and no later hook runs", () => {
@@ -73,10 +76,10 @@ Deno.test("doctor tries a push on the server's hook, and no later hook runs", ()
   box.write("hooks/post-receive", `#!/bin/sh\ntouch '${box.file("deployed")}'\n`, 0o755);
   must(box, ["init", "--server"]);
   const before = everyFile(box);
-  assert.match(must(box, ["doctor"]).stdout, /✓ pre-receive: a bad message was tried, and refused/);
+  assert.match(must(box, ["doctor"]).stdout, /✓ pre-receive: it refused an invalid test message/);
   assert.equal(everyFile(box), before);
   box.write("hooks/pre-receive", box.read("hooks/pre-receive").replace("\n", "\nexit 0\n"));
-  assert.match(problems(box), /✗ pre-receive: .*tried, and accepted/);
+  assert.match(problems(box), /✗ pre-receive: .*accepted an invalid test message/);
 });
 
 Deno.test("doctor flags a bare level, and a config that ours hides", () => {

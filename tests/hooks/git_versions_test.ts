@@ -44,7 +44,7 @@ for (const version of [OLDEST, NEWEST]) {
     box.git("init", "--quiet", "--bare", "../server.git");
     must(box, ["init", "--server", "-r", "../server.git"]);
     must(box, ["init", "--pre-push", "--journal"]);
-    assert.match(must(box, ["doctor"]).stdout, /tried, and refused/);
+    assert.match(must(box, ["doctor"]).stdout, /refused an invalid test message/);
     box.commit("feat: start");
     assertRejects(box, "closed it");
     assertCommits(box, undefined, { env: { GIT_EDITOR: editor(box, "1s/closed/fix: close/") } });
@@ -85,7 +85,7 @@ for (const version of [OLDEST, NEWEST]) {
 onGit(OLDEST, "what only newer gits read counts for nothing", (box) => {
   configureHook(box);
   assertCommits(box, "closed it");
-  assert.match(problems(box), /hook.my.lint in git's config does not run: that needs git 2.54/);
+  assert.match(problems(box), /hook.my.lint in git's config is skipped: that needs git 2.54/);
   must(box, ["init"]);
   box.git("config", "core.commentString", "//");
   assertCommits(box, undefined, { env: { GIT_EDITOR: editor(box, "1s/^/feat: add paging/") } });
@@ -108,9 +108,13 @@ for (const version of ["2.54.0", NEWEST]) {
       assert.equal(code === 0, /error\[/.test(tryCommit(box, "closed it").stderr), stdout);
     };
     configureHook(box);
-    agree(/✓ commit-msg: hook.my.lint .*\n.*tried, and refused/);
+    agree(/✓ commit-msg: hook.my.lint .*\n.*refused an invalid test message/);
     box.git("config", "hook.commit-msg.enabled", "false");
-    agree(version === NEWEST ? /✗ commit-msg: hook.commit-msg.enabled is false/ : /tried, and refused/);
+    agree(
+      version === NEWEST
+        ? /✗ commit-msg: hook.commit-msg.enabled is false/
+        : /refused an invalid test message/,
+    );
     box.git("config", "--unset", "hook.commit-msg.enabled");
     box.git("config", "hook.unfinished.event", "commit-msg");
     agree(/✗ hooks: git refuses the hooks in its config: .*hook.unfinished.command/);

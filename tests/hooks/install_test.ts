@@ -115,7 +115,7 @@ Deno.test("core.hooksPath, worktrees and submodules are honoured, from any folde
   assertRejects(box, "in the submodule", { cwd: "sub" });
 
   box.git("config", "core.hooksPath", "team hooks");
-  assert.match(box.run(["doctor"]).stdout, /✗ commit-msg: not installed[^]*core.hooksPath hides/);
+  assert.match(box.run(["doctor"]).stdout, /✗ commit-msg: not installed[^]*core.hooksPath is set/);
   must(box, ["init"], { cwd: "deep/er" });
   assert.ok(box.exists("team hooks/commit-msg") && box.exists("commitwright.yaml"));
   assertRejects(box, "with another path", { cwd: "deep" });
@@ -136,7 +136,7 @@ Deno.test("hooks work under a bare PATH; when the tool is gone they warn in one 
   assert.equal(code, 0);
   assert.match(stderr, /^commitwright: not found, so this message was not checked.*\n$/);
   assertRejects(box, "found on PATH");
-  assert.match(box.run(["doctor"]).stdout, /✗ commit-msg: it starts \/gone.*which is gone/);
+  assert.match(box.run(["doctor"]).stdout, /✗ commit-msg: it runs \/gone.*which no longer exists/);
   assert.match(must(box, ["init"]).stdout, /commit-msg: updated/);
 });
 

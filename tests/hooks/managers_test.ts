@@ -78,7 +78,10 @@ const STEPS = {
   },
 
   "doctor and a second init"(box, name) {
-    assert.match(must(box, ["doctor"]).stdout, new RegExp(`${name} runs commitwright\n.*tried, and refused`));
+    assert.match(
+      must(box, ["doctor"]).stdout,
+      new RegExp(`${name} runs commitwright\n.*refused an invalid test message`),
+    );
     assert.match(must(box, ["init", "--pre-push", "--journal"]).stdout, /already runs commitwright/);
     assert.equal(box.git("status", "--porcelain"), "");
   },
@@ -139,7 +142,7 @@ for (const [name, lines] of Object.entries(EARLIER_LINES)) {
     assert.doesNotMatch(terminal.text, /\[a\]bort|Enter saves/);
     assert.match(
       box.run(["doctor"]).stdout,
-      /✗ pre-push: .* but it [^]*✗ post-commit: .* hides the terminal/,
+      /✗ pre-push: .* but it [^]*✗ post-commit: .* no terminal/,
     );
     const { stdout } = must(box, ["init", "--pre-push", "--journal"]);
     if (name === "lefthook") assert.match(stdout, /Replace its lines for pre-push[^]*interactive: true/);
@@ -219,7 +222,7 @@ Deno.test("doctor finds a manager that is not installed, skips the hook or canno
 
   const lines = box.read(config);
   box.write(config, lines.replaceAll("always_run: true", ""));
-  assert.match(doctor(), /✗ commit-msg: .*tried, and accepted/);
+  assert.match(doctor(), /✗ commit-msg: .*accepted an invalid test message/);
   assert.match(
     must(box, ["init"]).stdout,
     /Replace its lines for commit-msg: .*accepted[^]*always_run: true/,
@@ -227,6 +230,6 @@ Deno.test("doctor finds a manager that is not installed, skips the hook or canno
   box.write(config, lines.replaceAll("entry: ", "entry: gone/"));
   assert.match(
     doctor(),
-    /✗ commit-msg: it was tried, and cannot check a message: .*gone\/commitwright.* not found/,
+    /✗ commit-msg: it failed to check a test message: .*gone\/commitwright.* not found/,
   );
 });

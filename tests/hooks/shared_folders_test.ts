@@ -16,7 +16,7 @@ Deno.test("a global core.hooksPath is changed only on request", () => {
 
   assert.match(must(box, ["init", "--force"]).stdout, /every repository/);
   assert.match(must(box, ["init"]).stdout, /already installed/);
-  assert.match(must(box, ["remove"]).stderr, /--global removes those/);
+  assert.match(must(box, ["remove"]).stderr, /run "commitwright remove --global"/);
   assertRejects(box, "Monday's notes", { cwd: "../diary" });
   must(box, ["remove", "--global"]);
 

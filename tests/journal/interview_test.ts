@@ -12,7 +12,7 @@ terminalTest("a commit asks two questions, and keeps the answers with its hash a
     "[debug] naïve 日本語 x\x7f\x7f\r",
     "cursors\x01about \r",
   ]);
-  assert.match(text, /Closes after 30 s without a key. For a break: commitwright journal snooze/);
+  assert.match(text, /Closes after 30 idle seconds. For a break: commitwright journal snooze/);
   assert.match(text, /1\/2 [^]*2\/2 [^]*code 0\nrestored/);
   const [entry, ...others] = box.entries();
   assert.deepEqual(others, []);
@@ -70,7 +70,7 @@ terminalTest("typing holds the timeout off, and what was typed is kept when it c
   await using terminal = new Terminal(box, RESTORED(COMMIT));
   await terminal.waitFor(/^> /m);
   for (const key of "unhurried") await terminal.type(key).then(() => sleep(350));
-  await terminal.waitFor(/No key for 2 s[^]*code 0\nrestored/);
+  await terminal.waitFor(/No input for 2 s[^]*code 0\nrestored/);
   assert.deepEqual(box.answers(), ["unhurried"]);
 });
 

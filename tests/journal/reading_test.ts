@@ -52,7 +52,7 @@ Deno.test("bad input gets one line and the right code", () => {
       [["snooze", "90"], 64, /not a duration/],
       [["note", " "], 64, /empty/],
       [["why", "a.txt:9"], 65, /has only 1 line/],
-      [["why", "a.txt:2-1"], 64, /write the first line first: a.txt:1-2/],
+      [["why", "a.txt:2-1"], 64, /put the lower line number first: a.txt:1-2/],
       [["log", "--from", "nowhere"], 66, /unknown revision/],
       [["log", "--from", "HEAD", "--commit", "HEAD"], 64, /cannot be used with/],
       [["export", "--all", "--since", "today"], 64, /cannot be used together/],

@@ -29,7 +29,7 @@ Deno.test("a command line that cannot be read is refused, with its cause", () =>
       "commit file.txt": /--description, and paths after "--"/,
       "reword main": /use "--from main"/,
       "reword main..HEAD": /use "--from main"/,
-      "reword --fix": /leave it out/,
+      "reword --fix": /you do not need it/,
       "lint --last": /use "--commit HEAD"/,
       "lint --edit": /use "--file FILE"/,
       "lint --fix --commit HEAD": /run "commitwright reword"/,

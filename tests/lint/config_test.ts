@@ -114,7 +114,7 @@ const BROKEN = [
   ],
   ["c.yaml", "rules:\n  subject-case: lower-case", /did you mean "description-case"/],
   ["c.yaml", "rules:\n  scope-required: true", /did you mean "scope-empty: never"/],
-  ["c.yaml", "rules:\n  scope-empty: false", /use "never" to require it/],
+  ["c.yaml", "rules:\n  scope-empty: false", /use "never" to require the field/],
   ["commitwright.yaml", "rules:\n  header-max-length: [2, always, 72]", /write the value itself/],
   [
     "c.yaml",

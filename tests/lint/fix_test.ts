@@ -46,7 +46,7 @@ Deno.test("--fix never rewrites history, and history gets no hint that it would"
   for (const source of [[], ["--commit", "HEAD"], ["--to", "HEAD"], ["--ci"], ["--", "-1"]]) {
     assertRefused(box.run(["lint", "--fix", ...source]), 64, /never rewrites history/);
   }
-  assertRefused(box.run(["lint", "--fix", "--format", "json", "a"]), 64, /only for -f FILE/);
+  assertRefused(box.run(["lint", "--fix", "--format", "json", "a"]), 64, /only if you pass -f FILE/);
   assert.equal(box.git("rev-parse", "HEAD"), head);
   assert.doesNotMatch(box.run(["lint"]).stdout, /--fix/);
 });

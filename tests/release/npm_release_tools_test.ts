@@ -89,7 +89,10 @@ Deno.test("a shareable config is read from node_modules, and its code runs only 
     "node_modules/shop-rules/index.js",
     'require("node:fs").writeFileSync("ran", "");\nmodule.exports = { branches: [{ name: "main", prerelease: "rc" }] };',
   );
-  assert.match(project.ok(["next", "--no-config-code"]).stderr, /index\.js is code, which may not run here/);
+  assert.match(
+    project.ok(["next", "--no-config-code"]).stderr,
+    /index\.js is code, which this command is not allowed to run/,
+  );
   project.run(["config", "infer"]);
   project.configure({ release: { commit: false } });
   assert.equal(project.next(), "1.0.1");

@@ -69,12 +69,12 @@ Deno.test("what a release tool does and we cannot is listed, and does not hold u
   using project = projectWith(cz('pre_bump_hooks = ["make"]'));
   const refused = project.run(["config", "migrate"]);
   assert.equal(refused.code, 65);
-  assert.match(refused.stderr, /cannot express commitizen's option pre_bump_hooks/);
+  assert.match(refused.stderr, /cannot convert commitizen's option pre_bump_hooks/);
   assert.ok(!project.exists("commitwright.yaml"));
 
   project.commit("chore: lint", COMMITLINT);
   const alone = project.ok(["config", "migrate", "--dry-run"]);
-  assert.match(alone.stderr, /\.cz\.toml is not migrated, and applies as it is/);
+  assert.match(alone.stderr, /\.cz\.toml is not migrated, and still applies/);
   assert.doesNotMatch(alone.stdout, /^release:/m);
   assert.match(
     project.ok(["config", "migrate", "--dry-run", "--force"]).stdout,

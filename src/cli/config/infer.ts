@@ -43,7 +43,7 @@ export default defineCommand({
     if (path !== undefined && lint?.fitsHistory === false) {
       throw new Failure(
         "state",
-        "nothing was written, because too few commits would pass; to learn from recent commits only, add " +
+        "nothing was written, because too few commits would pass the proposed config; to learn from recent commits only, add " +
           "--max-commits N, or run without --write to see the proposal",
       );
     }

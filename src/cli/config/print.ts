@@ -11,7 +11,11 @@ export default defineCommand({
   flags: { ...SETUP_FLAGS, format: choice(["yaml", "json"], "What to print", "yaml") },
   async run(flags) {
     const { unexpressed = [], ...setup } = await loadSetup(flags);
-    for (const line of unexpressed) printError(`note: not shown, though it applies: ${printable(line)}\n`);
+    for (const line of unexpressed) {
+      printError(
+        `note: this setting applies, but cannot be shown in commitwright's format: ${printable(line)}\n`,
+      );
+    }
     const options = { format: flags.format, runsCode: !flags["no-config-code"] };
     const { text, warnings } = await effectiveConfigText(setup, options);
     for (const line of warnings) printError(`note: ${printable(line)}\n`);

@@ -37,7 +37,9 @@ export default defineCommand({
       throw new Failure("usage", "--all and --since cannot be used together");
     }
     const since = flags.since === undefined ? undefined : parseDay(flags.since);
-    if (formats.length > 1 && output !== undefined) throw new Failure("usage", "--output takes one format");
+    if (formats.length > 1 && output !== undefined) {
+      throw new Failure("usage", "--output works with only one format; choose --md, --json or --html");
+    }
     const location = await locate(flags);
     const folder = (await settingsOf(flags)).export.path;
     const style = asGrit ? { prefix: GRIT_EXPORT_PREFIX, toJson: flags.json ? gritJson : undefined } : {};

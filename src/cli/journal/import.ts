@@ -23,8 +23,8 @@ export default defineCommand({
     }
     if (unlinked > 0) {
       printError(
-        `warning: "why" may not find ${entryCount(unlinked)} whose commit is not in this clone.\n` +
-          'Import a file from "export --all", which has the hashes of their lines.\n',
+        `warning: "journal why" may not find ${entryCount(unlinked)} whose commit is not in this clone.\n` +
+          'To fix that, import a backup made with "journal export --all".\n',
       );
     }
   },

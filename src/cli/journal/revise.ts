@@ -17,7 +17,9 @@ function report(verb: string, location: Location, entry: JournalEntry): void {
   printProse(printable(`${verb} ${entry.kind} ${shortId(entry.id)} of ${dayOf(entry.time)}.`) + "\n");
   for (const folder of foldersWithCopies(location, entry)) {
     printError(
-      `The files in ${printable(displayPath(folder))} are not changed, and may have the old text.\n`,
+      `The files in ${
+        printable(displayPath(folder))
+      } were not changed, and may still contain the old text.\n`,
     );
   }
 }

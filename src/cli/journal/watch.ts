@@ -5,7 +5,7 @@ import { reportFailure } from "../report_failure.ts";
 import { CONFIGURED_FLAGS, locate, settingsOf } from "./context.ts";
 
 export default defineCommand({
-  brief: "Watch saved files for complexity, vague names, and large pastes or deletions",
+  brief: "Watch saved files for complexity, weak variable names, and large pastes or deletions",
   examples: [["", "Watch this working tree until Ctrl-C"]],
   details: "Run it in a second terminal while you work.",
   flags: {

@@ -30,7 +30,7 @@ type LintReportOptions = Omit<ReportOptions, "source">;
 function reportFile(argument: string): { format: FormatName; path: string } {
   const [, name, path] = /^([^=]*)=(.+)$/s.exec(argument) ?? [];
   if (path === undefined || path === "-") {
-    throw new Failure("usage", `--report takes FORMAT=PATH with a real file, not "${argument}"`);
+    throw new Failure("usage", `--report takes FORMAT=PATH with the path of a file, not "${argument}"`);
   }
   const format = FORMAT_NAMES.find((known) => known === name);
   if (format === undefined) {
@@ -72,14 +72,14 @@ function refuseClashes(
   if (title || flags.commit !== undefined || Object.values(history).some(Boolean)) {
     throw new Failure(
       "usage",
-      "--fix never rewrites history or a title; give it a message, --stdin or -f FILE; " +
+      "--fix works only on a message, --stdin or -f FILE, and never rewrites history or a title; " +
         'to repair commits, run "commitwright reword"',
     );
   }
   if (flags.file === undefined && (flags.format !== "text" || flags.report.length > 0)) {
     throw new Failure(
       "usage",
-      "--fix prints the message, so --format and --report go with it only for -f FILE",
+      "--fix prints the fixed message, so --format and --report work with it only if you pass -f FILE",
     );
   }
 }

@@ -37,7 +37,7 @@ function addPatterns(draft: NativeConfigBuilder, constraints: FieldConstraints):
       fromRust(source, "regex-lite")
     );
   if (endsInNewline(constraints) && patterns.some((source) => /(?<!\[\^)(?:\\n|\n)/.test(source))) {
-    draft.caveats.add(`${name}: a pattern that names a newline no longer sees the field's last one`);
+    draft.caveats.add(`${name}: a pattern can no longer match the newline at the end of the field`);
   }
   // A native list is matched in any letter case.
   if (values?.length) patterns.push(`^${anyOf(values)}$`);

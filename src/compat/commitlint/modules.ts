@@ -51,7 +51,7 @@ export class Modules {
     if (this.refusesCode) {
       throw new Failure(
         "config",
-        `${name} is code, which is not run with --no-config-code or on a server; "commitwright config migrate" turns it into data`,
+        `${name} is code, which is not run with --no-config-code or on a server; "commitwright config migrate" converts it to YAML`,
         { code: "config-is-code" },
       );
     }

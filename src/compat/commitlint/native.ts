@@ -204,7 +204,7 @@ function addGrammar(
     const knowsMark = source.includes("!") || reader.options.breakingHeaderPattern;
     if (!knowsMark) draft.set("description-exclamation-mark", true, { never: true, level });
   } else if (/\(\?<?[=!]|\\[1-9uk]/.test(source)) {
-    draft.unexpressed.push(`headerPattern /${source}/ has no equal in RE2 syntax`);
+    draft.unexpressed.push(`headerPattern /${source}/ cannot be written in RE2 syntax`);
   } else {
     const flags = new RegExp(reader.options.headerPattern ?? "").ignoreCase ? "(?i)" : "";
     draft.assertions.push({ name: "header-shape", require: { header: flags + source }, level });
@@ -249,7 +249,9 @@ export function draftOf(
       typeof setting.origin.path.reduce((data, key) => Object(data)[key], setting.origin.document.data) ===
         "function"
     ) {
-      draft.caveats.add(`rule ${name}: its value comes from a function, and is now fixed at today's`);
+      draft.caveats.add(
+        `rule ${name}: its value comes from a function, so the function's current result is used from now on`,
+      );
     }
     const equivalent = nativeEquivalentOf(setting, reader);
     const conditions = equivalent || isOnCustomCapture(setting, reader) ? undefined : conditionsFor(setting);
@@ -264,7 +266,7 @@ export function draftOf(
       });
     } else {
       const why = isOnCustomCapture(setting, reader)
-        ? "it looks at what headerPattern captures"
+        ? "it checks a group that headerPattern captures"
         : "no native rule takes this value";
       draft.unexpressed.push(`rule ${name}: ${why}`);
     }

@@ -148,7 +148,7 @@ export async function readReleaseTools(
     pendingChanges: pending && {
       tool: pending.tool,
       fact: `${pending.tool} has ${counted(files.length, "pending change file")} (${firstFew(files)}), ` +
-        "and commitwright does not read those",
+        "and commitwright does not read change files",
     },
   };
 }

@@ -78,7 +78,9 @@ export class ToolContext {
       if (missing !== undefined) {
         throw new Failure("config", `${path} needs ${missing}, which is not installed`);
       }
-      throw new Failure("config", `${path} is code, which may not run here`, { code: "config-is-code" });
+      throw new Failure("config", `${path} is code, which this command is not allowed to run`, {
+        code: "config-is-code",
+      });
     }
     const exported = await this.options.runCode(path, text);
     if (typeof exported !== "function") return exported;

@@ -56,7 +56,7 @@ const watch = mapping({
     EXTENSIONS,
   ),
   "language-names": setting(
-    "More variable names to report as vague, by language.",
+    "More variable names to report as weak, by language.",
     v.record(v.string(), oneOrMore(text)),
     {},
   ),

@@ -20,7 +20,7 @@ export const changeKey: Schema<string> = v.pipe(
     /^(?!(?:\*|breaking)(?:\(.*\))?!$)/,
     'write "breaking" or "breaking(scope)" for all breaking changes',
   ),
-  v.regex(/^(?!.*,|[^(]*\|)/, "write a key of its own for each type and each scope"),
+  v.regex(/^(?!.*,|[^(]*\|)/, "write a separate key for each type and each scope"),
   // A commitlint config may read ":sparkles:" as a type.
   v.regex(
     /^(?:\*|[^\s()*:!]+|:[\w+-]+:)(?:\((?! )[^()\n]+(?<! )\))?!?$/,

@@ -41,12 +41,15 @@ function remarkOnOurs({ name, path, script, earlier, earlierPath }: HookFile, { 
   const remedy = remedyFor(name);
   if (!isExecutable(path)) return ["problem", `not executable, so git skips it; ${remedy}`];
   if (/^#!.*\r\n/.test(script)) {
-    return ["problem", "it has CRLF line ends, which sh cannot run; save it with LF"];
+    return ["problem", "it has CRLF line endings, which sh cannot run; save it with LF"];
   }
   const recorded = recordedFiles(script);
   const gone = recorded.find((file) => !fileInfo(file));
   if (gone !== undefined) {
-    return ["problem", `it starts ${gone}, which is gone, so it depends on PATH; ${remedy}`];
+    return [
+      "problem",
+      `it runs ${gone}, which no longer exists, so it works only if commitwright is on PATH; ${remedy}`,
+    ];
   }
   const [program] = recorded;
   const isOtherNode = runtime.name === "Node" && /\/node(?:\.exe)?$/.test(program) &&
@@ -56,7 +59,7 @@ function remarkOnOurs({ name, path, script, earlier, earlierPath }: HookFile, { 
   }
   const details = [
     ...earlier === undefined ? [] : [`${displayPath(earlierPath)} runs first`],
-    ...isOtherNode ? [`it starts ${program}, not the current Node; to switch, ${remedy}`] : [],
+    ...isOtherNode ? [`it runs ${program}, not the current Node; to switch, ${remedy}`] : [],
   ];
   return ["fine", ["installed", ...details].join("; ")];
 }
@@ -113,7 +116,7 @@ function remarksOnConfig(name: HookName, { hooks, disabled }: EventConfig): Rema
   return hooks.filter(({ command }) => callsUs(command, name)).map(({ name, state }) =>
     state === "enabled" ? ["fine", `hook.${name} in git's config runs commitwright`] : [
       "note",
-      `hook.${name} in git's config does not run: ${
+      `hook.${name} in git's config is skipped: ${
         state === "disabled" ? "it is disabled" : `that needs git ${GIT_SINCE.configHooks} or later`
       }`,
     ]
@@ -126,12 +129,12 @@ function withTrial(remarks: readonly Remark[], trial: Trial | undefined, missing
   const explained = remarks.some(([state]) => state === "problem");
   switch (trial?.outcome) {
     case "refused":
-      return [...remarks, ["fine", "a bad message was tried, and refused"]];
+      return [...remarks, ["fine", "it refused an invalid test message"]];
     case "accepted":
       if (!expected) break;
       return [...remarks.filter(([state]) => state !== "fine"), [
         "problem",
-        "it calls commitwright, but a bad message was tried, and accepted; " +
+        "it calls commitwright, but it accepted an invalid test message; " +
         "look for a filter, a skip or an ignored exit code",
       ]];
     case "failed": {
@@ -140,13 +143,16 @@ function withTrial(remarks: readonly Remark[], trial: Trial | undefined, missing
       return [
         ...remarks,
         ours
-          ? ["problem", `it was tried, and cannot check a message: ${trial.reason}`]
-          : ["note", `a bad message was tried, and another check refused it first: ${trial.reason}`],
+          ? ["problem", `it failed to check a test message: ${trial.reason}`]
+          : ["note", `another check refused the test message before commitwright saw it: ${trial.reason}`],
       ];
     }
     case "no-bad-message":
       if (expected) {
-        return [...remarks, ["note", "not tried, since the config refuses none of the bad test messages"]];
+        return [...remarks, [
+          "note",
+          "not tested, because the config accepts all of the invalid test messages",
+        ]];
       }
   }
   return expected || explained ? [...remarks] : [...remarks, missing];
@@ -165,13 +171,13 @@ function withJournalTrial(
   const states = remarks.map(([state]) => state);
   const shouldRun = states.includes("fine") || (trial !== undefined && states.includes("note"));
   if (!shouldRun || states.includes("problem")) return remarks;
-  const tried = name === "post-commit" ? "a commit" : "an amend";
+  const tried = name === "post-commit" ? "commit" : "amend";
   if (trial?.outcome === "recorded") {
-    return [...remarks, ["fine", `${tried} was tried, and the journal recorded it`]];
+    return [...remarks, ["fine", `the journal recorded a test ${tried}`]];
   }
   if (trial === undefined) return noSqlite ? [["problem", `it does nothing, since ${noSqlite}`]] : remarks;
   const reason = trial.reason ?? noSqlite ?? remedyFor(name);
-  return [["problem", `${tried} was tried, and the journal did not record it; ${reason}`]];
+  return [["problem", `the journal did not record a test ${tried}; ${reason}`]];
 }
 
 /** Without a policy, as when the config is broken, no message is tried. */
@@ -220,7 +226,7 @@ export async function diagnoseHooks(
     else add(name, ...withJournalTrial(name, remarks, journalTrials[name], noSqlite));
   }
   if (folder !== usual && readHookFile(usual, gate).state === "ours") {
-    add("hooks", ["note", `core.hooksPath hides the hooks in ${displayPath(usual)}`]);
+    add("hooks", ["note", `core.hooksPath is set, so git ignores the hooks in ${displayPath(usual)}`]);
   }
   if (template && readHookFile(template.folder, "commit-msg").state === "ours") {
     add("template", ["fine", `new repositories get the hooks in ${template.folder}`]);

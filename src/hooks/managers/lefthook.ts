@@ -53,7 +53,7 @@ export const lefthook: FindManager = (root) => {
         return "it skips the check unless the checked-out branch changes a file";
       }
       const hidden = hook === "post-commit" && !/\binteractive"? *[:=] *true/.test(text);
-      return hidden ? "it hides the terminal, so the journal cannot ask its questions" : undefined;
+      return hidden ? "it gives the hook no terminal, so the journal cannot ask its questions" : undefined;
     },
     instructions: (hooks, program) =>
       `Add to ${file}${/ya?ml$/.test(file) ? "" : ", converted from this YAML"}:\n\n` +

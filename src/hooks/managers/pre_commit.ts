@@ -75,11 +75,12 @@ function managerWith(root: string, file: string, name: string, wrote: HookManage
     runs: (hook) => callsUs(text, hook) || hasId(hook),
     cannotRun: {
       "pre-push": "it passes on only the first ref of a push",
-      "post-commit": "it hides the terminal, so the journal cannot ask its questions",
+      "post-commit": "it gives hooks no terminal, so the journal cannot ask its questions",
     },
     instructions: (hooks, program) => format(file, hooks.map((hook) => settings(hook, program))),
     installCommand: (hooks) => `${command} install ${hooks.map((hook) => `-t ${hook}`).join(" ")}`,
-    caveat: `${name} hides the terminal, so a rejected message is kept without an offer to fix or edit it.`,
+    caveat:
+      `${name} gives hooks no terminal, so a rejected message is kept without an offer to fix or edit it.`,
   };
 }
 

@@ -30,6 +30,6 @@ export const simpleGitHooks: FindManager = (root) => {
         indented(JSON.stringify(commands, undefined, 2).split("\n"));
     },
     installCommand: () => `npx ${NAME}`,
-    caveat: 'Where a hook has a command already, put ours first and join the two with "&&".',
+    caveat: 'If a hook already has a command, put this one first and join the two with "&&".',
   };
 };

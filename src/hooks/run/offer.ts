@@ -31,7 +31,7 @@ export function withOffer(content: string, offer: Offer, cleanup: Cleanup): stri
     ? ""
     : `Its lines that start with "${marker}" are indented, or git would drop them.\n`;
   const notes = comments(
-    `This message was kept from a commit that did not go through.\n${indented}${reasons}`,
+    `This message was saved from a commit that failed.\n${indented}${reasons}`,
   );
   if (retriesAmend) {
     return `${message}\n${notes}${comments(`\nThe commit's message so far:\n\n${own.join("\n")}`)}${rest}`;

@@ -32,7 +32,12 @@ const REFS_PER_LOG = 200;
 export function parseUpdates(input: string, hook: keyof typeof LINES): RefUpdate[] {
   return input.split(/\r?\n/).filter(Boolean).map((line) => {
     const found = LINES[hook].exec(line)?.groups;
-    if (!found) throw new Failure("state", `${quoted(line)} is not a line that git writes to ${hook}`);
+    if (!found) {
+      throw new Failure(
+        "state",
+        `${quoted(line)} on standard input is not a line that git writes to ${hook}`,
+      );
+    }
     return { ref: found.ref, before: unlessZeros(found.before), after: unlessZeros(found.after) };
   });
 }

@@ -87,7 +87,7 @@ const fewerFiles: Proposer = ({ packages, project }, replays) => {
       ? [[choice("release", "bump-unchanged-members", false, why)]]
       : [],
     ...leftAlone.length > 0
-      ? [[choice("release", "exclude-files", leftAlone.sort(), "Releases left these alone.")]]
+      ? [[choice("release", "exclude-files", leftAlone.sort(), "Releases did not change these.")]]
       : [],
   ];
 };
@@ -144,7 +144,7 @@ const moreFiles: Proposer = async (settings, replays) => {
       ? await entriesFor(settings, bumps[0])
       : [];
     const releases = replays.filter(({ missing }) => missing.includes(path)).map(({ tags }) => tags[0]);
-    const why = `Took the version in ${
+    const why = `Its version was updated in ${
       releases.length > 2 ? counted(releases.length, "release") : firstFew(releases)
     }.`;
     if (entries.length > 0) choices.push(choice("release", "files", entries, why));

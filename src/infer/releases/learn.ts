@@ -126,7 +126,9 @@ function followedTools({ config, project }: ReleaseSettings): Habits {
   const unread = layers.length > 0 ? [] : project.toolsWithCode.slice(0, 1);
   return {
     tools: [...new Set([...named.map(({ tool }) => tool!), ...unread])],
-    choices: repeated.flatMap(({ tool, name, data }) => choicesFrom(data, `As ${tool} does, by ${name}.`)),
+    choices: repeated.flatMap(({ tool, name, data }) =>
+      choicesFrom(data, `From ${tool}'s config in ${name}.`)
+    ),
   };
 }
 
@@ -147,12 +149,12 @@ async function settleAmbiguity(learner: Learner, start: Trial): Promise<Trial> {
 }
 
 const DETECTED: Readonly<Record<string, string>> = {
-  "tag-prefix": "What stands before the version in your tags.",
+  "tag-prefix": "The text before the version in your tags.",
   "tag-format": "How your tags are named.",
   "extra-tags": "Each release got these tags too.",
   "first-pre-number": "Your pre-releases start at 0.",
   "exclude-paths": "These are Go modules with versions of their own.",
-  "exclude-files": "Releases left these alone.",
+  "exclude-files": "Releases did not change these.",
   "file": "Your changelog.",
   "fixed": "These packages share one version.",
 };
@@ -223,7 +225,7 @@ async function findBest(learner: Learner): Promise<Trial> {
       tools: [],
       choices: choicesFrom(
         { release: { "detect-files": true } },
-        "The other tool's config is not followed: it explains fewer releases.",
+        "The other tool's config is not followed: these settings reproduce more of your releases.",
       ),
     });
     const rightTags = ({ replays }: Trial): number => replays.filter(hasSameTags).length;

@@ -40,7 +40,9 @@ function fileStem({ prefix = "journal", all, since }: ExportRequest, start: Time
 function warnIfTooLarge(content: string): void {
   if (new TextEncoder().encode(content).length <= LIMITS.journalImportBytes) return;
   const limit = inMegabytes(LIMITS.journalImportBytes);
-  printError(`warning: import reads at most ${limit}; to move this journal, copy the store itself\n`);
+  printError(
+    `warning: import reads at most ${limit}; to move this journal, copy the file that "commitwright journal path" prints\n`,
+  );
 }
 
 /** Writes the entries in each format, and says where they went and what they cover. */

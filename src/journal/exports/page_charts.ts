@@ -38,7 +38,7 @@ export function barSvg(share: number): string {
   const bar = `<rect class="l2" y="7" height="12" rx="3" width="${
     Math.max(3, Math.round(share * SMALL.width))
   }"/>`;
-  return svg(SMALL.width, SMALL.height, `${Math.round(100 * share)}% of the commonest`, bar);
+  return svg(SMALL.width, SMALL.height, `${Math.round(100 * share)}% of the most common`, bar);
 }
 
 export function trendSvg(scores: readonly number[]): string {

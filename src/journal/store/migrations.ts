@@ -140,7 +140,7 @@ function usableVersion(database: Database): number {
   if (version > MIGRATIONS.length) {
     throw new Failure(
       "state",
-      `${database.path} has format ${version}, from a newer commitwright; this one knows ` +
+      `${database.path} has format ${version}, from a newer commitwright; this one reads formats up to ` +
         `${MIGRATIONS.length}, and left it untouched. Upgrade commitwright`,
     );
   }

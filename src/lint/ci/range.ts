@@ -63,7 +63,7 @@ async function rangeOfRequest(clone: Clone, event: CiEvent, head: string, target
   const merged = base !== undefined && tip !== undefined && await isAncestor(clone.repository, head, tip);
   const without = [...new Set([base, merged ? undefined : tip])].filter((hash) => hash !== undefined);
   if (without.length > 0) return { head, without };
-  if (event.inFork) throw unreachable(clone, "the request's base is not in this clone of a fork");
+  if (event.inFork) throw unreachable(clone, "the pull request's base is not in this clone of a fork");
   const fallback = await defaultTip(clone, event);
   if (fallback === undefined || await contains(clone, fallback, head)) {
     throw unreachable(clone, `the target branch "${target}" is not in the clone`);
@@ -110,7 +110,7 @@ async function rangeFromDefault(clone: Clone, event: CiEvent, head: string): Pro
   return {
     head,
     without: parent ? [parent] : [],
-    note: "no base is known, so this is the last commit and what it merges",
+    note: "no base is known, so only the last commit and what it merges are checked",
   };
 }
 

@@ -48,7 +48,7 @@ class PatternParser extends PatternScanner {
 
   tree(): PatternTree {
     const item = this.#choice();
-    if (this.peek(/\)/y)) throw new SyntaxError('a ")" closes nothing');
+    if (this.peek(/\)/y)) throw new SyntaxError('a ")" has no matching "("');
     return { root: { kind: "group", item, index: 0 }, groups: this.#groups };
   }
 
@@ -84,7 +84,7 @@ class PatternParser extends PatternScanner {
     if (written === undefined) return item;
     const least = sign ? Number(sign === "+") : Number(from);
     const most = sign ? sign === "?" ? 1 : Infinity : comma ? Number(to || Infinity) : least;
-    if (least > most) throw new SyntaxError(`${written} counts down`);
+    if (least > most) throw new SyntaxError(`in ${written}, the minimum is above the maximum`);
     const greedy = (lazy === undefined) !== this.flags.includes("U");
     return this.nested(() => this.#repeated({ kind: "repeat", item, least, most, greedy }));
   }
@@ -92,7 +92,7 @@ class PatternParser extends PatternScanner {
   #atom(): PatternNode {
     const stray = this.peek(/[*+?{]/y)?.[0];
     if (stray) {
-      throw new SyntaxError(`"${stray}" is no repetition of anything; write "\\${stray}" for itself`);
+      throw new SyntaxError(`"${stray}" has nothing to repeat; write "\\${stray}" to match the character`);
     }
     if (this.take(/\(/y)) return this.nested(() => this.#group());
     const look = this.#look();

@@ -99,7 +99,7 @@ export class PatternScanner {
     if (/[dswDSW]/.test(escaped)) return perlClass(escaped, this.unicode);
     if (escaped in CONTROLS) return CONTROLS[escaped];
     if (/[^\dA-Za-z<>\x80-\u{10ffff}]/u.test(escaped)) return escaped.charCodeAt(0);
-    throw new SyntaxError(/\d/.test(escaped) ? NO_BACKTRACKING : `${written} is not an escape here`);
+    throw new SyntaxError(/\d/.test(escaped) ? NO_BACKTRACKING : `${written} is not a valid escape here`);
   }
 
   /** class = "[", [ "^" ], union, { ( "&&" | "--" | "~~" ), union }, "]" */
@@ -131,7 +131,7 @@ export class PatternScanner {
       return negated ? complement(named) : named;
     }
     if (this.take(/\[/y)) {
-      this.#requireFullCrate('a class in a class; write "\\[" for a bracket');
+      this.#requireFullCrate('character classes cannot be nested; write "\\[" for a bracket');
       return this.nested(() => this.#bracketed());
     }
     const first = this.#primitive();

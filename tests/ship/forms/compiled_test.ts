@@ -54,7 +54,7 @@ test("installs hooks that start it, and that guard commits and pushes", () => {
   assert.ok(box.read(".git/hooks/commit-msg").includes(`{ ${compiledBinary()} "$@"; }`));
   assert.match(box.tryCommit("opened it").stderr, /error\[/);
   assert.equal(box.tryCommit("feat: open the shop").code, 0);
-  assert.match(box.ok("doctor"), /tried, and refused/);
+  assert.match(box.ok("doctor"), /refused an invalid test message/);
   box.git("init", "--quiet", "--bare", "../remote.git");
   box.git("push", "--quiet", "../remote.git", "main");
   box.commit("slipped through");

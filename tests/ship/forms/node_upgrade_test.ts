@@ -53,7 +53,7 @@ Deno.test(
     assert.equal(box.save("-m", "chore: start"), "");
     assert.match(
       box.doctor(1),
-      /✗ post-commit: .*did not record it; the journal needs Node 22\.13.*\n✗ post-rewrite/,
+      /✗ post-commit: .*did not record a test commit; the journal needs Node 22\.13.*\n✗ post-rewrite/,
     );
 
     box.use(node22());
@@ -62,11 +62,11 @@ Deno.test(
     box.save("--amend", "-m", "feat: open the till");
     assert.match(box.journal(), /open the till/);
     const report = box.doctor(0);
-    assert.match(report, /✓ post-commit: a commit was tried, and the journal recorded it/);
-    assert.match(report, /✓ post-rewrite: an amend was tried, and the journal recorded it/);
-    assert.match(report, /post-commit: installed; it starts .*node, .*run "commitwright init --journal"/);
+    assert.match(report, /✓ post-commit: the journal recorded a test commit/);
+    assert.match(report, /✓ post-rewrite: the journal recorded a test amend/);
+    assert.match(report, /post-commit: installed; it runs .*node, .*run "commitwright init --journal"/);
     box.run(["init", "--journal"]);
-    assert.doesNotMatch(box.doctor(0), /it starts/);
+    assert.doesNotMatch(box.doctor(0), /not the current Node/);
   },
 );
 
@@ -89,7 +89,7 @@ Deno.test("hooks keep working when an older Node, or a shim for the same one, is
   box.use(node20());
   box.save("-m", "feat: open the shop");
   assert.match(box.journal(), /open the shop/);
-  assert.match(box.doctor(0), /post-commit: a commit was tried, and the journal recorded it/);
+  assert.match(box.doctor(0), /post-commit: the journal recorded a test commit/);
 
   box.run(["init", "--journal"]);
   box.use(box.write("../shim", `#!/bin/sh\nexec '${node20()}' "$@"\n`, 0o755));
@@ -116,7 +116,7 @@ Deno.test("doctor runs no post-commit hook of the user's, and leaves the real jo
   const env = { GIT_DIR: box.file(".git") };
   assert.match(
     box.exec([npmPackage().command, "doctor"], { env }).stdout,
-    /post-rewrite: an amend was tried, and the/,
+    /post-rewrite: the journal recorded a test amend/,
   );
   assert.deepEqual([box.exists("../deployed"), box.exists(".git/commitwright-journal")], [false, false]);
 

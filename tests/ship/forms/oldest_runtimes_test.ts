@@ -44,7 +44,7 @@ for (const { name, version, command, journal, composes = true } of RUNTIMES) {
       };
       run("init", "--pre-push", "--journal");
       const doctor = box.exec([...program, "doctor"]);
-      assert.match(doctor.stdout, new RegExp(`${name} ${version}\\.0\n[^]*tried, and refused`));
+      assert.match(doctor.stdout, new RegExp(`${name} ${version}\\.0\n[^]*refused an invalid test message`));
       assert.equal(doctor.code, journal ? 0 : 1, doctor.output);
       if (!journal) assert.match(doctor.stdout, /✗ post-commit: .*the journal needs Node 22\.13/);
       box.write("package.json", '{ "name": "shop", "version": "0.0.0" }\n');
