@@ -40,13 +40,18 @@ export function printProse(text: string): void {
   printTo(1, wrappedFor(1, text));
 }
 
-/** Writes progress or a failure to standard error. If that is closed there is nobody left to tell. */
-export function printError(text: string): void {
+/** Writes to standard error as it is, such as git's own output. If that is closed there is nobody left to tell. */
+export function printErrorUnwrapped(text: string): void {
   try {
-    printTo(2, wrappedFor(2, text));
+    printTo(2, text);
   } catch {
     // See above.
   }
+}
+
+/** Writes progress, a warning or a failure to standard error. */
+export function printError(text: string): void {
+  printErrorUnwrapped(wrappedFor(2, text));
 }
 
 /** Whether a stream is a terminal that understands escape sequences. */

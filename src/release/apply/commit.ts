@@ -5,7 +5,7 @@ import { readLog } from "../../git/log.ts";
 import { amendCommit, changedFiles, commitStaged, stagedFiles, stageFiles } from "../../git/publish.ts";
 import { resolveCommit } from "../../git/repository.ts";
 import { join } from "../../host/paths.ts";
-import { printError } from "../../host/terminal.ts";
+import { printErrorUnwrapped } from "../../host/terminal.ts";
 import { NOT_TYPED } from "../../lint/rejected.ts";
 import { sameBytes } from "../../project/edits.ts";
 import { printableLines } from "../../text/printable.ts";
@@ -57,7 +57,7 @@ async function commitWithRetries(
     if (refusal === undefined) return;
     const wasFormatted = changedByHooks().length > 0 && keepsVersions(job);
     if (!wasFormatted || attempt === MAX_ATTEMPTS || progress.isInterrupted()) {
-      printError(printableLines(refusal));
+      printErrorUnwrapped(printableLines(refusal));
       // Git's exit code is the same for a hook's refusal and for some failures of its own.
       const advice = "if a hook refused its message, change release.message, or exempt it in ignore.messages";
       throw new Failure("state", `git or a hook refused the release commit; ${advice}`);

@@ -8,7 +8,7 @@ import type { Repository } from "../../git/git.ts";
 import { tagRefs } from "../../git/publish.ts";
 import { pushAtomically, type PushedRef } from "../../git/push.ts";
 import { remoteUrls } from "../../git/remotes.ts";
-import { printError } from "../../host/terminal.ts";
+import { printErrorUnwrapped } from "../../host/terminal.ts";
 import { printableLines } from "../../text/printable.ts";
 import { firstFew } from "../../text/wording.ts";
 import type { PlannedPush } from "./job.ts";
@@ -54,7 +54,7 @@ export async function pushRelease(repository: Repository, push: PlannedPush, com
     const isFirst = arrived.length === 0;
     if (isFirst && branch !== undefined) updates.unshift([`refs/heads/${branch}`, commit]);
     const { outcome, reason, output } = await pushAtomically(repository, remote, updates);
-    printError(printableLines(output));
+    printErrorUnwrapped(printableLines(output));
     if (outcome === "accepted") {
       arrived.push(...names);
     } else if (!isFirst) {

@@ -4,7 +4,7 @@ import type { Repository } from "../../git/git.ts";
 import { branchInPush, tagsInPush } from "../../git/refspec.ts";
 import { chooseRemote } from "../../git/remotes.ts";
 import { runtime } from "../../host/runtime.ts";
-import { print } from "../../host/terminal.ts";
+import { print, printProse } from "../../host/terminal.ts";
 import { printableJson, printableLines, printableList } from "../../text/printable.ts";
 import { shellWord } from "../../text/shell.ts";
 import { type PlannedPush, type ReleaseJob, releaseNames, type ReleaseSummary } from "./job.ts";
@@ -48,7 +48,7 @@ export function describeSteps(job: ReleaseJob): string {
 export async function printDryRun(job: ReleaseJob): Promise<void> {
   const { patchOf } = await import("./diff.ts");
   const patch = job.edits.map(patchOf).join("");
-  print(describeSteps(job));
+  printProse(describeSteps(job));
   // Into a pipe the patch goes byte for byte, so that it applies.
   print(runtime.isTerminal(1) ? printableLines(patch.replaceAll("\r\n", "\n")) : patch);
 }
@@ -82,7 +82,7 @@ export async function nextSteps(
 export function printResult(job: ReleaseJob, generated: readonly string[], next: readonly string[]): void {
   const { releases, edits, tags, message, push } = job;
   const verb = tags.length > 0 ? "Released" : message === undefined ? "Prepared" : "Committed";
-  print(printableList([
+  printProse(printableList([
     ...releases.length > 0 ? [`${verb} ${releaseNames(job.releases)}.`] : [],
     ...[...edits.map(({ path }) => path), ...generated].map((path) => `  updated ${path}`),
     ...tags.flatMap(({ name, commit }) => commit ? `  tagged ${commit.slice(0, 7)} as ${name}` : []),
