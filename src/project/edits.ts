@@ -1,9 +1,9 @@
 // Changes to text files, held in memory until all of them are known to be possible.
 import { Failure } from "../failure.ts";
+import type { Span } from "../grammar/commit.ts";
 import { fileInfo, readBytes } from "../host/files.ts";
 import { join } from "../host/paths.ts";
 import { decodeText, detectEncoding, encodeText } from "../text/encoding.ts";
-import { applyEdits, type SpanEdit } from "./formats/located.ts";
 
 export interface FileEdit {
   /** From the repository's root. */
@@ -11,6 +11,21 @@ export interface FileEdit {
   /** Undefined for a new file. */
   readonly before: Uint8Array | undefined;
   readonly after: Uint8Array;
+}
+
+/** New text for a span of a file. */
+export interface SpanEdit extends Span {
+  readonly text: string;
+}
+
+/** The edits must not overlap. */
+export function applyEdits(source: string, edits: readonly SpanEdit[]): string {
+  let [result, at] = ["", 0];
+  for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start)) {
+    result += source.slice(at, start) + text;
+    at = end;
+  }
+  return result + source.slice(at);
 }
 
 const LARGEST_FILE = 256 * 1024 * 1024;

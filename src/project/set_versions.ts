@@ -17,9 +17,10 @@ import type {
   VersionPlace,
 } from "./ecosystems/ecosystem.ts";
 import { isBreaking } from "./ecosystems/ranges.ts";
+import { applyEdits, type SpanEdit } from "./edits.ts";
 import { folderOf, type ProjectFiles } from "./files.ts";
 import { flatMapAsync } from "./flat_map_async.ts";
-import { applyEdits, placeKey, type SpanEdit, type TextPlace } from "./formats/located.ts";
+import { placeKey, type TextPlace } from "./formats/located.ts";
 import { type ListedFile, listedPlaces } from "./listed/config_files.ts";
 import { withTagSpelling } from "./listed/tag_references.ts";
 import { unlistedPlaces } from "./listed/unlisted.ts";

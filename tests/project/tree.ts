@@ -2,9 +2,8 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { Failure } from "../../src/failure.ts";
-import { decodeFile } from "../../src/project/edits.ts";
+import { applyEdits, decodeFile } from "../../src/project/edits.ts";
 import { ProjectFiles } from "../../src/project/files.ts";
-import { applyEdits } from "../../src/project/formats/located.ts";
 import { setVersions } from "../../src/project/set_versions.ts";
 
 const MARK = /«([^→]*)→([^»]*)»/g;

@@ -115,18 +115,3 @@ export function unlessBroken<T>(reading: Promise<T>): Promise<T | undefined> {
 export function placeKey({ file, start }: TextPlace): string {
   return `${start} ${file}`;
 }
-
-/** New text for a span of a file. */
-export interface SpanEdit extends Span {
-  readonly text: string;
-}
-
-/** The edits must not overlap. */
-export function applyEdits(source: string, edits: readonly SpanEdit[]): string {
-  let [result, at] = ["", 0];
-  for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start)) {
-    result += source.slice(at, start) + text;
-    at = end;
-  }
-  return result + source.slice(at);
-}

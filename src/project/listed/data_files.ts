@@ -9,7 +9,6 @@ import { selectJsonPath, selectXPath } from "../formats/queries.ts";
 import { readToml } from "../formats/toml.ts";
 import { readXml } from "../formats/xml.ts";
 import { readYaml } from "../formats/yaml.ts";
-import type { ListedFile } from "./config_files.ts";
 import { anyVersions, ownVersions, type VersionSearch } from "./occurrences.ts";
 
 const READERS: ReadonlyMap<string, DataReader> = new Map([
@@ -23,7 +22,7 @@ const READERS: ReadonlyMap<string, DataReader> = new Map([
 /** Without a query, the top-level `version`. Undefined if the file has none of these formats. */
 export async function dataPlaces(
   files: ProjectFiles,
-  { path, format, jsonpath, xpath }: ListedFile,
+  { path, format, jsonpath, xpath }: { path: string; format?: string; jsonpath?: string; xpath?: string },
   search: VersionSearch,
 ): Promise<VersionPlace[] | undefined> {
   const read = xpath === undefined ? READERS.get(format ?? path.replace(/.*\./, "").toLowerCase()) : readXml;

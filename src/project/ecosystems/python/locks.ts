@@ -1,6 +1,7 @@
 // uv.lock and poetry.lock. Both hold the version of each project that comes from a folder.
+import { applyEdits } from "../../edits.ts";
 import { folderOf, pathFrom, type ProjectFiles } from "../../files.ts";
-import { applyEdits, type Located, matchesIn, readSource, unlessBroken } from "../../formats/located.ts";
+import { type Located, matchesIn, readSource, unlessBroken } from "../../formats/located.ts";
 import { readLockedPackages } from "../../formats/toml.ts";
 import type { ManifestChange, ManifestChanges, Replacement } from "../ecosystem.ts";
 import { updateRange } from "../ranges.ts";
