@@ -1,6 +1,7 @@
 // `config infer` learns how a team releases.
 import assert from "node:assert/strict";
-import { npm, projectWith } from "../release/choices.ts";
+import { npm } from "../support/manifests.ts";
+import { projectWith } from "../release/choices.ts";
 import { notes, release } from "../release/releases_made.ts";
 
 /** Writes and commits the proposal. Returns what the command said. */

@@ -1,7 +1,8 @@
 // Several branches: copies of releases, versions that are taken, channels, footers, and releases in two halves.
 import assert from "node:assert/strict";
 import { assertRefused } from "../support/sandbox.ts";
-import { npm, onBranch, projectWith } from "./choices.ts";
+import { npm } from "../support/manifests.ts";
+import { change, onBranch, projectWith, switchTo, testChoices } from "./choices.ts";
 import { count } from "./project.ts";
 
 const SHOP = ["feat: open [v1.0.0]", { "package.json": npm("shop", "1.0.0") }];
@@ -11,9 +12,7 @@ const TWO = ["feat: open [core@1.0.0] [till@1.0.0]", {
   "till/package.json": npm("till", "1.0.0"),
 }];
 
-const change = (message, folder) => [message, { [`${folder}/${message.replace(/\W+/g, "-")}`]: "\n" }];
 const release = (...flags) => (project) => project.ok(["release", ...flags]);
-const switchTo = (branch) => (project) => project.git("switch", "--quiet", branch);
 const merge = (branch) => (project) => project.merge(branch);
 const squash = (branch, message) => (project) => {
   project.git("merge", "--quiet", "--squash", branch);
@@ -157,3 +156,72 @@ Deno.test("a release of all packages does not pass over one that waits for its t
   assert.equal(released(project, "--package", "till").tags, "till@1.0.1");
   assert.equal(released(project, "--tag-only").tags, "core@1.0.1");
 });
+
+testChoices("a release on another branch", [
+  ["that was the first, and was cut from this one", [
+    ...["feat: open", onBranch("release/0.1"), "chore: ship [v0.1.0]", switchTo("main"), "fix: a"],
+  ], { "": "v0.1.1" }],
+  ["that shares no history with this one", [
+    ...[SHOP, (project) => project.git("switch", "--quiet", "--orphan", "other"), "feat: x [v1.1.0]"],
+    ...[switchTo("main"), "fix: a"],
+  ], { "": "v1.0.1" }],
+  ["that is a hotfix of an older commit, and was squashed onto this one", [
+    ...["chore: start", "chore: more", (project) => project.git("branch", "hotfix"), "chore: other", SHOP],
+    ...[switchTo("hotfix"), "fix: a [v1.0.1]", switchTo("main")],
+    ...[["chore: take the hotfix", { "package.json": npm("shop", "1.0.1") }], "fix: b"],
+  ], { "": "v1.0.2" }],
+]);
+
+Deno.test("a branch that is only behind its upstream's release is told to pull", () => {
+  using project = projectWith([SHOP, "fix: a", onBranch("ahead"), "feat: b [v1.1.0]", switchTo("main")]);
+  project.git("branch", "--quiet", "--set-upstream-to", "ahead");
+  assertRefused(project.run(["next"]), 65, /behind its upstream, which has the release v1\.1\.0; pull/);
+  project.git("reset", "--quiet", "--hard", "v1.0.0");
+  assert.equal(project.next(), "");
+});
+
+Deno.test("on a detached HEAD, the channel is that of CI's branch, or of the branch that has the commit", () => {
+  using project = projectWith([SHOP, onBranch("next"), "feat: a"], {
+    release: { branches: ["main", { name: "next", pre: true }], commit: false },
+  });
+  project.git("switch", "--quiet", "--detach");
+  const env = { GITLAB_CI: "true", CI_COMMIT_BRANCH: "next" };
+  assert.equal(project.ok(["next"], { env }).stdout, "1.1.0-next.1\n");
+  assert.match(project.ok(["release", "--dry-run"]).stdout, /v1\.1\.0-next\.1/);
+  project.add("feat: b");
+  assertRefused(project.run(["release"]), 65, /detached, and on no branch that release\.branches allows/);
+  assert.match(project.ok(["release", "--dry-run"], { env }).stdout, /v1\.1\.0-next\.1/);
+});
+
+Deno.test("--tag-only refuses a version outside the branch's range, and tags whose scheme is in doubt", () => {
+  using project = projectWith([SHOP, "feat: a", release("--no-tag")]);
+  project.configure({ release: { branches: [{ name: "main", range: "1.0.x" }] } });
+  assertRefused(project.run(["release", "--tag-only"]), 65, /1\.1\.0, which is outside the range 1\.0\.x/);
+  project.configure({});
+  project.git("tag", "7.0.0", "HEAD^");
+  assertRefused(project.run(["release", "--tag-only"]), 65, /several tag schemes fit/);
+});
+
+for (
+  const [name, [steps, config]] of Object.entries({
+    "has no entries": [["chore: tidy", release("--no-tag", "--bump", "patch")]],
+    "cites no commits, by its template": [
+      [["fix: a", { "notes.j2": "## {{ version }}\n\nWords.\n" }], release("--no-tag")],
+      { changelog: { template: "notes.j2" } },
+    ],
+  })
+) {
+  Deno.test(`a squashed release commit whose section ${name} still counts as released`, () => {
+    const configure = (project) => project.configure(config ?? {});
+    using project = projectWith([
+      SHOP,
+      configure,
+      onBranch("pull"),
+      ...steps,
+      switchTo("main"),
+      squash("pull", "Ship it"),
+    ]);
+    project.add("fix: b");
+    assert.equal(project.next(), "1.0.2");
+  });
+}

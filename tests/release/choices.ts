@@ -3,8 +3,6 @@ import assert from "node:assert/strict";
 import { assertRefused } from "../support/sandbox.ts";
 import { Project } from "./project.ts";
 
-export const npm = (name, version, more = {}) => `${JSON.stringify({ name, version, ...more }, null, 2)}\n`;
-
 /** A step is a message that may end in tags, or that and the files to write, or a function of the project. */
 export function projectWith(steps, config) {
   const project = new Project();
@@ -52,3 +50,8 @@ export const aside = (...steps) => (project) => {
 };
 
 export const onBranch = (name) => (project) => project.git("switch", "--quiet", "--create", name);
+
+export const switchTo = (branch) => (project) => project.git("switch", "--quiet", branch);
+
+/** A commit that adds a file to a folder. */
+export const change = (message, folder) => [message, { [`${folder}/${message.replace(/\W+/g, "-")}`]: "\n" }];

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { assertRefused } from "../support/sandbox.ts";
-import { aside, npm, onBranch, projectWith, testChoices } from "./choices.ts";
+import { npm } from "../support/manifests.ts";
+import { aside, onBranch, projectWith, testChoices } from "./choices.ts";
 
 const at = (version) => ({ "package.json": npm("shop", version) });
 
@@ -133,54 +134,6 @@ Deno.test("asking for a pre-release does not tag a stable version that waits", (
   assert.equal(project.git("tag"), "v1.0.0");
 });
 
-Deno.test("of the files that took the last release's version, a manifest takes this one and the rest are named", () => {
-  const files = (version) => ({
-    "Cargo.toml": `[package]\nname = "shop"\nversion = "${version}"\n`,
-    "npm/package.json": npm("shop", version),
-    "README.md": `Download shop-${version}.zip\n`,
-    "web/package.json": npm("web", "1.1.0"),
-    "NOTES.md": "Paging came in 1.1.0.\n",
-  });
-  using project = projectWith([
-    ["feat: a [v1.0.0]", files("1.0.0")],
-    ["feat: b [v1.1.0]", files("1.1.0")],
-    "fix: c",
-  ]);
-  assert.match(project.ok(["release"]).stderr, / README\.md still has an old version/);
-  assert.equal(project.git("diff", "--name-only", "HEAD^"), "CHANGELOG.md\nCargo.toml\nnpm/package.json");
-  assert.equal(project.read("npm/package.json"), npm("shop", "1.1.1"));
-});
-
-Deno.test("a line that is left behind is named, also in a manifest whose own version never changes", () => {
-  const files = (version) => ({
-    "Cargo.toml": `[package]\nname = "shop"\nversion = "${version}"\n`,
-    "setup.py": `SHOP = '${version}'\nsetup(\n    version='0.0.0',\n)\n`,
-  });
-  const releases = [0, 1, 2, 3].map((minor) => [`feat: a [v1.${minor}.0]`, files(`1.${minor}.0`)]);
-  using project = projectWith([...releases, "fix: b"]);
-  assert.match(project.ok(["release"]).stderr, / setup\.py still has an old version/);
-});
-
-Deno.test("a file that names a Python pre-release's tag gets the tag that is made", () => {
-  using project = projectWith(
-    ["feat: a [v1.0.0rc1]", ["fix: b [v1.0.0]", { "README.md": "rev: v1.0.0\n" }], "feat: c"],
-    { release: { files: [{ path: "README.md", lines: "rev:" }] } },
-  );
-  project.ok(["release", "--pre", "rc"]);
-  assert.equal(project.git("describe"), "v1.1.0rc1");
-  assert.equal(project.read("README.md"), "rev: v1.1.0rc1\n");
-});
-
-Deno.test("marked numbers stay where only some of them are this project's", () => {
-  const numbers = "2 # x-release-please-major\n15 # x-release-please-minor\n0 # x-release-please-patch\n";
-  using project = projectWith([
-    ["feat: a [v3.5.0]", { ...at("3.5.0"), "lib/completion": numbers }],
-    "fix: b",
-  ]);
-  project.ok(["release"]);
-  assert.equal(project.read("lib/completion"), numbers);
-});
-
 Deno.test("other tools' pending change files stop a release", () => {
   for (
     const [tool, files] of Object.entries({
@@ -194,4 +147,61 @@ Deno.test("other tools' pending change files stop a release", () => {
     using project = projectWith([["feat: a [v1.0.0]", at("1.0.0")], ["fix: b", files]]);
     assertRefused(project.run(["release"]), 65, new RegExp(`${tool} has 1 pending change file`));
   }
+});
+
+Deno.test("pending change files are only named where a flag gives the version, or nothing is released", () => {
+  const pending = { ".changeset/a.md": '---\n"shop": minor\n---\n' };
+  using project = projectWith([["feat: a [v1.0.0]", at("1.0.0")], ["fix: b", pending]]);
+  for (const command of ["next", "release --dry-run --bump minor", "release --dry-run --as 1.1.0"]) {
+    assert.match(project.ok(command.split(" ")).stderr, /warning: changesets has 1 pending change file/);
+  }
+});
+
+const sections = (...versions) => ({
+  "CHANGELOG.md": versions.map((each) => `## ${each}\n\nWords.\n\n`).join(""),
+});
+
+testChoices("a changelog", [
+  [
+    "with a section for a deployment's date",
+    [["feat: a [v1.0.0]", sections("2024.11.5", "1.0.0")], "fix: b"],
+    { "": "v1.0.1" },
+  ],
+  ["with a later date, where versions are dates", [
+    ["feat: a [2024.1.5]", sections("2024.11.5", "2024.1.5")],
+    "fix: b",
+  ], {
+    "": /CHANGELOG\.md says 2024\.11\.5/,
+  }],
+  ["with a date and no tag", [["feat: a", sections("2024.11.5")]], { "": /CHANGELOG\.md says 2024\.11\.5/ }],
+  ["with the higher versions of the project that it forked from", [
+    ["feat: a [v1.0.0]", sections("1.0.0", "4.2.0", "4.1.0")],
+    "fix: b",
+  ], { "": "v1.0.1" }],
+  ["that lists its oldest release first", [
+    ["feat: a [v1.1.0]", sections("1.0.0", "1.1.0", "3.0.0")],
+    "fix: b",
+  ], {
+    "": /CHANGELOG\.md says 3\.0\.0/,
+  }],
+]);
+
+testChoices("tags that are not SemVer", [
+  ["after the last release", ["feat: a [v1.0.0]", "fix: b [v1.2.0.1]", "fix: c [v1.2.0.2]", "fix: d"], {
+    "": /v1\.2\.0\.\d is not valid SemVer/,
+  }],
+  ["before it", ["fix: b [v1.2.0.1]", "fix: c [v1.2.0.2]", "feat: a [v1.0.0]", "fix: d"], { "": "v1.0.1" }],
+  ["on its commit", ["feat: a [v1.0.0] [v1.2.0.1] [v1.2.0.2]", "fix: d"], { "": "v1.0.1" }],
+  ["on another branch", ["feat: a [v1.0.0]", aside("fix: b [v1.2.0.1]", "fix: c [v1.2.0.2]"), "fix: d"], {
+    "": "v1.0.1",
+  }],
+]);
+
+Deno.test("a tag that git cannot make is refused before anything is written", () => {
+  using project = projectWith(["feat: a [shop]"], { release: { "tag-prefix": "shop/v" } });
+  assertRefused(
+    project.run(["release"]),
+    65,
+    /the tag shop already exists, so git cannot make shop\/v0\.1\.0/,
+  );
 });

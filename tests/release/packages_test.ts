@@ -1,18 +1,7 @@
 import assert from "node:assert/strict";
 import { assertRefused } from "../support/sandbox.ts";
-import { npm, projectWith, testChoices } from "./choices.ts";
-
-/** An npm workspace: each member's version, or that and more of its manifest. */
-const workspace = (members) => ({
-  "package.json": JSON.stringify({ private: true, workspaces: ["packages/*"] }),
-  ...Object.fromEntries(
-    Object.entries(members).map((
-      [name, own],
-    ) => [`packages/${name}/package.json`, npm(name, ...[own].flat())]),
-  ),
-});
-
-const change = (message, folder) => [message, { [`${folder}/${message.replace(/\W+/g, "-")}`]: "\n" }];
+import { npm, PRIVATE, workspace } from "../support/manifests.ts";
+import { change, projectWith, testChoices } from "./choices.ts";
 
 const SHOP = [
   "feat: open [core@1.0.0] [app@3.1.0] [docs@0.2.0]",
@@ -40,6 +29,28 @@ testChoices("packages", [
     change("chore: a\n\nRelease-As: 1.0.0", "packages/docs"),
   ], { "": "docs@1.0.0" }],
   ["a footer for no package", [SHOP, "chore: a\n\nRelease-As: 5.0.0"], { "": /changes no package/ }],
+  ["a footer for the package that its scope names", [SHOP, "chore(docs): a\n\nRelease-As: 5.0.0"], {
+    "": "docs@5.0.0",
+  }],
+  ["a footer where all share one version", [SHOP, "chore: a\n\nRelease-As: 5.0.0"], {
+    "": "core@5.0.0 app@5.0.0 docs@5.0.0",
+  }, { release: { fixed: [["*"]] } }],
+  [
+    "a package that joins a group brings no older change",
+    [
+      ["feat!: open [core@1.0.0]", workspace({ core: "1.0.0", docs: "1.0.0" })],
+      change("fix: a", "packages/core"),
+    ],
+    { "": "core@1.0.1 docs@1.0.1" },
+    { release: { fixed: [["core", "docs"]] } },
+  ],
+  ["a private dependent is not released", [
+    [
+      "feat: open [core@1.0.0]",
+      workspace({ core: "1.0.0", site: ["1.0.0", { ...PRIVATE, dependencies: { core: "1.0.0" } }] }),
+    ],
+    change("fix: a", "packages/core"),
+  ], { "": "core@1.0.1" }],
   ["a fixed group", [SHOP, change("fix: a", "packages/docs")], { "": "app@3.1.1 docs@3.1.1" }, {
     release: { fixed: [["app", "docs"]] },
   }],
@@ -160,4 +171,36 @@ Deno.test("a script that names no package gets the one with the plain tags, and 
 
   using several = projectWith([SHOP]);
   assertRefused(several.run(["next"]), 64, /choose one with --package: .*`next --all`/);
+});
+
+Deno.test("a conflict in a package that is not due is a warning, unless that package is asked about", () => {
+  const ahead = ["chore: a", { "packages/docs/package.json": npm("docs", "7.0.0") }];
+  using project = projectWith([SHOP, ahead, change("fix: b", "packages/app")]);
+  assert.match(
+    project.ok(["next", "--all"]).stderr,
+    /warning: .*docs\/package\.json says 7\.0\.0/,
+  );
+  assertRefused(project.run(["next", "--package", "docs"]), 65, /docs\/package\.json says 7\.0\.0/);
+});
+
+Deno.test("a major release and a promotion are for all members, though only changed ones are raised otherwise", () => {
+  using project = projectWith([
+    ["feat: open [v1.0.0]", workspace({ core: "1.0.0", docs: "1.0.0" })],
+    change("fix: a", "packages/core"),
+  ], {
+    release: { "bump-unchanged-members": false },
+  });
+  const raisesDocs = (...flags) =>
+    project.ok(["release", "--dry-run", ...flags]).stdout.includes("docs/package.json");
+  assert.deepEqual([raisesDocs(), raisesDocs("--bump", "major")], [false, true]);
+  project.ok(["release", "--pre", "rc"]);
+  assert.equal(raisesDocs(), true);
+});
+
+Deno.test("a package that was never tagged is named when it has changes", () => {
+  using project = projectWith([
+    ["feat: open [core@1.0.0]", workspace({ core: "1.0.0", docs: "0.2.0" })],
+    ...["fix: a [core@1.0.1]", "fix: b [core@1.0.2]", change("fix: c", "packages/docs")],
+  ]);
+  assert.match(project.ok(["next", "--all"]).stderr, /docs has changes, but is never tagged; to release it/);
 });

@@ -146,6 +146,32 @@ const HISTORIES = [
     ]],
     { "v1.1.0": "d" },
   ],
+  [
+    "two releases that were squashed into one commit",
+    [["a", changelog("1.0.0"), "v1.0.0"], ["b", changelog("1.2.0", "1.1.0", "1.0.0")]],
+    { "v1.2.0": "b" },
+  ],
+  [
+    "two release commits and no tag at all",
+    [["a"], ["chore(release): v1.0.0", changelog("1.0.0")], [
+      "chore(release): v1.1.0",
+      changelog("1.1.0", "1.0.0"),
+    ]],
+    { "v1.0.0": "chore(release): v1.0.0", "v1.1.0": "chore(release): v1.1.0" },
+  ],
+  [
+    "an earlier release that may have had another tag",
+    [["a"], ["chore: release 1.0.0", changelog("1.0.0")], [
+      "chore(release): v1.1.0",
+      changelog("1.1.0", "1.0.0"),
+    ]],
+    { "v1.1.0": "chore(release): v1.1.0" },
+  ],
+  [
+    "tags that are not SemVer",
+    [["a", manifest("1.0.0"), "v1.0.0.1"], ["b", manifest("1.1.0")]],
+    /would not follow/,
+  ],
 ];
 
 for (const [name, commits, expected] of HISTORIES) {
@@ -157,7 +183,7 @@ for (const [name, commits, expected] of HISTORIES) {
     }
     const { stderr } = project.ok(["release", "--tag-only"]);
     const made = project.git("tag", "--format=%(refname:short) %(*subject)").split("\n").map((line) =>
-      line.split(" ")
+      line.split(/ (.*)/, 2)
     );
     assert.deepEqual(
       Object.fromEntries(made.filter(([, subject]) => subject)),

@@ -1,7 +1,8 @@
 // `config replay`: earlier releases, made again under today's config.
 import assert from "node:assert/strict";
 import { assertRefused } from "../support/sandbox.ts";
-import { npm, projectWith } from "./choices.ts";
+import { npm } from "../support/manifests.ts";
+import { projectWith } from "./choices.ts";
 import { notes, release } from "./releases_made.ts";
 
 function replay(project, ...args) {

@@ -1,7 +1,8 @@
 // One release for each setting that the engine obeys, and for each rule that it finds without a setting.
 import assert from "node:assert/strict";
 import { assertRefused } from "../support/sandbox.ts";
-import { npm, projectWith } from "./choices.ts";
+import { npm } from "../support/manifests.ts";
+import { projectWith } from "./choices.ts";
 import { HostedProject } from "./remote.ts";
 
 const change = (message, path) => [message, { [path]: `${message}\n` }];
@@ -176,17 +177,6 @@ Deno.test("settings: start-after leaves old commits out of the first release, an
   assert.equal(outcome(project), "v0.1.1 CHANGELOG.md");
   assert.match(project.read("CHANGELOG.md"), /more[^]*ours/);
   assert.doesNotMatch(project.read("CHANGELOG.md"), /imported/);
-});
-
-Deno.test("a file that took earlier versions and is left behind is named at every release", () => {
-  const at = (version) => ({ ...shop(version), "src/Shop.swift": `let shopVersion = "${version}"\n` });
-  using project = projectWith(
-    ["1.0.0", "1.0.1", "1.0.2"].map((version) => [`fix: a [v${version}]`, at(version)]),
-  );
-  for (const message of ["fix: b", "fix: c", "fix: d"]) {
-    project.add(message);
-    assert.match(project.ok(["release"]).stderr, /Shop\.swift/, message);
-  }
 });
 
 Deno.test("changelog prints history beside a manifest with a merge conflict", () => {

@@ -111,6 +111,11 @@ const withFiles = (history, files) => ({ history, files });
 const beside = (history, ...elsewhere) => ({ history, elsewhere });
 const onBranch = (branch) => ({ project: { branch } });
 
+const firstVersionFrom = (document) => ({
+  firstVersion: parseVersion("1.0.0"),
+  origins: { "first-version": { document } },
+});
+
 table("the highest change decides", [
   ["1.2.3", "-", {}, "nothing-due"],
   ["1.2.3, docs, chore", "-"],
@@ -142,7 +147,22 @@ table("the first release", [
   [withFiles("fix", { manifest: "0.0.1" }), "0.1.0"],
   [withFiles("fix", { manifest: "2.3.0" }), "2.4.0", { bump: "minor" }],
   ["0.0.4-alpha, fix", "0.0.4"],
-  [{ history: "fix", files: { record: "0.0.1" }, hasTaggedSiblings: true }, "0.0.2"],
+  [withFiles("fix", { manifest: "1.0.0" }), "1.0.0", { bump: "major" }],
+  [withFiles("fix", { manifest: "2.0.0-rc.3" }), "2.0.0-rc.3", RC],
+  [withPolicy("0.0.4-alpha, fix", firstVersionFrom({})), "1.0.0"],
+  [withPolicy("0.0.4-alpha, fix", firstVersionFrom({ tool: "semantic-release" })), "0.0.4"],
+]);
+
+const added = (files) => ({ history: "fix", files, hasTaggedSiblings: true });
+
+table("a package that was added to a monorepo's version record", [
+  [added({ record: "0.0.1" }), "0.0.2"],
+  [{ history: "fix", files: { record: "0.0.1" }, pkg: { startAfter: "3f9c2ab" } }, "0.0.2"],
+  [withFiles("fix", { record: "0.0.1" }), "files-ahead 0.1.0"],
+  [added({ record: "0.0.1", changelog: "0.0.1" }), "files-ahead 0.1.0"],
+  [added({ record: "0.0.1-rc.1" }), "files-ahead 0.1.0"],
+  [{ ...added({ record: "0.0.1" }), elsewhere: ["0.0.1-rc.1"] }, "files-ahead 0.1.0"],
+  [[added({ record: "0.0.1" }), ""], "files-ahead 0.1.0 | 0.1.0", { fixed: "ab" }],
 ]);
 
 table("a version that another branch has is taken", [
@@ -171,6 +191,7 @@ table("pre-releases", [
   [withPolicy("1.0.0, feat, 1.1.0-beta.1", { pre: "beta" }), "-"],
   [withPolicy("1.0.0, feat, 1.1.0-beta.1, fix", { pre: "beta" }), "1.1.0-beta.2"],
   [withPolicy("1.0.0, feat", { pre: "beta" }), "1.1.0-rc.1", RC],
+  [{ history: "1.0.0, feat, 1.1.0-alpha.1, fix", pkg: { pep440: true } }, "1.1.0-alpha.2", { pre: "a" }],
   ["1.0.0, feat", "1.1.0-beta.1", onBranch({ pre: "beta" })],
   ["1.0.0, feat, 1.1.0-beta.1, fix, 1.1.0-rc.1", "1.1.0-beta.2", onBranch({ pre: "beta" })],
 ]);
@@ -182,6 +203,7 @@ table("version-suffix", [
   [withPolicy("0.1.0-alpha, feat", ALPHA), "0.2.0-alpha"],
   [withPolicy("0.0.4-alpha, docs", ALPHA), "-"],
   [withPolicy("feat", ALPHA), "0.1.0-alpha"],
+  [{ history: "feat", policy: ALPHA, files: { manifest: "0.3.0-alpha" } }, "0.3.0-alpha"],
   [{ history: "0.0.4-alpha, fix", policy: ALPHA, elsewhere: ["0.0.5-alpha"] }, "0.0.6-alpha"],
 ]);
 
@@ -245,6 +267,42 @@ table("each kind of conflict", [
   }],
 ]);
 
+table("with no release due, a file may hold only the version that is being worked on", [
+  [withFiles("1.0.0", { manifest: "3.0.0" }), "files-ahead 3.0.0"],
+  [withFiles("1.0.0", { manifest: "3.0.0-rc.1" }), "-"],
+  [withFiles("1.0.0", { snapshot: "3.0.0" }), "-"],
+  [withFiles("1.0.0", { changelog: "1.0.1" }), "files-ahead 1.0.2"],
+  [withFiles("chore", { manifest: "3.0.0" }), "-"],
+]);
+
+table("the version that is advised past a file", [
+  [withFiles("1.0.0, fix", { changelog: "1.1.0" }), "1.2.0", { as: "1.2.0" }],
+  [withFiles("1.0.0, fix", { changelog: "1.2.0-rc.1" }), "files-ahead 1.2.0"],
+  [withFiles("1.0.0, fix", { manifest: "3.0.0", changelog: "2.0.0" }), "files-ahead 3.0.0"],
+  [withFiles("1.0.0, fix", { manifest: "3.0.0" }), "files-ahead 3.0.1", RC],
+  [withFiles("1.0.0, fix", { snapshot: "3.0.0" }), "files-ahead 3.0.0", RC],
+  [withFiles("1.0.0, fix", { snapshot: "3.0.0-rc.1" }), "files-ahead 3.0.0-rc.1", RC],
+  [withFiles("1.0.0, fix", { snapshot: "3.0.0-beta.1" }), "files-ahead 3.0.0", RC],
+]);
+
+table("tags that may be dates, or are not SemVer", [
+  [{ history: "2024.11.5, feat", pkg: { tagPrefix: "v" } }, "2024.12.0"],
+  ["2024.11.5, feat", "2024.12.0", { bump: "minor" }],
+  [{ history: "1.4.0, fix", unreadable: ["1.3.0.2", "1.2.0.1"] }, "1.4.1"],
+  [{ history: "1.0.0, fix", unreadable: ["1.3.0.2", "1.2.0.1"] }, "1.1.0", { as: "1.1.0" }],
+  [{ history: "1.0.0, fix", unreadable: ["2024.2.1.7", "2024.1.1.3"] }, "not-semver 2024.2.2"],
+  [{ history: "fix", unreadable: ["2024.2.1"] }, "not-semver 2024.2.2"],
+]);
+
+table("a pre-release that sorts below the last one", [
+  ["1.0.0, feat, 1.1.0-beta.1, fix, 1.1.0-rc.1, fix", "1.1.0-beta.2", { pre: "beta" }],
+  ["1.0.0, fix, 1.0.1-beta.1, feat, 1.1.0-rc.1, fix", "pre-release-sorts-lower", { pre: "beta" }],
+  ["1.0.0, feat, 1.1.0-alpha.1, fix, 1.1.0-rc.1, fix", "pre-release-sorts-lower", { pre: "beta" }],
+  ["1.0.0, feat, 1.1.0-rc9, fix", "pre-release-sorts-lower", RC],
+  ["1.0.0, feat, 1.1.0-rc.1, fix", "1.1.0-beta.1", onBranch({ pre: "beta" })],
+  [withPolicy("1.0.0, feat, 1.1.0-rc.1, fix", { pre: "beta" }), "1.1.0-beta.1"],
+]);
+
 table("a group shares one version", [
   [["1.0.0, feat", "2.1.0"], "2.2.0 | 2.2.0", { fixed: "ab" }, "commits | fixed"],
   [["1.0.0, fix", "1.0.0, feat!", "1.0.0"], "2.0.0 | 2.0.0 | -", { fixed: "ab" }],
@@ -283,6 +341,7 @@ table("a sibling's release ends no pre-release", [
 ]);
 
 const PATCHES = ["1.0.1, feat, 1.0.2", "1.0.0, feat, 1.0.1"];
+const FEATURES = ["1.1.0, feat, 1.2.0", "1.0.0, feat, 1.1.0"];
 const MINORS = ["1.1.0, fix, 1.2.0", "1.0.0, fix, 1.1.0"];
 
 table("earlier releases that went by another rule", [
@@ -291,6 +350,13 @@ table("earlier releases that went by another rule", [
   [{ history: "0.4.1, feat", past: ["0.4.0, feat, 0.4.1"] }, "contrary-habit"],
   [{ history: "1.0.2, feat", past: [...PATCHES, "0.9.0, feat, 0.10.0"] }, "contrary-habit"],
   [{ history: "1.1.0, feat", past: ["1.0.2, feat, 1.1.0", ...PATCHES] }, "1.2.0"],
+  [{ history: "1.2.0, feat", past: [...PATCHES, "0.9.0, feat, 1.0.0", ...FEATURES] }, "1.3.0"],
+  [{ history: "1.2.0, feat", past: [...PATCHES, FEATURES[0]] }, "contrary-habit"],
+  [{ history: "1.0.2, feat", past: ["1.0.1, feat, 1.0.5", "1.0.0, feat, 1.0.1"] }, "1.1.0"],
+  [{ history: "1.0.2, feat", past: ["0.4.1, feat, 0.4.2", "0.4.0, feat, 0.4.1"] }, "1.1.0"],
+  [{ history: "0.4.1, fix", past: ["0.3.0, fix, 0.4.0"] }, "0.4.2"],
+  [{ history: "0.4.1, feat", past: ["0.4.0, feat, 1.0.0"] }, "0.5.0"],
+  [{ history: "1.0.2, feat, 1.1.0-rc.1, feat", past: PATCHES }, "1.1.0-rc.2", RC],
   [{ history: "1.0.2, fix", past: PATCHES }, "1.0.3"],
   [{ history: "1.0.2, feat", past: PATCHES, policy: { bumps: { feat: "minor" } } }, "1.1.0"],
   [{ history: "1.0.2, feat", past: PATCHES }, "1.1.0", { project: { hasStatedRules: true } }],
