@@ -276,6 +276,12 @@ testDetection("the root's changelog", {
 
 testDetection("members of one version", {
   "one with another version stays apart": [APART, "v1.1.0", "v* v1.1.0 +a"],
+  "one at an earlier release, where only changed ones are raised": [
+    workspace({ a: "1.1.0", b: "1.0.0", c: "0.3.0" }),
+    "v1.0.0 v1.1.0",
+    "v* v1.1.0 +a +b",
+    { release: { "bump-unchanged-members": false } },
+  ],
   "those with the root's version": [
     workspace({ a: "1.0.0", b: "1.1.0" }, ROOT_PACKAGE),
     "v0.9.0",

@@ -8,6 +8,7 @@ import type { ProjectSources } from "../sources.ts";
 import {
   coreOf,
   highestVersion,
+  includesVersion,
   isOneBumpAbove,
   isSameVersion,
   parseVersion,
@@ -91,6 +92,9 @@ export async function divideMembers(
     members.map((member) => versions.get(member)!);
   const common = await commonVersion(sources, pkg, versionsOf(published), versionsOf(versioned));
 
+  // Where only changed members are raised, the others keep the version of an earlier release.
+  const earlier = sources.release["bump-unchanged-members"] ? [] : pkg.tags.map(({ version }) => version);
+  const accepted = common === undefined ? earlier : [common, ...earlier];
   const declaring = SHARING_IS_DECLARED.filter((name) =>
     inside.some(({ ecosystem, sharedVersion }) => ecosystem === name && sharedVersion)
   );
@@ -98,7 +102,7 @@ export async function divideMembers(
     const { ecosystem, sharedVersion } = member;
     if (declaring.includes(ecosystem)) return sharedVersion !== undefined;
     const inheritsFromPackage = sharedVersion !== undefined && folderOf(sharedVersion) === pkg.path;
-    return inheritsFromPackage || isSameVersion(common, versions.get(member)!);
+    return inheritsFromPackage || includesVersion(accepted, versions.get(member)!);
   });
   const apart = published.filter((member) => !following.includes(member));
 
