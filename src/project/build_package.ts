@@ -88,10 +88,10 @@ export async function buildPackage(
   { listed, members, goModules }: PackageParts,
 ): Promise<Package> {
   const config = configForPackage(sources, draft);
-  const { name, aliases, path, tagPrefix, tagSuffix, pep440, tags, unreadableTags } = draft;
+  const { name, aliases, path, tagPrefix, tagSuffix, spelling, tags, unreadableTags } = draft;
   const files = [...config.files, ...listed];
   const pkg: Package = {
-    ...{ name, aliases, path, tagPrefix, tagSuffix, pep440, tags, unreadableTags },
+    ...{ name, aliases, path, tagPrefix, tagSuffix, spelling, tags, unreadableTags },
     ambiguity: draft.ambiguity ?? members.ambiguity,
     changelog: await findChangelogPath(sources, draft, config.changelog),
     files: sources.isPast ? files.map((file) => ({ ...file, optional: true })) : files,

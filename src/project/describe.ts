@@ -33,7 +33,7 @@ async function describePackage(project: Project, pkg: Package): Promise<string> 
   const { name, path, tags, members, skipped } = pkg;
   if (skipped === "disabled") return `${name} in ${path}: never released`;
   const former = [...new Set(tags.map(({ prefix }) => prefix))].filter((prefix) => prefix !== pkg.tagPrefix);
-  const examples = [tagName(pkg, pkg.pep440 ? "1.2.3-rc.1" : "1.2.3"), ...extraTagNames(pkg, "1.2.3")];
+  const examples = [tagName(pkg, pkg.spelling ? "1.2.3-rc.1" : "1.2.3"), ...extraTagNames(pkg, "1.2.3")];
   const facts = [
     skipped && `${skipped.replace("-", " ")}, so released only when named`,
     `tags like ${examples.join(" and ")}`,

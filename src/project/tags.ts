@@ -1,7 +1,8 @@
 // What a tag's name says: a prefix, then a version.
 import type { Tag } from "../git/tags.ts";
 import { groupBy } from "../group_by.ts";
-import { fromPep440, isPep440PreRelease, toPep440 } from "./ecosystems/python/pep440.ts";
+import type { TextSpelling } from "./ecosystems/ecosystem.ts";
+import { parseOtherSpelling, SPELLINGS } from "./spellings.ts";
 import { byVersion, isStable, parseVersion, type Version } from "./version.ts";
 
 export interface ReleaseTag extends Tag {
@@ -22,24 +23,24 @@ export interface TagFamily {
 export interface TagScheme {
   readonly tagPrefix: string;
   readonly tagSuffix: string;
-  /** A pre-release is spelt as Python does it: "2.0.0rc1". */
-  readonly pep440: boolean;
+  /** How a pre-release is spelt, if not as SemVer. */
+  readonly spelling?: TextSpelling;
 }
 
 const NUMBERS = /(?<!\d\.?)\d+\.\d/g;
 const TWO_NUMBERS = /^(?:0|[1-9]\d*)\.(?:0|[1-9]\d*)$/;
 
 function versionOfTag(text: string): Version | undefined {
-  return TWO_NUMBERS.test(text) || isPep440PreRelease(text) ? fromPep440(text) : parseVersion(text);
+  return parseVersion(TWO_NUMBERS.test(text) ? `${text}.0` : text) ?? parseOtherSpelling(text);
 }
 
-const spelling = ({ name, prefix }: ReleaseTag): string => name.slice(prefix.length);
+const afterPrefix = ({ name, prefix }: ReleaseTag): string => name.slice(prefix.length);
 
 export const highestTag = ({ tags }: Pick<TagFamily, "tags">): ReleaseTag => tags.at(-1)!;
 
 /** Beside "v1.2.3", "v1.2" is no release: it follows the newest patch, as those of GitHub Actions do. */
 function withoutMovingTags(tags: readonly ReleaseTag[]): ReleaseTag[] {
-  const isShort = (tag: ReleaseTag): boolean => TWO_NUMBERS.test(spelling(tag));
+  const isShort = (tag: ReleaseTag): boolean => TWO_NUMBERS.test(afterPrefix(tag));
   const full = tags.filter((tag) => !isShort(tag));
   const versions = new Set(full.map(({ version }) => version.raw));
   const commits = new Set(full.filter(({ version }) => isStable(version)).map(({ sha }) => sha));
@@ -85,18 +86,21 @@ export function splitPrefix(prefix: string): [before: string, name: string, afte
   return [before, name, after];
 }
 
-/** Whether the highest pre-release among the tags is spelt as Python does it. */
-export function usesPep440(tags: readonly ReleaseTag[]): boolean {
+/** The spelling of the highest pre-release among the tags, if that is not SemVer's. */
+export function findTagSpelling(tags: readonly ReleaseTag[]): TextSpelling | undefined {
   const last = tags.findLast(({ version }) => !isStable(version));
-  if (last === undefined || !isPep440PreRelease(spelling(last))) return false;
-  // Python reads "2.0.0.rc1" too, but that is how Ruby writes it.
-  const withoutNumbers = (text = ""): string => text.replace(/^\d+(?:\.\d+)*/, "");
-  return withoutNumbers(spelling(last)) === withoutNumbers(toPep440(last.version.raw));
+  if (last === undefined) return undefined;
+  // It must also write the tag that way: Python reads "2.0.0.rc1", but only Ruby writes it.
+  const withoutNumbers = (text: string | undefined): string | undefined =>
+    text?.replace(/^\d+(?:\.\d+)*/, "");
+  return SPELLINGS.find(({ spell }) =>
+    withoutNumbers(spell(last.version.raw)) === withoutNumbers(afterPrefix(last))
+  );
 }
 
 /** The tag for a version, which is given as SemVer. */
-export function tagName({ tagPrefix, tagSuffix, pep440 }: TagScheme, version: string): string {
-  return tagPrefix + (pep440 ? toPep440(version) ?? version : version) + tagSuffix;
+export function tagName({ tagPrefix, tagSuffix, spelling }: TagScheme, version: string): string {
+  return tagPrefix + (spelling?.spell(version) ?? version) + tagSuffix;
 }
 
 /** A scheme as the config's `tag-format` has it. */

@@ -1,7 +1,7 @@
 // The version that a person asks for.
 import { PRE_RELEASE_NAME } from "../config/sections/values.ts";
 import { Failure } from "../failure.ts";
-import { fromPep440, isPep440PreRelease } from "../project/ecosystems/python/pep440.ts";
+import { parseOtherSpelling } from "../project/spellings.ts";
 import { type BumpLevel, parseVersion, type Version } from "../project/version.ts";
 import { quoted } from "../text/wording.ts";
 import { LEVELS } from "./decide/bumps.ts";
@@ -26,7 +26,7 @@ export interface RequestedVersion {
 /** "2.0.0", "v2.0.0" or Python's "2.0.0rc1". */
 export function parseRequestedVersion(text: string): Version | undefined {
   const bare = text.replace(/^v/, "");
-  return parseVersion(bare) ?? (isPep440PreRelease(bare) ? fromPep440(bare) : undefined);
+  return parseVersion(bare) ?? parseOtherSpelling(bare);
 }
 
 export function checkRequest({ pre, bump, as }: VersionRequest): void {

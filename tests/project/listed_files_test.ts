@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { PYTHON_SPELLING } from "../../src/project/ecosystems/python/pep440.ts";
 import { translate } from "../release_tools/translations.ts";
 import { json, testEdits, testRefusals } from "./tree.ts";
 
@@ -37,11 +38,19 @@ testEdits({
   }],
   "text that names the tag is spelt as the tag is": [
     { a: "rev: v«1.0.0→1.1.0rc1»\nnpm i shop@«1.0.0→1.1.0-rc.1»\n" },
-    { files: [{ path: "a", lines: "." }], version: "1.1.0-rc.1", tags: { tagPrefix: "v", pep440: true } },
+    {
+      files: [{ path: "a", lines: "." }],
+      version: "1.1.0-rc.1",
+      tags: { tagPrefix: "v", spelling: PYTHON_SPELLING },
+    },
   ],
   "a tag with no prefix is known by the text before it": [
     { a: "rev: «1.0.0→1.1.0rc1»\nshop/releases/tag/«1.0.0→1.1.0rc1»\nV = '«1.0.0→1.1.0-rc.1»'\n" },
-    { files: [{ path: "a", lines: "." }], version: "1.1.0-rc.1", tags: { tagPrefix: "", pep440: true } },
+    {
+      files: [{ path: "a", lines: "." }],
+      version: "1.1.0-rc.1",
+      tags: { tagPrefix: "", spelling: PYTHON_SPELLING },
+    },
   ],
   "lines that have fallen behind stay, with advice": [{ a: "rev: v0.7.0\n" }, {
     files: [{ path: "a", lines: "rev", optional: true }],

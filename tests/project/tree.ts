@@ -37,7 +37,7 @@ export async function release(tree, { changes, save = SAVED_AS["UTF-8"], options
     previous: "1.0.0",
     version: "1.1.0",
     members: [],
-    tags: { tagPrefix: "v", tagSuffix: "", pep440: false },
+    tags: { tagPrefix: "v", tagSuffix: "" },
     files: [],
     refuse: (why) => new Failure("config", why),
     ...each,

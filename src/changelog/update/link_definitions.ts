@@ -1,6 +1,6 @@
 // The link definitions that make a changelog's headings links, as Keep a Changelog has them.
 import { type Forge, withComparedTags } from "../../forge/links.ts";
-import { spellingsOf } from "../spelling.ts";
+import { spellingsOf } from "../../project/spellings.ts";
 
 /** "[label]: URL", or reStructuredText's ".. _label: URL". */
 const DEFINITION = /^(?:\[([^\]]+)\]|\.\. _([^:]+)):[ \t]+<?([^\s>]+)/;

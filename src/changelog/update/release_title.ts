@@ -1,8 +1,8 @@
 // The title of a new release, in the form of an earlier one's: its words, its link and its date.
 import { parseReleaseHeading } from "../../project/changelog/release_heading.ts";
-import { fromPep440 } from "../../project/ecosystems/python/pep440.ts";
+import { parseOtherSpelling } from "../../project/spellings.ts";
 import { parseVersion, type Version } from "../../project/version.ts";
-import { spellingsOf } from "../spelling.ts";
+import { spellingsOf } from "../../project/spellings.ts";
 import { DATE } from "./dates.ts";
 
 interface TitleParts {
@@ -75,6 +75,6 @@ export function titleLike(
   const title = anchor?.index === 0 ? ownAnchor + text : text + ownAnchor;
   // The next run must find the release under this title.
   const named = parseReleaseHeading({ title, level: 2 }, true);
-  const wanted = parseVersion(version) ?? fromPep440(version);
+  const wanted = parseVersion(version) ?? parseOtherSpelling(version);
   return typeof named === "object" && named.raw === wanted?.raw ? title : undefined;
 }

@@ -1,5 +1,5 @@
 // What a changelog's release heading is, whichever tool or person wrote it.
-import { fromPep440, isPep440PreRelease } from "../ecosystems/python/pep440.ts";
+import { parseOtherSpelling } from "../spellings.ts";
 import { parseVersion, type Version } from "../version.ts";
 import type { Heading } from "./headings.ts";
 
@@ -63,6 +63,5 @@ export function parseReleaseHeading(
   // From level 4 on, a name and a version are one package of a workspace, as in melos's "#### `shop` - `v1.2.0`".
   if (level > 3 && !/^\W*(?:v|version |release )?\d/i.test(words)) return undefined;
   const written = number + /^[\w.]*/.exec(after)![0].replace(/\.$/, "");
-  if (isPep440PreRelease(written)) return fromPep440(written);
-  return parseVersion(full ? number : `${number}.0`);
+  return parseOtherSpelling(written) ?? parseVersion(full ? number : `${number}.0`);
 }

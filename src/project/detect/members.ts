@@ -1,5 +1,6 @@
 // Which members of a workspace take the version of the package around them.
 import { tagPrefixChoice } from "../config_advice.ts";
+import { ECOSYSTEMS } from "../ecosystems/all.ts";
 import type { Member } from "../ecosystems/ecosystem.ts";
 import { readFolderVersions } from "../file_versions.ts";
 import { folderOf, foldersUp, pathFrom } from "../files.ts";
@@ -16,9 +17,6 @@ import {
 } from "../version.ts";
 import { manifestVersionsIn } from "./draft.ts";
 import type { TaggedDraft } from "./tagging.ts";
-
-/** Where some members of these ecosystems share a version, one that does not means to have its own. */
-const SHARING_IS_DECLARED = ["cargo", "npm"];
 
 /** The version that a package's members are at. `published` are those of its published members, among `all`. */
 async function commonVersion(
@@ -95,9 +93,9 @@ export async function divideMembers(
   // Where only changed members are raised, the others keep the version of an earlier release.
   const earlier = sources.release["bump-unchanged-members"] ? [] : pkg.tags.map(({ version }) => version);
   const accepted = common === undefined ? earlier : [common, ...earlier];
-  const declaring = SHARING_IS_DECLARED.filter((name) =>
-    inside.some(({ ecosystem, sharedVersion }) => ecosystem === name && sharedVersion)
-  );
+  const declaring = ECOSYSTEMS.filter((each) => each.declaresSharedVersion).map(({ name }) => name).filter((
+    name,
+  ) => inside.some(({ ecosystem, sharedVersion }) => ecosystem === name && sharedVersion));
   const following = versioned.filter((member) => {
     const { ecosystem, sharedVersion } = member;
     if (declaring.includes(ecosystem)) return sharedVersion !== undefined;

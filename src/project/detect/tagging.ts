@@ -4,7 +4,14 @@ import { alternatives } from "../../text/wording.ts";
 import { packagesChoice, tagPrefixChoice } from "../config_advice.ts";
 import type { Ambiguity, Package } from "../package.ts";
 import type { ProjectSources } from "../sources.ts";
-import { familyOf, highestTag, isDateVersion, type ReleaseTag, type TagFamily, usesPep440 } from "../tags.ts";
+import {
+  familyOf,
+  findTagSpelling,
+  highestTag,
+  isDateVersion,
+  type ReleaseTag,
+  type TagFamily,
+} from "../tags.ts";
 import { isInManifest, type PackageDraft } from "./draft.ts";
 import { namedFamilies, nameIn, plainFamilies, prefixLike, readableFamilies } from "./tag_owners.ts";
 import { chooseScheme, type SchemeChoice, withFormerTags } from "./tag_scheme.ts";
@@ -13,7 +20,7 @@ import { withUnknownNames } from "./unknown_names.ts";
 
 export type TaggedDraft =
   & PackageDraft
-  & Pick<Package, "tagPrefix" | "tagSuffix" | "pep440" | "tags" | "unreadableTags" | "ambiguity">;
+  & Pick<Package, "tagPrefix" | "tagSuffix" | "spelling" | "tags" | "unreadableTags" | "ambiguity">;
 
 type Choices = ReadonlyMap<PackageDraft, SchemeChoice>;
 
@@ -152,7 +159,7 @@ export async function withTags(
     ...draft,
     tagPrefix: choice.prefix,
     tagSuffix: draft.tagSuffix ?? "",
-    pep440: usesPep440(choice.tags),
+    spelling: findTagSpelling(choice.tags),
     tags: choice.tags,
     unreadableTags: findUnreadableTags(sources, draft, choice),
     ambiguity: draft.ambiguity ?? schemeAmbiguity(sources, draft, choices),

@@ -104,12 +104,14 @@ export interface PackageRelease {
   readonly previous: string | undefined;
 }
 
-/** How to find and write an ecosystem's own spelling of versions in any text, such as a README. */
+/** How to find and write an ecosystem's own spelling of versions in tags and in any text, such as a README. */
 export interface TextSpelling {
   /** The source of a pattern for what may follow the three numbers. */
   readonly suffix: string;
   /** Undefined if it cannot spell this SemVer version. */
   spell(version: string): string | undefined;
+  /** Undefined unless the text is a pre-release in this spelling, and not in SemVer's. */
+  parsePreRelease(text: string): Version | undefined;
   /** The place with its `spell`, if its file or its text shows that it has this spelling. */
   recognize(place: TextPlace): VersionPlace | undefined;
 }
@@ -145,6 +147,8 @@ export interface Ecosystem {
   otherRanges?(packages: PackageFolders): Promise<DeclaredDependency[]>;
   /** Copies the changed versions and ranges into the lock files. */
   updateLockfiles?(changes: ManifestChanges): Promise<Replacement[]>;
+  /** Members say whether they share a version, so one that does not say so has its own, even if it is equal. */
+  readonly declaresSharedVersion?: boolean;
   /** What its own release tools put between a package's name and the version in a tag; "/v" if absent. */
   readonly tagSeparator?: string;
   /** The only tag prefix under which its tools find the package in a folder. */

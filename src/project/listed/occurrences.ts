@@ -1,9 +1,9 @@
 // Finds versions in free text. Only its value tells whether one is the package's.
 import type { Failure } from "../../failure.ts";
 import { escapeRegExp } from "../../text/regexp.ts";
-import { ECOSYSTEMS } from "../ecosystems/all.ts";
 import type { VersionPlace } from "../ecosystems/ecosystem.ts";
 import { matchesIn, type TextPlace } from "../formats/located.ts";
+import { SPELLINGS, spellingsOf } from "../spellings.ts";
 
 /** What is needed to look for a package's version in any file. */
 export interface VersionSearch {
@@ -18,8 +18,6 @@ export interface VersionSearch {
   /** Makes the error for a mistake in the config's `files`. */
   refuse(why: string): Failure;
 }
-
-const SPELLINGS = ECOSYSTEMS.flatMap(({ textSpelling }) => textSpelling ?? []);
 
 /** "1.2.3" is not found in "11.2.3" or "4.1.2.3". */
 const START = "(?<!\\d|\\d\\.)";
@@ -38,9 +36,7 @@ function findVersions(within: TextPlace, pattern: string): VersionPlace[] {
 
 /** The source of a pattern that matches any of these versions, whole, in any spelling. */
 export function versionPattern(versions: readonly string[]): string {
-  const all = new Set(
-    versions.flatMap((each) => [each, ...SPELLINGS.map(({ spell }) => spell(each) ?? each)]),
-  );
+  const all = new Set(versions.flatMap(spellingsOf));
   const longestFirst = [...all].sort((a, b) => b.length - a.length);
   return `${START}(?:${longestFirst.map(escapeRegExp).join("|")})${END}`;
 }

@@ -1,7 +1,7 @@
 // A version in free text may name the release's tag, as `rev: v1.2.3` does. It must then be spelt as the tag is.
 import type { VersionPlace } from "../ecosystems/ecosystem.ts";
 import type { ProjectFiles } from "../files.ts";
-import { tagName, type TagScheme } from "../tags.ts";
+import type { TagScheme } from "../tags.ts";
 
 /** What shows that a bare version is a git ref: a key such as pre-commit's, or a forge's URL. */
 const BEFORE_A_REF =
@@ -13,8 +13,9 @@ export async function withTagSpelling(
   places: VersionPlace[],
   scheme: TagScheme,
 ): Promise<VersionPlace[]> {
-  if (!scheme.pep440) return places;
-  const spell = (version: string): string => tagName({ ...scheme, tagPrefix: "", tagSuffix: "" }, version);
+  const { spelling } = scheme;
+  if (spelling === undefined) return places;
+  const spell = (version: string): string => spelling.spell(version) ?? version;
   return await Promise.all(places.map(async (place) => {
     const text = await files.read(place.file);
     const before = text.slice(text.lastIndexOf("\n", place.start) + 1, place.start);

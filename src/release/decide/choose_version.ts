@@ -1,6 +1,5 @@
 // The next version of a package, or of a group of packages that share one.
 import type { Bump } from "../../grammar/commit.ts";
-import { pep440PreReleaseName } from "../../project/ecosystems/python/pep440.ts";
 import {
   coreOf,
   higher,
@@ -24,7 +23,7 @@ import {
 } from "../state/package_state.ts";
 import { bumpsAfter, firstFreeVersion, highestBump, stepBetween } from "./bumps.ts";
 import { changesSinceLast, decidingChanges, isDue } from "./changes.ts";
-import { hasPreReleaseName, nextPreRelease, preReleaseName } from "./pre_releases.ts";
+import { hasPreReleaseName, nameAsTagged, nextPreRelease, preReleaseName } from "./pre_releases.ts";
 
 export type ReleaseReason =
   | "commits"
@@ -160,8 +159,7 @@ function withSuffix(group: VersionGroup, version: Version, pre: string | undefin
 export function chooseVersion(group: VersionGroup, request: GroupRequest): VersionChoice {
   const [{ pkg }] = group;
   const from = highestOf(group.map(({ base }) => base))?.version ?? recordedStart(group);
-  // Python's tags spell "a" and "alpha" alike.
-  const channel = request.pre && ((pkg.pep440 && pep440PreReleaseName(request.pre)) || request.pre);
+  const channel = request.pre && nameAsTagged(pkg, request.pre);
   const requested = findRequest(group, { ...request, pre: channel });
   if (requested !== undefined) return chooseRequested(group, requested, from, channel);
 

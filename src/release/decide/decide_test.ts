@@ -1,5 +1,6 @@
 // The version decision as tables, without git: packages and flags in, versions or conflicts out.
 import assert from "node:assert/strict";
+import { PYTHON_SPELLING } from "../../project/ecosystems/python/pep440.ts";
 import { bumpPolicy } from "../../history/bump_policy.ts";
 import { parseVersion } from "../../project/version.ts";
 import { decide } from "./decide.ts";
@@ -191,7 +192,9 @@ table("pre-releases", [
   [withPolicy("1.0.0, feat, 1.1.0-beta.1", { pre: "beta" }), "-"],
   [withPolicy("1.0.0, feat, 1.1.0-beta.1, fix", { pre: "beta" }), "1.1.0-beta.2"],
   [withPolicy("1.0.0, feat", { pre: "beta" }), "1.1.0-rc.1", RC],
-  [{ history: "1.0.0, feat, 1.1.0-alpha.1, fix", pkg: { pep440: true } }, "1.1.0-alpha.2", { pre: "a" }],
+  [{ history: "1.0.0, feat, 1.1.0-alpha.1, fix", pkg: { spelling: PYTHON_SPELLING } }, "1.1.0-alpha.2", {
+    pre: "a",
+  }],
   ["1.0.0, feat", "1.1.0-beta.1", onBranch({ pre: "beta" })],
   ["1.0.0, feat, 1.1.0-beta.1, fix, 1.1.0-rc.1", "1.1.0-beta.2", onBranch({ pre: "beta" })],
 ]);

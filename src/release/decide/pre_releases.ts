@@ -1,4 +1,5 @@
 // The names and numbers of pre-releases.
+import type { TagScheme } from "../../project/tags.ts";
 import { coreOf, isSameVersion, parseVersion, type Version } from "../../project/version.ts";
 import type { VersionGroup } from "../state/package_state.ts";
 
@@ -9,6 +10,12 @@ const NUMBERED = /^(.*[^\d.])(\.?)(\d+)$/;
 export function preReleaseName({ prerelease }: Version): string {
   const text = prerelease.join(".");
   return NUMBERED.exec(text)?.[1] ?? text;
+}
+
+/** The name that a tag with this pre-release name is read back as. Python's tags spell "a" and "alpha" alike. */
+export function nameAsTagged({ spelling }: TagScheme, name: string): string {
+  const readBack = spelling?.parsePreRelease(spelling.spell(`1.0.0-${name}.1`) ?? "");
+  return readBack ? preReleaseName(readBack) : name;
 }
 
 /** Whether a version is a pre-release with this name, which may itself end in a digit. */

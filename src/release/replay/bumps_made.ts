@@ -2,9 +2,9 @@
 import { filesChangingLines, readFilesAt } from "../../git/files.ts";
 import type { Repository } from "../../git/git.ts";
 import { versionsInChangelog } from "../../project/changelog/outline.ts";
-import { toPep440 } from "../../project/ecosystems/python/pep440.ts";
 import { isChangelogName, isLockFileName } from "../../project/globs.ts";
 import type { Package } from "../../project/package.ts";
+import { spellingsOf } from "../../project/spellings.ts";
 import type { ReleaseTag } from "../../project/tags.ts";
 import { coreOf, includesVersion } from "../../project/version.ts";
 import { escapeRegExp } from "../../text/regexp.ts";
@@ -36,7 +36,7 @@ function bumpedLines(before: string, after: string, pkg: Package, tag: ReleaseTa
   const [oldLines, newLines] = [before, after].map((text) => new Set(text.split(/\r?\n/)));
   const removed = [...oldLines].filter((line) => !newLines.has(line));
   return [...newLines].flatMap((text) => {
-    const version = [tag.version.raw, toPep440(tag.version.raw)].find((each) => each && text.includes(each));
+    const version = spellingsOf(tag.version.raw).find((each) => text.includes(each));
     if (version === undefined || oldLines.has(text) || text.length > 1000) return [];
     // A date or a build number on the same line may have changed too.
     const parts = text.split(version).map((part) => escapeRegExp(part).replace(/\d+/g, "\\d+"));

@@ -58,6 +58,7 @@ async function versions(files: ProjectFiles, manifest: string): Promise<VersionP
 export const cargo: Ecosystem = {
   name: "cargo",
   tagSeparator: "-v",
+  declaresSharedVersion: true,
   manifests: /^cargo\.toml$/,
   lockfiles: /^cargo\.lock$/,
   ranges: CARGO_RANGES,

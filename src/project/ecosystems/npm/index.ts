@@ -62,6 +62,7 @@ async function versions(files: ProjectFiles, manifest: string): Promise<VersionP
 export const npm: Ecosystem = {
   name: "npm",
   tagSeparator: "@",
+  declaresSharedVersion: true,
   manifests: /^(?:package|lerna)\.json$/,
   lockfiles: /^(?:package-lock\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml|yarn\.lock|bun\.lock)$/,
   versions,

@@ -24,12 +24,12 @@ const PEP_440 =
 const TAIL = /^(?:[-_.]?(?:post|rev|r)[-_.]?\d*)?(?:[-_.]?dev[-_.]?\d*)?(?:\+[a-z\d._-]+)?$/i;
 
 /** Whether text is a pre-release as Python writes it, and SemVer does not: "2.0.0rc1", "2.0b3", "1.0.0.dev2". */
-export function isPep440PreRelease(text: string): boolean {
+function isPep440PreRelease(text: string): boolean {
   return /^(?:0|[1-9]\d*)(?:\.(?:0|[1-9]\d*)){1,2}\.?(?:a|b|rc|alpha|beta|dev)\.?\d+$/.test(text);
 }
 
 /** The name that a pre-release has after a round trip through Python: "a" is "alpha", and "pre" is "rc". */
-export function pep440PreReleaseName(name: string): string | undefined {
+function pep440PreReleaseName(name: string): string | undefined {
   return NAMES[PHASES.get(name.toLowerCase()) ?? ""];
 }
 
@@ -68,6 +68,7 @@ const PYTHON_FILE = /\.pyi?$|(?:^|\/)(?:pyproject\.toml|setup\.cfg|requirements[
 export const PYTHON_SPELLING: TextSpelling = {
   suffix: String.raw`(?:a|b|rc|\.dev|\.post)\d+`,
   spell: toPep440,
+  parsePreRelease: (text) => isPep440PreRelease(text) ? fromPep440(text) : undefined,
   // A README that says "pip install shop==2.0.0rc1" needs Python's spelling next time too.
   recognize: (place) =>
     PYTHON_FILE.test(place.file) || isPep440PreRelease(place.text) ? pythonPlace(place) : undefined,
