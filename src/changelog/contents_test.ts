@@ -66,3 +66,16 @@ Deno.test("notes go on past headings as high as their own, up to the next releas
     ["### Bug Fixes\n\n- a\n", "## What's new\n\n- b\n", "- c\n"],
   );
 });
+
+Deno.test("notes with pasted headings end at a release without a version, and at a new title", () => {
+  for (
+    const [end, expected] of [
+      ["## 2024-01-01", "- a\n\n## Thanks\n"],
+      ["## Earlier releases", "- a\n\n## Thanks\n"],
+      ["# The former project", "- a\n"],
+    ]
+  ) {
+    const text = `## 1.0.0\n\n- a\n\n## Thanks\n\n${end}\n\n- b\n\n## 0.1.0\n`;
+    assert.equal(notesInChangelog(text, "a.md", "1.0.0"), expected, end);
+  }
+});

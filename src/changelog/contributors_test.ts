@@ -31,3 +31,9 @@ Deno.test("one person is listed once, under another spelling of the name or with
   ];
   assert.deepEqual(namesOf(...contacts), ["Al", "Bo", "Zoë"]);
 });
+
+Deno.test("an address is never printed, and merging or releasing is no contribution", () => {
+  const authors = new Map([["a", [{ name: "Al al@example.com", email: "" }]]]);
+  const namesFor = (commit) => contributorsTo({ graph: { shas: ["a"] }, parsed: [commit] }, [0], authors);
+  assert.deepEqual([{}, { merge: {} }, { isRelease: true }].map(namesFor), [["Al"], [], []]);
+});

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
 import { fuzz } from "../../tests/support/fuzz.ts";
-import { forgeAt } from "./links.ts";
+import { forgeAt, withComparedTags } from "./links.ts";
 
 const SOUP = "https://git.example.invalid/team/soup";
 
@@ -20,6 +20,7 @@ Deno.test("every form of remote URL leads to the repository's page", () => {
       ["git@git.example.invalid:org/food/hot/soup.git", "https://git.example.invalid/org/food/hot/soup"],
       ["http://git.example.invalid/a b/(c)", "http://git.example.invalid/a%20b/%28c%29"],
       ["ssh://git@ssh.github.com:443/team/soup.git", "https://github.com/team/soup"],
+      ["git@github.com-work:team/soup.git", "https://github.com/team/soup"],
       ["/srv/git/soup.git", undefined],
       ["file:///srv/git/soup.git", undefined],
       ["C:/git/soup", undefined],
@@ -82,4 +83,10 @@ Deno.test("no password reaches a link, whatever characters are in it", async () 
     }),
     fuzz(1000),
   );
+});
+
+Deno.test("a comparison that names its newer end first stays that way", () => {
+  for (const page of ["branches/compare/main%0Dv1", "compare/HEAD..v1"]) {
+    assert.equal(withComparedTags(`${SOUP}/${page}`, "v2"), `${SOUP}/${page.replace("v1", "v2")}`);
+  }
 });

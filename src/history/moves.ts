@@ -96,13 +96,13 @@ function twoCommitMovesIn(
   return [...new Set(manifests.map(({ path }) => folderOf(path)))].flatMap((folder) => {
     const lastTag = packages.get(folder)?.tags.at(-1);
     const release = lastTag ? order.indexOf(graph.find(lastTag.sha) ?? -1) : -1;
-    if (folder === "." || release < 0 || release >= at) return [];
+    if (release < 0 || release >= at) return [];
     const own = added.filter(({ path }) => path.startsWith(`${folder}/`));
     const nearestFirst = [...order.keys()].slice(release + 1).sort((a, b) =>
       Math.abs(a - at) - Math.abs(b - at)
     );
     for (const other of nearestFirst) {
-      // A folder that is still in use was only the template for the new package.
+      // A folder that is still in use, or that another package moved from, was only the template for this one.
       const folders = movesIn(tracked, packages, [...own, ...filesWith("D", other)])
         .filter(([former]) => !tracked.isTracked(former) && !packages.has(former));
       if (folders.length > 0) return { later: graph.descendants(order[Math.max(at, other)], order), folders };

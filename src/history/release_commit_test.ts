@@ -28,6 +28,7 @@ Deno.test("a release commit is known by its header, or by the config's template"
       ]],
       ["{{ version }}", ["1.1.0"], ["chore: use 1.1.0"]],
       ["chore: publish", ["chore: publish"], ["chore: publish the docs"]],
+      ["Ship {% if a %}{{ name }} {{ version }}{% endif %}", ["Ship shop 1.1.0"], ["Ship shop"]],
       ["Ship {% for t in tags %}the {{ t }} {% endfor %}", ["Ship the v1.1.0"], ["Ship the docs"]],
     ]
   ) {

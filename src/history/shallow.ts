@@ -39,9 +39,10 @@ async function findHiddenAncestry(
     .map((commit) => graph.reach(commit));
   for (const sha of await shallowBoundary(repository)) {
     const cut = graph.find(sha);
-    if (cut === undefined || !released[cut] || ancestorsOfOldest.every((ancestors) => ancestors[cut])) {
-      continue;
-    }
+    // A cut among the new commits was checked with the range.
+    if (cut === undefined || !released[cut]) continue;
+    if (ancestorsOfOldest.every((ancestors) => ancestors[cut])) continue;
+    // Git also lists a true root as a cut, if the clone's depth ends exactly there.
     const missingHistory = await findMissingHistory(repository, [sha, "--"], false);
     if (missingHistory) return missingHistory;
   }

@@ -9,7 +9,7 @@ import { firstParentChanges } from "../git/commit_facts.ts";
 import type { Repository } from "../git/git.ts";
 import { Graph } from "../git/graph.ts";
 import { readLog } from "../git/log.ts";
-import { findCommit, layoutOf } from "../git/repository.ts";
+import { findCommit } from "../git/repository.ts";
 import { gitHas } from "../git/version.ts";
 import type { CommitReader, ParsedCommit } from "./commit.ts";
 
@@ -34,11 +34,8 @@ export class LogWindow {
   /** Reads what the tips reach: all of it, or at least what follows each of the commits in `after`. */
   async read(tips: readonly string[], after: readonly string[] | undefined): Promise<void> {
     const { repository } = this;
-    // A shallow clone is read whole, so that shallow.ts sees every place where it is cut.
-    if (after === undefined || (await layoutOf(repository)).shallow) {
-      return await this.#extend(tips, undefined);
-    }
-    // With `--from` on another branch than `--to`, the floor must be below both.
+    if (after === undefined) return await this.#extend(tips, undefined);
+    // The floor must be below both ends of a range, since `--to` may be older than `--from`.
     let floor = await commonAncestor(repository, tips.length > 1 ? [...after, ...tips] : after);
     await this.#extend(tips, floor);
     for (let floors = 1; floor !== undefined; floors++) {
@@ -96,6 +93,7 @@ export class LogWindow {
           for (const each of graph.between(graph.parents[named][0], named)) needsReading.add(each);
         } else if (!this.#lookedUp.has(sha)) {
           const parent = this.#lookedUp.size < MAX_LOOKUPS && await findCommit(this.repository, `${sha}^`);
+          // After a rebase the hash is unknown, and the target is looked for by its title.
           if (!parent) return undefined;
           this.#lookedUp.add(sha);
           needed.push(parent);
@@ -108,7 +106,7 @@ export class LogWindow {
       if (isAboveFloor[commit]) continue;
       const parents = graph.parents[commit];
       const wasRead = parsed[commit] !== undefined;
-      // An unrelated history that was merged in has no common ancestor with the floor.
+      // Wrong clocks made git list all down to the root, or an unrelated history was merged in.
       if (wasRead && parents.length === 0) return undefined;
       const edge = wasRead ? parents.filter((parent) => !needsReading.has(parent)) : [commit];
       needed.push(...edge.map((each) => graph.shas[each]));

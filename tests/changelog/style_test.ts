@@ -28,6 +28,8 @@ Deno.test("the heading has the level and the form of the newest release's", () =
       ["## v1.0.0rc1", "## v1.1.0"],
       ["## 1.0.0 - 2020-02-01 {#version-1-0-0}", "## 1.1.0 - 2024-05-01 {#version-1-1-0}"],
       ['## <a name="1.0.0"></a>1.0.0', '## <a name="1.1.0"></a>1.1.0'],
+      ["## 1.0.0 {#v1_0_0}", "## 1.1.0 {#v1_1_0}"],
+      ["## 1.0.0 March 2020", "## 1.1.0 May 2024"],
       ["## 1.0.0\n\nReleased on February 2nd, 2020.", "## 1.1.0\n\nReleased on May 1st, 2024."],
       [
         `## soup [v1.0.0](${SITE}/compare/v0.9.0..v1.0.0)`,
@@ -60,6 +62,28 @@ Deno.test("a link is added only where the file has them, or could not have had o
   ) assert.equal(added(text, [NEW], { site: SITE }), `${heading}\n\n- new`);
 });
 
+Deno.test("a link has the form of the file's others, unless there was only a first release", () => {
+  for (
+    const [page, older, expected] of [
+      ["compare/v0.9.0..v1.0.0", "", "compare/v1.0.0..v1.1.0"],
+      ["releases/tag/v1.0.0", "\n## 0.9.0\n", "releases/tag/v1.1.0"],
+      ["releases/tag/v1.0.0", "", "compare/v1.0.0...v1.1.0"],
+    ]
+  ) {
+    const text = `## [1.0.0](${SITE}/${page})\n${older}`;
+    assert.equal(added(text, [NEW], { site: SITE }), `## [1.1.0](${SITE}/${expected})\n\n- new`);
+  }
+});
+
+Deno.test("a form is not copied if the release would then look pending", () => {
+  assert.match(added("## 1.0.0\n", [releaseOf("1.1.0-dev")]), /^## 1\.1\.0-dev \(2024-05-01\)\n/);
+});
+
+Deno.test("a style that was dropped twenty releases ago is not copied", () => {
+  const recent = Array.from({ length: 20 }, (_, at) => `## 1.0.${20 - at}\n\n`).join("");
+  assert.equal(added(`${recent}## 1.0.0\n\n* a\n`, [NEW]), "## 1.1.0\n\n- new");
+});
+
 Deno.test("only a patch copies a heading that its tool made smaller", () => {
   const older = "\n\n### Fixed\n\n## 1.0.0 (2020-01-01)\n";
   for (const patch of ["### 1.0.1 (2020-02-01)", "## <small>1.0.1 (2020-02-01)</small>"]) {
@@ -89,6 +113,7 @@ Deno.test("sections have the file's level, titles, letter case and bullets", () 
       ["## 1.0.0\n\n### ⚠ BREAKING CHANGES\n\n### Features", "### ⚠ BREAKING CHANGES", "### Bug fixes", "- "],
       ["## 1.0.0\n\n### NEW FEATURES\n\n+ x", "### BREAKING CHANGES", "### BUG FIXES", "+ "],
       ["## 1.0.0\n\n### added\n\n#### a detail", "### breaking changes", "### bug fixes", "- "],
+      ["### 1.0.0\n\n### Features", "### Breaking changes", "### Bug fixes", "- "],
       ["# 1.0.0\n\nAdded\n-----", "Breaking changes\n----------------", "Bug fixes\n---------", "- "],
     ]
   ) {
@@ -143,6 +168,7 @@ Deno.test("a date is written as the file's others are", () => {
       [["01/02/2020", "04/13/2019"], "09/03/2024"],
       [["01/02/2020", "13/04/2019"], "03/09/2024"],
       [["01/02/2020"], "2024-09-03"],
+      [["May 12, 2020", "2019-01-01"], "September 3, 2024"],
     ]
   ) assert.equal(dateLike(examples, "2024-09-03"), expected);
   assert.equal(dateLike(["May 1st, 2020"], "2024-05-12"), "May 12th, 2024");

@@ -1,6 +1,7 @@
 // What updating a changelog does to its links, its pending notes and its pre-releases.
 import assert from "node:assert/strict";
 import { notesInChangelog } from "../../src/changelog/contents.ts";
+import { withMarks } from "../../src/changelog/update/marks.ts";
 import { versionsInChangelog } from "../../src/project/changelog/outline.ts";
 import { merge, NEW, OLD, releaseOf, SITE, UNRELEASED } from "./merging.ts";
 
@@ -100,6 +101,7 @@ Deno.test("empty headings and placeholders stay under Unreleased", () => {
     const [before, after, moved] of [
       ["### Added\n\n- bowls\n\n### Removed", "### Added\n\n### Removed", "### Added\n\n- bowls\n- ladles"],
       ["### Bowls are gone\n\n### Fixed", "### Fixed", "### Bowls are gone\n\n### Added\n\n- ladles"],
+      ["- [Your change here.]", "- [Your change here.]", "### Added\n\n- ladles"],
       ["_Nothing yet._", "_Nothing yet._", "### Added\n\n- ladles"],
       ["<!-- Write here. -->", "<!-- Write here. -->", "### Added\n\n- ladles"],
     ]
@@ -116,12 +118,22 @@ Deno.test("our earlier lines are known by their marks, or by their words where t
   for (
     const earlier of [
       `### Features\n\n- ladles ([#4](${SITE}/issues/4))`,
+      "#### FEATURES\n\n* ladles (#4)",
       "<!-- commitwright:begin fc9e92d1 -->\n\n### Features\n\n- reverted since\n\n<!-- commitwright:end -->",
     ]
   ) {
-    const merged = merge(`## Unreleased\n\n${earlier}\n\n## 1.0.0\n`, [NEW, OLD], { notes });
-    assert.equal(merged, `## 1.1.0\n\n${notes}\n\n## 1.0.0\n`);
+    const old = "## 1.0.0\n\n### Features\n\n- pots\n";
+    const merged = merge(`## Unreleased\n\n${earlier}\n\n${old}`, [NEW, OLD], { notes });
+    assert.equal(merged, `## 1.1.0\n\n${notes}\n\n${old}`);
   }
+});
+
+Deno.test("an earlier heading of ours is known at another level and in other letters", () => {
+  const [notes, old] = ["### Reverts\n\n- a", "## 1.0.0\n\n### Reverts\n"];
+  assert.equal(
+    merge(`## Unreleased\n\n#### REVERTS\n\n- a\n\n${old}`, [NEW], { notes }),
+    `## 1.1.0\n\n${notes}\n\n${old}`,
+  );
 });
 
 Deno.test("the plans for a later version stay where they are", () => {
@@ -131,6 +143,111 @@ Deno.test("the plans for a later version stay where they are", () => {
       merge(`${later}${heading}\n\n- pots\n\n## 1.0.0\n`),
       `${later}## 1.1.0\n\n- pots\n\n- new\n\n## 1.0.0\n`,
     );
+  }
+});
+
+Deno.test("of several pending sections, the release takes the one with its version, or else with none", () => {
+  const other = "## 1.0.1 - TBD\n\n- plans\n\n";
+  for (const heading of ["## 1.1.0 - TBD", "## Unreleased"]) {
+    assert.equal(
+      merge(`${heading}\n\n- pots\n\n${other}## 1.0.0\n`),
+      `${other}## 1.1.0\n\n- pots\n\n- new\n\n## 1.0.0\n`,
+    );
+  }
+});
+
+Deno.test("a pending heading goes if it has the release's number, or if we wrote it", () => {
+  const linked = `## [Unreleased](${SITE})\n\n`;
+  for (
+    const pending of [
+      "## 1.1.0 - TBD\n\n### Added",
+      `${linked}- new`,
+      linked + withMarks("- old", "markdown"),
+    ]
+  ) {
+    assert.equal(merge(`${pending}\n\n## 1.0.0\n`), "## 1.1.0\n\n- new\n\n## 1.0.0\n");
+  }
+});
+
+Deno.test("what people wrote under Unreleased is joined with our notes, and nothing is there twice", () => {
+  const notes = "### Added\n\n- a\n\n  more";
+  for (
+    const [why, pending, expected] of [
+      ["ours, reformatted", "#### ADDED\n\n* a\n\n  more", "#### ADDED\n\n* a\n\n  more"],
+      ["a line that matches by chance", "Mine:\n\n  more", `Mine:\n\n  more\n\n${notes}`],
+      [
+        "a heading below ours",
+        "### Added\n\n#### Mine\n\nText.",
+        "### Added\n\n#### Mine\n\nText.\n\n- a\n\n  more",
+      ],
+      ["an emoji's code", "### :tada: Added\n\n- b", "### :tada: Added\n\n- b\n- a\n\n  more"],
+      ["a list, then text", "### Added\n\n- b\n\nText.", "### Added\n\n- b\n\nText.\n\n- a\n\n  more"],
+      [
+        "a heading in code",
+        "```\n### Added soup\n### Fixed\n```",
+        `\`\`\`\n### Added soup\n### Fixed\n\`\`\`\n\n${notes}`,
+      ],
+      ["a copy beside our marks", `- a\n\n${withMarks("- old", "markdown")}`, `- a\n\n${notes}`],
+    ]
+  ) {
+    const merged = merge(`## Unreleased\n\n${pending}\n\n## 1.0.0\n`, [NEW, OLD], { notes });
+    assert.equal(merged, `## 1.1.0\n\n${expected}\n\n## 1.0.0\n`, why);
+  }
+  const old = "1.0.0\n=====\n\nAdded\n-----\n";
+  assert.equal(
+    merge(`Unreleased\n==========\n\nAdded\n-----\n\n- a\n\n  more\n\n${old}`, [NEW], {
+      notes,
+      path: "a.rst",
+    }),
+    `1.1.0\n=====\n\nAdded\n-----\n\n- a\n\n  more\n\n${old}`,
+  );
+});
+
+Deno.test("the link of Unreleased moves on in reStructuredText too, but never back to an older release", () => {
+  const rst = `1.0.0\n=====\n\n.. _Unreleased: ${SITE}/compare/v1.0.0...HEAD\n`;
+  assert.match(merge(rst, [NEW], { path: "a.rst" }), /v1\.1\.0\.\.\.HEAD/);
+  assert.match(merge(`## 2.0.0\n\n[Unreleased]: ${SITE}/compare/v2.0.0...HEAD\n`), /v2\.0\.0\.\.\.HEAD/);
+});
+
+Deno.test("an anchor at the end of the introduction stays where it is", () => {
+  assert.match(merge('Soup.\n<a name="top"></a>\n', [UNRELEASED]), /^Soup\.\n<a /);
+});
+
+Deno.test("new lines end as most of the file's do", () => {
+  assert.match(merge("## 1.0.0\n\n- a\r\n- b\n"), /^## 1\.1\.0\n/);
+});
+
+Deno.test("a version or a date in other text is no release", () => {
+  for (
+    const text of [
+      `[1.0.0]: ${SITE}\n\n# Log\n`,
+      "**1.0.0** is the first stable API.\n\n## Unreleased\n",
+      "## Unreleased\n\n- 1.0.0 is supported again\n",
+      "## Unreleased\n\n2024-01-01: soup\n",
+      "- 1.0.0 changed the API\n\n## 0.9.0\n",
+      "**3.0.0** of the parser is needed.\n",
+    ]
+  ) {
+    const merged = merge(text);
+    assert.match(merged, /^## 1\.1\.0[^]*^## 1\.0\.0/m, text);
+    assert.doesNotMatch(merged, /Earlier releases/, text);
+  }
+  assert.equal(merge("## 1.1.0+build.5\n", [NEW]), "## 1.1.0+build.5\n");
+  const headed = "## Earlier releases\n\n**1.0.0**\n";
+  assert.equal(merge(headed), `## 1.1.0 (2024-05-01)\n\n- new\n\n${headed}`);
+});
+
+Deno.test("a pre-release is folded although its dependency's version, its note or its own number differs", () => {
+  for (
+    const [version, before, after] of [
+      ["1.1.0-rc.1", "- update `a` to 2.0.0-rc.1", "- update `a` to 2.0.0"],
+      ["1.1.0-rc.1", "- a (aaaaaaa)\n\n  - a step in its note", "- b"],
+      ["1.0.1-rc.1", "- a", "- a"],
+    ]
+  ) {
+    const text = `## ${version}\n\n${withMarks(before, "markdown")}\n\n## 1.0.0\n`;
+    const merged = merge(text, [{ ...NEW, folded: [version] }], { notes: after, hasCommit: () => true });
+    assert.equal(merged, `## 1.1.0\n\n${after}\n\n## 1.0.0\n`);
   }
 });
 

@@ -166,7 +166,7 @@ function joinParts(parts: readonly ChangelogPart[], format: ChangelogFormat, eol
   const pieces: string[] = [];
   for (const [at, part] of parts.entries()) {
     const before = pieces.at(-1);
-    // A pending section that we keep stays as close to the text above as its anchor was.
+    // An anchor that ended the file becomes that of the Unreleased section below it, and must not move on a second run.
     const isAdded = isNew(part) && !(part.release === "unreleased" && part.anchors !== "");
     if (before && (isAdded || isNew(parts[at - 1])) && !/(?:^|\n)[ \t]*\r?\n$/.test(before.slice(-80))) {
       pieces.push(before.endsWith("\n") ? eol : eol + eol);
@@ -224,6 +224,7 @@ export function mergeChangelog(
   if (text.includes("\r") && !text.includes("\n")) {
     return mergeChangelog(text.replaceAll("\r", "\n"), path, releases, options).replaceAll("\n", "\r");
   }
+  // A file that was edited on several systems may have both kinds of line end.
   const isMostlyCrlf = text.split("\r\n").length * 2 > text.split("\n").length + 1;
   const eol = isMostlyCrlf ? "\r\n" : "\n";
   const found = changelogFormat(path, text);

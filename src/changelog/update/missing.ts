@@ -54,6 +54,7 @@ export function findLabels(blocks: readonly Block[], releases: readonly Changelo
       const looksLikeHeading = at === 0 || /^(?:#|[*_]*v?\d)/.test(text);
       if ((isPending || firstRelease >= 0) && !looksLikeHeading) continue;
       const named = parseReleaseHeading({ title: text.replace(/^[\s#>|*+-]+/, ""), level: 2 });
+      // A version that has no tag is some other thing's, such as a dependency's.
       const version = typeof named === "object" && tagged.has(named.raw) ? named : undefined;
       if (version || (!isPending && STARTS_WITH_DATE.test(text))) {
         labels.push({ block, line: at - 1, version });

@@ -38,8 +38,9 @@ const ruleCharacter = (line = ""): string | undefined => /^([!-/:-@[-`{-~])\1{2,
 
 function restructuredMarker(lines: readonly string[], at: number): string | undefined {
   const over = ruleCharacter(lines[at]);
+  // An indented line is code or a quotation, unless it is between an overline and an underline.
   if (over === undefined) return /^\S/.test(lines[at]) ? ruleCharacter(lines[at + 1]) : undefined;
-  return over === ruleCharacter(lines[at + 2]) && lines[at + 1].trim() !== "" ? over + over : undefined;
+  return over === ruleCharacter(lines[at + 2]) ? over + over : undefined;
 }
 
 /** In reStructuredText, levels go by the order in which the kinds of underline first appear. */
@@ -47,6 +48,7 @@ function restructuredHeadingFinder(): HeadingFinder {
   const markers: string[] = [];
   let afterHeading = 0;
   return (lines, at) => {
+    // A title follows a blank line, another title or a link target. In a paragraph, "..." is no underline.
     const startsParagraph = at === afterHeading || /^(?:\s*$|\.\. )/.test(lines[at - 1]);
     const marker = startsParagraph ? restructuredMarker(lines, at) : undefined;
     if (marker === undefined) return strayMarkdownHeading(lines[at]);

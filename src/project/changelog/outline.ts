@@ -143,6 +143,7 @@ export function parseOutline(text: string, format: ChangelogFormat): Outline {
       if (isReleaseBlock(block)) firstReleaseLevel ??= level;
       at += length;
     } else if (at === footer && blocks.length > 1) {
+      // In a file with no heading, a comment such as "<!-- markdownlint-disable -->" must stay on top.
       blocks.push(untitledBlock(lines.slice(at)));
       break;
     } else {
