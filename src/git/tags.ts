@@ -1,5 +1,4 @@
-import { askGit, gitLines, type Repository } from "./git.ts";
-import { readLog } from "./log.ts";
+import { git, gitLines, type Repository } from "./git.ts";
 
 export interface Tag {
   readonly name: string;
@@ -9,21 +8,36 @@ export interface Tag {
   readonly time: number;
 }
 
+/** A field with "*" is of an annotated tag's target. Only a commit has a committer's date. */
+const FIELDS = [
+  "%(refname:lstrip=2)",
+  "%(objectname)",
+  "%(committerdate:unix)",
+  "%(*objecttype)",
+  "%(*objectname)",
+  "%(*committerdate:unix)",
+];
+
+/** Its hash and time; empty if it leads to no commit. */
+async function commitOfNestedTag(repository: Repository, object: string): Promise<string[]> {
+  return (await git(repository, ["rev-list", "--no-walk", "--timestamp", object, "--"])).split(" ").reverse();
+}
+
 /** Every tag that leads to a commit, and the names of all tags. */
 export async function readAllTags(repository: Repository): Promise<{ tags: Tag[]; names: string[] }> {
-  const listing = await askGit(repository, ["show-ref", "--tags", "--dereference"]) ?? "";
-  // An annotated tag's second line, "NAME^{}", holds its target.
-  const targets = new Map(
-    Array.from(listing.matchAll(/^(\w+) refs\/tags\/([^\n^]+)/gm), ([, sha, name]) => [name, sha]),
-  );
-  if (targets.size === 0) return { tags: [], names: [] };
-  const times = new Map<string, number>();
-  const request = { args: ["--no-walk=unsorted"], revisions: [...targets.values()], fields: ["%ct"] };
-  await readLog(repository, request, ({ sha, fields }) => times.set(sha, Number(fields[0])));
-  const tags = [...targets].flatMap(([name, sha]) =>
-    times.has(sha) ? { name, sha, time: times.get(sha)! } : []
-  );
-  return { tags, names: [...targets.keys()] };
+  const lines = await gitLines(repository, ["for-each-ref", `--format=${FIELDS.join(" ")}`, "refs/tags/"]);
+  const names: string[] = [];
+  const tags: Tag[] = [];
+  for (const line of lines) {
+    const [name, object, objectTime, targetType, target, targetTime] = line.split(" ");
+    names.push(name);
+    // Before git 2.45, "*" goes through only one tag object.
+    const [sha, time] = targetType === "tag"
+      ? await commitOfNestedTag(repository, target)
+      : [target || object, targetTime || objectTime];
+    if (time) tags.push({ name, sha, time: Number(time) });
+  }
+  return { tags, names };
 }
 
 /** The names of all tags, whatever they lead to. */

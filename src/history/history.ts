@@ -1,9 +1,8 @@
 // The commits that versions and changelogs are made from.
 import { cached } from "../cached.ts";
-import { lastReachable } from "../git/ancestry.ts";
 import type { Repository } from "../git/git.ts";
 import type { Graph } from "../git/graph.ts";
-import { isStable, type Version } from "../project/version.ts";
+import { type Version } from "../project/version.ts";
 import type { Package, Release } from "../project/package.ts";
 import type { ReleaseSettings } from "../project/settings.ts";
 import { type CommitReader, createCommitReader, type ParsedCommit } from "./commit.ts";
@@ -87,21 +86,6 @@ export async function readHistory(
     changedPackages,
     cherryPicks,
   };
-}
-
-/**
- * For each package, the commits of the highest tag and the highest stable one that a commit can reach. Undefined
- * if a package has no stable release there, so that all of its history counts.
- */
-export async function lastReleaseCommits(
-  repository: Repository,
-  packages: readonly Package[],
-  tip: string,
-): Promise<string[] | undefined> {
-  const stable = packages.map(({ tags }) => tags.filter(({ version }) => isStable(version)));
-  if (stable.some((tags) => tags.length === 0)) return undefined;
-  const found = await lastReachable(repository, tip, [...stable, ...packages.map(({ tags }) => tags)]);
-  return found.every((tag) => tag !== undefined) ? found.map(({ sha }) => sha) : undefined;
 }
 
 /** The package's version tags that the tip can reach, lowest first. */

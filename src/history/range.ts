@@ -2,7 +2,8 @@
 import type { Repository } from "../git/git.ts";
 import type { Package, Release } from "../project/package.ts";
 import type { ReleaseSettings } from "../project/settings.ts";
-import { type History, lastReleaseCommits, readHistory, versionTags } from "./history.ts";
+import { type History, readHistory, versionTags } from "./history.ts";
+import { findLastTags, lastReleaseCommits } from "./last_tags.ts";
 import { requireFullHistory, requireRevision } from "./shallow.ts";
 
 export interface ChangelogRange {
@@ -38,7 +39,9 @@ export async function readRangeHistory(
 ): Promise<History> {
   const to = await requireRevision(repository, range.to ?? "HEAD");
   const from = range.from === undefined ? undefined : await requireRevision(repository, range.from);
-  const bases = from === undefined ? undefined : await lastReleaseCommits(repository, packages, from);
+  const bases = from === undefined
+    ? undefined
+    : lastReleaseCommits(await findLastTags(repository, packages, from));
   // The oldest release in the range links to the one before it, so the log is read back to that.
   const after = bases && from ? [...bases, from] : undefined;
   let history = await readHistory(repository, settings, { to, from, untagged, after });

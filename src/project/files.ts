@@ -101,6 +101,11 @@ export class ProjectFiles {
     return this.once(readText, path);
   }
 
+  /** The tracked text files that hold a string. */
+  containing(text: string): Promise<string[]> {
+    return this.once(searchText, text);
+  }
+
   /** `work(this, key)`, done once for each key. */
   once<T>(work: (files: ProjectFiles, key: string) => T, key: string): T {
     const answers = this.#answers.get(work) ?? this.#answers.set(work, new Map()).get(work)!;
@@ -108,6 +113,8 @@ export class ProjectFiles {
     return answers.get(key) as T;
   }
 }
+
+const searchText = (files: ProjectFiles, text: string): Promise<string[]> => files.source.search(text);
 
 async function readText(files: ProjectFiles, path: string): Promise<string> {
   const target = await files.target(path);

@@ -11,8 +11,6 @@ import { ownVersions, type VersionSearch } from "./occurrences.ts";
 const QUOTES_MARKERS =
   /(?:^|\/)_*(?:fixtures?|testdata|snapshots?|node_modules|vendor)_*\/|(?:^|\/)(?:changelog|history)[^/]*$/i;
 
-const filesContaining = (files: ProjectFiles, text: string): Promise<string[]> => files.source.search(text);
-
 /** `folders` are those of the released package and its members, and `packages` those of all packages. */
 export async function unlistedPlaces(
   files: ProjectFiles,
@@ -21,7 +19,7 @@ export async function unlistedPlaces(
   { packages, findMarkedFiles }: { packages: readonly string[]; findMarkedFiles: boolean },
 ): Promise<VersionPlace[]> {
   async function ownFilesWith(marker: string): Promise<TextPlace[]> {
-    return flatMapAsync(await files.once(filesContaining, marker), (path) => {
+    return flatMapAsync(await files.containing(marker), (path) => {
       // In a monorepo, a file belongs to the nearest package above it.
       const owner = foldersUp(folderOf(path)).find((folder) => packages.includes(folder)) ?? ".";
       return folders.includes(owner) && !QUOTES_MARKERS.test(path) ? readSource(files, path) : undefined;

@@ -4,13 +4,8 @@ import { notesInChangelog } from "../../changelog/contents.ts";
 import { groupIntoSections } from "../../changelog/sections.ts";
 import { Failure } from "../../failure.ts";
 import type { ChangeEntry } from "../../history/commit.ts";
-import {
-  type History,
-  lastReleaseCommits,
-  packageHistory,
-  readHistory,
-  versionTags,
-} from "../../history/history.ts";
+import { type History, packageHistory, readHistory, versionTags } from "../../history/history.ts";
+import { findLastTags, lastReleaseCommits } from "../../history/last_tags.ts";
 import { FileEdits } from "../../project/edits.ts";
 import { shellWord } from "../../text/shell.ts";
 import type { Release } from "../../project/package.ts";
@@ -85,7 +80,7 @@ export async function checkTaggedChanges(
   const checked = releases.filter(({ isReleaseCommit }) => isReleaseCommit);
   if (checked.length === 0) return [];
   const packages = [...new Set(checked.map(({ pkg }) => pkg))];
-  const after = await lastReleaseCommits(settings.repository, packages, head);
+  const after = lastReleaseCommits(await findLastTags(settings.repository, packages, head));
   const whole = await readHistory(settings.repository, settings, { to: head, after, untagged: releases });
   const files = new FileEdits(root);
   return packages.flatMap((pkg) => {

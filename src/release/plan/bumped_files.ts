@@ -108,7 +108,7 @@ async function findCandidates(
 ): Promise<Map<Package, string[]>> {
   const [first] = pasts.values();
   const [holding, changed] = await Promise.all([
-    isOnePackage(packages) ? project.files.source.search(first.at(-1)!.version) : [],
+    isOnePackage(packages) ? project.files.containing(first.at(-1)!.version) : [],
     filesChangingLines(
       repository,
       [...pasts.values()].flatMap((past) => past.slice(1).map(({ sha }) => sha)),

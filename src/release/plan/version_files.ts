@@ -129,7 +129,13 @@ export async function planVersionFiles(
     return { replacements: new Map(), versionFiles: releases.map(() => []), warnings };
   }
 
-  const bumped = await findBumpedFiles(state, releases);
+  const [bumped] = await Promise.all([
+    findBumpedFiles(state, releases),
+    // `setVersions` needs these searches, and they take as long.
+    ...release["find-markers"] && release["detect-files"]
+      ? release.markers.map((each) => files.containing(each))
+      : [],
+  ]);
   const changes = releases.map((each) => versionChange(state, each, bumped.manifestFolders));
   const { edits, changedBy } = await setVersions(files, changes, {
     detect: release["detect-files"],

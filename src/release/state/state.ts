@@ -1,6 +1,7 @@
 // Reads all that a release is decided from. It needs neither a clean working tree nor a branch.
 import { resolveCommit } from "../../git/repository.ts";
-import { type History, lastReleaseCommits, readHistory } from "../../history/history.ts";
+import { type History, readHistory } from "../../history/history.ts";
+import { findLastTags, lastReleaseCommits } from "../../history/last_tags.ts";
 import { requireFullHistory } from "../../history/shallow.ts";
 import type { WorkspaceDependency } from "../../project/dependencies.ts";
 import { isFullRelease, type Package } from "../../project/package.ts";
@@ -46,9 +47,11 @@ async function readBranchHistory(
 ): Promise<{ history: History; untagged: UntaggedVersion[] }> {
   const { repository, project, release } = settings;
   const to = project.head ?? await resolveCommit(repository, "HEAD");
+  const searched = isWhole ? settings.packages : packages;
+  const lastTags = findLastTags(repository, searched, to);
   const [untagged, after] = await Promise.all([
-    project.isPast ? [] : findUntaggedVersions(settings, isWhole ? settings.packages : packages, to),
-    isWhole ? undefined : lastReleaseCommits(repository, packages, to),
+    project.isPast ? [] : findUntaggedVersions(settings, searched, to, { lastTags }),
+    lastTags.then((found) => isWhole ? undefined : lastReleaseCommits(found)),
   ]);
   // A member's own commits matter if it is released only when it has some, or if it keeps a changelog.
   const needsMembers = packages.flatMap(({ members }) => members).some(({ changelog }) =>

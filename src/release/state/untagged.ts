@@ -1,8 +1,8 @@
 // Versions that the files or the changelog hold and no tag on this branch does, each with the commit that
 // introduced it.
 import { groupBy } from "../../group_by.ts";
-import { lastReachable } from "../../git/ancestry.ts";
 import { commitsChanging, type FileCommit } from "../../git/file_history.ts";
+import { findLastTags, type LastTags } from "../../history/last_tags.ts";
 import { isReleaseMessage, namesTag } from "../../history/release_commit.ts";
 import type { Package, Release } from "../../project/package.ts";
 import type { ReleaseSettings } from "../../project/settings.ts";
@@ -180,11 +180,10 @@ async function resolveFirst(
   return { found, pending };
 }
 
-/** `base` is the highest tag on the branch, and `stableBase` the highest stable one. */
 function candidatesAtHead(
   pkg: Package,
   seen: CommittedVersions,
-  [base, stableBase]: readonly (ReleaseTag | undefined)[],
+  { highest: base, stable: stableBase }: LastTags,
   byHand: boolean,
 ): Candidate[] {
   // With no tag at all, the lower sections are the project's past.
@@ -210,17 +209,14 @@ export async function findUntaggedVersions(
   settings: ReleaseSettings,
   packages: readonly Package[],
   head: string,
-  { byHand = false } = {},
+  { byHand = false, lastTags = findLastTags(settings.repository, packages, head) } = {},
 ): Promise<UntaggedVersion[]> {
   const reader = new CommittedVersionsReader(settings);
-  const tagLists = packages.flatMap(({ tags }) => [tags, tags.filter(({ version }) => isStable(version))]);
   const [bases, atHead] = await Promise.all([
-    lastReachable(settings.repository, head, tagLists),
+    lastTags,
     Promise.all(packages.map((pkg) => reader.at(head, pkg))),
   ]);
-  let queue = packages.flatMap((pkg, at) =>
-    candidatesAtHead(pkg, atHead[at], bases.slice(2 * at, 2 * at + 2), byHand)
-  );
+  let queue = packages.flatMap((pkg, at) => candidatesAtHead(pkg, atHead[at], bases[at], byHand));
   const byTag = new Map<string, UntaggedVersion>();
   while (queue.length > 0) {
     const { found, pending } = await resolveFirst(reader, queue);
