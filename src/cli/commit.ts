@@ -11,7 +11,9 @@ const FLAGS = {
   prefix: value("TEXT", "A ticket or emoji before the type, if header.prefix allows it"),
   type: value("TYPE", "The type", "t"),
   scope: value("SCOPE", "The scope", "s"),
-  "suggest-scope": toggle("Take the scope from the staged paths, if possible"),
+  "suggest-scope": toggle(
+    "Take the scope from the staged paths: their package, an allowed scope that they name, their recent scope or their top folder",
+  ),
   description: value("TEXT", "What changes", "m"),
   body: value("TEXT", "Why the change is needed; long lines are wrapped", "b"),
   breaking: value("TEXT", "What breaks for users"),

@@ -87,7 +87,7 @@ Deno.test("what is code is listed, and nothing is written without --force", () =
   assert.equal(refused.code, 65);
   assert.match(
     refused.stderr,
-    /header-max-length: its value comes from a function[^]*express ignores: [^]*express rule ticket: /,
+    /header-max-length: its value comes from a function[^]*convert ignores: [^]*convert rule ticket: /,
   );
   assert.ok(!box.exists("commitwright.yaml"));
   assert.equal(box.run(["config", "migrate", "--force"]).code, 0);

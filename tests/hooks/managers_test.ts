@@ -225,7 +225,7 @@ Deno.test("doctor finds a manager that is not installed, skips the hook or canno
   assert.match(doctor(), /✗ commit-msg: .*accepted an invalid test message/);
   assert.match(
     must(box, ["init"]).stdout,
-    /Replace its lines for commit-msg: .*accepted[^]*always_run: true/,
+    /Replace its lines for commit-msg: .*accept an invalid[^]*always_run: true/,
   );
   box.write(config, lines.replaceAll("entry: ", "entry: gone/"));
   assert.match(

@@ -20,7 +20,9 @@ const FLAGS = {
   ...SETUP_FLAGS,
   format: choice(FORMAT_NAMES, "What to print", "text"),
   report: values("FORMAT=PATH", "Also write a report to a file; repeatable"),
-  fix: toggle("Apply the safe fixes: rewrite the file, or print the message"),
+  fix: toggle(
+    "Apply the safe fixes: rewrite the file, or print the message; alone, fix the last rejected message",
+  ),
   strict: toggle("Fail on warnings too"),
 };
 

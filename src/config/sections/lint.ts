@@ -14,11 +14,15 @@ export const header = defineSection(
 
 export const ignore = defineSection(
   "ignore",
-  "Commits that are not checked.",
+  "Commits that are not checked. Reports count them as skipped.",
   mapping({
-    authors: setting('Patterns, matched against "Name <address>".', oneOrMore(text), []),
+    authors: setting(
+      'Patterns, matched against "Name <address>". Their pull request titles are skipped too.',
+      oneOrMore(text),
+      [],
+    ),
     messages: setting("Patterns, matched against the whole message.", oneOrMore(text), []),
-    before: setting("Skip this revision and its ancestors in every range.", text),
+    before: setting("Skip this revision and its ancestors in every range, without counting them.", text),
     generated: setting("Skip merge, revert, squash and fixup messages.", v.boolean(), true),
   }),
 );
