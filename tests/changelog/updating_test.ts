@@ -59,6 +59,10 @@ Deno.test("each way of linking and anchoring a release is followed", () => {
         `## [1.1.0] - 2024-05-01\n\nMine.\n\n- new\n\n## [1.0.0] - 2024-01-01\n\n[1.1.0]: ${compare}\n[1.0.0]: ${SITE}\n`,
       ],
       [
+        `# Log\n\n## [soup-v1.0.0]\n\n[soup-v1.0.0]: ${SITE}\n`,
+        `# Log\n\n## [soup-v1.1.0]\n\n- new\n\n## [soup-v1.0.0]\n\n[soup-v1.1.0]: ${compare}\n[soup-v1.0.0]: ${SITE}\n`,
+      ],
+      [
         "# Log\n\n<!-- version list -->\n",
         "# Log\n\n<!-- version list -->\n\n## 1.0.0 (2024-05-01)\n\n- new\n",
         [OLD],

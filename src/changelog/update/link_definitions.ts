@@ -23,17 +23,23 @@ export function definedUrl(lines: readonly string[], heading: string): string | 
   return DEFINITION.exec(definition ?? "")?.[3];
 }
 
-/** Puts definitions, newest first, above those of older releases. Each replaces one that has its label. */
-export function withDefinitions(lines: readonly string[], added: readonly string[]): readonly string[] {
+/**
+ * Puts definitions, newest first, above those that the `headings` of the file's releases refer to, and below that of
+ * Unreleased. Each replaces one that has its label.
+ */
+export function withDefinitions(
+  lines: readonly string[],
+  added: readonly string[],
+  headings: readonly string[],
+): readonly string[] {
   if (added.length === 0) return lines;
-  const labels = new Set(added.map(definedLabel));
-  const older = lines.findIndex((line) => /^v?\d+\.\d/.test(definedLabel(line)));
+  const olderLabels = new Set(headings.map((heading) => referenceLabel(heading)?.toLowerCase()));
+  olderLabels.delete("unreleased");
+  const older = lines.findIndex((line) => olderLabels.has(definedLabel(line)));
   const at = older >= 0 ? older : lines.findIndex((line) => definedLabel(line) === "unreleased") + 1;
-  return [
-    ...lines.slice(0, at),
-    ...added,
-    ...lines.slice(at).filter((line) => !labels.has(definedLabel(line))),
-  ];
+  const addedLabels = new Set(added.map(definedLabel));
+  const isKept = (line: string): boolean => !addedLabels.has(definedLabel(line));
+  return [...lines.slice(0, at).filter(isKept), ...added, ...lines.slice(at).filter(isKept)];
 }
 
 /** Drops the definitions of these versions, unless something still refers to them. */

@@ -258,8 +258,9 @@ export function mergeChangelog(
   const definitions = sections.flatMap(({ definition }) =>
     definition?.inside === false ? definition.line + eol : []
   );
+  const headings = blocks.flatMap(({ release, title }) => release ? title : []);
   let lines: readonly string[] = splitLines(joinParts(allParts, format, eol));
-  lines = withoutDefinitions(reorder(withDefinitions(reorder(lines), definitions)), withoutSection);
+  lines = withoutDefinitions(reorder(withDefinitions(reorder(lines), definitions, headings)), withoutSection);
   const tag = latestTag(blocks, releases);
   if (tag !== undefined) lines = withUnreleasedFrom(lines, tag, options.forge);
   // The file's last line may have had no line end, and now have a definition below it.
