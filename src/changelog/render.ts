@@ -91,10 +91,10 @@ const loaded = new WeakMap<
 >();
 
 export async function createRenderer(history: History): Promise<ChangelogRenderer> {
-  const { repository, settings } = history;
+  const { settings } = history;
   const { changelog } = settings;
   const load = () =>
-    Promise.all([findForge(repository, settings), trackerLinks(settings), loadConfiguredTemplate(settings)]);
+    Promise.all([findForge(settings), trackerLinks(settings), loadConfiguredTemplate(settings)]);
   const [forge, trackers, template] = await cached(loaded, changelog, load);
   const authors = changelog.contributors || template?.usesAuthors
     ? await readHistoryAuthors(history)

@@ -51,11 +51,10 @@ interface HistoryRequest {
 }
 
 export async function readHistory(
-  repository: Repository,
   settings: ReleaseSettings,
   { to, from, after, untagged = [], members = false }: HistoryRequest,
 ): Promise<History> {
-  const { packages, project } = settings;
+  const { repository, packages, project } = settings;
   const read = await createCommitReader(settings);
   const withFiles = members ||
     packages.some(({ name, policy }) => name !== undefined || policy.excludePaths.length > 0);

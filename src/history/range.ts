@@ -1,5 +1,4 @@
 // Reads the history for `changelog --from` and `--to`.
-import type { Repository } from "../git/git.ts";
 import type { Package, Release } from "../project/package.ts";
 import type { ReleaseSettings } from "../project/settings.ts";
 import { type History, readHistory, versionTags } from "./history.ts";
@@ -31,12 +30,12 @@ function hasReleaseFromOtherBranch(
 
 /** The history of a range, for some packages. Throws if a revision is unknown, or a shallow clone cuts the range. */
 export async function readRangeHistory(
-  repository: Repository,
   settings: ReleaseSettings,
   range: ChangelogRange,
   packages: readonly Package[],
   untagged: readonly Release[],
 ): Promise<History> {
+  const { repository } = settings;
   const to = await requireRevision(repository, range.to ?? "HEAD");
   const from = range.from === undefined ? undefined : await requireRevision(repository, range.from);
   const bases = from === undefined
@@ -44,9 +43,9 @@ export async function readRangeHistory(
     : lastReleaseCommits(await findLastTags(repository, packages, from));
   // The oldest release in the range links to the one before it, so the log is read back to that.
   const after = bases && from ? [...bases, from] : undefined;
-  let history = await readHistory(repository, settings, { to, from, untagged, after });
+  let history = await readHistory(settings, { to, from, untagged, after });
   if (bases && hasReleaseFromOtherBranch(history, packages, bases)) {
-    history = await readHistory(repository, settings, { to, from, untagged });
+    history = await readHistory(settings, { to, from, untagged });
   }
   await requireFullHistory(history, history.from);
   return history;

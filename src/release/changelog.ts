@@ -42,12 +42,12 @@ export async function readChangelogRange(
   range: ChangelogRange,
   packages: readonly Package[],
 ): Promise<History> {
-  const { repository, project: { head } } = settings;
+  const { head } = settings.project;
   if (range.to !== undefined || head === undefined) {
-    return await readRangeHistory(repository, settings, range, packages, []);
+    return await readRangeHistory(settings, range, packages, []);
   }
   const untagged = await findUntaggedVersions(settings, packages, head);
-  const history = await readRangeHistory(repository, settings, range, packages, untaggedReleases(untagged));
+  const history = await readRangeHistory(settings, range, packages, untaggedReleases(untagged));
   const name = await findBranchName(settings);
   const branch = name === undefined ? undefined : findBranchRule(settings.release, name);
   return await withReleasesElsewhere(history, packages, { untagged, branch });
@@ -75,7 +75,7 @@ export async function changelog(
     data: changelogData(log),
     text: (renderer.templated ? sections : [TITLE, ...sections]).join("\n"),
     unparsed: log.unparsed,
-    warnings: [...warnings, ...await changelogWarnings(repository, settings)],
+    warnings: [...warnings, ...await changelogWarnings(settings)],
   };
 }
 
@@ -105,6 +105,6 @@ export async function writeChangelogs(
   return {
     written: changed.map(({ path }) => path),
     unparsed: unparsed.flat(),
-    warnings: await changelogWarnings(repository, settings),
+    warnings: await changelogWarnings(settings),
   };
 }

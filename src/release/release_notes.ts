@@ -108,7 +108,7 @@ export async function oneRelease(
     tags = tagsWithComing(history, release, await commitTime(repository));
     if (edits && markdownChangelog(edits, pkg)) await updateChangelog(edits, history, pkg, tags, causes);
   } else {
-    warnings.push(...await changelogWarnings(repository, settings));
+    warnings.push(...await changelogWarnings(settings));
     [history, tags] = await findRelease(await readChangelogRange(settings, {}, [pkg]), pkg, given);
   }
 

@@ -16,7 +16,7 @@ import type { Checkout } from "./checkout.ts";
 async function notesFromHistory(settings: ReleaseSettings, release: Release): Promise<string> {
   const { pkg, version, tag, sha, time } = release;
   const untagged = untaggedReleases(await findUntaggedVersions(settings, [pkg], sha));
-  const history = await readHistory(settings.repository, settings, { to: sha, untagged });
+  const history = await readHistory(settings, { to: sha, untagged });
   const earlier = versionTags(history, pkg).filter((each) => byVersion(each, release) < 0);
   return await releaseNotes(history, pkg, [...earlier, { name: tag, version, commit: history.tip, time }]);
 }

@@ -81,7 +81,7 @@ export async function checkTaggedChanges(
   if (checked.length === 0) return [];
   const packages = [...new Set(checked.map(({ pkg }) => pkg))];
   const after = lastReleaseCommits(await findLastTags(settings.repository, packages, head));
-  const whole = await readHistory(settings.repository, settings, { to: head, after, untagged: releases });
+  const whole = await readHistory(settings, { to: head, after, untagged: releases });
   const files = new FileEdits(root);
   return packages.flatMap((pkg) => {
     const history = packageHistory(whole, pkg);

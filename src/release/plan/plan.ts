@@ -79,7 +79,7 @@ export async function plan(
   for (const { pkg } of releases) await checkChangelogFormat(settings.project.files, settings, pkg);
   const [edits, aboutChangelogs] = await Promise.all([
     planVersionFiles(state, releases),
-    changelogWarnings(settings.repository, settings),
+    changelogWarnings(settings),
   ]);
   return {
     ...edits,

@@ -52,9 +52,7 @@ export async function withPastReleases(
   const wanted = states.map(tagsWorthReading);
   const after = wanted.flatMap((tags) => tags[0]?.sha ?? []);
   if (after.length === 0 || (!isWhole && (await layoutOf(repository)).shallow)) return states;
-  const longer = isWhole
-    ? undefined
-    : await readHistory(repository, settings, { to: graph.shas[tip], after });
+  const longer = isWhole ? undefined : await readHistory(settings, { to: graph.shas[tip], after });
   return states.map((state, at) => {
     if (wanted[at].length === 0) return state;
     const own = longer ? packageHistory(longer, state.pkg) : histories.get(state.pkg)!;

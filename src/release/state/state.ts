@@ -58,7 +58,7 @@ async function readBranchHistory(
     !release["bump-unchanged-members"] || (isWhole && changelog && project.files.find(".", changelog))
   );
   const request = { to, after, untagged: untaggedReleases(untagged), members: needsMembers };
-  const history = await readHistory(repository, settings, request);
+  const history = await readHistory(settings, request);
   for (const base of new Set(after?.slice(0, packages.length) ?? [undefined])) {
     await requireFullHistory(history, base === undefined ? undefined : history.graph.find(base));
   }
