@@ -42,7 +42,11 @@ Deno.test("--release prints one release's notes, with no title or heading", () =
     /no release 3\.0\.0; the latest is 1\.1\.0/,
   );
   assertRefused(project.run(["changelog", "--release", "newest"]), 64, /"latest" or "next"/);
-  assertRefused(project.run(["changelog", "--release", "latest", "--write"]), 64, /cannot go with --write/);
+  assertRefused(
+    project.run(["changelog", "--release", "latest", "--write"]),
+    64,
+    /cannot be used with --write/,
+  );
 });
 
 Deno.test("the notes hold what people wrote, before the release and after it, in a shallow clone too", () => {
