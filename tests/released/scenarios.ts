@@ -125,6 +125,12 @@ const SINCE_F5DBE29 = {
     today: "0 v1.0.1-rc.0 CHANGELOG.md",
     items: ["start at 0"],
   },
+  "a pre-release name that ends in a digit": {
+    script: `released v1.0.0; ${FIX}; git tag v1.0.1-next2.1; ${FIX}`,
+    command: "release --pre next2",
+    today: "0 v1.0.1-next2.2 CHANGELOG.md",
+    items: ["ends in a digit"],
+  },
   "a placeholder that stayed": {
     script: `manifest . shop 0.0.0; released v1.0.0; for n in 1 2; do ${FIX}; git tag v1.0.$n; done; ${FIX}`,
     today: "0 v1.0.3 CHANGELOG.md",

@@ -3,8 +3,8 @@ import type { TagScheme } from "../../project/tags.ts";
 import { coreOf, isSameVersion, parseVersion, type Version } from "../../project/version.ts";
 import type { VersionGroup } from "../state/package_state.ts";
 
-/** "rc", "." and 2 in 1.1.0-rc.2. */
-const NUMBERED = /^(.*[^\d.])(\.?)(\d+)$/;
+/** "rc", "." and 2 in 1.1.0-rc.2. Before a dot, the name may end in digits: "next2.1". */
+const NUMBERED = /^(.*[^\d.](?:\d+(?=\.))?)(\.?)(\d+)$/;
 
 /** A pre-release's name without its number. */
 export function preReleaseName({ prerelease }: Version): string {
