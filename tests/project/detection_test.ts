@@ -41,6 +41,9 @@ testDetection("tag schemes", {
   "nor the only plain tag": [{}, "9.0.0+app/v9.0.0", "* 9.0.0"],
   "a short tag that moves with the patches": [{}, "v1.2.0 v1.2.1+v1.3", "v* v1.2.1"],
   "a short tag of a release's own": [{}, "v1.2.0 v1.3", "v* v1.3"],
+  "a short tag of a version that has a full one": [{}, "v1.2.0 v1.2", "v* v1.2.0"],
+  "a short tag on a pre-release's commit": [{}, "v1.3.0-rc.1+v1.3", "v* v1.3"],
+  "Python's pre-releases": [{}, "v1.0.0 v2.0.0rc1", "v* v2.0.0rc1"],
   "a number in the prefix": [{}, "py3.12-v1.1.0", "py3.12-v* py3.12-v1.1.0"],
   "a number in the prefix of an invalid version": [{}, "v1.0.0 v1.02-3.04", "v* v1.0.0 !v1.02-3.04"],
   "pre-releases that start at 0": [{}, "v1.0.0-rc.0 v1.0.0-rc.1", "v* v1.0.0-rc.1 from 0"],
@@ -53,6 +56,19 @@ testDetection("a prefix in the config", {
   "goes on from lower and older tags": [{}, "v1.0.0 r1.1.0", "r* r1.1.0 was v*", format("r{version}")],
   "but not from higher ones": [{}, "v2.0.0 r1.1.0", "r* r1.1.0", format("r{version}")],
   "nor from newer ones": [{}, "r1.1.0 v1.0.0", "r* r1.1.0", format("r{version}")],
+  "goes on from a member's plain tags": [
+    APART,
+    "v1.1.0",
+    "a a-* v1.1.0 was v*, b b-*",
+    format("{name}-{version}"),
+  ],
+  "is not copied to a sibling": [APART, "a-1.1.0", "a a-* a-1.1.0, b b/v*", {
+    packages: { a: { path: "packages/a", "tag-prefix": "a-" }, b: { path: "packages/b" } },
+  }],
+  "is not taken by a sibling with the same version": [SAME, "v1.1.0", "a v* v1.1.0, b b/v*", {
+    packages: { a: { path: "packages/a", "tag-prefix": "v" }, b: { path: "packages/b" } },
+  }],
+  "with a suffix that no tag has yet": [shop("1.0.0"), "v1.0.0", "v*-jre", format("v{version}-jre")],
   "with a suffix": [{}, "v1.0.0-jre v2.0.0-android", "v*-jre v1.0.0-jre", format("v{version}-jre")],
 });
 
@@ -60,6 +76,19 @@ testDetection("dates", {
   "beside versions": [shop("1.4.0"), "1.4.0 2024.11.5", "* 1.4.0"],
   "beside versions, with no manifest": [{}, "1.4.0 2024.11.5", "* 1.4.0 !2024.11.5"],
   "beside versions whose prefix is set": [{}, "1.4.0 2024.11.5", "* 1.4.0", format("{version}")],
+  "under a prefix of their own": [shop("1.4.0"), "2024.11.5 v1.4.0", "v* v1.4.0"],
+  "that are not SemVer, under an unknown name": [
+    {},
+    "x-2024.1.5 x-2024.02.05",
+    "x-* x-2024.1.5 !x-2024.02.05",
+  ],
+  "that are not SemVer, under another prefix than the config's": [
+    {},
+    "2024.02.05",
+    "r*",
+    format("r{version}"),
+  ],
+  "that are not SemVer, beside packages": [APART, "2024.02.05", "a a@*, b b@*"],
   "that the manifest has too": [shop("2024.11.5"), "1.4.0 2024.11.5", "* 2024.11.5"],
   "alone": [{}, "2024.11.5", "* 2024.11.5"],
   "that are not SemVer": [
@@ -82,6 +111,9 @@ testDetection("an unknown name", {
   "and no manifest": [{}, "other-v1.1.0", "other-v* other-v1.1.0"],
   "and another": [{}, "x-v1.1.0 y-v2.0.0", "v* ? y-v* or x-v*"],
   "that are the names of folders": [{ "x/a": "", "y/a": "" }, "x-v1.1.0 y-v2.0.0", "v* ? x-v*&y-v*"],
+  "of which one is a folder's": [{ "x/a": "" }, "x-v1.1.0 y-v2.0.0", "v* ? y-v* or x-v*"],
+  "that two folders have": [{ "p/x/a": "", "q/x/a": "" }, "x-v1.1.0", "x-v* x-v1.1.0"],
+  "of which two have the manifest's version": [shop("1.3.1"), "v1.2.0 x-v1.3.1 y-v1.3.1", "v* v1.2.0"],
   "that is the name of a folder": [{ "x/a": "" }, "x-v1.1.0", "v* ? x-v* or v*"],
   "that only a deep folder has": [{ "test/data/x/a": "" }, "x-v1.1.0", "x-v* x-v1.1.0"],
   "that is no release's": [{}, "python3.12.1 deploy-1.2", "v*"],
@@ -120,6 +152,37 @@ testDetection("one version or one each", {
   "members that gave up their own tags": [SAME, "a@1.0.0+b@1.0.0 v1.1.0", "v* v1.1.0 +a +b"],
   "members without versions that did so": [workspace({ a: [], b: [] }), "a@1.0.0 v1.1.0", "v* v1.1.0"],
   "a member's tag that is lower but newer": [SAME, "v1.1.0 a@1.0.0", "a a@* a@1.0.0, b v* v1.1.0"],
+  "a member's tag that is higher but older": [
+    workspace({ a: [] }),
+    "a@2.0.0 v1.1.0",
+    "a a@* a@2.0.0 ? v* or a@*",
+  ],
+  "a member's tags beside plain ones stand for no sibling": [
+    SAME,
+    "v0.1.0 a-1.0.0 a-1.1.0",
+    "a a-* a-1.1.0, b b-* never-tagged",
+  ],
+  "an only member's tags are its own": [workspace({ a: "1.1.0" }), "a-1.0.0 a-1.1.0", "a a-* a-1.1.0"],
+  "the main package's plain tags had another prefix": [
+    APART,
+    "1.0.0 b@2.0.0 v1.1.0",
+    "a v* v1.1.0 was *, b b@* b@2.0.0",
+  ],
+  "a member with another version does not go on from them": [
+    workspace({ a: "1.1.0", b: "2.0.0", c: "0.3.0" }),
+    "v1.1.0 b@2.0.0",
+    "a a@* v1.1.0 was v*, b b@* b@2.0.0, c c@*",
+  ],
+  "a root that is ahead of its plain tags": [
+    workspace({ b: "3.0.0" }, { ...ROOT_PACKAGE, version: "1.1.0" }),
+    "v0.8.0 v0.9.0 v1.0.0 b@0.1.0",
+    "shop v* v1.0.0, b b@* b@0.1.0",
+  ],
+  "one member with the plain tags' version, beside a root with its own": [
+    workspace({ a: "5.0.0", b: "0.2.0" }, ROOT_PACKAGE),
+    "b@0.2.0 v5.0.0 shop@1.0.0",
+    "shop shop@* shop@1.0.0, a v* v5.0.0, b b@* b@0.2.0",
+  ],
   "the main package has the plain tags": [APART, "b@2.0.0 v1.1.0", "a v* v1.1.0, b b@* b@2.0.0"],
   "several members share the plain tags": [
     workspace({ a: "1.1.0", b: "1.1.0", c: "3.0.0" }),
@@ -188,6 +251,32 @@ testDetection("a member's tags", {
     workspace({ "@a/core": folder("1.0.0", "a"), "@b/core": folder("2.0.0", "b") }),
     "core@2.0.0",
     "@a/core @a/core@*, @b/core core@* core@2.0.0",
+  ],
+  "have a name that two share, and neither's version": [
+    workspace({ "@a/core": folder("1.0.0", "a"), "@b/core": folder("2.0.0", "b") }),
+    "core@3.0.0",
+    "@a/core @a/core@*, @b/core @b/core@*",
+    { release: { "one-version": false } },
+  ],
+  "have the config's name without its scope": [{ "x/a": "" }, "page@1.0.0", "@shop/page page@* page@1.0.0", {
+    packages: { "@shop/page": { path: "x" } },
+  }],
+  "do not have its manifest's name with detect-files off": [
+    { "x/package.json": npm("y", "1.0.0") },
+    "y@1.0.0",
+    "x x/v*",
+    {
+      packages: ["x"],
+      release: { "detect-files": false },
+    },
+  ],
+  "are no example for a Go module": [
+    { ...go("a/"), "b/package.json": npm("b", "1.0.0") },
+    "b@1.0.0",
+    "a a/v*, b b@* b@1.0.0",
+    {
+      packages: ["a", "b"],
+    },
   ],
   "have its path, which is no example for the root": [
     workspace({ a: "1.1.0" }, ROOT_PACKAGE),
@@ -320,6 +409,11 @@ testDetection("members of one version", {
   ],
   "two of which one is a bump ahead": [workspace({ a: "1.1.0", b: "4.0.0" }), "v1.0.0", "v* v1.0.0 +a"],
   "two of which one stood still": [workspace({ a: "0.5.0", b: "4.0.0" }), "v1.0.0", "v* v1.0.0 +b"],
+  "npm packages beside crates that inherit the version": [
+    { ...workspace({ c: "1.0.0" }), "Cargo.toml": CARGO, "a/Cargo.toml": inheriting("a") },
+    "v1.0.0",
+    "v* v1.0.0 +c +a",
+  ],
   "a crate that does not inherit the version": [
     { "Cargo.toml": CARGO, "a/Cargo.toml": inheriting("a"), "b/Cargo.toml": crate("b", "1.0.0") },
     "v1.0.0",
@@ -335,6 +429,11 @@ testDetection("folders that only tags show", {
     go("a/", "libs/b/"),
     "a/v1.0.0 libs/b/v2.0.0",
     "a a/v* a/v1.0.0, libs/b libs/b/v* libs/b/v2.0.0",
+  ],
+  "one that is deep, but named in full": [
+    go("a/b/c/"),
+    "a/b/c/v1.0.0 nightly-7.0.0",
+    "a/b/c a/b/c/v* a/b/c/v1.0.0",
   ],
   "a chart": [charts, "web-1.0.2", "web web-* web-1.0.2"],
   "after plain tags were given up": [charts, `v0.1.0 ${THREE_OF_WEB}`, "web web-* web-1.0.2"],
@@ -355,6 +454,11 @@ testDetection("a Go module", {
     "v1.0.0 a/v0.3.0",
     "v* v1.0.0",
   ],
+  "with detect-files off": [go("", "a/"), "v1.0.0+a/v1.0.0", "v* v1.0.0", {
+    release: { "detect-files": false },
+  }],
+  "in a workspace with one version": [{ ...go("", "x/"), ...SAME }, "v1.1.0 x/v0.3.0", "v* v1.1.0 +a +b"],
+  "of a root that has no tags": [{ ...go("", "a/"), ...shop("0.3.0") }, "a/v7.0.0", "v* ? a/v* or v*"],
   "in a project of another language": [{ ...go("a/"), ...shop("1.0.0") }, "v1.0.0 a/v0.3.0", "v* v1.0.0"],
 });
 

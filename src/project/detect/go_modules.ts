@@ -21,6 +21,7 @@ export async function findGoModules(
   const { files, release, members } = sources;
   const [extraTags, separate]: string[][] = [[], []];
   if (name !== undefined || !release["detect-files"] || tags.length === 0) return { extraTags, separate };
+  // In a workspace that shares its version, a module is a member like any other.
   const rootModule = members.length === 0 ? files.find(".", "go.mod") : undefined;
   // A module that the root's replaces with its folder is built into it.
   const builtIn = Array.from(
@@ -29,7 +30,7 @@ export async function findGoModules(
   );
   for (const family of readableFamilies(sources)) {
     const folder = nameIn(family);
-    if (folder === "" || requiredTagPrefix(files, folder) !== family.prefix) continue;
+    if (requiredTagPrefix(files, folder) !== family.prefix) continue;
     const last = highestTag(family);
     const isInStep = tags.some(({ sha, version }) =>
       sha === last.sha && isSameVersion(version, last.version)

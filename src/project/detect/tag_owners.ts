@@ -26,12 +26,11 @@ interface Alias {
   readonly rank: number;
 }
 
-/** A package's own name wins over another's folder. Of equals, the one whose manifest has the tag's version. */
-function ownerByName(family: TagFamily, aliases: readonly Alias[]): PackageDraft | undefined {
+/** A package's own name wins over another's folder. Undefined if two have the same right to the name. */
+function ownerByName(aliases: readonly Alias[]): PackageDraft | undefined {
   const bestRank = Math.min(...aliases.map(({ rank }) => rank));
-  const best = aliases.filter(({ rank }) => rank === bestRank).map(({ draft }) => draft);
-  const owners = best.length > 1 ? best.filter((draft) => isInManifest(draft, highestTag(family))) : best;
-  return owners.length === 1 ? owners[0] : undefined;
+  const best = aliases.filter(({ rank }) => rank === bestRank);
+  return best.length === 1 ? best[0].draft : undefined;
 }
 
 /** Tags may shorten a name or add to it, as "config-v1.0.0" for "shop-config". */
@@ -55,11 +54,11 @@ export function namedFamilies(
   const unowned: TagFamily[] = [];
   for (const family of readableFamilies(sources).filter((family) => nameIn(family) !== "")) {
     const owner = byPrefix.get(family.prefix) ??
-      ownerByName(family, byName.get(normalized(nameIn(family))) ?? []);
+      ownerByName(byName.get(normalized(nameIn(family))) ?? []);
     if (owner === undefined) unowned.push(family);
     else found.get(owner)!.push(family);
   }
-  // A similar name counts only where that family alone has the manifest's version.
+  // A similar or a shared name counts only where that family alone has the manifest's version.
   for (const family of unowned) {
     const owners = drafts.filter((draft) =>
       isInManifest(draft, highestTag(family)) && hasSimilarName(draft, family) &&

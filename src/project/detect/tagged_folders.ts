@@ -16,7 +16,6 @@ export function folderNamedBy(
   family: Pick<TagFamily, "prefix">,
 ): string | undefined {
   const name = nameIn(family);
-  if (name === "") return undefined;
   if (files.folders.has(name)) return name;
   const found = [...files.folders.keys()].filter((path) =>
     baseName(path) === baseName(name) && path.split("/").length <= DEEPEST

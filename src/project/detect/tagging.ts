@@ -91,7 +91,7 @@ async function findScheme(
   if (tagPrefix !== undefined) {
     const own = (tagSuffix ? undefined : sources.families.get(tagPrefix)) ??
       familyOf(tagPrefix, sources.tags, tagSuffix);
-    const others = [...known, ...ownsPlain ? [] : inherited].filter(({ prefix }) => prefix !== tagPrefix);
+    const others = [...new Set([...known, ...inherited])].filter(({ prefix }) => prefix !== tagPrefix);
     return { prefix: tagPrefix, tags: await withFormerTags(context, own, others) };
   }
   const { candidates, rivals } = draft.name === undefined
@@ -148,11 +148,11 @@ export async function withTags(
 ): Promise<TaggedDraft[]> {
   const named = namedFamilies(sources, drafts);
   const configured = new Set(drafts.map(({ tagPrefix }) => tagPrefix));
-  const plain = plainFamilies(sources);
+  // Plain tags that the config gives to one package are no other's.
+  const plain = plainFamilies(sources).filter(({ prefix }) => !configured.has(prefix));
   const choices = new Map<PackageDraft, SchemeChoice>();
   for (const draft of drafts) {
-    const free = plain.filter(({ prefix }) => prefix === draft.tagPrefix || !configured.has(prefix));
-    choices.set(draft, await findScheme(sources, draft, named.get(draft)!, free));
+    choices.set(draft, await findScheme(sources, draft, named.get(draft)!, plain));
   }
   copySiblingsSchemes(choices);
   return [...choices].map(([draft, choice]) => ({

@@ -112,7 +112,7 @@ async function assignPlainTags(
   );
   if (wasSplit && (root === undefined || own.has(root))) return drafts;
   // The main package has the plain tags, and its companions have named ones.
-  if (atPlain.length === 1 && root === undefined) {
+  if (atPlain.length === 1) {
     return drafts.map((draft) => draft === atPlain[0] ? { ...draft, defaultPrefix: plain.prefix } : draft);
   }
   // Several share the plain tags, and so become one package at the root.
