@@ -2,7 +2,7 @@
 import { type Forge, forgeAt, parseRemote } from "../forge/links.ts";
 import { chooseRemote, remoteUrls } from "../git/remotes.ts";
 import type { ReleaseSettings } from "../project/settings.ts";
-import { settingFailure } from "../project/package_config.ts";
+import { settingFailure } from "../project/config/package_config.ts";
 
 export async function findForge(
   { repository, config, changelog }: ReleaseSettings,

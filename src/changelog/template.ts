@@ -10,7 +10,7 @@ import { compileTemplate } from "../text/template.ts";
 import { type DataShape, unknownAttributes } from "../text/template_attributes.ts";
 import type { ChangeEntry } from "../history/commit.ts";
 import type { ReleaseSettings } from "../project/settings.ts";
-import { settingFailure } from "../project/package_config.ts";
+import { settingFailure } from "../project/config/package_config.ts";
 import type { ChangelogRelease } from "./build.ts";
 import { CAUSES_TITLE, describeCause, type ReleaseCause } from "./causes.ts";
 import { type Authors, displayName } from "./contributors.ts";

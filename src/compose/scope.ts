@@ -6,7 +6,7 @@ import type { Repository } from "../git/git.ts";
 import { readLog } from "../git/log.ts";
 import { findCommit } from "../git/repository.ts";
 import { scopesOf } from "../grammar/commit.ts";
-import { packageScopes } from "../project/scopes.ts";
+import { packageScopes } from "../project/scopes/package_scopes.ts";
 
 /** Folders that hold the parts of a project, and name none. */
 const CONTAINERS =

@@ -2,7 +2,7 @@
 import { generatedKind } from "../grammar/generated.ts";
 import type { MessageParser } from "../grammar/parse.ts";
 import type { ReleaseSettings } from "../project/settings.ts";
-import { settingFailure } from "../project/package_config.ts";
+import { settingFailure } from "../project/config/package_config.ts";
 import { quoted } from "../text/wording.ts";
 
 /** As a correction, this leaves a commit out of the changelog. */

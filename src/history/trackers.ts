@@ -3,7 +3,7 @@ import { reasonOf } from "../failure.ts";
 import type { Pattern } from "../text/pattern.ts";
 import { percentEncode } from "../text/url.ts";
 import type { ReleaseSettings } from "../project/settings.ts";
-import { settingFailure } from "../project/package_config.ts";
+import { settingFailure } from "../project/config/package_config.ts";
 
 export interface TextLink {
   readonly start: number;

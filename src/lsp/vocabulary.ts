@@ -7,7 +7,7 @@ import { findCommit } from "../git/repository.ts";
 import { nextAuthor, stagedChange } from "../git/staged.ts";
 import { scopesOf } from "../grammar/commit.ts";
 import { dirname } from "../host/paths.ts";
-import { packageScopes } from "../project/scopes.ts";
+import { packageScopes } from "../project/scopes/package_scopes.ts";
 import type { LintInput } from "../rules/rule.ts";
 import type { Setup } from "../setup/setup.ts";
 

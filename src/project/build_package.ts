@@ -2,17 +2,17 @@
 import { configFailure } from "../config/document.ts";
 import { findCommit } from "../git/repository.ts";
 import { DEFAULT_CHANGELOG, findChangelog } from "./changelog/find.ts";
-import { configForPackage } from "./configured_packages.ts";
+import { configForPackage } from "./config/configured_packages.ts";
 import { type PackageDraft, unscoped } from "./detect/draft.ts";
 import type { GoModules } from "./detect/go_modules.ts";
 import type { DividedMembers } from "./detect/members.ts";
 import type { TaggedDraft } from "./detect/tagging.ts";
 import type { Member } from "./ecosystems/ecosystem.ts";
 import { pathFrom } from "./files.ts";
-import { isNamedInGroup } from "./groups.ts";
+import { isNamedInGroup } from "./config/groups.ts";
 import type { ListedFile } from "./listed/config_files.ts";
 import type { Package } from "./package.ts";
-import type { PackageConfig } from "./package_config.ts";
+import type { PackageConfig } from "./config/package_config.ts";
 import type { ProjectSources } from "./sources.ts";
 import { firstPreNumberIn } from "./tags.ts";
 

@@ -1,7 +1,7 @@
 // What was found of a project, in words for `doctor`.
 import { counted } from "../text/wording.ts";
-import { describeAmbiguity } from "./config_advice.ts";
-import { readFolderVersions } from "./file_versions.ts";
+import { describeAmbiguity } from "./config/advice.ts";
+import { readFolderVersions } from "./version_files/file_versions.ts";
 import { extraTagNames, isOnePackage, type Package } from "./package.ts";
 import type { Project } from "./project.ts";
 import { tagName } from "./tags.ts";

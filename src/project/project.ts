@@ -12,7 +12,7 @@ import {
   releaseFilesByPackage,
   translatedPackages,
   withTagFormats,
-} from "./configured_packages.ts";
+} from "./config/configured_packages.ts";
 import { draftAt, type PackageDraft } from "./detect/draft.ts";
 import { findGoModules, goModuleWarnings } from "./detect/go_modules.ts";
 import { divideMembers } from "./detect/members.ts";
@@ -21,7 +21,7 @@ import { withTags } from "./detect/tagging.ts";
 import { findUnchangedManifests } from "./detect/unchanged_manifests.ts";
 import { detectPackages } from "./detect/workspace.ts";
 import type { Member } from "./ecosystems/ecosystem.ts";
-import { findGroups } from "./groups.ts";
+import { findGroups } from "./config/groups.ts";
 import type { Package } from "./package.ts";
 import { type ProjectSources, type ProjectView, readSources, refuseTooMany } from "./sources.ts";
 

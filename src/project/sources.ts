@@ -8,7 +8,7 @@ import { readAllTags, type Tag } from "../git/tags.ts";
 import { LIMITS } from "../limits.ts";
 import type { Member } from "./ecosystems/ecosystem.ts";
 import { type ProjectFiles, workingFiles } from "./files.ts";
-import { type ConfigSides, readConfigSides } from "./package_config.ts";
+import { type ConfigSides, readConfigSides } from "./config/package_config.ts";
 import { groupTags, type TagFamily } from "./tags.ts";
 import { findMembers } from "./workspaces.ts";
 

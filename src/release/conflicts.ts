@@ -2,7 +2,7 @@
 import { describeOrigin } from "../config/document.ts";
 import { Failure } from "../failure.ts";
 import type { ChangeEntry } from "../history/commit.ts";
-import { configAdvice, describeAmbiguity, tagPrefixChoice } from "../project/config_advice.ts";
+import { configAdvice, describeAmbiguity, tagPrefixChoice } from "../project/config/advice.ts";
 import type { Ambiguity, Package } from "../project/package.ts";
 import type { ReleaseSettings } from "../project/settings.ts";
 import { tagName } from "../project/tags.ts";

@@ -1,5 +1,5 @@
 // Every value that a config comes to, with where it was set.
-import { detectedSettings } from "../project/detected_settings.ts";
+import { detectedSettings } from "../project/config/detected_settings.ts";
 import { loadProject, type Project } from "../project/project.ts";
 import { withReleaseTools } from "./release_tools.ts";
 import { type Config, originOf, readSection } from "../config/config.ts";

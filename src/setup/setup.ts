@@ -7,7 +7,7 @@ import { readDocument } from "../config/read.ts";
 import type { Foreign, Tool } from "../config/tools.ts";
 import type { Repository } from "../git/git.ts";
 import { printError } from "../host/terminal.ts";
-import type { PackageScope } from "../project/scopes.ts";
+import type { PackageScope } from "../project/scopes/package_scopes.ts";
 import { compilePolicy, type Policy } from "../rules/policy.ts";
 import { printable } from "../text/printable.ts";
 import type { ForeignParent } from "./foreign.ts";
@@ -76,12 +76,14 @@ function withPackages(own: Config, repository: Repository): Config {
   const config = { ...own, readReleaseTools };
   let found: Promise<PackageScope[]> | undefined;
   const today = (): Promise<PackageScope[]> =>
-    found ??= import("../project/scopes.ts").then(({ packageScopes }) => packageScopes(repository, config));
+    found ??= import("../project/scopes/package_scopes.ts").then(({ packageScopes }) =>
+      packageScopes(repository, config)
+    );
   return {
     ...config,
     packageNames: async () => (await today()).map(({ names }) => names),
     packageHistory: async () =>
-      (await import("../project/scope_history.ts")).packageHistory(repository, config, await today()),
+      (await import("../project/scopes/scope_history.ts")).packageHistory(repository, config, await today()),
   };
 }
 

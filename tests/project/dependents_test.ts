@@ -1,6 +1,6 @@
 // Which dependents a release takes along, what becomes of peer ranges, and the order of publishing.
 import assert from "node:assert/strict";
-import { findWorkspaceDependencies, publishOrder } from "../../src/project/dependencies.ts";
+import { findWorkspaceDependencies, publishOrder } from "../../src/project/version_files/dependencies.ts";
 import { filesOf, json, testEdits } from "./tree.ts";
 
 const workspace = (app, core = "1.0.0", rest = {}) => ({

@@ -1,6 +1,6 @@
 // What each ecosystem needs beyond a new number in its manifest.
 import assert from "node:assert/strict";
-import { requiredTagPrefix } from "../../src/project/manifests.ts";
+import { requiredTagPrefix } from "../../src/project/version_files/manifests.ts";
 import { filesOf, json, release, testEdits, testRefusals } from "./tree.ts";
 
 const V = "«1.0.0→1.1.0»";

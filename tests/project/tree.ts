@@ -4,7 +4,7 @@ import { Buffer } from "node:buffer";
 import { Failure } from "../../src/failure.ts";
 import { applyEdits, decodeFile } from "../../src/project/edits.ts";
 import { ProjectFiles } from "../../src/project/files.ts";
-import { setVersions } from "../../src/project/set_versions.ts";
+import { setVersions } from "../../src/project/version_files/set_versions.ts";
 
 const MARK = /«([^→]*)→([^»]*)»/g;
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { readFolderVersions } from "../../src/project/file_versions.ts";
-import { recordedVersion } from "../../src/project/version_record.ts";
+import { readFolderVersions } from "../../src/project/version_files/file_versions.ts";
+import { recordedVersion } from "../../src/project/version_files/version_record.ts";
 import { filesOf, json, testEdits, testRefusals } from "./tree.ts";
 
 const readVersions = (files) => readFolderVersions(files, { "detect-files": true, "exclude-files": [] }, ".");

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { findWorkspaceDependencies } from "../../src/project/dependencies.ts";
+import { findWorkspaceDependencies } from "../../src/project/version_files/dependencies.ts";
 import { findMembers, memberAt } from "../../src/project/workspaces.ts";
 import { before, filesOf, json, release, testEdits, testRefusals } from "./tree.ts";
 

@@ -1,5 +1,5 @@
 // cargo-release's `pre-release-replacements`, as far as they put the new version in the place of the old one.
-import { orIfBroken } from "../../project/file_versions.ts";
+import { orIfBroken } from "../../project/version_files/file_versions.ts";
 import { baseName, folderOf, foldersUp } from "../../project/files.ts";
 import { isProductPath } from "../../project/globs.ts";
 import type { ToolContext } from "../release_tools/context.ts";

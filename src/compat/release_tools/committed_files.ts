@@ -1,8 +1,8 @@
 // For tools that commit only the files that they are told to: which of those we can update, and which must stay.
 import { isLockFileName } from "../../project/globs.ts";
-import { orIfBroken } from "../../project/file_versions.ts";
+import { orIfBroken } from "../../project/version_files/file_versions.ts";
 import type { ProjectFiles } from "../../project/files.ts";
-import { isPlaceholder, manifestPlaces, versionPlaces } from "../../project/manifests.ts";
+import { isPlaceholder, manifestPlaces, versionPlaces } from "../../project/version_files/manifests.ts";
 
 export interface DetectedVersions {
   /** The files that a release of the folder would update without being told to. */

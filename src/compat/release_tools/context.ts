@@ -3,7 +3,7 @@ import { isMapping } from "../../config/document.ts";
 import { type ConfigFormatName, parseConfigText } from "../../config/read.ts";
 import { isCode } from "../../config/tools.ts";
 import { Failure } from "../../failure.ts";
-import { orIfBroken } from "../../project/file_versions.ts";
+import { orIfBroken } from "../../project/version_files/file_versions.ts";
 import { folderOf, type ProjectFiles } from "../../project/files.ts";
 import { importedModules } from "./imports.ts";
 import { exportedLiteral } from "./literal.ts";

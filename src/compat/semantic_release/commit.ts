@@ -1,6 +1,6 @@
 // What semantic-release's `prepare` plugins commit. Only a git plugin commits, and only the files in its `assets`.
 import { isMapping } from "../../config/document.ts";
-import { orIfBroken } from "../../project/file_versions.ts";
+import { orIfBroken } from "../../project/version_files/file_versions.ts";
 import { baseName, pathFrom, type ProjectFiles } from "../../project/files.ts";
 import { isGlob, isLockFileName, matchPaths } from "../../project/globs.ts";
 import { detectedVersions, updaterFor } from "../release_tools/committed_files.ts";

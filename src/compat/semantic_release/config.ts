@@ -1,7 +1,7 @@
 // Finds and loads semantic-release's config: its files, its flags, its action's inputs, and what it extends.
 import { isMapping } from "../../config/document.ts";
 import { Failure } from "../../failure.ts";
-import { orIfBroken } from "../../project/file_versions.ts";
+import { orIfBroken } from "../../project/version_files/file_versions.ts";
 import { pathFrom } from "../../project/files.ts";
 import { findMembers } from "../../project/workspaces.ts";
 import type { ToolContext } from "../release_tools/context.ts";

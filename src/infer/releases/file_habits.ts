@@ -1,8 +1,8 @@
 // Settings that might make a replay's files and tags agree with those of the real releases.
 import { readFilesAt } from "../../git/files.ts";
 import { foldersUp } from "../../project/files.ts";
-import { manifestPlaces } from "../../project/manifests.ts";
-import { orIfBroken } from "../../project/file_versions.ts";
+import { manifestPlaces } from "../../project/version_files/manifests.ts";
+import { orIfBroken } from "../../project/version_files/file_versions.ts";
 import type { ReleaseSettings } from "../../project/settings.ts";
 import { tagFormatOf } from "../../project/tags.ts";
 import { changelogPaths } from "../../release/plan/changelogs.ts";

@@ -3,7 +3,7 @@
 import { type Config, RELEASE_TOOL_NAMES } from "../../config/config.ts";
 import { Failure } from "../../failure.ts";
 import type { Repository } from "../../git/git.ts";
-import { detectedSettings } from "../../project/detected_settings.ts";
+import { detectedSettings } from "../../project/config/detected_settings.ts";
 import { defaultPackages, type ReleaseSettings } from "../../project/settings.ts";
 import { decide } from "../../release/decide/decide.ts";
 import { findReleasesMade, type ReleaseMade } from "../../release/replay/releases_made.ts";

@@ -1,5 +1,5 @@
 // What is known of a package before its tags are.
-import { readFolderVersions } from "../file_versions.ts";
+import { readFolderVersions } from "../version_files/file_versions.ts";
 import { baseName } from "../files.ts";
 import type { Ambiguity, Package } from "../package.ts";
 import type { ProjectSources } from "../sources.ts";

@@ -1,6 +1,6 @@
 // Modules in folders of a repository that has one version. Go finds each under tags that start with its folder.
 import { firstFew } from "../../text/wording.ts";
-import { requiredTagPrefix } from "../manifests.ts";
+import { requiredTagPrefix } from "../version_files/manifests.ts";
 import type { ProjectSources } from "../sources.ts";
 import { highestTag } from "../tags.ts";
 import { isSameVersion } from "../version.ts";

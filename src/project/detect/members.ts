@@ -1,8 +1,8 @@
 // Which members of a workspace take the version of the package around them.
-import { tagPrefixChoice } from "../config_advice.ts";
+import { tagPrefixChoice } from "../config/advice.ts";
 import { ECOSYSTEMS } from "../ecosystems/all.ts";
 import type { Member } from "../ecosystems/ecosystem.ts";
-import { readFolderVersions } from "../file_versions.ts";
+import { readFolderVersions } from "../version_files/file_versions.ts";
 import { folderOf, foldersUp, pathFrom } from "../files.ts";
 import type { Ambiguity } from "../package.ts";
 import type { ProjectSources } from "../sources.ts";

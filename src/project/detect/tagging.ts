@@ -1,7 +1,7 @@
 // Gives each package its tag scheme and its tags, or the reason why they cannot be told.
 import type { Tag } from "../../git/tags.ts";
 import { alternatives } from "../../text/wording.ts";
-import { packagesChoice, tagPrefixChoice } from "../config_advice.ts";
+import { packagesChoice, tagPrefixChoice } from "../config/advice.ts";
 import type { Ambiguity, Package } from "../package.ts";
 import type { ProjectSources } from "../sources.ts";
 import {

@@ -1,6 +1,6 @@
 // Manifests that the last releases left alone, and that therefore stay as they are.
 import { readFilesAt } from "../../git/files.ts";
-import { type FileVersion, readFolderVersions } from "../file_versions.ts";
+import { type FileVersion, readFolderVersions } from "../version_files/file_versions.ts";
 import type { Package } from "../package.ts";
 import type { ProjectSources } from "../sources.ts";
 import { includesVersion } from "../version.ts";

@@ -1,6 +1,6 @@
 // Whether a workspace with no config has one version for all its members, or one for each.
 import { listFiles } from "../../git/files.ts";
-import { packagesChoice, tagPrefixChoice } from "../config_advice.ts";
+import { packagesChoice, tagPrefixChoice } from "../config/advice.ts";
 import { ECOSYSTEMS } from "../ecosystems/all.ts";
 import type { Member } from "../ecosystems/ecosystem.ts";
 import { readJson } from "../formats/json.ts";

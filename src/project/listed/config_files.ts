@@ -4,7 +4,7 @@ import type { VersionPlace } from "../ecosystems/ecosystem.ts";
 import type { ProjectFiles } from "../files.ts";
 import { readSource, unlessBroken } from "../formats/located.ts";
 import { isGlob, matchPaths } from "../globs.ts";
-import { manifestEcosystem, manifestPlaces } from "../manifests.ts";
+import { manifestEcosystem, manifestPlaces } from "../version_files/manifests.ts";
 import { dataPlaces } from "./data_files.ts";
 import { markedPlaces } from "./markers.ts";
 import { anyVersions, ownVersions, type VersionSearch } from "./occurrences.ts";

@@ -6,7 +6,7 @@ import type { Pattern } from "../../text/pattern.ts";
 import { quoted } from "../../text/wording.ts";
 import type { VersionPlace } from "../ecosystems/ecosystem.ts";
 import { partOf, type TextPlace } from "../formats/located.ts";
-import { isPlaceholder, parseAnyVersion } from "../manifests.ts";
+import { isPlaceholder, parseAnyVersion } from "../version_files/manifests.ts";
 import { parseVersion } from "../version.ts";
 import { anyVersions, ownVersions, type VersionSearch } from "./occurrences.ts";
 

@@ -2,9 +2,9 @@
 import { Failure, reasonOf } from "../../failure.ts";
 import { commitTime } from "../../git/publish.ts";
 import { type FileEdit, FileEdits } from "../../project/edits.ts";
-import { readFolderVersions } from "../../project/file_versions.ts";
-import { requiredTagPrefix } from "../../project/manifests.ts";
-import { settingFailure } from "../../project/package_config.ts";
+import { readFolderVersions } from "../../project/version_files/file_versions.ts";
+import { requiredTagPrefix } from "../../project/version_files/manifests.ts";
+import { settingFailure } from "../../project/config/package_config.ts";
 import type { ReleaseSettings } from "../../project/settings.ts";
 import { firstFew, quoted } from "../../text/wording.ts";
 import { checkEdits } from "../apply/check_edits.ts";

@@ -3,7 +3,7 @@ import { notesInFile, releaseNotes } from "../../changelog/notes.ts";
 import { lastReachable } from "../../git/ancestry.ts";
 import { groupBy } from "../../group_by.ts";
 import { readHistory, versionTags } from "../../history/history.ts";
-import { publishOrder } from "../../project/dependencies.ts";
+import { publishOrder } from "../../project/version_files/dependencies.ts";
 import { FileEdits } from "../../project/edits.ts";
 import type { Release } from "../../project/package.ts";
 import type { ReleaseSettings } from "../../project/settings.ts";

@@ -2,10 +2,10 @@
 import { groupBy } from "../../group_by.ts";
 import { filesChangingLines, readFilesAt } from "../../git/files.ts";
 import { versionTags } from "../../history/history.ts";
-import { orIfBroken } from "../../project/file_versions.ts";
+import { orIfBroken } from "../../project/version_files/file_versions.ts";
 import { filesAt, folderOf, foldersUp } from "../../project/files.ts";
 import { isChangelogName, isLockFileName, isProductPath } from "../../project/globs.ts";
-import { manifestPlaces } from "../../project/manifests.ts";
+import { manifestPlaces } from "../../project/version_files/manifests.ts";
 import { isOnePackage, type Package } from "../../project/package.ts";
 import { currentRelease } from "../state/package_state.ts";
 import type { ReleaseState } from "../state/state.ts";

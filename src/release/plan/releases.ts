@@ -1,7 +1,7 @@
 // The releases that some decisions come to: their tags, their members and their order.
 import { changesIn } from "../../history/changes.ts";
 import { versionTags } from "../../history/history.ts";
-import { publishOrder } from "../../project/dependencies.ts";
+import { publishOrder } from "../../project/version_files/dependencies.ts";
 import { extraTagNames, type Package, type Release } from "../../project/package.ts";
 import { tagName } from "../../project/tags.ts";
 import type { Decision } from "../decide/decide.ts";

@@ -6,7 +6,7 @@ import {
   orIfBroken,
   readPackageVersions,
   withoutSnapshots,
-} from "../../project/file_versions.ts";
+} from "../../project/version_files/file_versions.ts";
 import { filesAt, type ProjectFiles } from "../../project/files.ts";
 import type { Package } from "../../project/package.ts";
 import type { ReleaseSettings } from "../../project/settings.ts";

@@ -5,7 +5,7 @@ import {
   type DependencyPolicy,
   findWorkspaceDependencies,
   type WorkspaceDependency,
-} from "../../project/dependencies.ts";
+} from "../../project/version_files/dependencies.ts";
 import { groupWith, type Package } from "../../project/package.ts";
 import type { ReleaseSettings } from "../../project/settings.ts";
 import type { PackageDependency } from "../decide/decide.ts";

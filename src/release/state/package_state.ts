@@ -1,6 +1,6 @@
 // What is known of a package before its version is decided. It is plain data, so `decide` needs no git.
 import type { ChangeEntry } from "../../history/commit.ts";
-import type { FileVersion } from "../../project/file_versions.ts";
+import type { FileVersion } from "../../project/version_files/file_versions.ts";
 import type { Package } from "../../project/package.ts";
 import { highestOf, type Version } from "../../project/version.ts";
 

@@ -3,7 +3,11 @@ import { notesInChangelog } from "../../changelog/contents.ts";
 import { type Changes, changesIn, type UnparsedCommit } from "../../history/changes.ts";
 import { type History, type VersionTag, versionTags } from "../../history/history.ts";
 import { versionsInChangelog } from "../../project/changelog/outline.ts";
-import { type FileVersion, orIfBroken, readPackageVersions } from "../../project/file_versions.ts";
+import {
+  type FileVersion,
+  orIfBroken,
+  readPackageVersions,
+} from "../../project/version_files/file_versions.ts";
 import { lastFullRelease, type Package } from "../../project/package.ts";
 import type { ReleaseSettings } from "../../project/settings.ts";
 import { isDateVersion } from "../../project/tags.ts";

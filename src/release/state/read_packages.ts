@@ -1,7 +1,7 @@
 // From a branch's history to the state of each of its packages.
 import type { UnparsedCommit } from "../../history/changes.ts";
 import { type History, packageHistory, versionTags } from "../../history/history.ts";
-import { withoutSnapshots } from "../../project/file_versions.ts";
+import { withoutSnapshots } from "../../project/version_files/file_versions.ts";
 import { groupWith, lastFullRelease, type Package } from "../../project/package.ts";
 import { highestOf, includesVersion, type Version } from "../../project/version.ts";
 import type { BranchRule } from "../branches.ts";

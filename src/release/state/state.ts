@@ -3,7 +3,7 @@ import { resolveCommit } from "../../git/repository.ts";
 import { type History, readHistory } from "../../history/history.ts";
 import { findLastTags, lastReleaseCommits } from "../../history/last_tags.ts";
 import { requireFullHistory } from "../../history/shallow.ts";
-import type { WorkspaceDependency } from "../../project/dependencies.ts";
+import type { WorkspaceDependency } from "../../project/version_files/dependencies.ts";
 import { isFullRelease, type Package } from "../../project/package.ts";
 import type { ReleaseSettings } from "../../project/settings.ts";
 import type { ReleaseTag } from "../../project/tags.ts";

@@ -1,9 +1,9 @@
 // The packages that a config lists, and the entries that apply to a package.
-import { draftAt, type PackageDraft } from "./detect/draft.ts";
-import { baseName, foldersUp, pathFrom } from "./files.ts";
-import { expandFolders, isGlob, matchPaths } from "./globs.ts";
-import type { ListedFile } from "./listed/config_files.ts";
-import { requiredTagPrefix } from "./manifests.ts";
+import { draftAt, type PackageDraft } from "../detect/draft.ts";
+import { baseName, foldersUp, pathFrom } from "../files.ts";
+import { expandFolders, isGlob, matchPaths } from "../globs.ts";
+import type { ListedFile } from "../listed/config_files.ts";
+import { requiredTagPrefix } from "../version_files/manifests.ts";
 import {
   type ConfigSide,
   listedFiles,
@@ -11,8 +11,8 @@ import {
   packageConfig,
   settingFailure,
 } from "./package_config.ts";
-import type { ProjectSources } from "./sources.ts";
-import { memberAt } from "./workspaces.ts";
+import type { ProjectSources } from "../sources.ts";
+import { memberAt } from "../workspaces.ts";
 
 /** Entries that only turn packages off add to what is detected, as all do with `release.detect-packages`. */
 export function listsPackages({ packages, release }: ConfigSide): boolean {

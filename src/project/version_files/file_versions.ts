@@ -1,12 +1,12 @@
 // What a package's files say that its version is.
-import type { ReleaseSection } from "../config/sections/release.ts";
-import { Failure } from "../failure.ts";
-import type { ProjectFiles } from "./files.ts";
-import { matchPaths } from "./globs.ts";
-import { listedPlaces } from "./listed/config_files.ts";
+import type { ReleaseSection } from "../../config/sections/release.ts";
+import { Failure } from "../../failure.ts";
+import type { ProjectFiles } from "../files.ts";
+import { matchPaths } from "../globs.ts";
+import { listedPlaces } from "../listed/config_files.ts";
 import { isPlaceholder, isSnapshot, parseAnyVersion, versionPlaces } from "./manifests.ts";
-import type { Package } from "./package.ts";
-import type { Version } from "./version.ts";
+import type { Package } from "../package.ts";
+import type { Version } from "../version.ts";
 import { recordedVersion } from "./version_record.ts";
 
 export interface FileVersion {

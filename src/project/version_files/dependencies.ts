@@ -1,10 +1,10 @@
 // What a release means for the packages that depend on it: their ranges, their own release, and the order.
-import { ECOSYSTEMS } from "./ecosystems/all.ts";
-import type { DeclaredDependency, DependencyKind, Ecosystem } from "./ecosystems/ecosystem.ts";
-import { isBreaking, updateRange } from "./ecosystems/ranges.ts";
-import type { ProjectFiles } from "./files.ts";
-import { flatMapAsync } from "./flat_map_async.ts";
-import { withSiblings } from "./workspaces.ts";
+import { ECOSYSTEMS } from "../ecosystems/all.ts";
+import type { DeclaredDependency, DependencyKind, Ecosystem } from "../ecosystems/ecosystem.ts";
+import { isBreaking, updateRange } from "../ecosystems/ranges.ts";
+import type { ProjectFiles } from "../files.ts";
+import { flatMapAsync } from "../flat_map_async.ts";
+import { withSiblings } from "../workspaces.ts";
 
 export interface DependencyPolicy {
   /**

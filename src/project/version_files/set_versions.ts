@@ -1,6 +1,6 @@
 // The edits that give packages their new versions: in their manifests, their dependents' ranges and the lock files.
-import { Failure } from "../failure.ts";
-import { groupBy } from "../group_by.ts";
+import { Failure } from "../../failure.ts";
+import { groupBy } from "../../group_by.ts";
 import {
   type DependencyPolicy,
   type DependentRelease,
@@ -8,26 +8,26 @@ import {
   type RangePolicy,
   rangePolicy,
 } from "./dependencies.ts";
-import { ECOSYSTEMS } from "./ecosystems/all.ts";
+import { ECOSYSTEMS } from "../ecosystems/all.ts";
 import type {
   ManifestChange,
   ManifestChanges,
   PackageRelease,
   Replacement,
   VersionPlace,
-} from "./ecosystems/ecosystem.ts";
-import { isBreaking } from "./ecosystems/ranges.ts";
-import { applyEdits, type SpanEdit } from "./edits.ts";
-import { folderOf, type ProjectFiles } from "./files.ts";
-import { flatMapAsync } from "./flat_map_async.ts";
-import { placeKey, type TextPlace } from "./formats/located.ts";
-import { type ListedFile, listedPlaces } from "./listed/config_files.ts";
-import { withTagSpelling } from "./listed/tag_references.ts";
-import { unlistedPlaces } from "./listed/unlisted.ts";
+} from "../ecosystems/ecosystem.ts";
+import { isBreaking } from "../ecosystems/ranges.ts";
+import { applyEdits, type SpanEdit } from "../edits.ts";
+import { folderOf, type ProjectFiles } from "../files.ts";
+import { flatMapAsync } from "../flat_map_async.ts";
+import { placeKey, type TextPlace } from "../formats/located.ts";
+import { type ListedFile, listedPlaces } from "../listed/config_files.ts";
+import { withTagSpelling } from "../listed/tag_references.ts";
+import { unlistedPlaces } from "../listed/unlisted.ts";
 import { isPlaceholder, parseAnyVersion, versionPlaces } from "./manifests.ts";
 import { findStaleVersions, refuseStaleManifest } from "./stale_versions.ts";
-import type { TagScheme } from "./tags.ts";
-import { withSiblings } from "./workspaces.ts";
+import type { TagScheme } from "../tags.ts";
+import { withSiblings } from "../workspaces.ts";
 
 export interface VersionChange extends PackageRelease {
   /** The folders of members that get this version too, without a tag of their own. */

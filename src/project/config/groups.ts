@@ -1,11 +1,11 @@
 // The packages that share one version, and are released together.
-import { groupBy } from "../group_by.ts";
-import { suggestion } from "../config/schema.ts";
-import { quoted } from "../text/wording.ts";
-import { isGlob } from "./globs.ts";
-import { type Package, packagesNamed } from "./package.ts";
+import { groupBy } from "../../group_by.ts";
+import { suggestion } from "../../config/schema.ts";
+import { quoted } from "../../text/wording.ts";
+import { isGlob } from "../globs.ts";
+import { type Package, packagesNamed } from "../package.ts";
 import { settingFailure } from "./package_config.ts";
-import type { ProjectSources } from "./sources.ts";
+import type { ProjectSources } from "../sources.ts";
 
 function ownGroups({ sides: { own }, isPast }: ProjectSources, packages: readonly Package[]): Package[][] {
   const names = packages.flatMap(({ name }) => name ?? []);

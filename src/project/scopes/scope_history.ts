@@ -1,16 +1,16 @@
 // The packages that a project had at earlier commits, for `scope-enum: { from: packages }`.
-import type { Config, Layer, PackageHistory, ScopedCommit } from "../config/config.ts";
-import { isMapping } from "../config/document.ts";
-import { parseConfigText } from "../config/read.ts";
-import { Failure } from "../failure.ts";
-import { commitsHaveFolder } from "../git/folders.ts";
-import type { Repository } from "../git/git.ts";
-import { findCommit, layoutOf } from "../git/repository.ts";
-import { basename, join, relative } from "../host/paths.ts";
-import { printError } from "../host/terminal.ts";
-import { LIMITS } from "../limits.ts";
-import { filesAt, type ProjectFiles } from "./files.ts";
-import { type PackageScope, packageScopes } from "./scopes.ts";
+import type { Config, Layer, PackageHistory, ScopedCommit } from "../../config/config.ts";
+import { isMapping } from "../../config/document.ts";
+import { parseConfigText } from "../../config/read.ts";
+import { Failure } from "../../failure.ts";
+import { commitsHaveFolder } from "../../git/folders.ts";
+import type { Repository } from "../../git/git.ts";
+import { findCommit, layoutOf } from "../../git/repository.ts";
+import { basename, join, relative } from "../../host/paths.ts";
+import { printError } from "../../host/terminal.ts";
+import { LIMITS } from "../../limits.ts";
+import { filesAt, type ProjectFiles } from "../files.ts";
+import { type PackageScope, packageScopes } from "./package_scopes.ts";
 
 /** A scope that was no package at this many of its commits is not looked for at the others. */
 const MOST_MISSES = 10;

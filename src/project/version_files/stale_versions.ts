@@ -1,13 +1,13 @@
 // Finds the manifests and lock files that would still have an old version after a release.
-import { Failure } from "../failure.ts";
-import { escapeRegExp } from "../text/regexp.ts";
-import { ECOSYSTEMS } from "./ecosystems/all.ts";
-import type { Ecosystem, PackageRelease } from "./ecosystems/ecosystem.ts";
-import { type RangeSyntax, SEMVER_RANGES } from "./ecosystems/ranges.ts";
-import { baseName, type ProjectFiles } from "./files.ts";
-import { unlessBroken } from "./formats/located.ts";
-import { isProductPath } from "./globs.ts";
-import { versionPattern } from "./listed/occurrences.ts";
+import { Failure } from "../../failure.ts";
+import { escapeRegExp } from "../../text/regexp.ts";
+import { ECOSYSTEMS } from "../ecosystems/all.ts";
+import type { Ecosystem, PackageRelease } from "../ecosystems/ecosystem.ts";
+import { type RangeSyntax, SEMVER_RANGES } from "../ecosystems/ranges.ts";
+import { baseName, type ProjectFiles } from "../files.ts";
+import { unlessBroken } from "../formats/located.ts";
+import { isProductPath } from "../globs.ts";
+import { versionPattern } from "../listed/occurrences.ts";
 
 /** Manifests that we cannot edit: those of languages with no ecosystem here, and those that are programs. */
 const UNEDITED_MANIFESTS = [

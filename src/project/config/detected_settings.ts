@@ -1,11 +1,11 @@
 // What detection found, as the config that would say the same.
-import { originOf, readSection } from "../config/config.ts";
-import { release as releaseSection } from "../config/sections/release.ts";
-import { DEFAULT_CHANGELOG } from "./changelog/find.ts";
-import { pathFrom } from "./files.ts";
-import type { Package } from "./package.ts";
-import type { Project } from "./project.ts";
-import { tagFormatOf } from "./tags.ts";
+import { originOf, readSection } from "../../config/config.ts";
+import { release as releaseSection } from "../../config/sections/release.ts";
+import { DEFAULT_CHANGELOG } from "../changelog/find.ts";
+import { pathFrom } from "../files.ts";
+import type { Package } from "../package.ts";
+import type { Project } from "../project.ts";
+import { tagFormatOf } from "../tags.ts";
 
 export interface DetectedSetting {
   readonly section: "release" | "changelog" | "packages";

@@ -1,20 +1,20 @@
 // What the config says about a package. Lowest first, its sources are: what another tool's config says for all
 // packages, then for this one, and what ours says for all, then for this one.
-import { type Config, nearestOrigin, originOf, readSection } from "../config/config.ts";
-import { configFailure, type Origin } from "../config/document.ts";
-import { changelog as changelogSection } from "../config/sections/changelog.ts";
+import { type Config, nearestOrigin, originOf, readSection } from "../../config/config.ts";
+import { configFailure, type Origin } from "../../config/document.ts";
+import { changelog as changelogSection } from "../../config/sections/changelog.ts";
 import {
   type PackageEntry,
   packages as packagesSection,
   release as releaseSection,
   type ReleaseSection,
-} from "../config/sections/release.ts";
-import type { Failure } from "../failure.ts";
-import type { Bump } from "../grammar/commit.ts";
-import { pathFrom } from "./files.ts";
-import type { ListedFile } from "./listed/config_files.ts";
-import type { PackagePolicy, VersionSetting } from "./package.ts";
-import { parseVersion } from "./version.ts";
+} from "../../config/sections/release.ts";
+import type { Failure } from "../../failure.ts";
+import type { Bump } from "../../grammar/commit.ts";
+import { pathFrom } from "../files.ts";
+import type { ListedFile } from "../listed/config_files.ts";
+import type { PackagePolicy, VersionSetting } from "../package.ts";
+import { parseVersion } from "../version.ts";
 
 /** An error in the value at a path of the config, with its file and line. */
 export function settingFailure(config: Config, path: readonly string[], message: string): Failure {

@@ -1,7 +1,7 @@
 // Lines of config, as an error offers them.
-import type { Config } from "../config/config.ts";
-import { isMapping } from "../config/document.ts";
-import type { Ambiguity } from "./package.ts";
+import type { Config } from "../../config/config.ts";
+import { isMapping } from "../../config/document.ts";
+import type { Ambiguity } from "../package.ts";
 
 /** One line of YAML. Values are always quoted, since a tag's prefix may be empty or end in a colon. */
 function flow(value: unknown): string {

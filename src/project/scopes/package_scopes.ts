@@ -1,10 +1,10 @@
 // The project's packages, by the names that commits give as scopes.
-import type { Config } from "../config/config.ts";
-import type { Repository } from "../git/git.ts";
-import { basename } from "../host/paths.ts";
-import type { ProjectFiles } from "./files.ts";
-import { loadProject } from "./project.ts";
-import { findMembers } from "./workspaces.ts";
+import type { Config } from "../../config/config.ts";
+import type { Repository } from "../../git/git.ts";
+import { basename } from "../../host/paths.ts";
+import type { ProjectFiles } from "../files.ts";
+import { loadProject } from "../project.ts";
+import { findMembers } from "../workspaces.ts";
 
 export interface PackageScope {
   /** The usual one first: "till" for the package "@shop/till", then its full name and its folder's. */

@@ -1,9 +1,9 @@
 // The file of `release.version-record`: a JSON object with the last released version of each package's folder.
 import { applyEdits as applyJsonEdits, modify } from "npm:jsonc-parser@3.3.1";
-import { applyEdits, type SpanEdit } from "./edits.ts";
-import type { ProjectFiles } from "./files.ts";
-import { readJson } from "./formats/json.ts";
-import { placesOf, type TextPlace } from "./formats/located.ts";
+import { applyEdits, type SpanEdit } from "../edits.ts";
+import type { ProjectFiles } from "../files.ts";
+import { readJson } from "../formats/json.ts";
+import { placesOf, type TextPlace } from "../formats/located.ts";
 
 /** Where the file has the version of the package in a folder, whose key may be "core", "./core" or "core/". */
 export async function recordedVersion(

@@ -1,10 +1,10 @@
 // Where the manifests of any ecosystem keep a version, and what that text means.
-import { ECOSYSTEMS } from "./ecosystems/all.ts";
-import type { Ecosystem, VersionPlace } from "./ecosystems/ecosystem.ts";
-import { baseName, type ProjectFiles } from "./files.ts";
-import { flatMapAsync } from "./flat_map_async.ts";
-import { placeKey } from "./formats/located.ts";
-import { parseVersion, type Version } from "./version.ts";
+import { ECOSYSTEMS } from "../ecosystems/all.ts";
+import type { Ecosystem, VersionPlace } from "../ecosystems/ecosystem.ts";
+import { baseName, type ProjectFiles } from "../files.ts";
+import { flatMapAsync } from "../flat_map_async.ts";
+import { placeKey } from "../formats/located.ts";
+import { parseVersion, type Version } from "../version.ts";
 
 const SNAPSHOT = /(?:-SNAPSHOT|\.dev\d*|-dev|-development)$/i;
 
