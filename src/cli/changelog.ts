@@ -1,7 +1,8 @@
 import { Failure } from "../failure.ts";
 import { print } from "../host/terminal.ts";
 import { changelog, writeChangelogs } from "../release/changelog.ts";
-import { notice, noticeUnparsed } from "../release/notices.ts";
+import { notice } from "../host/notice.ts";
+import { noticeUnparsed } from "../release/unparsed.ts";
 import { loadReleaseSetup } from "../setup/release.ts";
 import { printableJson } from "../text/printable.ts";
 import { quoted } from "../text/wording.ts";

@@ -1,6 +1,7 @@
 import { print, printProse } from "../host/terminal.ts";
 import { explainDecision, nextVersions } from "../release/next.ts";
-import { notice, noticeUnparsed } from "../release/notices.ts";
+import { notice } from "../host/notice.ts";
+import { noticeUnparsed } from "../release/unparsed.ts";
 import { loadReleaseSetup } from "../setup/release.ts";
 import { printableJson, printableList } from "../text/printable.ts";
 import { choice, defineCommand, toggle } from "./command.ts";

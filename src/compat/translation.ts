@@ -18,7 +18,7 @@ export interface Translation {
   exact?(): Promise<Partial<Policy> & { readonly rules: readonly Rule[] }>;
 }
 
-function configOf(
+function translatedConfig(
   { source }: Translation,
   draft: NativeConfigBuilder,
   presets: readonly string[],
@@ -55,9 +55,9 @@ export async function applyTranslation(
   translation: Translation,
   presets: readonly string[] = [],
 ): Promise<{ config: Config; policy: Policy }> {
-  const config = await configOf(translation, translation.draft, presets);
+  const config = await translatedConfig(translation, translation.draft, presets);
   const policy = await compileBasePolicy(
-    translation.exact ? await configOf(translation, new NativeConfigBuilder(), presets) : config,
+    translation.exact ? await translatedConfig(translation, new NativeConfigBuilder(), presets) : config,
   );
   const exact = await translation.exact?.() ?? { rules: [] };
   const inherited = policy.rules.filter(({ name }) => !exact.rules.some((rule) => rule.name === name));

@@ -40,7 +40,7 @@ export interface ReleaseToolSettings {
 }
 
 /** Finds the names of the packages that commits could give as scopes. Scopes are passed in lower case. */
-export interface PackageHistory {
+export interface ScopeHistory {
   /** For each commit, the names at that commit and its parent. */
   ofCommits(commits: readonly ScopedCommit[]): Promise<(readonly string[])[]>;
   /** The names in the working tree and at the next commit's parent. Without `scopes`, any may be asked for. */
@@ -71,7 +71,7 @@ export interface Config {
   ) => Promise<ReleaseToolSettings>;
   /** Asks the project for the names of each package, the usual one first. Absent where there is no repository to ask. */
   readonly packageNames?: () => Promise<readonly (readonly string[])[]>;
-  readonly packageHistory?: () => Promise<PackageHistory>;
+  readonly scopeHistory?: () => Promise<ScopeHistory>;
   /** Reads messages in place of our grammar, where another tool's config has a header pattern of its own. */
   readonly parse?: MessageParser;
 }

@@ -13,11 +13,11 @@ export function forgePatterns(kind: keyof ForgeMessages): RegExp[] {
 }
 
 /** The source of one pattern that matches what any of these does. Their groups keep no names. */
-export function anyOf(patterns: readonly RegExp[]): string {
+export function joinPatterns(patterns: readonly RegExp[]): string {
   return `(?:${patterns.map(({ source }) => source.replace(/\(\?<\w+>/g, "(?:")).join("|")})`;
 }
 
-/** The group that matched, in a match of `anyOf`. */
+/** The group that matched, in a match of `joinPatterns`. */
 export function matchedGroup(match: readonly (string | undefined)[] | null | undefined): string | undefined {
   return match?.slice(1).find(Boolean);
 }

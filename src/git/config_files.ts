@@ -14,7 +14,7 @@ const RARE_VARIABLES = ["GIT_CONFIG", "GIT_CONFIG_COUNT", "GIT_COMMON_DIR"];
 
 const LARGEST_FILE = 1 << 20;
 
-function textOf(path: string): string {
+function readConfigFile(path: string): string {
   try {
     return new TextDecoder().decode(readBytes(path, LARGEST_FILE));
   } catch (error) {
@@ -35,7 +35,7 @@ function localFile({ path = "." }: Repository): string | undefined {
   if (!fileInfo(`${folder}/HEAD`) || !fileInfo(`${folder}/${given ? "commondir" : "objects"}`)) {
     return undefined;
   }
-  const common = given ? textOf(`${folder}/commondir`).trimEnd() : ".";
+  const common = given ? readConfigFile(`${folder}/commondir`).trimEnd() : ".";
   return `${common.startsWith("/") ? "" : `${folder}/`}${common}/config`;
 }
 
@@ -64,7 +64,7 @@ export function mayBeConfigured(repository: Repository, words: RegExp): boolean 
   try {
     return mentions(runtime.env("GIT_CONFIG_PARAMETERS") ?? "") ||
       configFiles(repository).some((path) =>
-        path === undefined || (path !== "/dev/null" && mentions(textOf(path)))
+        path === undefined || (path !== "/dev/null" && mentions(readConfigFile(path)))
       );
   } catch {
     return true;

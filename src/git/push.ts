@@ -123,7 +123,7 @@ export function pushedBranchesContaining(
 }
 
 /** The remote's name for a branch: the same, unless git is set to push to the upstream. */
-export async function pushedBranch(repository: Repository, branch: string): Promise<string> {
+export async function pushTarget(repository: Repository, branch: string): Promise<string> {
   const settings = new Map(await gitSettings(repository, "^push\\.default$|^branch\\..*\\.merge$"));
   const toUpstream = ["upstream", "tracking"].includes(settings.get("push.default") ?? "");
   return (toUpstream && settings.get(`branch.${branch}.merge`)?.replace(/^refs\/heads\//, "")) || branch;

@@ -1,5 +1,5 @@
 // The first lines that git and the forges write. Each is matched whole, so prose that starts like one is not.
-import { anyOf, forgePatterns } from "../forge/all.ts";
+import { forgePatterns, joinPatterns } from "../forge/all.ts";
 
 /** A `temporary` commit is a fixup, squash or amend that waits for `git rebase --autosquash`. */
 export type GeneratedKind = "merge" | "revert" | "squash" | "temporary";
@@ -26,7 +26,7 @@ function headerShapes(): Record<GeneratedKind, readonly string[]> {
   return {
     temporary: ["(?:fixup|squash|amend)! .*"],
     // GitHub shortens a long title, and drops the closing quote with it.
-    revert: ['(?:Revert|Reapply) ".*["…]', anyOf(forgePatterns("revertButtonHeaders"))],
+    revert: ['(?:Revert|Reapply) ".*["…]', joinPatterns(forgePatterns("revertButtonHeaders"))],
     squash: [
       "Squashed commit of the following:",
       raw`Squashed '.+' (?:content from commit ${HASH}|changes from ${HASH}\.\.${HASH})`,
@@ -36,7 +36,7 @@ function headerShapes(): Record<GeneratedKind, readonly string[]> {
       raw`Merge ${SOURCE}(?:; ${SOURCE})*(?: into \S+)?`,
       `Merge commit '${HASH}' as '.+'`,
       `(?:Add '.+/' from|Split '.+/' into) commit '${HASH}'`,
-      anyOf(forgePatterns("mergeHeaders")),
+      joinPatterns(forgePatterns("mergeHeaders")),
       // The button that updates a branch, in several forges and editors
       `Merged in ${BRANCH}`,
       `(?:Merged?|Merge branch) ${ONE_INTO_ANOTHER}`,

@@ -1,5 +1,5 @@
 // What forges write into a commit about the pull request that it came from.
-import { anyOf, forgePatterns, matchedGroup } from "../forge/all.ts";
+import { forgePatterns, joinPatterns, matchedGroup } from "../forge/all.ts";
 import type { Commit } from "../grammar/commit.ts";
 
 /** Either part may be missing from a message. */
@@ -9,8 +9,8 @@ export interface PullRequestRef {
 }
 
 const HEADERS = forgePatterns("pullRequestHeaders");
-const SUFFIX = new RegExp(anyOf(forgePatterns("pullRequestSuffixes")));
-const TRAILER = new RegExp(anyOf(forgePatterns("pullRequestTrailers")));
+const SUFFIX = new RegExp(joinPatterns(forgePatterns("pullRequestSuffixes")));
+const TRAILER = new RegExp(joinPatterns(forgePatterns("pullRequestTrailers")));
 const TRAILERS = new RegExp(TRAILER, "gm");
 
 /** Splits a pull request's number from the end of a text. */

@@ -1,5 +1,5 @@
 // Recognises a revert, as git or a forge's button words it.
-import { anyOf, forgePatterns, matchedGroup } from "../forge/all.ts";
+import { forgePatterns, joinPatterns, matchedGroup } from "../forge/all.ts";
 import { type Commit, footersNamed } from "../grammar/commit.ts";
 import { splitTitle } from "./pull_requests.ts";
 
@@ -21,16 +21,16 @@ export interface Revert {
 /** Each has the group `title` or `sha`. */
 const HEADERS = [/^(?:Revert|Reapply) "(?<title>.*)"[^"]*$/, ...forgePatterns("revertHeaders")];
 const NAMES_COMMIT = new RegExp(
-  `^${anyOf([/This reverts commit ([0-9a-f]{7,64})\b/, ...forgePatterns("revertedCommits")])}`,
+  `^${joinPatterns([/This reverts commit ([0-9a-f]{7,64})\b/, ...forgePatterns("revertedCommits")])}`,
   "gm",
 );
 /** People add a reason to the button's sentence. Any other words after it may mean that only a part is reverted. */
 const NAMES_PULL_REQUEST = new RegExp(
-  String.raw`^${anyOf(forgePatterns("revertedPullRequests"))}(?:\.?$|,? (?:because|since|due to) )`,
+  String.raw`^${joinPatterns(forgePatterns("revertedPullRequests"))}(?:\.?$|,? (?:because|since|due to) )`,
   "m",
 );
-const REVERT_BRANCH = new RegExp(anyOf(forgePatterns("revertBranches")));
-const REPEATS_MESSAGE = new RegExp(anyOf(forgePatterns("repeatedMessages")), "m");
+const REVERT_BRANCH = new RegExp(joinPatterns(forgePatterns("revertBranches")));
+const REPEATS_MESSAGE = new RegExp(joinPatterns(forgePatterns("repeatedMessages")), "m");
 
 /** The pull request that a merge or squash commit reverts, by the name of its branch. */
 export function revertedByBranch(message: string): string | undefined {

@@ -19,7 +19,7 @@ export async function packageNamesOfCommits(
     sha: input.sha!,
     scopes: scopesIn(policy, input).filter((scope) => !listed.has(scope)),
   }));
-  return await (await policy.packageHistory?.())?.ofCommits(commits) ?? [];
+  return await (await policy.scopeHistory?.())?.ofCommits(commits) ?? [];
 }
 
 /** The names of the packages in the working tree and at the parent of the commit that is being made. */
@@ -35,5 +35,5 @@ export async function packageNamesOfNextCommit(
     ? undefined
     : scopesIn(policy, input).filter((scope) => !listed.has(scope));
   const amends = async (): Promise<boolean> => staged === "amend" || (staged && await isAmending(repository));
-  return await (await policy.packageHistory?.())?.ofNextCommit(scopes, amends);
+  return await (await policy.scopeHistory?.())?.ofNextCommit(scopes, amends);
 }

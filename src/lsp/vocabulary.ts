@@ -53,7 +53,7 @@ export function addressOf(person: string): string {
   return (PERSON.exec(person)?.[1] ?? person).toLowerCase();
 }
 
-async function readHistory(
+async function readRecentCommits(
   { repository, policy }: Setup,
 ): Promise<Record<"scopes" | "tokens" | "people", string[]>> {
   const [scopes, tokens, people]: string[][] = [[], [], []];
@@ -109,7 +109,11 @@ export async function loadVocabulary(
     effectiveSettings(setup, input),
   ]);
   const [history, staged, author] = inRepository
-    ? await Promise.all([readHistory(setup), readStagedScopes(setup, choices.scopes), nextAuthor(repository)])
+    ? await Promise.all([
+      readRecentCommits(setup),
+      readStagedScopes(setup, choices.scopes),
+      nextAuthor(repository),
+    ])
     : [{ scopes: [], tokens: [], people: [] }, [], undefined];
   const listed = (rule: string, negated: boolean): string[] => {
     const setting = settings.get(rule);

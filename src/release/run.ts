@@ -23,7 +23,8 @@ import { recoverRelease } from "./apply/recover.ts";
 import { markReported } from "./apply/unreported.ts";
 import type { Checkout } from "./job/checkout.ts";
 import { type JobRequest, prepareJob } from "./job/prepare.ts";
-import { notice, noticeUnparsed } from "./notices.ts";
+import { notice } from "../host/notice.ts";
+import { noticeUnparsed } from "./unparsed.ts";
 import { loadReleaseSettings } from "./settings.ts";
 
 export interface ReleaseOptions extends JobRequest {

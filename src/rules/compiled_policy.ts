@@ -19,7 +19,7 @@ export interface Policy {
   readonly allowsPlainHeader?: CommitTest;
   /** The settings of the rules for one commit. Absent if the config has no overrides. */
   readonly overriddenSettings?: (commit: Commit, input: LintInput) => Promise<Map<string, Setting>>;
-  readonly packageHistory?: Config["packageHistory"];
+  readonly scopeHistory?: Config["scopeHistory"];
   readonly bands: Bands;
   readonly needs: Needs;
   /** A commit for which any of these holds is skipped. */

@@ -76,7 +76,7 @@ export async function compileBasePolicy(config: Config): Promise<Policy> {
     rules,
     allowedTypes: allowedValuesOf(settings, "type"),
     allowsPlainHeader: settings.get("header-syntax")?.off ? () => true : undefined,
-    packageHistory: config.packageHistory,
+    scopeHistory: config.scopeHistory,
     bands,
     needs,
     ignores: await compileIgnores(config, ignore),

@@ -11,7 +11,7 @@ import type { JournalOptions } from "./journal_location.ts";
  * The `journal` section, over .grit.yaml if there is one; `as grit` puts that on top. No linter's config is
  * looked for, so a commit's interview never runs one that is code.
  */
-export async function loadSettings(
+export async function loadJournalSettings(
   { config, repository, asGrit }: JournalOptions,
 ): Promise<JournalSettings> {
   const folders = searchFolders(repository);

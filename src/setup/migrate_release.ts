@@ -1,6 +1,6 @@
 // Another release tool's config as the keys of a config of ours, for `config migrate`.
 import { compact } from "../compat/release_tools/choose.ts";
-import { type Options, optionsAt, textOf } from "../compat/release_tools/options.ts";
+import { asText, type Options, optionsAt } from "../compat/release_tools/options.ts";
 import { type Config, configFrom, type Layer } from "../config/config.ts";
 import { Failure } from "../failure.ts";
 import type { Repository } from "../git/git.ts";
@@ -26,7 +26,7 @@ export interface MigratedRelease {
 
 /** A translated tag format gives way to the tags if none of them fits it. Ours would not, so it names theirs. */
 function withActualTags(project: Project, keys: Options, path: string): Options {
-  const format = textOf(keys["tag-format"]);
+  const format = asText(keys["tag-format"]);
   const pkg = project.packages.find((each) => each.path === path);
   if (format === undefined || format.includes("{name}")) return keys;
   return { ...keys, "tag-format": pkg && tagFormatOf(pkg) };

@@ -82,8 +82,8 @@ function withPackages(own: Config, repository: Repository): Config {
   return {
     ...config,
     packageNames: async () => (await today()).map(({ names }) => names),
-    packageHistory: async () =>
-      (await import("../project/scopes/scope_history.ts")).packageHistory(repository, config, await today()),
+    scopeHistory: async () =>
+      (await import("../project/scopes/scope_history.ts")).scopeHistory(repository, config, await today()),
   };
 }
 

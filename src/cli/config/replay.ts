@@ -1,6 +1,6 @@
 import { Failure } from "../../failure.ts";
 import { print, printProse } from "../../host/terminal.ts";
-import { notice } from "../../release/notices.ts";
+import { notice } from "../../host/notice.ts";
 import { DEFAULT_REPLAYS } from "../../release/replay/replay.ts";
 import { replayData, replayText } from "../../release/replay/report.ts";
 import { replayWithConfig } from "../../setup/replay.ts";

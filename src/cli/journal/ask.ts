@@ -2,7 +2,7 @@ import { printProse } from "../../host/terminal.ts";
 import { askLater } from "../../journal/ask.ts";
 import { counted } from "../../text/wording.ts";
 import { defineCommand } from "../command.ts";
-import { CONFIGURED_FLAGS, locate, settingsOf } from "./context.ts";
+import { CONFIGURED_FLAGS, journalLocation, settingsOf } from "./context.ts";
 
 export default defineCommand({
   brief: "Answer a commit's skipped questions",
@@ -11,7 +11,7 @@ export default defineCommand({
   flags: CONFIGURED_FLAGS,
   operands: [{ placeholder: "REV", brief: "The commit to ask about", optional: true }],
   async run(flags, [revision]) {
-    const left = await askLater(await locate(flags), revision, await settingsOf(flags));
+    const left = await askLater(await journalLocation(flags), revision, await settingsOf(flags));
     if (left === undefined) printProse("No recent commit is waiting for its questions.\n");
     else if (left > 0) {
       printProse(`${counted(left, "more commit")} to ask about: run "commitwright journal ask" again.\n`);

@@ -24,7 +24,7 @@ export const SUBJECT_FLAGS = {
 };
 
 /** A text from the command line, where "-" stands for standard input. */
-export function textOf(typed: string): string {
+export function readEntryText(typed: string): string {
   if (typed !== "-") return typed;
   return decodeText(readBytes(0, LIMITS.journalNoteBytes), "standard input", "latin1").replace(
     /\r\n?/g,
@@ -35,13 +35,13 @@ export function textOf(typed: string): string {
 /** `asGrit` is not typed by anyone: `as grit` adds it. */
 export type JournalFlags = Partial<Parsed<typeof CONFIGURED_FLAGS>> & { readonly asGrit?: boolean };
 
-export function locate(flags: JournalFlags): Promise<Location> {
+export function journalLocation(flags: JournalFlags): Promise<Location> {
   return findJournalFor(flags);
 }
 
 /** Loaded on demand: most commands, and a hook with no terminal, need no config. */
 export async function settingsOf(flags: JournalFlags): Promise<JournalSettings> {
-  return await (await import("../../setup/journal.ts")).loadSettings(flags);
+  return await (await import("../../setup/journal.ts")).loadJournalSettings(flags);
 }
 
 export function outputStyle(): EntryStyle {

@@ -10,7 +10,7 @@ import { recordDecision } from "../../journal/record.ts";
 import { printable } from "../../text/printable.ts";
 import { defineCommand, type Group, value } from "../command.ts";
 import { REPOSITORY_FLAGS } from "../setup_flags.ts";
-import { locate, routesTo, SUBJECT_FLAGS } from "./context.ts";
+import { journalLocation, routesTo, SUBJECT_FLAGS } from "./context.ts";
 import { reportRecorded } from "./recorded.ts";
 
 const record = defineCommand({
@@ -28,7 +28,7 @@ const record = defineCommand({
     ...REPOSITORY_FLAGS,
   },
   async run(flags) {
-    const location = await locate(flags);
+    const location = await journalLocation(flags);
     const recorded = await recordDecision(location, flags, flags);
     if (recorded) reportRecorded(location, "Decision recorded", recorded);
     else print("Nothing was recorded.\n");
@@ -46,7 +46,7 @@ const list = defineCommand({
   examples: [["", "Show each one's date and title"]],
   flags: REPOSITORY_FLAGS,
   async run(flags) {
-    const decisions = await decisionsIn(await locate(flags));
+    const decisions = await decisionsIn(await journalLocation(flags));
     print(decisions.map((entry) => `${dayOf(entry.time)}  ${printable(titleOf(entry))}\n`).join(""));
   },
 });
@@ -60,7 +60,7 @@ const exportCommand = defineCommand({
     ...REPOSITORY_FLAGS,
   },
   async run(flags) {
-    const location = await locate(flags);
+    const location = await journalLocation(flags);
     const folder = flags.output === undefined
       ? resolve(rootOf(location), "decisions")
       : resolve(flags.output);

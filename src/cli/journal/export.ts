@@ -4,7 +4,7 @@ import { Failure } from "../../failure.ts";
 import { parseDay } from "../../journal/calendar.ts";
 import { exportJournal } from "../../journal/exports/export.ts";
 import { defineCommand, toggle, value } from "../command.ts";
-import { CONFIGURED_FLAGS, type JournalFlags, locate, settingsOf, SINCE } from "./context.ts";
+import { CONFIGURED_FLAGS, type JournalFlags, journalLocation, settingsOf, SINCE } from "./context.ts";
 
 const FORMATS = ["md", "json", "html"] as const;
 
@@ -40,7 +40,7 @@ export default defineCommand({
     if (formats.length > 1 && output !== undefined) {
       throw new Failure("usage", "--output works with only one format; choose --md, --json or --html");
     }
-    const location = await locate(flags);
+    const location = await journalLocation(flags);
     const folder = (await settingsOf(flags)).export.path;
     const style = asGrit ? { prefix: GRIT_EXPORT_PREFIX, toJson: flags.json ? gritJson : undefined } : {};
     await exportJournal(location, { formats, since, all: flags.all, output, folder, ...style });

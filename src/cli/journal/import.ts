@@ -3,7 +3,7 @@ import { importJournal } from "../../journal/backup/import.ts";
 import { entryCount } from "../../journal/entry.ts";
 import { defineCommand, toggle } from "../command.ts";
 import { REPOSITORY_FLAGS } from "../setup_flags.ts";
-import { locate } from "./context.ts";
+import { journalLocation } from "./context.ts";
 
 export default defineCommand({
   brief: 'Import a backup from "journal export --all"',
@@ -13,7 +13,7 @@ export default defineCommand({
   operands: [{ placeholder: "FILE", brief: 'The export; "-" reads standard input' }],
   async run(flags, [file]) {
     const { added, updated, unchanged, deleted, unlinked } = await importJournal(
-      await locate(flags),
+      await journalLocation(flags),
       file,
       flags.restore,
     );

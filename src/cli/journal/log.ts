@@ -6,7 +6,7 @@ import { draftMarkdown } from "../../journal/exports/draft.ts";
 import { listEntries, listRecentWork } from "../../journal/queries.ts";
 import { choice, defineCommand, toggle, value } from "../command.ts";
 import { REPOSITORY_FLAGS } from "../setup_flags.ts";
-import { locate, SINCE } from "./context.ts";
+import { journalLocation, SINCE } from "./context.ts";
 import { parseCount, showEntries } from "./listing.ts";
 
 export default defineCommand({
@@ -39,7 +39,7 @@ export default defineCommand({
       tag: flags.tag?.replace(/^\[(.*)\]$/, "$1"),
       limit: flags.limit === undefined ? undefined : parseCount(flags.limit, "--limit"),
     };
-    const location = await locate(flags);
+    const location = await journalLocation(flags);
     const isStandUp = flags.format === "markdown" && (flags.commit ?? flags.from ?? flags.to) === undefined;
     const { entries, commits } =
       await (isStandUp ? listRecentWork(location, filter) : listEntries(location, filter, flags));

@@ -1,7 +1,7 @@
 import { recordNote } from "../../journal/record.ts";
 import { defineCommand } from "../command.ts";
 import { REPOSITORY_FLAGS } from "../setup_flags.ts";
-import { locate, SUBJECT_FLAGS, textOf } from "./context.ts";
+import { journalLocation, readEntryText, SUBJECT_FLAGS } from "./context.ts";
 import { reportRecorded } from "./recorded.ts";
 
 export default defineCommand({
@@ -18,7 +18,7 @@ export default defineCommand({
     many: true,
   }],
   async run(flags, words) {
-    const location = await locate(flags);
-    reportRecorded(location, "Noted", await recordNote(location, textOf(words.join(" ")), flags));
+    const location = await journalLocation(flags);
+    reportRecorded(location, "Noted", await recordNote(location, readEntryText(words.join(" ")), flags));
   },
 });

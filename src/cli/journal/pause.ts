@@ -4,7 +4,7 @@ import { clockOf, dayOf, parseDuration } from "../../journal/calendar.ts";
 import { disable, resume, snooze } from "../../journal/pause.ts";
 import { defineCommand } from "../command.ts";
 import { REPOSITORY_FLAGS } from "../setup_flags.ts";
-import { type JournalFlags, locate } from "./context.ts";
+import { type JournalFlags, journalLocation } from "./context.ts";
 
 export const snoozeCommand = defineCommand({
   brief: "Pause the questions temporarily",
@@ -13,7 +13,7 @@ export const snoozeCommand = defineCommand({
   operands: [{ placeholder: "DURATION", brief: "Such as 30m, 2h or 1h30m (1h by default)", optional: true }],
   async run(flags, [duration = "1h"]) {
     const seconds = parseDuration(duration);
-    const end = snooze(await locate(flags), seconds);
+    const end = snooze(await journalLocation(flags), seconds);
     printProse(`No questions until ${dayOf(end)} ${clockOf(end)}.\n`);
   },
 });
@@ -23,7 +23,7 @@ export const disableCommand = defineCommand({
   examples: [["", "Before a run of routine commits"]],
   flags: REPOSITORY_FLAGS,
   async run(flags) {
-    disable(await locate(flags));
+    disable(await journalLocation(flags));
     printProse('No questions until you run "commitwright journal resume".\n');
   },
 });
@@ -33,7 +33,7 @@ export const resumeCommand = defineCommand({
   examples: [["", "Be asked again from the next commit"]],
   flags: REPOSITORY_FLAGS,
   async run(flags) {
-    const location = await locate(flags);
+    const location = await journalLocation(flags);
     resume(location);
     const missing = await missingJournalHooks(location.repository, location.root);
     if (missing.length === 0) return printProse("Questions are on.\n");

@@ -8,7 +8,7 @@ import { foldersWithCopies, removeEntry, reviseEntry } from "../../journal/revis
 import { printable } from "../../text/printable.ts";
 import { defineCommand, value } from "../command.ts";
 import { REPOSITORY_FLAGS } from "../setup_flags.ts";
-import { locate, textOf } from "./context.ts";
+import { journalLocation, readEntryText } from "./context.ts";
 import { parseCount } from "./listing.ts";
 
 const ID = { placeholder: "ID", brief: 'The id that "journal log" shows, or its start' };
@@ -34,8 +34,8 @@ export const editCommand = defineCommand({
     if (typed === undefined && flags.answer !== undefined) {
       throw new Failure("usage", "--answer needs the new text after the id");
     }
-    const location = await locate(flags);
-    const text = typed === undefined ? undefined : textOf(typed);
+    const location = await journalLocation(flags);
+    const text = typed === undefined ? undefined : readEntryText(typed);
     const number = flags.answer === undefined ? undefined : parseCount(flags.answer, "--answer");
     const { entry, changed } = await reviseEntry(location, id, { text, number });
     if (changed) report("Changed", location, entry);
@@ -49,7 +49,7 @@ export const deleteCommand = defineCommand({
   flags: REPOSITORY_FLAGS,
   operands: [ID],
   async run(flags, [id]) {
-    const location = await locate(flags);
+    const location = await journalLocation(flags);
     report("Deleted", location, await removeEntry(location, id));
   },
 });

@@ -4,7 +4,7 @@ import { withCurrentCommits } from "../../journal/queries.ts";
 import { searchEntries } from "../../journal/store/search.ts";
 import { choice, defineCommand, value } from "../command.ts";
 import { REPOSITORY_FLAGS } from "../setup_flags.ts";
-import { locate } from "./context.ts";
+import { journalLocation } from "./context.ts";
 import { parseCount, showEntries } from "./listing.ts";
 
 export default defineCommand({
@@ -24,7 +24,7 @@ export default defineCommand({
   async run(flags, words) {
     const limit = parseCount(flags.limit ?? "50", "--limit");
     const query = words.join(" ");
-    const location = await locate(flags);
+    const location = await journalLocation(flags);
     const entries = await withLinkedStore(
       location,
       (store) => withCurrentCommits(store, location, searchEntries(store, query, limit + 1)),

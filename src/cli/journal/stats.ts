@@ -8,14 +8,14 @@ import { heatmap as heatmapText } from "../../journal/views/charts.ts";
 import { digestText, fileText, weekText } from "../../journal/views/stats.ts";
 import { defineCommand, type Group } from "../command.ts";
 import { REPOSITORY_FLAGS } from "../setup_flags.ts";
-import { locate, outputStyle, routesTo, SINCE } from "./context.ts";
+import { journalLocation, outputStyle, routesTo, SINCE } from "./context.ts";
 
 const week = defineCommand({
   brief: "Sum up the last seven days",
   examples: [["", "Show the commits, the streak, the top tags and the most complex files"]],
   flags: REPOSITORY_FLAGS,
   async run(flags) {
-    const location = await locate(flags);
+    const location = await journalLocation(flags);
     print(await withStore(location, (store) => weekText(store, rootOf(location), now(), outputStyle())));
   },
 });
@@ -26,7 +26,7 @@ const file = defineCommand({
   flags: REPOSITORY_FLAGS,
   operands: [{ placeholder: "FILE", brief: "A path in the working tree" }],
   async run(flags, [typed]) {
-    print(fileText(await fileHistory(await locate(flags), typed), outputStyle()));
+    print(fileText(await fileHistory(await journalLocation(flags), typed), outputStyle()));
   },
 });
 
@@ -37,7 +37,7 @@ const heatmap = defineCommand({
   async run(flags) {
     print(
       heatmapText(
-        await withStore(await locate(flags), (store) => weeksUntil(store, now(), 12)),
+        await withStore(await journalLocation(flags), (store) => weeksUntil(store, now(), 12)),
         outputStyle(),
       ),
     );
@@ -50,7 +50,7 @@ const digest = defineCommand({
   flags: { since: SINCE, ...REPOSITORY_FLAGS },
   async run(flags) {
     const since = flags.since === undefined ? undefined : parseDay(flags.since);
-    const { entries } = await listEntries(await locate(flags), { since, skipped: false });
+    const { entries } = await listEntries(await journalLocation(flags), { since, skipped: false });
     const text = digestText(entries, outputStyle());
     if (text === "") printError("No answers.\n");
     print(text);

@@ -2,7 +2,7 @@ import { withWritableStore } from "../../journal/store/open.ts";
 import { watch } from "../../journal/watch/watch.ts";
 import { defineCommand, toggle } from "../command.ts";
 import { reportFailure } from "../report_failure.ts";
-import { CONFIGURED_FLAGS, locate, settingsOf } from "./context.ts";
+import { CONFIGURED_FLAGS, journalLocation, settingsOf } from "./context.ts";
 
 export default defineCommand({
   brief: "Watch saved files for complexity, weak variable names, and large pastes or deletions",
@@ -13,7 +13,7 @@ export default defineCommand({
     ...CONFIGURED_FLAGS,
   },
   async run(flags) {
-    const location = await locate(flags);
+    const location = await journalLocation(flags);
     const settings = await settingsOf(flags);
     const options = { verbose: flags.verbose, warn: reportFailure };
     await withWritableStore(location, (store) => watch(store, location, settings, options));

@@ -4,7 +4,7 @@ import { explainPlace } from "../../journal/why.ts";
 import { printableJson } from "../../text/printable.ts";
 import { choice, defineCommand } from "../command.ts";
 import { REPOSITORY_FLAGS } from "../setup_flags.ts";
-import { locate, outputStyle } from "./context.ts";
+import { journalLocation, outputStyle } from "./context.ts";
 
 export default defineCommand({
   brief: "Show the entries that explain some lines, a file or a folder",
@@ -20,7 +20,7 @@ export default defineCommand({
     brief: "A tracked file or folder, or some lines of a file",
   }],
   async run(flags, [place]) {
-    const result = await explainPlace(await locate(flags), place);
+    const result = await explainPlace(await journalLocation(flags), place);
     print(flags.format === "json" ? `${printableJson(whyJson(result))}\n` : whyText(result, outputStyle()));
   },
 });

@@ -1,5 +1,5 @@
 // What each commit raises under commitizen's own rules, or under those of `cz_customize`.
-import { type Options, optionsAt, textOf } from "../release_tools/options.ts";
+import { asText, type Options, optionsAt } from "../release_tools/options.ts";
 import { candidateTypes, tryPattern } from "../release_tools/type_patterns.ts";
 
 type Bumps = Record<string, string>;
@@ -9,7 +9,7 @@ const OURS: Bumps = { feat: "minor", fix: "patch", perf: "patch" };
 
 /** `bump_pattern` takes a keyword from a line, and the first key of `bump_map` that matches it gives the bump. */
 async function customBumps(customize: Options): Promise<Bumps | undefined> {
-  const source = textOf(customize.bump_pattern);
+  const source = asText(customize.bump_pattern);
   const map = Object.entries(optionsAt(customize.bump_map));
   if (source === undefined || map.length === 0) return undefined;
   const [select, ...keys] = await Promise.all([source, ...map.map(([key]) => `^(?:${key})`)].map(tryPattern));
@@ -32,7 +32,7 @@ async function customBumps(customize: Options): Promise<Bumps | undefined> {
 export async function commitizenBumps(
   options: Options,
 ): Promise<{ bumps: Bumps; before1: Bumps; notFollowed: string[] }> {
-  const name = textOf(options.name) ?? "cz_conventional_commits";
+  const name = asText(options.name) ?? "cz_conventional_commits";
   const customize = optionsAt(options.customize);
   const hasOwnMap = name === "cz_customize" && (customize.bump_pattern ?? customize.bump_map) !== undefined;
   const custom = hasOwnMap ? await customBumps(customize) : undefined;

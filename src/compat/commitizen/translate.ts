@@ -2,10 +2,10 @@
 import { folderOf, type ProjectFiles } from "../../project/files.ts";
 import {
   asTagFormat,
+  asText,
   isSet,
   type Options,
   repositoryPath,
-  textOf,
   textsOf,
 } from "../release_tools/options.ts";
 import type { ReleaseTool } from "../release_tools/tool.ts";
@@ -30,7 +30,7 @@ function tagFormatOf(template: string): string | undefined {
 async function versionFiles({ file, jsonpath, options }: CommitizenSetup) {
   const files: Options[] = [];
   const notFollowed: string[] = [];
-  const provider = textOf(options.version_provider) ?? "commitizen";
+  const provider = asText(options.version_provider) ?? "commitizen";
   if (provider === "commitizen" && options.version !== undefined) {
     files.push({ path: file, jsonpath: `${jsonpath}.version`, optional: true });
   }
@@ -66,7 +66,7 @@ export const commitizen: ReleaseTool = {
       versionFiles(setup),
       changelogOf(context.files, setup),
     ]);
-    const format = tagFormatOf(textOf(options.tag_format) ?? "$version");
+    const format = tagFormatOf(asText(options.tag_format) ?? "$version");
     const offset = options.prerelease_offset ?? 0;
     const isTagOnly = options.version_provider === "scm" && listed.files.length === 0 && !changelog;
     const unfollowed = [

@@ -36,7 +36,7 @@ const NO_RULES: CommitlintResult = {
   input: "",
 };
 
-async function configOf(flags: CommitlintOptions, folder: string): Promise<CommitlintConfig> {
+async function findCommitlintConfig(flags: CommitlintOptions, folder: string): Promise<CommitlintConfig> {
   const file = flags.config
     ? { tool: "commitlint", path: resolve(folder, flags.config) } as const
     : searchAsCommitlint(folder);
@@ -103,14 +103,17 @@ export async function runCommitlint(flags: CommitlintOptions): Promise<number | 
     throw new Failure("missing", `--cwd: there is no folder ${folder}`);
   }
   if (flags["print-config"] !== undefined) {
-    return printConfig(await configOf(flags, folder), flags["print-config"]);
+    return printConfig(await findCommitlintConfig(flags, folder), flags["print-config"]);
   }
   if (flags.from !== undefined && flags.from === flags.to) {
     printNote(`--from and --to are the same commit; to check it, use --from ${flags.from}^`);
     return EXIT.invalidArgument;
   }
   const repository = { path: flags.cwd || undefined };
-  const [input, config] = await Promise.all([inputOf(flags, repository), configOf(flags, folder)]);
+  const [input, config] = await Promise.all([
+    inputOf(flags, repository),
+    findCommitlintConfig(flags, folder),
+  ]);
   const { policy } = await applyForeignConfig(translateCommitlint(config));
   const results: CommitlintResult[] = [];
   await lintAll(input, policy, repository, (result) => results.push(commitlintResultOf(result)));

@@ -38,7 +38,7 @@ async function renderBanner(alias: string, banner: string, data: Record<string, 
   }
 }
 
-function entryOf(
+function violationEntry(
   { assertion: { alias, description, severity, banner, hint }, sha, title }: Violation,
   config: GitsnitchConfig,
 ) {
@@ -63,7 +63,7 @@ function entryOf(
   };
 }
 
-type BannerView = ReturnType<typeof entryOf>["view"];
+type BannerView = ReturnType<typeof violationEntry>["view"];
 
 async function bannerOf(own: readonly BannerView[], all: readonly BannerView[]) {
   const [violation] = own;
@@ -91,7 +91,7 @@ const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);
 
 /** The violations come oldest commit first. */
 export async function reportOf(violations: readonly Violation[], config: GitsnitchConfig, range: string) {
-  const entries = violations.map((violation) => entryOf(violation, config));
+  const entries = violations.map((violation) => violationEntry(violation, config));
   const ranked = entries.toSorted(({ view: a }, { view: b }) =>
     b.severity - a.severity || compare(a.assertion_alias, b.assertion_alias) ||
     compare(a.commit_sha, b.commit_sha)

@@ -35,7 +35,7 @@ function configFile(given: string | undefined, folder: string): Foreign | undefi
 }
 
 /** The config with the flags that overrule it. */
-async function configOf(flags: GitsnitchOptions, folder: string): Promise<GitsnitchConfig> {
+async function findGitsnitchConfig(flags: GitsnitchOptions, folder: string): Promise<GitsnitchConfig> {
   const [on, off] = [flags["violation-severity-as-exit-code"], flags["no-violation-severity-as-exit-code"]];
   if (on && off) {
     throw new Failure("usage", "--violation-severity-as-exit-code cannot be used with its opposite", {
@@ -80,7 +80,7 @@ export async function runGitsnitch(flags: GitsnitchOptions): Promise<number | vo
   const variable = environment(flags["env-prefix"], flags["remap-env-var"]);
   const scope = scopeOf(flags, variable, gitFolder);
   if (flags.verbose) printError(`checking ${printable(scope.range)}\n`);
-  const config = await configOf(flags, variable("CONFIG_ROOT") ?? root ?? gitFolder);
+  const config = await findGitsnitchConfig(flags, variable("CONFIG_ROOT") ?? root ?? gitFolder);
   const report = await reportOf(await violationsIn(scope, config), config, scope.range);
   if (artifact !== undefined) writeAtomically(artifact, `${printableJson(report, 2)}\n`);
   print(

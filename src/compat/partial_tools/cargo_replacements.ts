@@ -3,7 +3,7 @@ import { orIfBroken } from "../../project/version_files/file_versions.ts";
 import { baseName, folderOf, foldersUp } from "../../project/files.ts";
 import { isProductPath } from "../../project/globs.ts";
 import type { ToolContext } from "../release_tools/context.ts";
-import { listOf, type Options, optionsAt, repositoryPath, textOf } from "../release_tools/options.ts";
+import { asText, listOf, type Options, optionsAt, repositoryPath } from "../release_tools/options.ts";
 import { tryPattern } from "../release_tools/type_patterns.ts";
 
 const KEY = "pre-release-replacements";
@@ -44,7 +44,7 @@ export async function replacedFiles(context: ToolContext): Promise<object[]> {
   for (const crate of crates) {
     for (const item of listOf(await listIn(context, crate, "package") ?? inherited)) {
       const { file, search, replace } = optionsAt(item);
-      const [path, lines] = [repositoryPath(file, crate), textOf(search)];
+      const [path, lines] = [repositoryPath(file, crate), asText(search)];
       if (!path || !lines || !context.files.source.tracked.has(path) || CHANGELOG.test(baseName(path))) {
         continue;
       }

@@ -3,11 +3,11 @@ import { isCode } from "../../config/tools.ts";
 import type { ToolContext } from "../release_tools/context.ts";
 import {
   asTagFormat,
+  asText,
   bumpsFor,
   type Options,
   optionsAt,
   repositoryPath,
-  textOf,
   textsOf,
 } from "../release_tools/options.ts";
 import type { NativeSettings } from "../release_tools/tool.ts";
@@ -52,7 +52,7 @@ export const cocogitto: RuleReader = async (context, file) => {
   const changelog = hasPackages ? undefined : repositoryPath(optionsAt(data.changelog).path);
   return {
     release: {
-      "tag-format": tagFormat(context, withPrefix(textOf(data.tag_prefix)), "{version}"),
+      "tag-format": tagFormat(context, withPrefix(asText(data.tag_prefix)), "{version}"),
       branches: branchesOf(data.branch_whitelist),
       bumps: { ...bumpsFor(typesWith("bump_patch"), "patch"), ...bumpsFor(typesWith("bump_minor"), "minor") },
       commit: data.disable_bump_commit === true ? false : undefined,
@@ -89,7 +89,7 @@ export const changelogen: RuleReader = async (context, file) => {
     const bump = own === false ? "none" : BUMP.exec(String(optionsAt(own).semver))?.[0];
     if (bump !== undefined) Object.assign(bumps, bumpsFor([type], bump));
   }
-  const template = textOf(optionsAt(data.templates).tagBody)?.replace("{{newVersion}}", "{version}");
+  const template = asText(optionsAt(data.templates).tagBody)?.replace("{{newVersion}}", "{version}");
   const minors = Object.keys(bumps).filter((type) => bumps[type] === "minor");
   const before1 = { ...SHIFTED, ...bumpsFor(minors, "patch") };
   return {
@@ -102,7 +102,7 @@ export const releaseIt: RuleReader = async (context, file) => {
   const data = await dataOf(context, file);
   const config = file === "package.json" ? optionsAt(data["release-it"]) : data;
   const git = optionsAt(config.git);
-  const template = textOf(git.tagName)?.replace("${version}", "{version}");
+  const template = asText(git.tagName)?.replace("${version}", "{version}");
   const plugin = optionsAt(config.plugins, "@release-it/conventional-changelog");
   return {
     release: {
@@ -123,7 +123,7 @@ export const nx: RuleReader = async (context) => {
   const major = Number(/\d+/.exec(String(optionsAt(devDependencies).nx ?? optionsAt(dependencies).nx))?.[0]);
   const isKnown = isAdjusted !== undefined || (conventionalCommits === true && !Number.isNaN(major));
   const before1 = (isAdjusted ?? major >= 23) ? SHIFTED : { breaking: "major", feat: "minor" };
-  const template = textOf(optionsAt(release.releaseTag).pattern ?? release.releaseTagPattern);
+  const template = asText(optionsAt(release.releaseTag).pattern ?? release.releaseTagPattern);
   return {
     release: {
       "bumps-before-1": isKnown ? before1 : undefined,
@@ -142,7 +142,7 @@ export const melos: RuleReader = async (context) => {
 
 export const versionize: RuleReader = async (context, file) => {
   const { tagTemplate, projects } = await context.readData(file, "JSON");
-  return { release: { "tag-format": projects ? undefined : asTagFormat(textOf(tagTemplate)) } };
+  return { release: { "tag-format": projects ? undefined : asTagFormat(asText(tagTemplate)) } };
 };
 
 /** Its config is Elixir, of which only plain values are read. */
@@ -167,7 +167,7 @@ export const cargoRelease: RuleReader = async (context, file) => {
     ...optionsAt(data, "workspace", "metadata", "release"),
     ...optionsAt(data, "package", "metadata", "release"),
   };
-  const template = textOf(config["tag-name"])?.replace(/\{\{\s*version\s*\}\}/, "{version}")
+  const template = asText(config["tag-name"])?.replace(/\{\{\s*version\s*\}\}/, "{version}")
     .replace(/\{\{\s*crate_name\s*\}\}/, "{name}");
   const files = await replacedFiles(context);
   return {

@@ -1,6 +1,6 @@
 // python-semantic-release's groups of branches, whose names are regular expressions, as `release.branches`.
 import { PRE_RELEASE_NAME } from "../../config/sections/values.ts";
-import { type Options, optionsAt, textOf } from "../release_tools/options.ts";
+import { asText, type Options, optionsAt } from "../release_tools/options.ts";
 
 const MOST_GLOBS = 32;
 const DEFAULT_MATCH = "(main|master)";
@@ -44,7 +44,7 @@ export function releaseBranches(
   isOld: boolean,
 ): { branches: unknown[]; notFollowed: string[] } {
   if (isOld) {
-    return { branches: textOf(options.branch) ? [options.branch] : ["master", "main"], notFollowed: [] };
+    return { branches: asText(options.branch) ? [options.branch] : ["master", "main"], notFollowed: [] };
   }
   const branches: unknown[] = [];
   const notFollowed: string[] = [];

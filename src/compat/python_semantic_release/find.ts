@@ -1,7 +1,7 @@
 // Where python-semantic-release is configured, and which major version of it the repository runs.
 import { baseName } from "../../project/files.ts";
 import type { ToolContext } from "../release_tools/context.ts";
-import { type Options, optionsAt, repositoryPath, textOf } from "../release_tools/options.ts";
+import { asText, type Options, optionsAt, repositoryPath } from "../release_tools/options.ts";
 
 export interface PythonReleaseSetup {
   readonly file: string;
@@ -79,10 +79,10 @@ function asFlags(inputs: Options): string {
   );
   const { root_options, config_file, prerelease, force, directory = "." } = inputs;
   return [
-    textOf(root_options),
-    textOf(config_file) && `--config ${config_file}`,
+    asText(root_options),
+    asText(config_file) && `--config ${config_file}`,
     prerelease === true && "--as-prerelease",
-    textOf(force) && `--${force}`,
+    asText(force) && `--${force}`,
     repositoryPath(directory) !== "." && "--directory",
     ...switches,
   ].filter(Boolean).join(" ");

@@ -2,12 +2,12 @@
 import type { ToolContext } from "../release_tools/context.ts";
 import {
   asTagFormat,
+  asText,
   bumpsFor,
   isSet,
   type Options,
   optionsAt,
   repositoryPath,
-  textOf,
   textsOf,
 } from "../release_tools/options.ts";
 import type { ReleaseTool } from "../release_tools/tool.ts";
@@ -68,11 +68,11 @@ async function changelogOf(context: ToolContext, setup: PythonReleaseSetup): Pro
   const text = await context.files.read(path);
   if (text.trim() === "") return path;
   if (major < 8) {
-    const placeholder = textOf(options.changelog_placeholder) ?? "<!--next-version-placeholder-->";
+    const placeholder = asText(options.changelog_placeholder) ?? "<!--next-version-placeholder-->";
     return (text.includes(placeholder) || text.includes("# Changelog")) && path;
   }
   const mode = changelog.mode ?? (setup.major === undefined || major < LATEST ? "init" : "update");
-  const marker = textOf(changelog.insertion_flag) || "version list";
+  const marker = asText(changelog.insertion_flag) || "version list";
   return (mode !== "update" || hasTemplates(context, options) || text.includes(marker)) && path;
 }
 
@@ -83,9 +83,9 @@ function commits({ options, flags, major = LATEST }: PythonReleaseSetup): boolea
 }
 
 function unfollowedOptions({ options, flags }: PythonReleaseSetup): string[] {
-  const parser = textOf(options.commit_parser) ?? "conventional";
+  const parser = asText(options.commit_parser) ?? "conventional";
   // A build changes the release commit only through the files that it adds to it.
-  const addsFiles = isSet(options.assets) || /\bgit add\b/.test(textOf(options.build_command) ?? "");
+  const addsFiles = isSet(options.assets) || /\bgit add\b/.test(asText(options.build_command) ?? "");
   const keys = [
     ...KNOWN_PARSER.test(parser) ? [] : ["commit_parser"],
     ...addsFiles && isSet(options.build_command) ? ["build_command"] : [],
@@ -109,7 +109,7 @@ export const pythonSemanticRelease: ReleaseTool = {
     const stamped = commit ? await stampedFiles(options, isOld) : { files: [], notFollowed: [] };
     const changelog = commit && await changelogOf(context, setup);
     const { branches, notFollowed: groups } = releaseBranches(options, isOld);
-    const format = asTagFormat(textOf(options.tag_format) ?? "v{version}");
+    const format = asTagFormat(asText(options.tag_format) ?? "v{version}");
     const bumps = bumpsOf(options, isOld);
     const release = {
       "tag-format": format,

@@ -1,7 +1,7 @@
 // Where release-please is configured: in its two files, in the inputs of its action, or for its GitHub app.
 import { pathFrom } from "../../project/files.ts";
 import type { ToolContext } from "../release_tools/context.ts";
-import { type Options, textOf } from "../release_tools/options.ts";
+import { asText, type Options } from "../release_tools/options.ts";
 
 export interface ReleasePleaseSetup {
   readonly file: string;
@@ -17,7 +17,7 @@ const FOLDERS = [".", ".github", ".config", ".github/release-please", ".release-
 /** The inputs of each step that runs the action, with its list of files as a list. */
 async function actionInputs(context: ToolContext): Promise<{ file: string; inputs: Options }[]> {
   return (await context.actionInputs(/\/release-please-action\b/)).map(({ file, inputs }) => {
-    const listed = textOf(inputs["extra-files"])?.split("\n").map((line) => line.trim()).filter(Boolean);
+    const listed = asText(inputs["extra-files"])?.split("\n").map((line) => line.trim()).filter(Boolean);
     return { file, inputs: { ...inputs, "extra-files": listed } };
   });
 }

@@ -2,7 +2,7 @@
 import { isMapping } from "../../config/document.ts";
 import { baseName } from "../../project/files.ts";
 import { parseVersion } from "../../project/version.ts";
-import { listOf, type Options, textOf } from "../release_tools/options.ts";
+import { asText, listOf, type Options } from "../release_tools/options.ts";
 
 export interface PackageOptions {
   readonly path: string;
@@ -41,7 +41,7 @@ const FOLLOWED_VALUES: Readonly<Record<string, RegExp>> = {
   "changelog-host": /^https:\/\/github\.com\/?$/,
 };
 
-const releaseType = (options: Options): string => textOf(options["release-type"]) ?? "node";
+const releaseType = (options: Options): string => asText(options["release-type"]) ?? "node";
 
 function sectionsOf(options: Options): Record<string, string | false> {
   const listed = options["changelog-sections"];
@@ -52,8 +52,8 @@ function sectionsOf(options: Options): Record<string, string | false> {
   }
   return Object.fromEntries(
     listed.filter(isMapping).flatMap(({ type, section, hidden }) =>
-      /^[^\s()*]+$/.test(textOf(type) ?? "")
-        ? [[String(type).toLowerCase(), (hidden !== true && textOf(section)) || false]]
+      /^[^\s()*]+$/.test(asText(type) ?? "")
+        ? [[String(type).toLowerCase(), (hidden !== true && asText(section)) || false]]
         : []
     ),
   );
@@ -61,7 +61,7 @@ function sectionsOf(options: Options): Record<string, string | false> {
 
 /** A type that its notes show is worth a patch. */
 function bumpsOf({ options, hasOwnPullRequest }: PackageOptions): { bumps: object; before1: object } {
-  const always = ALWAYS_BUMP.exec(textOf(options.versioning) ?? "")?.[1];
+  const always = ALWAYS_BUMP.exec(asText(options.versioning) ?? "")?.[1];
   const shown = Object.entries(sectionsOf(options)).flatMap(([type, title]) =>
     title && !CONVENTIONAL.includes(type) ? type : []
   );
@@ -83,12 +83,12 @@ function preReleasesOf({ options, version }: PackageOptions): object {
     return /^[a-z]+$/.test(current) ? { "version-suffix": current } : {};
   }
   return options.prerelease === true
-    ? { pre: withoutNumber(current || textOf(options["prerelease-type"])) }
+    ? { pre: withoutNumber(current || asText(options["prerelease-type"])) }
     : {};
 }
 
 function filesOf(options: Options): object[] {
-  const dateFormat = textOf(options["date-format"]);
+  const dateFormat = asText(options["date-format"]);
   const extra = listOf(options["extra-files"]).map((entry) => {
     const { path, type, jsonpath, xpath } = isMapping(entry) ? entry : { path: entry } as Options;
     return {
@@ -99,7 +99,7 @@ function filesOf(options: Options): object[] {
       "date-format": dateFormat,
     };
   });
-  const versionFile = textOf(options["version-file"]);
+  const versionFile = asText(options["version-file"]);
   return [...extra, ...versionFile ? [{ path: versionFile, format: "text" }] : []].map((file) => ({
     ...file,
     optional: true,
@@ -111,20 +111,20 @@ export function translatePackage(
 ): { name: string; entry: Options; notFollowed: string[] } {
   const { path, options, manifestName, isPlainlyTagged } = pkg;
   const type = releaseType(options);
-  const packageName = textOf(options["package-name"]) ??
+  const packageName = asText(options["package-name"]) ??
     (NAMED_BY_MANIFEST.test(type) ? manifestName : undefined);
-  const component = textOf(options.component) ?? packageName?.replace(/^@[^/]+\//, "");
+  const component = asText(options.component) ?? packageName?.replace(/^@[^/]+\//, "");
   const isNamedInTags = component && !isPlainlyTagged && options["include-component-in-tag"] !== false;
-  const prefix = isNamedInTags ? component + (textOf(options["tag-separator"]) ?? "-") : "";
+  const prefix = isNamedInTags ? component + (asText(options["tag-separator"]) ?? "-") : "";
   const { bumps, before1 } = bumpsOf(pkg);
   const entry = {
     path,
     "tag-format": `${prefix}${options["include-v-in-tag"] === false ? "" : "v"}{version}`,
-    changelog: options["skip-changelog"] === true ? false : textOf(options["changelog-path"]),
+    changelog: options["skip-changelog"] === true ? false : asText(options["changelog-path"]),
     files: filesOf(options),
-    "first-version": textOf(options["initial-version"]) ?? (STARTS_BELOW_1.test(type) ? "0.1.0" : "1.0.0"),
-    "release-as": textOf(options["release-as"])?.replace(/^v/, "") || undefined,
-    "start-after": /^[\da-f]{7,64}$/.exec(textOf(options["bootstrap-sha"]) ?? "")?.[0],
+    "first-version": asText(options["initial-version"]) ?? (STARTS_BELOW_1.test(type) ? "0.1.0" : "1.0.0"),
+    "release-as": asText(options["release-as"])?.replace(/^v/, "") || undefined,
+    "start-after": /^[\da-f]{7,64}$/.exec(asText(options["bootstrap-sha"]) ?? "")?.[0],
     "exclude-paths": listOf(options["exclude-paths"]).map((each) => `/${String(each).replace(/^\.?\//, "")}`),
     bumps,
     "bumps-before-1": before1,
@@ -133,7 +133,7 @@ export function translatePackage(
     ...preReleasesOf(pkg),
   };
   const notFollowed = Object.entries(FOLLOWED_VALUES).flatMap(([name, followed]) =>
-    textOf(options[name]) !== undefined && !followed.test(String(options[name])) ? `option ${name}` : []
+    asText(options[name]) !== undefined && !followed.test(String(options[name])) ? `option ${name}` : []
   );
   if (!KNOWN_TYPES.test(type)) notFollowed.push(`list of files for the release type "${type}"`);
   return { name: component || baseName(path), entry, notFollowed };

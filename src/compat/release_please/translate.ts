@@ -3,7 +3,7 @@ import { isMapping } from "../../config/document.ts";
 import { pathFrom } from "../../project/files.ts";
 import { memberAt } from "../../project/workspaces.ts";
 import type { ToolContext } from "../release_tools/context.ts";
-import { listOf, type Options, textOf } from "../release_tools/options.ts";
+import { asText, listOf, type Options } from "../release_tools/options.ts";
 import type { NativeSettings, ReleaseTool, ToolTranslation } from "../release_tools/tool.ts";
 import { findSetups, type ReleasePleaseSetup } from "./find.ts";
 import { translatePackage } from "./package.ts";
@@ -38,7 +38,7 @@ function asWholeRepository(
   { path: _, changelog, sections, files, ...entry }: Options,
   release: Options,
 ): NativeSettings {
-  const fromRoot = (path: unknown): unknown => textOf(path)?.replace(/^\/+/, "") ?? path;
+  const fromRoot = (path: unknown): unknown => asText(path)?.replace(/^\/+/, "") ?? path;
   return {
     release: {
       ...release,
@@ -62,7 +62,7 @@ async function translateSetup(context: ToolContext, setup: ReleasePleaseSetup): 
       path,
       options,
       manifestName: (await memberAt(context.files, path))?.name,
-      version: textOf(versions[key]),
+      version: asText(versions[key]),
       hasOwnPullRequest: listed.length > 1 && options["separate-pull-requests"] === true,
       isPlainlyTagged: setup.config === undefined && path === ".",
     });

@@ -1,5 +1,5 @@
 // What each commit raises under release-plz.
-import { bumpsFor, type Options, textOf } from "../release_tools/options.ts";
+import { asText, bumpsFor, type Options } from "../release_tools/options.ts";
 import { candidateTypes, tryPattern } from "../release_tools/type_patterns.ts";
 
 export interface CrateBumps {
@@ -28,7 +28,7 @@ async function chosenTypes(
 export async function crateBumps(options: Options, isBelow01: boolean): Promise<CrateBumps> {
   const notFollowed: string[] = [];
   async function typesOf(option: string, samples = (type: string) => [type]): Promise<string[] | undefined> {
-    const source = textOf(options[option]);
+    const source = asText(options[option]);
     if (source === undefined) return undefined;
     const { types, isExact } = await chosenTypes(source, samples);
     if (!isExact) notFollowed.push(`option ${option}`);

@@ -9,12 +9,12 @@ import { findMembers } from "../../project/workspaces.ts";
 import type { ToolContext } from "../release_tools/context.ts";
 import {
   asTagFormat,
+  asText,
   isSet,
   listOf,
   type Options,
   optionsAt,
   repositoryPath,
-  textOf,
 } from "../release_tools/options.ts";
 import type { NativeSettings, ReleaseTool } from "../release_tools/tool.ts";
 import { crateBumps } from "./bumps.ts";
@@ -83,7 +83,7 @@ async function sharedKeys(
     options,
     version?.major === 0 && version.minor === 0,
   );
-  const template = textOf(options.git_tag_name)?.replace(/\{\{\s*version\s*\}\}/g, "{version}")
+  const template = asText(options.git_tag_name)?.replace(/\{\{\s*version\s*\}\}/g, "{version}")
     .replace(/\{\{\s*package\s*\}\}/g, "{name}");
   const format = asTagFormat(template);
   if (template !== format) notFollowed.push("option git_tag_name");
@@ -136,7 +136,7 @@ async function workspaceSettings(
     released.filter(({ options }) => options.version_group),
     ({ options }) => options.version_group,
   );
-  const format = textOf(forAll.keys["tag-format"]);
+  const format = asText(forAll.keys["tag-format"]);
   const isOneEach = released.length > 1 && (format?.includes("{name}") ?? !hasVersionTags);
   const release = {
     ...forAll.keys,

@@ -4,7 +4,7 @@ import { pathFrom } from "../../project/files.ts";
 
 export type Options = Readonly<Record<string, unknown>>;
 
-export const textOf = (value: unknown): string | undefined => typeof value === "string" ? value : undefined;
+export const asText = (value: unknown): string | undefined => typeof value === "string" ? value : undefined;
 export const listOf = (value: unknown): unknown[] => Array.isArray(value) ? value : [];
 
 /** One text, or the texts in a list. */

@@ -22,7 +22,7 @@ function tagFormatOf({ multi }: SemanticWorkspace, pkg: SemanticPackage): string
   return pkg.tagFormat ?? (pkg.usesMonorepoConfig ? "{name}-v{version}" : undefined);
 }
 
-function entryOf(workspace: SemanticWorkspace, { name, path }: Member, pkg: SemanticPackage) {
+function memberEntry(workspace: SemanticWorkspace, { name, path }: Member, pkg: SemanticPackage) {
   const { rules, sections, commit } = pkg;
   const fromPackage = (file: string): string =>
     file.startsWith(`${path}/`) ? file.slice(path.length + 1) : `/${file}`;
@@ -58,7 +58,7 @@ export async function translateWorkspace(
       continue;
     }
     const pkg = await translatePackage(context, member.path, options);
-    entries[member.name] = entryOf(workspace, member, pkg);
+    entries[member.name] = memberEntry(workspace, member, pkg);
     packages.push(pkg);
   }
 

@@ -11,7 +11,7 @@ import { fileInfo, remove as removePath, writeAtomically } from "../../host/file
 import { basename, join } from "../../host/paths.ts";
 import { journalPaths, rootOf } from "../../journal/location.ts";
 import { withWritableStore } from "../../journal/store/open.ts";
-import { loadSettings } from "../../setup/journal.ts";
+import { loadJournalSettings } from "../../setup/journal.ts";
 import { findJournal } from "../../setup/journal_location.ts";
 
 /** Makes .grit.yaml and the store, and installs the journal's hooks in place of grít's. */
@@ -21,7 +21,9 @@ export async function initAsGrit(): Promise<void> {
   await withWritableStore(location, () => {});
   const found = findGritConfig(searchFolders());
   const config = found ?? join(rootOf(location), GRIT_CONFIG);
-  if (found === undefined) writeAtomically(config, starterConfig(await loadSettings({ asGrit: true })));
+  if (found === undefined) {
+    writeAtomically(config, starterConfig(await loadJournalSettings({ asGrit: true })));
+  }
   printChanges([
     { path: config, what: found ? "kept" : "written" },
     { path: location.store, what: hadStore ? "kept" : "made" },

@@ -25,8 +25,8 @@ export function askAbout(
   change: () => Promise<Change | undefined> = () => Promise.resolve(undefined),
 ): Promise<void> {
   const settings = async () => {
-    const { defaultSettings, loadSettings } = await import("../../setup/journal.ts");
-    return await loadSettings(options).catch((error) => {
+    const { defaultSettings, loadJournalSettings } = await import("../../setup/journal.ts");
+    return await loadJournalSettings(options).catch((error) => {
       printError(`commitwright: ${printable(reasonOf(error))}\n`);
       return defaultSettings();
     });

@@ -119,13 +119,13 @@ function commitsWorthReading(
   paths: readonly string[],
   texts: readonly string[],
 ): Set<string> {
-  const textOf = ({ number }: BlamedLine): string => texts[number - 1] ?? "";
-  finder.lookUp(lines.map((line) => ({ text: textOf(line) })));
+  const lineText = ({ number }: BlamedLine): string => texts[number - 1] ?? "";
+  finder.lookUp(lines.map((line) => ({ text: lineText(line) })));
   const chosen = new Set<string>();
   const surviving = new Set<string>();
   for (const line of lines) {
     const { sha } = line.commit;
-    for (const id of sha === undefined ? [] : finder.idsWithLine(textOf(line))) {
+    for (const id of sha === undefined ? [] : finder.idsWithLine(lineText(line))) {
       surviving.add(id);
       if (!finder.idsWithSource(sha!).includes(id)) chosen.add(sha!);
     }

@@ -81,7 +81,7 @@ export function firstEntryTime(store: Store): Time | undefined {
   return store.column<Time | null>("SELECT min(occurred_at) FROM events")[0] ?? undefined;
 }
 
-function entryOf(row: EventRow): JournalEntry {
+function entryFromRow(row: EventRow): JournalEntry {
   const answers: [string, string, string | null][] = JSON.parse(row.answers);
   return {
     id: row.id,
@@ -114,7 +114,7 @@ export function findEntries(store: Store, filter: EntryFilter = {}): JournalEntr
     FROM events LEFT JOIN event_files ON event_files.event_id = id
     WHERE ${active.map(([test]) => test).join(" AND ") || "1"}
     ORDER BY occurred_at DESC, events.rowid DESC LIMIT ?`;
-  return store.all<EventRow>(sql, ...active.map(([, value]) => value), filter.limit ?? -1).map(entryOf);
+  return store.all<EventRow>(sql, ...active.map(([, value]) => value), filter.limit ?? -1).map(entryFromRow);
 }
 
 /** Whether a commit has had its interview or its post-mortem. */

@@ -6,12 +6,7 @@ import { findMissingHistory } from "../../git/missing_history.ts";
 import { chooseRemote } from "../../git/remotes.ts";
 import { findCommit, layoutOf } from "../../git/repository.ts";
 import { type DeepenOptions, deepenShallowClone } from "../../git/shallow.ts";
-import { printError } from "../../host/terminal.ts";
-import { printable } from "../../text/printable.ts";
-
-function announce(line: string): void {
-  printError(`${printable(line)}\n`);
-}
+import { notice } from "../../host/notice.ts";
 
 export class Clone {
   /** Why the last fetch failed. */
@@ -32,7 +27,7 @@ export class Clone {
 
   async #fetch(options: readonly string[], source: string): Promise<void> {
     if (this.remote === undefined || this.deepening.heal === "never") return;
-    announce(`fetching ${source.split(":")[0]} from ${this.remote}`);
+    notice(`fetching ${source.split(":")[0]} from ${this.remote}`);
     this.fetchError = await fetchQuietly(this.repository, [
       "--no-tags",
       ...options,
@@ -82,7 +77,7 @@ export class Clone {
       this.repository,
       this.deepening,
       () => findMissingHistory(this.repository, args, parents),
-      announce,
+      notice,
     );
   }
 }

@@ -1,11 +1,11 @@
 import { type Node, type ParseError, parseTree } from "npm:jsonc-parser@3.3.1";
 import { read } from "../../config/formats/json.ts";
-import { type DataReader, defineReader, Located, MISSING, partOf } from "./located.ts";
+import { type DataReader, defineReader, Located, MISSING, slicePlace } from "./located.ts";
 
 /** Comments and trailing commas are allowed. Of a key that is given twice the last counts, as it does for npm. */
 export const readJson: DataReader = defineReader((source) => {
   function fromNode({ type, value, offset, length, children = [] }: Node): Located {
-    if (type === "string") return new Located(value, partOf(source, offset + 1, offset + length - 1));
+    if (type === "string") return new Located(value, slicePlace(source, offset + 1, offset + length - 1));
     if (type === "array") return new Located(children.map(fromNode));
     if (type !== "object") return new Located(value ?? undefined);
     const properties = children.map((property) => property.children ?? []);

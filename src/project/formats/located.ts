@@ -66,14 +66,14 @@ export async function readSource(files: ProjectFiles, file = ""): Promise<TextPl
 }
 
 /** The place of some of a place's characters. */
-export function partOf({ file, start, text }: TextPlace, from: number, to = text.length): TextPlace {
+export function slicePlace({ file, start, text }: TextPlace, from: number, to = text.length): TextPlace {
   return { file, start: start + from, end: start + to, text: text.slice(from, to) };
 }
 
 /** The place of a group of a match, if the group took part. The pattern needs the flag `d`. */
 export function groupIn(within: TextPlace, match: RegExpExecArray, group: number): TextPlace | undefined {
   const offsets = match.indices?.[group];
-  return offsets && partOf(within, ...offsets);
+  return offsets && slicePlace(within, ...offsets);
 }
 
 /** The place of each match, or of its first group if it has one. The pattern needs the flags `d` and `g`. */

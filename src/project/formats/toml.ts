@@ -2,7 +2,7 @@ import type { AST } from "npm:toml-eslint-parser@1.0.3";
 import { lineAt, Malformed } from "../../config/formats/format.ts";
 import { LIMITS } from "../../limits.ts";
 import { type ProjectFiles, requireSize } from "../files.ts";
-import { type DataReader, defineReader, Located, partOf, type TextPlace } from "./located.ts";
+import { type DataReader, defineReader, Located, slicePlace, type TextPlace } from "./located.ts";
 
 /** Puts a value at a path, and makes the tables and arrays on the way. Returns what is there afterwards. */
 function insertAt(parent: Located, [key, ...rest]: readonly (string | number)[], value: Located): Located {
@@ -18,7 +18,7 @@ function insertAt(parent: Located, [key, ...rest]: readonly (string | number)[],
 async function parseToml(source: TextPlace, start = 0, end = source.end): Promise<Located> {
   requireSize(source.file, end - start, LIMITS.tomlBytes);
   const { ParseError, parseTOML } = await import("npm:toml-eslint-parser@1.0.3");
-  const part = partOf(source, start, end);
+  const part = slicePlace(source, start, end);
 
   function fillTable(table: Located, body: readonly (AST.TOMLKeyValue | AST.TOMLTable)[]): Located {
     for (const node of body) {
@@ -37,7 +37,7 @@ async function parseToml(source: TextPlace, start = 0, end = source.end): Promis
     if (node.type === "TOMLInlineTable") return fillTable(new Located(new Map()), node.body);
     if (node.kind !== "string") return new Located(node.value instanceof Date ? undefined : node.value);
     const quotes = node.multiline ? 3 : 1;
-    return new Located(node.value, partOf(part, node.range[0] + quotes, node.range[1] - quotes));
+    return new Located(node.value, slicePlace(part, node.range[0] + quotes, node.range[1] - quotes));
   }
 
   try {

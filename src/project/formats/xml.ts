@@ -3,13 +3,13 @@ import { Malformed } from "../../config/formats/format.ts";
 import { groupBy } from "../../group_by.ts";
 import { LIMITS } from "../../limits.ts";
 import { requireSize } from "../files.ts";
-import { type DataReader, defineReader, groupIn, Located, partOf, type TextPlace } from "./located.ts";
+import { type DataReader, defineReader, groupIn, Located, slicePlace, type TextPlace } from "./located.ts";
 
 const ATTRIBUTE = /\s+([^\s=>]+)\s*=\s*(["'])([^]*?)\2/dgy;
 
 /** The parser has no positions for attributes, so they are found again in the tag, which it has checked. */
 function attributesInTag({ start, name, attributes }: XmlElement, source: TextPlace): Map<string, Located> {
-  const rest = partOf(source, start + name.length + 1);
+  const rest = slicePlace(source, start + name.length + 1);
   const matches = [...rest.text.matchAll(ATTRIBUTE)];
   return new Map(
     matches.map((match) => [match[1], new Located(attributes[match[1]], groupIn(rest, match, 3))]),
@@ -27,13 +27,13 @@ export const readXml: DataReader = defineReader(async (source) => {
 
   function fromElement(element: XmlElement): Located {
     const attributes = attributesInTag(element, source);
-    const outer = partOf(source, element.start, element.end);
+    const outer = slicePlace(source, element.start, element.end);
     const elements = element.children.filter((child) => child instanceof xml.XmlElement);
     const own = element.children.find((child) => child instanceof xml.XmlText && child.text.trim() !== "");
     if (elements.length === 0 && own instanceof xml.XmlText) {
       const value = own.text.trim();
       const start = text.slice(0, own.end).indexOf(value, own.start);
-      const place = start < 0 ? undefined : partOf(source, start, start + value.length);
+      const place = start < 0 ? undefined : slicePlace(source, start, start + value.length);
       return new Located(value, place, attributes, outer);
     }
     const children = new Map<string, Located>();

@@ -1,5 +1,5 @@
 import { Malformed } from "../../config/formats/format.ts";
-import { type DataReader, defineReader, Located, MISSING, partOf } from "./located.ts";
+import { type DataReader, defineReader, Located, MISSING, slicePlace } from "./located.ts";
 
 /** Every scalar is a string, so that `1.10` stays as it is written. Several documents make a list. */
 export const readYaml: DataReader = defineReader(async (source) => {
@@ -25,7 +25,7 @@ export const readYaml: DataReader = defineReader(async (source) => {
   function readValue(event: typeof events[number]): Located {
     if (event.type === EVENT_ID.SCALAR) {
       if (event.valueStart < 0) return new Located();
-      return new Located(getScalarValue(text, event), partOf(source, event.valueStart, event.valueEnd));
+      return new Located(getScalarValue(text, event), slicePlace(source, event.valueStart, event.valueEnd));
     }
     const children = readChildren();
     if (event.type === EVENT_ID.SEQUENCE) return new Located(children);

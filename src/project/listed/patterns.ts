@@ -5,7 +5,7 @@ import type { Span } from "../../grammar/commit.ts";
 import type { Pattern } from "../../text/pattern.ts";
 import { quoted } from "../../text/wording.ts";
 import type { VersionPlace } from "../ecosystems/ecosystem.ts";
-import { partOf, type TextPlace } from "../formats/located.ts";
+import { slicePlace, type TextPlace } from "../formats/located.ts";
 import { isPlaceholder, parseAnyVersion } from "../version_files/manifests.ts";
 import { parseVersion } from "../version.ts";
 import { anyVersions, ownVersions, type VersionSearch } from "./occurrences.ts";
@@ -53,7 +53,7 @@ function versionsInGroups(
   const own: VersionPlace[] = [];
   const others: VersionPlace[] = [];
   for (const { start, end } of groups) {
-    const around = partOf(source, Math.max(start - 2, 0), end + LONGEST_VERSION);
+    const around = slicePlace(source, Math.max(start - 2, 0), end + LONGEST_VERSION);
     const inGroup = (place: Span): boolean => place.start >= start && place.start < end;
     const firstOwn = ownVersions(around, search).find(inGroup);
     const first = anyVersions(around).find(inGroup);
@@ -63,7 +63,7 @@ function versionsInGroups(
     if (firstOwn && (!first || firstOwn.start <= first.start)) own.push(firstOwn);
     else if (first) others.push(first);
     else if (twoNumbers && !/^\.?\d/.test(source.text.slice(end, end + 2))) {
-      others.push(partOf(source, start, start + twoNumbers.length));
+      others.push(slicePlace(source, start, start + twoNumbers.length));
     }
   }
   return [own, others];

@@ -1,5 +1,5 @@
 // The packages that a project had at earlier commits, for `scope-enum: { from: packages }`.
-import type { Config, Layer, PackageHistory, ScopedCommit } from "../../config/config.ts";
+import type { Config, Layer, ScopedCommit, ScopeHistory } from "../../config/config.ts";
 import { isMapping } from "../../config/document.ts";
 import { parseConfigText } from "../../config/read.ts";
 import { Failure } from "../../failure.ts";
@@ -105,11 +105,11 @@ class PackageSearch {
   }
 }
 
-export function packageHistory(
+export function scopeHistory(
   repository: Repository,
   config: Config,
   today: readonly PackageScope[],
-): PackageHistory {
+): ScopeHistory {
   const todaysNames = namesOf(today);
   return {
     async ofCommits(commits) {

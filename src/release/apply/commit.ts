@@ -9,7 +9,7 @@ import { printErrorUnwrapped } from "../../host/terminal.ts";
 import { NOT_TYPED } from "../../lint/rejected.ts";
 import { sameBytes } from "../../project/edits.ts";
 import { printableLines } from "../../text/printable.ts";
-import { notice } from "../notices.ts";
+import { notice } from "../../host/notice.ts";
 import { checkCommit } from "./check_commit.ts";
 import { readIfFile } from "./file_content.ts";
 import type { ReleaseJob } from "./job.ts";

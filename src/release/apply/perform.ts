@@ -8,7 +8,7 @@ import { writeAtomically } from "../../host/files.ts";
 import { join } from "../../host/paths.ts";
 import { onStop } from "../../host/signals.ts";
 import { sameBytes } from "../../project/edits.ts";
-import { notice } from "../notices.ts";
+import { notice } from "../../host/notice.ts";
 import { runCommand, watchWorkingTree } from "./before_commit.ts";
 import { commitRelease } from "./commit.ts";
 import { readIfFile } from "./file_content.ts";

@@ -9,9 +9,9 @@ import {
   fetchTags,
   knownCommits,
   openRemote,
-  pushedBranch,
   pushedBranchesContaining,
   type PushRemote,
+  pushTarget,
   remoteRefs,
 } from "../../git/push.ts";
 import { isAncestor } from "../../git/refs.ts";
@@ -19,7 +19,7 @@ import { chooseRemote } from "../../git/remotes.ts";
 import type { ReleaseTag } from "../../project/tags.ts";
 import { shellWord } from "../../text/shell.ts";
 import { firstFew } from "../../text/wording.ts";
-import { notice } from "../notices.ts";
+import { notice } from "../../host/notice.ts";
 import type { Package } from "../../project/package.ts";
 import type { PlannedPush, ReleaseJob } from "./job.ts";
 import { findTagsPerPush } from "./push.ts";
@@ -55,7 +55,7 @@ export async function readRemote(
     );
   return {
     remote,
-    branch: branch && await pushedBranch(repository, branch),
+    branch: branch && await pushTarget(repository, branch),
     branches: below("refs/heads/"),
     tags: below("refs/tags/"),
     tagsPerPush: await findTagsPerPush(repository, name, config),

@@ -2,7 +2,7 @@
 import { groupBy } from "../../../group_by.ts";
 import type { ProjectFiles } from "../../files.ts";
 import { flatMapAsync } from "../../flat_map_async.ts";
-import { partOf, placesOf } from "../../formats/located.ts";
+import { placesOf, slicePlace } from "../../formats/located.ts";
 import { readLockedPackages } from "../../formats/toml.ts";
 import { type ManifestChanges, replaceCopies, type Replacement } from "../ecosystem.ts";
 import { allDependencies, readCrates, readOutsideCrates } from "./crate.ts";
@@ -24,7 +24,7 @@ async function updateCargoLock(
       const [name, version, source] = place.text.split(" ");
       const change = released.get(name);
       if (change === undefined || source !== undefined || change.place.text !== version) continue;
-      found.push({ ...change, place: partOf(place, name.length + 1) });
+      found.push({ ...change, place: slicePlace(place, name.length + 1) });
     }
   }
   return found;

@@ -1,7 +1,7 @@
 // Where MSBuild properties hold the version: whole in Version, or split into VersionPrefix and VersionSuffix.
 import { Failure } from "../../../failure.ts";
 import { folderOf, type ProjectFiles } from "../../files.ts";
-import { partOf, type TextPlace } from "../../formats/located.ts";
+import { slicePlace, type TextPlace } from "../../formats/located.ts";
 import { parseVersion, type Version } from "../../version.ts";
 import { onlyIfMatching, type VersionPlace } from "../ecosystem.ts";
 import { findProperty, type MsbuildProperty, PROJECT_FILE, readProperties, SHARED_PROPS } from "./msbuild.ts";
@@ -69,7 +69,7 @@ function suffixPlace(prefix: MsbuildProperty, all: readonly MsbuildProperty[], s
     return between(`<${tag}>`, `</${tag}>`, element);
   }
   const indent = /\r?\n[ \t]*$/.exec(source.slice(0, element.start))?.[0] ?? "";
-  return between(`${indent}<VersionSuffix>`, "</VersionSuffix>", partOf(element, element.text.length));
+  return between(`${indent}<VersionSuffix>`, "</VersionSuffix>", slicePlace(element, element.text.length));
 }
 
 function splitPlaces(

@@ -1,7 +1,7 @@
 // Bundler's lock files. A gem from a folder is listed under PATH, with its ranges, and again under CHECKSUMS.
 import { baseName, folderOf, foldersUp, pathFrom } from "../../files.ts";
 import { flatMapAsync } from "../../flat_map_async.ts";
-import { groupIn, matchesIn, partOf, readSource, type TextPlace } from "../../formats/located.ts";
+import { groupIn, matchesIn, readSource, slicePlace, type TextPlace } from "../../formats/located.ts";
 import type { ManifestChanges, Replacement } from "../ecosystem.ts";
 import { type Gem, readGems } from "./gem.ts";
 import { toGemVersion } from "./versions.ts";
@@ -57,7 +57,7 @@ function updateEntries(
     const version = toGemVersion(change.version);
     // A platform may follow the version: "1.0.0-java".
     const locked = /^\d[\w.]*/.exec(place.text)?.[0];
-    if (locked) return { place: partOf(place, 0, locked.length), text: version, cause: change.cause };
+    if (locked) return { place: slicePlace(place, 0, locked.length), text: version, cause: change.cause };
 
     const dependent = byName.get(owner);
     const copied = dependencies.filter((each) =>

@@ -1,11 +1,6 @@
-import { printError } from "../host/terminal.ts";
-import { printable } from "../text/printable.ts";
+import { notice } from "../host/notice.ts";
 import { counted, firstFew, quotedCommit } from "../text/wording.ts";
 import type { UnparsedCommit } from "../history/changes.ts";
-
-export function notice(line: string): void {
-  printError(`${printable(line)}\n`);
-}
 
 /** Counts the commits that were left out, and names the first few. */
 export function noticeUnparsed(unparsed: readonly UnparsedCommit[]): void {
