@@ -89,18 +89,13 @@ export class Bench {
     return results;
   }
 
-  /** Prints whether a figure is within its bound, and returns false for a miss. */
-  goal(what: string, actual: number, bound: Bound): boolean {
+  /** Prints whether a figure is within its bound. A miss makes the benchmark exit 1. */
+  target(what: string, actual: number, bound: Bound): void {
     const missed = "atMost" in bound ? actual > bound.atMost : actual < bound.atLeast;
     const wanted = "atMost" in bound ? `at most ${bound.atMost}` : `at least ${bound.atLeast}`;
     const verdict = Number.isNaN(actual) ? "not measured" : missed ? "MISSED" : "met";
     console.log(`  ${verdict}: ${what} ${actual.toFixed(2)} (${wanted})`);
-    return !missed;
-  }
-
-  /** A goal that has been reached, so that a miss makes the benchmark exit 1. */
-  target(what: string, actual: number, bound: Bound): void {
-    if (!this.goal(what, actual, bound)) this.missed++;
+    if (missed) this.missed++;
   }
 }
 

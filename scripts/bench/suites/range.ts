@@ -25,9 +25,9 @@ export default async function (bench: Bench): Promise<void> {
     bench.gitLog(cwd),
     ...ifInstalled("ccval", ["--", "HEAD"], { cwd, code: 1 }),
   ]);
-  // Not held on two shared cores; docs/maintainers/measurements.md has the profile.
-  bench.goal("Deno bundle, times git log", ratio(deno, floor), { atMost: 1.2 });
-  bench.goal("npm package, times git log", ratio(node, floor), { atMost: 1.3 });
+  // Missed on two shared cores; docs/maintainers/measurements.md has the profile.
+  bench.target("Deno bundle, times git log", ratio(deno, floor), { atMost: 1.2 });
+  bench.target("npm package, times git log", ratio(node, floor), { atMost: 1.3 });
   bench.target("Deno bundle, times plain git log", ratio(deno, plainLog), { atMost: 1.3 });
   bench.target("megabytes", Math.max(deno.megabytes, node.megabytes), { atMost: 150 });
 }
