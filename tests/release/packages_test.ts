@@ -44,6 +44,17 @@ testChoices("packages", [
     { "": "core@1.0.1 docs@1.0.1" },
     { release: { fixed: [["core", "docs"]] } },
   ],
+  [
+    "members that the config does not list",
+    [SHOP, change("feat: a", "packages/core")],
+    { "": "core@1.1.0" },
+    {
+      packages: ["packages/core", "packages/docs"],
+    },
+  ],
+  ["a dependency on such a member", [SHOP, change("feat: a", "packages/app")], { "": "app@3.2.0" }, {
+    packages: ["packages/app", "packages/docs"],
+  }],
   ["a private dependent is not released", [
     [
       "feat: open [core@1.0.0]",

@@ -38,7 +38,9 @@ export function betweenPackages(
 ): PackageDependency[] {
   const owners = new Map(packages.flatMap((pkg) => foldersOf(pkg).map((folder) => [folder, pkg])));
   return dependencies.flatMap(({ from, to, name, releasesDependent }) => {
-    const [dependent, dependency] = [owners.get(from)!, owners.get(to)!];
+    const [dependent, dependency] = [owners.get(from), owners.get(to)];
+    // A workspace may have members that belong to no package.
+    if (dependent === undefined || dependency === undefined) return [];
     return dependent === dependency || dependent.skipped
       ? []
       : { dependent, dependency, name, releasesDependent };
