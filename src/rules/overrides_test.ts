@@ -87,6 +87,7 @@ Deno.test("our release commit passes under every preset", async () => {
   const messages = [
     "v1.2.3",
     "Shop@1.0.0",
+    "v1.2.3 (#8)",
     "a-v1.0.0, b-v2.0.0",
     long,
     `2 packages\n\n${long}${long}\nb@1.0.0`,
