@@ -1,6 +1,7 @@
 // Which release tool's config applies, and what a release does under it, through the command.
 import assert from "node:assert/strict";
 import { json } from "../project/tree.ts";
+import { projectWith } from "../release/choices.ts";
 import { Project } from "../release/project.ts";
 import { workflow } from "./translations.ts";
 
@@ -138,4 +139,14 @@ Deno.test("in changesets' pre mode, a fix is the next pre-release", () => {
   }, ["core@2.0.0-next.3", "till@1.1.0-next.0"]);
   project.commit("fix: count", { "packages/core/index.js": "" });
   assert.equal(project.next("--all"), "core 2.0.0-next.4");
+});
+
+Deno.test("a tool whose rules config infer has copied is not sent back to extends", () => {
+  using project = projectWith([["feat: a [v1.0.0]", { "cog.toml": 'tag_prefix = "v"\n' }], "fix: b"], {
+    release: { "tag-format": "v{version}" },
+  });
+  assert.match(
+    project.ok(["next"]).stderr,
+    /^warning: cocogitto is set up in cog\.toml, .* remove that set-up\n$/,
+  );
 });

@@ -174,6 +174,9 @@ const replacements = (...rows) =>
   }]\n`;
 
 testTranslations("cargo-release", {
+  "ranges that change only when they must": [{ "release.toml": 'dependent-version = "fix"\n' }, {
+    "release>raise-ranges": false,
+  }],
   "replacements of the version, from each crate's folder": [{
     "release.toml": replacements(["src/lib.rs", "docs/[^/]+"], ["src/lib.rs", "NEXT\\.VERSION"]),
     "Cargo.toml": '[workspace]\nmembers = ["a", "b"]\n',

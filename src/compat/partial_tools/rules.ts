@@ -170,7 +170,7 @@ export const cargoRelease: RuleReader = async (context, file) => {
   const template = asText(config["tag-name"])?.replace(/\{\{\s*version\s*\}\}/, "{version}")
     .replace(/\{\{\s*crate_name\s*\}\}/, "{name}");
   const files = await replacedFiles(context);
-  return {
-    release: { "tag-format": asTagFormat(template), branches: branchesOf(config["allow-branch"]), files },
-  };
+  const branches = branchesOf(config["allow-branch"]);
+  const raisesRanges = config["dependent-version"] === "fix" ? false : undefined;
+  return { release: { "tag-format": asTagFormat(template), branches, files, "raise-ranges": raisesRanges } };
 };

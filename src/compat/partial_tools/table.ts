@@ -78,7 +78,7 @@ const TOOLS: Readonly<Record<string, ToolSigns>> = {
     files: [
       [
         "release.toml",
-        /^\s*(?:allow-branch|(?:pre-release|sign|tag|push|shared|consolidate)[\w-]*|publish)\s*=|^\[\[pre-release/m,
+        /^\s*(?:allow-branch|dependent-version|(?:pre-release|sign|tag|push|shared|consolidate)[\w-]*|publish)\s*=|^\[\[pre-release/m,
       ],
       ["Cargo.toml", /^\[+(?:package|workspace)\.metadata\.release[\].]/m],
     ],

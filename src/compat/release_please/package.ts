@@ -37,6 +37,7 @@ const MORE_SECTIONS: readonly (readonly [releaseType: RegExp, type: string, titl
 const FOLLOWED_VALUES: Readonly<Record<string, RegExp>> = {
   "versioning": new RegExp(`^(?:default|prerelease)$|${ALWAYS_BUMP.source}`),
   "last-release-sha": /^$/,
+  "signoff": /^$/,
   "changelog-type": /^default$/,
   "changelog-host": /^https:\/\/github\.com\/?$/,
 };

@@ -87,13 +87,19 @@ function chooseFollowed(
   return [...new Set([...always, ...followed])];
 }
 
-function warningsFor(found: FoundTool, followed: readonly FoundTool[]): string[] {
+function warningsFor(config: Config, found: FoundTool, followed: readonly FoundTool[]): string[] {
   const { tool, file, notFollowed = [], isPartial, settings, pendingChanges = [] } = found;
   const isFollowed = followed.includes(found);
   const unfollowed = isFollowed ? notFollowed.map((what) => `${tool}'s ${what} is not followed`) : [];
   // Pending changes name the tool already, and so does a config that could not be read.
   const isNamed = pendingChanges.length > 0 || (found.failure !== undefined && !isFollowed);
   if ((isFollowed && !isPartial) || isNamed) return unfollowed;
+  // `config infer` copies the few rules that are read of such a tool, so there is nothing left to follow.
+  if (isPartial && !isFollowed && hasOwnKeys(config)) {
+    return [
+      `${tool} is set up in ${file}, and is not followed; once ${INFER} has learnt your rules, remove that set-up`,
+    ];
+  }
   const hasSettings = Object.keys(settings).length > 0;
   if (isFollowed || !hasSettings) {
     const extent = isFollowed && hasSettings ? "is followed only in part" : "is not followed";
@@ -143,7 +149,7 @@ export async function readReleaseTools(
   const files = pending?.pendingChanges ?? [];
   return {
     layers: layers.filter(({ data }) => Object.keys(data).length > 0),
-    warnings: [...warnings, ...named.flatMap((each) => warningsFor(each, followed))],
+    warnings: [...warnings, ...named.flatMap((each) => warningsFor(config, each, followed))],
     toolsWithCode,
     pendingChanges: pending && {
       tool: pending.tool,
