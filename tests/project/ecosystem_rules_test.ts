@@ -418,3 +418,19 @@ Deno.test("a Go module's tags start with its folder", () => {
     ["v", "v", "libs/core/v", "libs/core/v", "api/v1/v", undefined],
   );
 });
+
+testEdits({
+  "a dev release after a beta gets a warning": [{
+    "pyproject.toml": '[project]\nname = "a"\nversion = "«1.1.0b1→1.1.0.dev1»"\n',
+  }, {
+    previous: "1.1.0-beta.1",
+    version: "1.1.0-dev.1",
+    warnings: ["pip sorts 1.1.0.dev1 below 1.1.0b1, so it will not upgrade to it"],
+  }],
+  "but not after another version's beta": [{
+    "pyproject.toml": '[project]\nname = "a"\nversion = "«1.0.1b1→1.1.0.dev1»"\n',
+  }, {
+    previous: "1.0.1-beta.1",
+    version: "1.1.0-dev.1",
+  }],
+});

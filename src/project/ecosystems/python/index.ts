@@ -4,7 +4,15 @@ import type { Ecosystem, Member, PackageRelease, VersionPlace } from "../ecosyst
 import { membersIn } from "../members.ts";
 import { dependencies } from "./dependencies.ts";
 import { updateLockfiles } from "./locks.ts";
-import { fromPep440, PYTHON_RANGES, PYTHON_SPELLING, pythonPlace, requirePep440 } from "./pep440.ts";
+import {
+  fromPep440,
+  isDevAfterPreRelease,
+  PYTHON_RANGES,
+  PYTHON_SPELLING,
+  pythonPlace,
+  requirePep440,
+  toPep440,
+} from "./pep440.ts";
 import { projectPlaces, readProject, readPyproject } from "./project.ts";
 import { filePlaces } from "./source.ts";
 
@@ -38,12 +46,16 @@ async function workspaceMembers(files: ProjectFiles, root: string): Promise<Memb
 /** A version that comes from the tags or from Cargo.toml must suit Python too. */
 async function checkVersion(
   files: ProjectFiles,
-  { path, version }: PackageRelease,
+  { path, version, previous }: PackageRelease,
   warn: (message: string) => void,
 ): Promise<void> {
   const project = await files.once(readProject, path);
   if (project?.name === undefined) return;
   const { manifest, pyproject, fromTags } = project;
+  // Only a warning, since a channel named "dev" may follow the merge of a beta.
+  if (previous !== undefined && isDevAfterPreRelease(version, previous)) {
+    warn(`pip sorts ${toPep440(version)} below ${toPep440(previous)}, so it will not upgrade to it`);
+  }
   if (!fromTags && !pyproject.get("project", "dynamic").texts.includes("version")) return;
   requirePep440(version, manifest);
   // maturin takes the version from Cargo.toml, and a Jupyter extension from package.json.

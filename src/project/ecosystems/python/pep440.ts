@@ -78,3 +78,9 @@ export const PYTHON_RANGES: RangeSyntax = {
   ...comparisonRanges(fromPep440),
   spell: (version, precision) => dropTrailingZeros(toPep440(version) ?? version, precision),
 };
+
+/** SemVer sorts "dev" between "beta" and "rc", but Python puts it before every other pre-release. */
+export function isDevAfterPreRelease(version: string, previous: string): boolean {
+  const [core, number] = toPep440(version)?.split(".dev") ?? [];
+  return number !== undefined && /^(.*\d)(?:a|b|rc)\d+$/.exec(toPep440(previous) ?? "")?.[1] === core;
+}
