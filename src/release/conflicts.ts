@@ -3,7 +3,7 @@ import { describeOrigin } from "../config/document.ts";
 import { Failure } from "../failure.ts";
 import type { ChangeEntry } from "../history/commit.ts";
 import { configAdvice, describeAmbiguity, tagPrefixChoice } from "../project/config/advice.ts";
-import type { Ambiguity, Package } from "../project/package.ts";
+import type { Ambiguity, Package, Release } from "../project/package.ts";
 import type { ReleaseSettings } from "../project/settings.ts";
 import { tagName } from "../project/tags.ts";
 import type { BumpLevel, Version } from "../project/version.ts";
@@ -53,6 +53,7 @@ export type Conflict =
   }
   | { kind: "footer-without-package"; sha: string; header: string; value: string }
   | { kind: "pre-release-sorts-lower"; version: Version; last: Version }
+  | { kind: "needs-pre-release"; version: Version; dependency: Package; tag: string }
   | { kind: "contrary-habit"; habit: Habit; version: Version; bump: BumpLevel }
   | { kind: "branch-not-listed"; branch: string }
   | { kind: "branch-behind"; tag: string }
@@ -69,6 +70,13 @@ export function describeRequest({ by }: RequestedVersion, pkg: Package | undefin
   if (typeof by === "object") return `the Release-As footer of ${by.sha.slice(0, 7)}`;
   const origin = by === "release-as" ? pkg?.policy.origins[by] : undefined;
   return origin ? `release-as in ${describeOrigin(origin)}` : by;
+}
+
+export const TAG_ADVICE = 'run "commitwright release --tag-only"';
+
+export function describeUntagged(releases: readonly Release[]): string {
+  const verb = releases.length > 1 ? "are" : "is";
+  return `${releases.map(({ tag }) => tag).join(", ")} ${verb} committed but not tagged`;
 }
 
 /** "--package core ", where a flag needs that to apply to one package. */
@@ -151,6 +159,13 @@ export function describeConflict(settings: ReleaseSettings, conflict: Conflict, 
     case "pre-release-sorts-lower":
       return `${conflict.version.raw} would sort below ${conflict.last.raw}; ` +
         `pass --pre ${preReleaseName(conflict.last)}, or give this branch a channel in release.branches`;
+    case "needs-pre-release": {
+      const [own, other] = [pkg, conflict.dependency].map((each) => packageFlag(settings, each).trim());
+      return `${
+        tagName(pkg!, conflict.version.raw)
+      } would be stable, but it requires the pre-release ${conflict.tag}; ` +
+        `make that stable first with ${other}, or pass ${own} to release it all the same`;
+    }
     case "contrary-habit": {
       const { habit: { key, isBefore1, bump, tags }, version } = conflict;
       const rule = (level: BumpLevel): object => ({

@@ -7,13 +7,14 @@ import type { UnparsedCommit } from "../history/changes.ts";
 import type { ChangeEntry } from "../history/commit.ts";
 import { choosePackage, choosePackages } from "../project/settings.ts";
 import { tagName } from "../project/tags.ts";
-import { describeRequest } from "./conflicts.ts";
+import { describeRequest, describeUntagged, TAG_ADVICE } from "./conflicts.ts";
 import type { ReleaseReason } from "./decide/choose_version.ts";
 import type { Decision } from "./decide/decide.ts";
 import { planRelease } from "./pipeline.ts";
 import type { VersionRequest } from "./request.ts";
 import { loadReleaseSettings } from "./settings.ts";
 import { currentRelease } from "./state/package_state.ts";
+import { untaggedReleases } from "./state/untagged.ts";
 
 /** The JSON of `commitwright next`. */
 export interface NextVersion {
@@ -82,7 +83,12 @@ export async function nextVersions(
     data: toNextVersion(decision, plan.state.unparsed.get(decision.state.pkg)!),
   }));
   const unparsed = one ? shown[0].data.unparsed : plan.unparsed;
-  return { shown, unparsed, warnings: [...one?.warnings ?? [], ...plan.warnings] };
+  // These count as released here, though `release` would make their tags first, or refuse until they are made.
+  const waiting = untaggedReleases(plan.state.untagged);
+  const aboutTags = waiting.length > 0
+    ? [`${describeUntagged(waiting)}; once that is merged, ${TAG_ADVICE}`]
+    : [];
+  return { shown, unparsed, warnings: [...one?.warnings ?? [], ...plan.warnings, ...aboutTags] };
 }
 
 export async function nextVersion(

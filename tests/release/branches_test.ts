@@ -109,7 +109,7 @@ Deno.test("a fix to one package leaves a sibling's beta, also when the release i
   ]);
   const { tags, stderr } = released(project);
   assert.equal(tags, "till@1.0.1");
-  assert.match(stderr, /core@2\.0\.0-beta\.1 .* stays a pre-release; .*--package core/);
+  assert.match(stderr, /core@2\.0\.0-beta\.1 stays a pre-release, .*--package core/);
   assert.equal(released(project).tags, "");
   assert.equal(released(project, "--package", "core").tags, "core@2.0.0");
 });
@@ -161,6 +161,12 @@ testChoices("a release on another branch", [
   ["that was the first, and was cut from this one", [
     ...["feat: open", onBranch("release/0.1"), "chore: ship [v0.1.0]", switchTo("main"), "fix: a"],
   ], { "": "v0.1.1" }],
+  ["that was cut where nothing was due", [
+    ...["chore: open", onBranch("old"), "feat: x [v0.1.0]", switchTo("main"), "fix: a"],
+  ], { "": /this branch contains no release/ }],
+  ["that is a pre-release", [SHOP, "feat: a", onBranch("next"), "chore: x [v1.1.0-rc.1]", switchTo("main")], {
+    "": "v1.1.0",
+  }],
   ["that shares no history with this one", [
     ...[SHOP, (project) => project.git("switch", "--quiet", "--orphan", "other"), "feat: x [v1.1.0]"],
     ...[switchTo("main"), "fix: a"],
@@ -225,3 +231,29 @@ for (
     assert.equal(project.next(), "1.0.2");
   });
 }
+
+Deno.test("next names a release that waits for its tag, as release does", () => {
+  using project = projectWith([SHOP, "feat: a", release("--no-tag"), "fix: b"]);
+  const { stdout, stderr } = project.ok(["next"]);
+  assert.equal(stdout, "1.1.1\n");
+  assert.match(stderr, /^warning: v1\.1\.0 is committed but not tagged; .*--tag-only/);
+});
+
+Deno.test("a dependent does not become stable while it requires a sibling's beta, and the advice works", () => {
+  const depending = ["chore: use core", {
+    "till/package.json": npm("till", "1.0.0", { dependencies: { core: "^1.0.0" } }),
+  }];
+  using project = projectWith([
+    TWO,
+    depending,
+    change("feat: a", "core"),
+    release("--pre", "beta"),
+    change("fix: b", "till"),
+  ]);
+  assertRefused(
+    project.run(["release"]),
+    65,
+    /till@1\.0\.1 .* requires the pre-release core@1\.1\.0-beta\.1; .*--package core/,
+  );
+  assert.equal(released(project, "--package", "core").tags, "core@1.1.0 till@1.0.1");
+});

@@ -205,3 +205,30 @@ Deno.test("a tag that git cannot make is refused before anything is written", ()
     /the tag shop already exists, so git cannot make shop\/v0\.1\.0/,
   );
 });
+
+const PATCHES = ["feat: a [v1.0.0]", "feat: b [v1.0.1]", "feat: c [v1.0.2]"];
+const HABIT =
+  /by default a "feat" commit raises the minor, to 1\.1\.0, but it raised the patch in v1\.0\.2, v1\.0\.1/;
+
+testChoices("earlier releases", [
+  ["that gave features a patch", [...PATCHES, "feat: d"], { "": HABIT }],
+  ["with pre-releases between them", [
+    "feat: a [v1.0.0]",
+    "feat: b [v1.0.1-rc.1] [v1.0.1]",
+    "feat: c [v1.0.2-rc.1] [v1.0.2]",
+    "feat: d",
+  ], { "": HABIT }],
+  ["that a footer numbered", [PATCHES[0], "feat: b\n\nRelease-As: 1.0.1 [v1.0.1]", PATCHES[2], "feat: d"], {
+    "": "v1.1.0",
+  }],
+  ["that gave breaks a minor", ["feat: a [v1.0.0]", "fix!: b [v1.1.0]", "feat!: c [v1.2.0]", "fix!: d"], {
+    "": /bumps: \{ breaking: minor \}/,
+  }],
+]);
+
+testChoices("pre-releases", [
+  ["one on the last stable release's commit", ["feat: a [v1.0.0] [v1.1.0-rc.1]"], { "": "v1.1.0" }],
+  ["one that was merged from another branch does not stop a lower name", [
+    ...["feat: a [v1.0.0]", aside("feat: b [v1.1.0-rc.1]"), (project) => project.merge("aside"), "fix: c"],
+  ], { "--pre beta": "v1.1.0-beta.1" }],
+]);

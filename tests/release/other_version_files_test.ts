@@ -1,7 +1,7 @@
 // Files that hold the version and are not the package's manifest.
 import assert from "node:assert/strict";
 import { crate, npm, workspace } from "../support/manifests.ts";
-import { projectWith } from "./choices.ts";
+import { aside, change, projectWith } from "./choices.ts";
 
 const at = (version) => ({ "package.json": npm("shop", version) });
 
@@ -103,4 +103,70 @@ Deno.test("a file that took earlier versions and is left behind is named at ever
     project.add(message);
     assert.match(project.ok(["release"]).stderr, /Shop\.swift/, message);
   }
+});
+
+const wrapper = (version) => ({ "npm/package.json": npm("shop", version) });
+const released = (version, files) => [`feat: a [v${version}]`, { ...at(version), ...files }];
+
+/** The history before a fix, and the files that are named as having an old version. None of them is edited. */
+const LEFT_BEHIND = {
+  "one step that it then fell behind may be chance": [[
+    released("1.0.0"),
+    released("1.1.0", readme("1.1.0")),
+    released("1.2.0", readme("1.2.0")),
+    released("1.3.0"),
+  ], ""],
+  "two steps are not, and a manifest that fell behind is only named": [
+    [...["1.0.0", "1.1.0", "1.2.0"].map((each) => released(each, wrapper(each))), released("1.3.0")],
+    "npm/package.json",
+  ],
+  "the last step is enough": [[
+    released("1.0.0"),
+    released("1.1.0", readme("1.1.0")),
+    released("1.2.0", readme("1.2.0")),
+  ], "README.md"],
+  "a commit before the tag updated it": [[
+    released("1.0.0", readme("1.0.0")),
+    ["docs: a", readme("1.1.0")],
+    released("1.1.0"),
+  ], "README.md"],
+  "a release on another branch is not the last step": [
+    [
+      released("1.0.0"),
+      released("1.1.0", readme("1.1.0")),
+      released("1.2.0", readme("1.2.0")),
+      aside("feat!: x [v2.0.0]"),
+    ],
+    "README.md",
+  ],
+};
+
+for (const [name, [steps, expected]] of Object.entries(LEFT_BEHIND)) {
+  Deno.test(`a file with an old version: ${name}`, () => {
+    using project = projectWith([...steps, "fix: b"]);
+    const { stdout, stderr } = project.ok(["release", "--format", "json"]);
+    assert.equal(/warning: (.*) still has an old version/.exec(stderr)?.[1] ?? "", expected);
+    assert.deepEqual(JSON.parse(stdout).releases[0].files, ["CHANGELOG.md", "package.json"]);
+  });
+}
+
+Deno.test("a nested manifest that followed one package of a monorepo is named, and not edited", () => {
+  const files = (version) => ({
+    "a/package.json": npm("a", version),
+    "a/npm/package.json": npm("b", version),
+  });
+  const steps = ["1.0.0", "1.1.0"].map((each) => [`feat: a [a/v${each}]`, files(each)]);
+  using project = projectWith([...steps, change("fix: b", "a")], { packages: ["a"] });
+  assert.match(project.ok(["next"]).stderr, /a\/npm\/package\.json still has an old version/);
+});
+
+Deno.test("a new changelog gets a warning only in a project that made many releases without one", () => {
+  const steps = [0, 1, 2, 3].map((minor) => released(`1.${minor}.0`));
+  using project = projectWith([...steps, "fix: b"]);
+  const warning = () => project.ok(["release", "--dry-run"]).stderr;
+  assert.equal(warning(), "");
+  project.add("fix: c [v1.3.1]", "fix: d");
+  assert.match(warning(), /CHANGELOG\.md is new, .* set changelog\.file to false/);
+  project.commit("docs: start notes", { "CHANGELOG.md": "# Changelog\n" });
+  assert.equal(warning(), "");
 });

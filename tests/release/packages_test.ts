@@ -215,3 +215,13 @@ Deno.test("a package that was never tagged is named when it has changes", () => 
   ]);
   assert.match(project.ok(["next", "--all"]).stderr, /docs has changes, but is never tagged; to release it/);
 });
+
+Deno.test("a change in no package is named, unless it would release nothing", () => {
+  using project = projectWith([SHOP, "docs: a", change("fix: b", "packages/core")]);
+  assert.equal(project.ok(["next", "--all"]).stderr, "");
+  project.add("fix: the root's script");
+  assert.match(
+    project.ok(["next", "--all"]).stderr,
+    /1 commit changes no package and is left out: \w+ "fix: the root's/,
+  );
+});

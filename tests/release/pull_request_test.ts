@@ -321,3 +321,34 @@ Deno.test("two packages' pull requests are merged in the other order, and each i
   project.ok(["release", "--tag-only", "--push"]);
   assert.equal(project.remote("rev-parse", "stock/v3.3.0^{}", "till/v1.1.0^{}"), commits.join("\n"));
 });
+
+Deno.test("a listed file tells a release's version only where no manifest has one", () => {
+  const note = (version) => ({ "tool.txt": `needs ${version}\n` });
+  for (const [files, tag] of [[{}, "v1.1.0"], [manifest("1.0.0"), "v1.0.0"]]) {
+    using project = new Project();
+    project.configure({ release: { files: [{ path: "tool.txt", pattern: "needs (.+)" }] } });
+    project.commit("feat: open", { ...files, ...note("1.0.0") });
+    project.git("tag", "v1.0.0");
+    project.commit("chore: go on", note("1.1.0"));
+    project.ok(["release", "--tag-only"]);
+    assert.equal(project.git("describe", "--tags", "--abbrev=0"), tag);
+  }
+});
+
+Deno.test("a package that is moved in with its old changelog has not been released here", () => {
+  using project = new Project(["chore: start"]);
+  project.commit("feat: import the shop", {
+    ...manifest("1.1.0"),
+    "CHANGELOG.md": "## 1.1.0\n\n- paging (3f9c2ab)\n",
+  });
+  assertRefused(project.run(["release"]), 65, /says 1\.1\.0, but there is no tag/);
+});
+
+Deno.test("an empty section that a person added after raising the manifest is no release commit", () => {
+  using project = new Project();
+  project.commit("feat: open", manifest("1.0.0"));
+  project.git("tag", "v1.0.0");
+  project.commit("feat: paging", manifest("1.1.0"));
+  project.commit("docs: start the notes", { "CHANGELOG.md": "## 1.1.0\n" });
+  assert.equal(project.next(), "1.1.0");
+});

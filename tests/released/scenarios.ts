@@ -60,7 +60,7 @@ const SINCE_F5DBE29 = {
     script: `put go.mod 'module example.com/shop'; released v1.0.0; commit "feat!: rename"`,
     command: "next",
     today: "65",
-    items: ["whatever `release` refuses"],
+    items: ["a version that `release` refuses"],
   },
   "a copy of a hotfix's release commit": {
     script: `shop; change a "feat!: drop"; git switch -qc hotfix v1.0.0; manifest . shop 1.0.1
@@ -97,7 +97,7 @@ const SINCE_F5DBE29 = {
   "a sibling's pre-release": {
     script: 'monorepo; change stock "feat: a"; git tag stock/v2.1.0-beta.1; change till "fix: b"',
     today: "0 till/v1.0.1 till/CHANGELOG.md till/package.json",
-    items: ["sibling's pre-release"],
+    items: ["leaves a sibling's pre-release"],
   },
   "a break after a footer": {
     script: String.raw`shop; commit "chore: a\n\nRelease-As: 1.0.1"; commit "feat!: b"`,
@@ -130,6 +130,14 @@ const SINCE_F5DBE29 = {
     command: "release --pre next2",
     today: "0 v1.0.1-next2.2 CHANGELOG.md",
     items: ["ends in a digit"],
+  },
+  "a stable package that would require a beta": {
+    script:
+      `monorepo ', "dependencies": { "stock": "^2.0.0" }'; put package.json '{ "workspaces": ["*"] }'; change stock "feat: a"
+      manifest stock stock 2.1.0-beta.1; manifest till till 1.0.1-beta.1 ', "dependencies": { "stock": "^2.1.0-beta.1" }'
+      commit "chore: betas"; git tag stock/v2.1.0-beta.1; git tag till/v1.0.1-beta.1; change till "fix: b"`,
+    today: "65",
+    items: ["would require a sibling"],
   },
   "a placeholder that stayed": {
     script: `manifest . shop 0.0.0; released v1.0.0; for n in 1 2; do ${FIX}; git tag v1.0.$n; done; ${FIX}`,

@@ -21,6 +21,8 @@ export interface DependencyPolicy {
 export interface WorkspaceDependency extends Pick<DeclaredDependency, "from" | "to" | "name" | "kind"> {
   /** Whether the sibling's release at this version calls for a release of the dependent. */
   releasesDependent(version: string): boolean;
+  /** Whether the dependent's users could install it along with this version of the sibling. */
+  allows(version: string): boolean;
 }
 
 /** The kind of release that the dependent gets at the same time. */
@@ -82,7 +84,10 @@ export async function findWorkspaceDependencies(
       const counts = kind !== "dev" || policy.devDependencies !== false;
       const releasesDependent = (version: string): boolean =>
         counts && changesWhatIsPublished(declared, version, ranges);
-      return { from, to, name, kind, releasesDependent };
+      const published = declared.publishedAs ?? declared.range?.text;
+      const allows = (version: string): boolean =>
+        kind === "dev" || published === undefined || declared.syntax.allows(published, version);
+      return { from, to, name, kind, releasesDependent, allows };
     });
   });
 }

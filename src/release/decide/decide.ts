@@ -2,8 +2,9 @@
 import { groupBy } from "../../group_by.ts";
 import type { ReleaseCause } from "../../changelog/causes.ts";
 import type { ChangeEntry } from "../../history/commit.ts";
-import type { Package } from "../../project/package.ts";
+import { isFullRelease, type Package } from "../../project/package.ts";
 import type { BranchRule } from "../branches.ts";
+import type { Conflict } from "../conflicts.ts";
 import type { VersionRequest } from "../request.ts";
 import { lastPreRelease, type PackageState, type VersionGroup } from "../state/package_state.ts";
 import { changesSinceLast, decidingChanges, isDue } from "./changes.ts";
@@ -17,6 +18,8 @@ export interface PackageDependency {
   /** What the dependent's manifest calls it. */
   readonly name: string;
   releasesDependent(version: string): boolean;
+  /** Whether the dependent's users could install it along with this version of the dependency. */
+  allows(version: string): boolean;
 }
 
 export interface ProjectState {
@@ -54,8 +57,11 @@ export interface Decision extends GroupChoice {
 type DependencyCauses = Map<Package, ReleaseCause[]>;
 
 interface GroupChoice extends VersionChoice {
-  /** It stays at its pre-release only because this release is for other packages. */
-  readonly isHeldBack: boolean;
+  /**
+   * Why it stays at a pre-release that no flag, branch or setting asks for: this release is for "siblings", or it
+   * was already "overtaken" by their earlier stable release.
+   */
+  readonly staysFor: "siblings" | "overtaken" | undefined;
 }
 
 function groupsByPackage({ packages, groups }: ProjectState): Map<Package, VersionGroup> {
@@ -69,17 +75,39 @@ function groupsByPackage({ packages, groups }: ProjectState): Map<Package, Versi
 }
 
 /**
- * Whether a group that nobody asked for by name stays at its pre-release. It leaves because of its own changes,
- * the merge of its channel, or a release that has nothing else to do; never because a sibling is released.
+ * Why a group that nobody asked for by name stays at its pre-release, if it does. It leaves because of its own
+ * changes, the merge of its channel, or a release that has nothing else to do; never because a sibling is released.
  */
-function staysPreRelease(project: ProjectState, group: VersionGroup, isSiblingDue: boolean): boolean {
+function reasonToStay(
+  project: ProjectState,
+  group: VersionGroup,
+  isForSiblings: boolean,
+): GroupChoice["staysFor"] {
   const last = lastPreRelease(group);
-  if (last === undefined || project.channels.some((name) => hasPreReleaseName(last.version, name))) {
-    return false;
-  }
-  if (!group.some((state) => isDue(state))) return last.isOvertaken || isSiblingDue;
+  if (last === undefined || group[0].pkg.policy.pre !== undefined) return undefined;
+  if (project.channels.some((name) => hasPreReleaseName(last.version, name))) return undefined;
+  const hasChanges = group.some((state) => isDue(state));
   // With no config to say so, a package that stayed a pre-release through others' releases is meant to be one.
-  return last.isOvertaken && !project.listsPackages;
+  if (last.isOvertaken && !(hasChanges && project.listsPackages)) return "overtaken";
+  return isForSiblings && !hasChanges ? "siblings" : undefined;
+}
+
+/** A package that leaves its pre-releases must not make its users install those of a sibling that is left behind. */
+function findPreReleaseDependency(
+  { dependencies }: ProjectState,
+  { state, version }: Decision,
+  decisions: ReadonlyMap<Package, Decision>,
+): Conflict | undefined {
+  if (version === undefined || !isFullRelease(state.pkg, version) || state.preReleases.length === 0) {
+    return undefined;
+  }
+  for (const { dependency, allows } of dependencies.filter(({ dependent }) => dependent === state.pkg)) {
+    const sibling = decisions.get(dependency);
+    if (sibling?.staysFor !== "siblings") continue;
+    const { base, preReleases } = sibling.state;
+    if (base !== undefined && allows(base.version.raw)) continue;
+    return { kind: "needs-pre-release", version, dependency, tag: preReleases.at(-1)!.tag };
+  }
 }
 
 function decidePackage(
@@ -96,7 +124,6 @@ function decidePackage(
     causes,
     changes: choice.version ? decidingChanges(state, choice.from) : [],
     conflict: findConflict({ ...project, state, group, choice }),
-    isHeldBack: choice.isHeldBack && state.pkg.policy.pre === undefined,
   };
   if (choice.version === undefined || isDue(state, choice.pre)) return decision;
 
@@ -116,22 +143,31 @@ export function decide(project: ProjectState, request: DecisionRequest): Decisio
   const groupOf = groupsByPackage(project);
   const chosenGroups = new Set(request.chosen.map((pkg) => groupOf.get(pkg)!));
   const pre = request.pre ?? project.branch?.pre;
-  const queue = new Set([...chosenGroups, ...(request.others ?? []).map((pkg) => groupOf.get(pkg)!)]);
-  const isAnyDue = [...queue].flat().some((state) => isDue(state));
+  const candidates = new Set([...chosenGroups, ...(request.others ?? []).map((pkg) => groupOf.get(pkg)!)]);
+  const queue = new Set(candidates);
   const dependenciesOn = groupBy(project.dependencies, ({ dependency }) => dependency);
   const dependencyCauses: DependencyCauses = new Map();
+  const isOnlyChoice = (group: VersionGroup): boolean => chosenGroups.has(group) && chosenGroups.size === 1;
 
-  function chooseFor(group: VersionGroup): GroupChoice {
-    const isOnlyChoice = chosenGroups.has(group) && chosenGroups.size === 1;
+  function choose(group: VersionGroup, staysPreRelease: boolean): VersionChoice {
     // Among several packages, --bump is only for those that have commits.
     const hasCommits = group.some((state) => changesSinceLast(state).hasCommits);
-    const { bump, as }: VersionRequest = isOnlyChoice || (chosenGroups.has(group) && hasCommits)
+    const { bump, as }: VersionRequest = isOnlyChoice(group) || (chosenGroups.has(group) && hasCommits)
       ? request
       : {};
     const hasNewDependency = group.some(({ pkg }) => dependencyCauses.has(pkg));
-    const stays = !isOnlyChoice && staysPreRelease(project, group, isAnyDue || hasNewDependency);
-    const choice = chooseVersion(group, { bump, as, pre, hasNewDependency, staysPreRelease: stays });
-    return { ...choice, isHeldBack: stays && pre === undefined && !staysPreRelease(project, group, false) };
+    return chooseVersion(group, { bump, as, pre, hasNewDependency, staysPreRelease });
+  }
+
+  // Whether anything is due if every pre-release stays one. If not, this release is there to make them stable.
+  const hasOtherWork = [...candidates].some((group) => choose(group, true).version);
+
+  function chooseFor(group: VersionGroup): GroupChoice {
+    const isForSiblings = hasOtherWork || !candidates.has(group);
+    const staysFor = pre !== undefined || isOnlyChoice(group)
+      ? undefined
+      : reasonToStay(project, group, isForSiblings);
+    return { ...choose(group, staysFor !== undefined), staysFor };
   }
 
   function queueDependents(group: VersionGroup, version: string): void {
@@ -153,9 +189,15 @@ export function decide(project: ProjectState, request: DecisionRequest): Decisio
     choices.set(group, choice);
     if (choice.version !== undefined) queueDependents(group, choice.version.raw);
   }
-  return project.packages.flatMap((state) => {
+  const decisions = new Map<Package, Decision>();
+  for (const state of project.packages) {
     const group = groupOf.get(state.pkg)!;
     const choice = choices.get(group);
-    return choice ? decidePackage(project, state, group, choice, dependencyCauses) : [];
+    if (choice) decisions.set(state.pkg, decidePackage(project, state, group, choice, dependencyCauses));
+  }
+  return [...decisions.values()].map((decision) => {
+    // To name a package is to ask for its release as it is.
+    if (decision.conflict || isOnlyChoice(groupOf.get(decision.state.pkg)!)) return decision;
+    return { ...decision, conflict: findPreReleaseDependency(project, decision, decisions) };
   });
 }

@@ -76,7 +76,13 @@ function outcome(packages, { chosen, fixed, needs = [], project, ...flags } = {}
   );
   const pkgOf = (name) => states.find(({ pkg }) => pkg.name === name).pkg;
   const dependencies = needs.map(([dependent, name, releasesDependent = () => true]) => (
-    { dependent: pkgOf(dependent), dependency: pkgOf(name), name, releasesDependent }
+    {
+      dependent: pkgOf(dependent),
+      dependency: pkgOf(name),
+      name,
+      releasesDependent,
+      allows: () => !releasesDependent(),
+    }
   ));
   const groups = fixed ? [[...fixed].map(pkgOf)] : [];
   const decisions = decide({ packages: states, groups, dependencies, channels: [], ...project }, {
@@ -338,12 +344,22 @@ table("dependents get a patch", [
 ]);
 
 const BETA = "1.0.0, feat!, 2.0.0-beta.1";
+const FOLLOWER = "1.0.0, 1.0.1-beta.1";
 const overtaken = (history) => ({ history, preRelease: { isOvertaken: true } });
 
 table("a sibling's release ends no pre-release", [
   [[BETA, "1.0.0, fix"], "- | 1.0.1"],
   [[BETA, "1.0.0, fix"], "2.0.0-beta.2 | 1.0.1", { needs: [["a", "b"]] }],
   [[BETA, "1.0.0"], "2.0.0 | -"],
+  [[BETA, "1.0.0, as 1.5.0"], "- | 1.5.0"],
+  [[BETA, "1.0.0, chore"], "- | 1.1.0", { bump: "minor" }],
+  [[FOLLOWER, BETA, FOLLOWER], "1.0.1 | 2.0.0 | 1.0.1", { needs: [["a", "b"], ["c", "b"]] }],
+  [[BETA, FOLLOWER], "2.0.0 | 1.0.1-beta.2", { needs: [["b", "a"]], chosen: "a" }],
+  [[BETA, `${FOLLOWER}, fix`], "- | needs-pre-release", { needs: [["b", "a"]] }],
+  [[BETA, `${FOLLOWER}, fix`], "- | 1.0.1", { needs: [["b", "a", () => false]] }],
+  [[BETA, `${FOLLOWER}, fix`], "1.0.1", { needs: [["b", "a"]], chosen: "b" }],
+  [[withPolicy(BETA, { pre: "beta" }), `${FOLLOWER}, fix`], "- | 1.0.1", { needs: [["b", "a"]] }],
+  [[BETA, "1.0.0, fix"], "- | 1.0.1", { needs: [["b", "a"]] }],
   [[`${BETA}, fix`, "1.0.0, fix"], "2.0.0 | 1.0.1"],
   [[BETA, "1.0.0, fix"], "2.0.0 | 1.0.1", { project: { channels: ["beta"] } }],
   [[overtaken(BETA), "1.0.0"], "- | -"],

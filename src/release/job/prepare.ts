@@ -4,6 +4,7 @@ import type { UnparsedCommit } from "../../history/changes.ts";
 import type { Release } from "../../project/package.ts";
 import { isStable } from "../../project/version.ts";
 import { type ReleaseJob, releaseNames } from "../apply/job.ts";
+import { describeUntagged, TAG_ADVICE } from "../conflicts.ts";
 import { planRelease } from "../pipeline.ts";
 import type { VersionRequest } from "../request.ts";
 import { type Checkout, requireBranch, requireCleanTree, requireReleaseBranch } from "./checkout.ts";
@@ -63,15 +64,13 @@ async function prepareRelease(
   const prepared = { job, warnings: [...plan.warnings, ...warnings], unparsed: plan.unparsed };
   if (tagsWaiting || untagged.length === 0) return { ...prepared, notices: [], untagged: [] };
 
-  const verb = untagged.length > 1 ? "are" : "is";
-  const fact = `${releaseNames(untagged)} ${verb} committed but not tagged`;
-  const advice = 'run "commitwright release --tag-only"';
+  const fact = describeUntagged(untagged);
   // A later tag would hide the waiting version from --tag-only for good, and a sibling's would leave the run half done.
   const involved = [...packages, ...plan.releases.map(({ pkg }) => pkg)];
   if (makesTags && isDue && untagged.some(({ pkg }) => involved.includes(pkg))) {
-    throw new Failure("state", `${fact}; ${advice}, then release ${releaseNames(plan.releases)}`);
+    throw new Failure("state", `${fact}; ${TAG_ADVICE}, then release ${releaseNames(plan.releases)}`);
   }
-  return { ...prepared, notices: [`${fact}; once that is merged, ${advice}`], untagged };
+  return { ...prepared, notices: [`${fact}; once that is merged, ${TAG_ADVICE}`], untagged };
 }
 
 export async function prepareJob(checkout: Checkout, { mode, ...request }: JobRequest): Promise<PreparedJob> {

@@ -5,7 +5,7 @@ import { versionTags } from "../../history/history.ts";
 import { orIfBroken } from "../../project/version_files/file_versions.ts";
 import { filesAt, folderOf, foldersUp } from "../../project/files.ts";
 import { isChangelogName, isLockFileName, isProductPath } from "../../project/globs.ts";
-import { manifestPlaces } from "../../project/version_files/manifests.ts";
+import { manifestEcosystem, manifestPlaces } from "../../project/version_files/manifests.ts";
 import { isOnePackage, type Package } from "../../project/package.ts";
 import { currentRelease } from "../state/package_state.ts";
 import type { ReleaseState } from "../state/state.ts";
@@ -137,7 +137,7 @@ export async function findBumpedFiles(
   );
   if (pasts.size === 0 || !release["detect-files"]) return { manifestFolders: [], others: [] };
   const candidates = await findCandidates(state, pasts);
-  const versionLines = await Promise.all(
+  const seen = await Promise.all(
     [...pasts].flatMap(([pkg, past]) =>
       (candidates.get(pkg) ?? []).slice(0, MOST_FILES).map(async (path) =>
         // A file that is too large or broken is no reason to stop a release that would not change it.
@@ -147,13 +147,15 @@ export async function findBumpedFiles(
   );
 
   const [manifestFolders, others] = [new Set<string>(), new Set<string>()];
-  for (const versionLine of await keptInStep(state, versionLines.flat())) {
+  for (const found of await keptInStep(state, seen.flat())) {
+    const { path, at, past } = found;
+    // A member's manifest is updated, or named, along with the other members'.
+    const isMember = packages[0].members.some((member) => member.path === folderOf(path));
+    if (isMember && manifestEcosystem(path) !== undefined) continue;
     // Only where the repository has one version is it plain whose version a manifest holds.
-    const isCurrent = isOnePackage(packages) && versionLine.at === versionLine.past.length - 1;
-    const isMember = packages[0].members.some(({ path }) => path === folderOf(versionLine.path));
-    if (isMember && await manifestPlaces(files, versionLine.path)) continue;
-    if (isCurrent && await isOwnManifest(state, versionLine)) manifestFolders.add(folderOf(versionLine.path));
-    else others.add(versionLine.path);
+    const isCurrent = isOnePackage(packages) && at === past.length - 1;
+    if (isCurrent && await isOwnManifest(state, found)) manifestFolders.add(folderOf(path));
+    else others.add(path);
   }
   return { manifestFolders: [...manifestFolders], others: [...others].sort() };
 }

@@ -45,7 +45,7 @@ export function newChangelogWarnings(
     pkg.changelog !== undefined && !project.files.isTracked(pkg.changelog) && pkg.tags.length >= MANY_RELEASES
   )?.pkg.changelog;
   if (changelog === undefined) return [];
-  const advice = 'if you keep no changelog, run "commitwright config infer"';
+  const advice = "if you keep no changelog, set changelog.file to false";
   return [`${changelog} is new, and gets all earlier releases too; ${advice}`];
 }
 

@@ -48,15 +48,17 @@ export function versionWarnings(state: ReleaseState, decisions: readonly Decisio
     warnings.push(describeConflict(settings, { kind: "branch-not-listed", branch: branchName }));
   }
   for (const decision of decisions) {
-    const { version, isHeldBack, state: own } = decision;
+    const { version, staysFor, state: own } = decision;
     const skipped = version &&
       stableTagsElsewhere.get(own.pkg)!.findLast((tag) => tag.version.compare(version) < 0);
     if (skipped) warnings.push(`${skipped.name} is tagged outside this branch, so the version is above it`);
-    if (isHeldBack) {
+    // An overtaken pre-release with nothing new is old news, and would be named in every run.
+    if (!decision.requested && (staysFor === "siblings" || (staysFor === "overtaken" && version))) {
+      const why = staysFor === "siblings"
+        ? "since it has no new changes"
+        : "as it did through a sibling's stable release";
       const advice = `to make it stable, pass ${packageFlag(settings, own.pkg).trim()}`;
-      warnings.push(
-        `${currentRelease(own)!.tag} has no changes of its own, so it stays a pre-release; ${advice}`,
-      );
+      warnings.push(`${currentRelease(own)!.tag} stays a pre-release, ${why}; ${advice}`);
     }
     const note = decidedByOtherTool(decision);
     if (note !== undefined) warnings.push(note);

@@ -37,13 +37,13 @@ export function betweenPackages(
   dependencies: readonly WorkspaceDependency[],
 ): PackageDependency[] {
   const owners = new Map(packages.flatMap((pkg) => foldersOf(pkg).map((folder) => [folder, pkg])));
-  return dependencies.flatMap(({ from, to, name, releasesDependent }) => {
+  return dependencies.flatMap(({ from, to, name, releasesDependent, allows }) => {
     const [dependent, dependency] = [owners.get(from), owners.get(to)];
     // A workspace may have members that belong to no package.
     if (dependent === undefined || dependency === undefined) return [];
     return dependent === dependency || dependent.skipped
       ? []
-      : { dependent, dependency, name, releasesDependent };
+      : { dependent, dependency, name, releasesDependent, allows };
   });
 }
 

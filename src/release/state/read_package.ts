@@ -43,8 +43,7 @@ function changelogVersions(file: string, text: string, current: Version | undefi
     .filter((each) => !isDateVersion(each) || current === undefined || isDateVersion(current));
   // Higher numbers below the current release are from an earlier life, such as that of the project it forked from.
   const own = versions.findIndex((each) => isSameVersion(current, each));
-  const isNewestFirst = versions.length > 1 && (own === 0 || versions[0].compare(versions[1]) > 0);
-  const relevant = isNewestFirst && own >= 0 ? versions.slice(0, own + 1) : versions;
+  const relevant = own >= 0 ? versions.slice(0, own + 1) : versions;
   return relevant.map((version) => ({ file, text: version.raw, version, kind: "changelog" }));
 }
 

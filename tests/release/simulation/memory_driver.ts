@@ -119,7 +119,7 @@ export async function memoryDriver({ repository, config, hasDependent, packages:
     const groups = config.release.fixed ? [packages] : [];
     const [dependency, dependent] = packages;
     const dependencies = hasDependent
-      ? [{ dependent, dependency, name: "core", releasesDependent: () => true }]
+      ? [{ dependent, dependency, name: "core", releasesDependent: () => true, allows: () => false }]
       : [];
     const connected = connectedPackages(chosen, groups, dependencies, "downstream");
     const involved = packages.filter((pkg) => connected.has(pkg));
