@@ -13,6 +13,8 @@ export class NativeConfigBuilder {
   readonly unexpressed: string[] = [];
   /** Where this config comes close to the source without being its equal. */
   readonly caveats = new Set<string>();
+  /** What each hard-to-read pattern means, by the pattern. `config migrate` writes that above it. */
+  readonly comments = new Map<string, string>();
 
   /** Sets a rule, in the shortest form that says it all. */
   set(name: string, value: unknown = true, { never = false, level = "error", hint = "" } = {}): void {

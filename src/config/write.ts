@@ -19,19 +19,29 @@ export function inline(value: unknown): string {
 
 const WIDEST = 100;
 
-function blockLines(value: object): string[] {
+type Comments = ReadonlyMap<string, string>;
+
+function hasComment(value: unknown, comments: Comments): boolean {
+  if (typeof value === "string") return comments.has(value);
+  return typeof value === "object" && Object.values(value ?? {}).some((inner) => hasComment(inner, comments));
+}
+
+function blockLines(value: object, comments: Comments): string[] {
   const entries = Array.isArray(value) ? value.map((item) => [undefined, item]) : Object.entries(value);
   return entries.flatMap(([key, inner]) => {
     const label = key === undefined ? "-" : `${inline(key)}:`;
     const line = `${label} ${inline(inner)}`;
-    if (line.length <= WIDEST || typeof inner !== "object") return line;
-    const [first, ...rest] = blockLines(inner);
+    if (typeof inner !== "object") {
+      return [...comments.get(inner)?.split("\n").map((comment) => `# ${comment}`) ?? [], line];
+    }
+    if (line.length <= WIDEST && !hasComment(inner, comments)) return line;
+    const [first, ...rest] = blockLines(inner, comments);
     const indented = (lines: string[]): string[] => lines.map((each) => `  ${each}`);
     return key === undefined ? [`- ${first}`, ...indented(rest)] : [label, ...indented([first, ...rest])];
   });
 }
 
-/** A mapping as a YAML file, in which whatever fits on one line is on one line. */
-export function blockYaml(data: object): string {
-  return blockLines(data).map((line) => `${line}\n`).join("");
+/** A mapping as a YAML file, in which whatever fits on one line is on one line. A comment goes above its string. */
+export function blockYaml(data: object, comments: Comments = new Map()): string {
+  return blockLines(data, comments).map((line) => `${line}\n`).join("");
 }

@@ -94,7 +94,13 @@ function advise(
     const [, rule] = found[index];
     if (!rule?.hint && !rule?.banner) return finding;
     const args = [commit, input, finding, findings] as const;
-    return { ...finding, hint: rule.hint?.(...args) ?? finding.hint, banner: rule.banner?.(...args) };
+    const message = (rule.hint && finding.shortMessage) ?? finding.message;
+    return {
+      ...finding,
+      message,
+      hint: rule.hint?.(...args) ?? finding.hint,
+      banner: rule.banner?.(...args),
+    };
   }).sort((a, b) => a.line - b.line || a.column - b.column);
 }
 

@@ -35,6 +35,8 @@ export interface LintInput {
 export interface Problem {
   readonly message: string;
   readonly hint: string;
+  /** Replaces a message that quotes a long pattern, if the config has a hint that explains the pattern. */
+  readonly shortMessage?: string;
   /** Absent when the problem is the commit as a whole. */
   readonly span?: Span;
   readonly allowed?: readonly string[];

@@ -27,6 +27,7 @@ import { printable } from "../text/printable.ts";
 import { counted } from "../text/wording.ts";
 
 const COMPARED = 1000;
+const LISTED = 10;
 
 interface Sources {
   readonly linter?: Foreign;
@@ -117,7 +118,13 @@ async function compare(repository: Repository, translation: Translation, native:
       counted(before.length, "commit")
     }`,
   );
-  for (const [title, ok] of changed.slice(0, 10)) printNote(`now ${ok ? "passes" : "fails"}: ${title}`);
+  // A commit that now fails matters more than one that now passes.
+  changed.sort(([, a], [, b]) => Number(a) - Number(b));
+  for (const [title, ok] of changed.slice(0, LISTED)) printNote(`now ${ok ? "passes" : "fails"}: ${title}`);
+  const rest = changed.slice(LISTED);
+  if (rest.length === 0) return;
+  const passing = rest.filter(([, ok]) => ok).length;
+  printNote(`and ${rest.length} more, of which ${rest.length - passing} now fail and ${passing} now pass`);
 }
 
 export interface MigrateOptions extends SetupOptions {
@@ -150,7 +157,7 @@ export async function migrateConfig(flags: MigrateOptions): Promise<boolean> {
   const names = [...new Set([...files, ...release ? [release.file] : []])].join(" and ");
   const native = await compilePolicy(await configFrom({ name: names, data }));
   const comments = [`Migrated from ${names}.`, ...unexpressed.map((line) => `Left out: ${line}`)];
-  const text = comments.map((line) => `# ${printable(line)}\n`).join("") + blockYaml(data);
+  const text = comments.map((line) => `# ${printable(line)}\n`).join("") + blockYaml(data, draft.comments);
 
   const beside = linter?.path ?? grit;
   const home = beside === undefined
@@ -186,6 +193,10 @@ export async function migrateConfig(flags: MigrateOptions): Promise<boolean> {
   writeAtomically(path, joined ?? text);
   printProse(`✓ wrote ${printable(`${displayPath(path)}; it applies from now on, in place of ${names}`)}\n`);
   if (translation?.exact) await compare(repositoryOf(flags), translation, native);
+  if (linter !== undefined) {
+    const command = `"commitwright as ${linter.tool.toLowerCase()}"`;
+    printNote(`${command} uses the new config once you remove the old one, and any flag that names it`);
+  }
   if (release !== undefined) {
     printNote(`remove ${release.tool}'s config, and the job that runs it, before your next release`);
     await printReplay(flags);

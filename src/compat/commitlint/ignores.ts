@@ -9,13 +9,21 @@ const MERGES = [
   "^(?:Merged (?:.*in(?:to)? |PR .*: )|Automatic merge|Auto-merged .* into )",
 ];
 
+const VERSION_ONLY = `^(?:chore(?:\\([^)\\n]+\\))?:)?[ \\t]*${SKIP_CI}${VERSION}[ \\t]*${SKIP_CI}(?:\\n|$)`;
+
 /** The messages that commitlint skips unless `defaultIgnores` is false, in RE2 syntax. */
 export const DEFAULT_IGNORES: readonly string[] = [
   ...MERGES,
   "^[Rr]e(?:vert|apply) ",
   "^(?:amend|fixup|squash)!",
-  `^(?:chore(?:\\([^)\\n]+\\))?:)?[ \\t]*${SKIP_CI}${VERSION}[ \\t]*${SKIP_CI}(?:\\n|$)`,
+  VERSION_ONLY,
 ];
+
+/** The comments for those patterns in a migrated config. */
+export const IGNORE_COMMENTS: ReadonlyMap<string, string> = new Map([
+  [MERGES[0], "What commitlint skips by default: merges, reverts and fixups."],
+  [VERSION_ONLY, 'A version alone, as in "1.2.3" or "chore(release): v1.2.3 [skip ci]".'],
+]);
 
 /** Node 20 has no "(?i:", so there the few letters inside it are spelt in both cases. */
 const IGNORED = new RegExp(

@@ -1,11 +1,13 @@
 // The native config that says what a commitlint config says.
+import { inline } from "../../config/write.ts";
 import type { RuleTraits } from "../../rules/rule.ts";
 import { traitsOf } from "../../rules/selection.ts";
 import { escapeRegExp } from "../../text/regexp.ts";
+import { alternatives } from "../../text/wording.ts";
 import { type Data, NativeConfigBuilder } from "../native_config.ts";
 import { anyDelimiter, anyOf } from "../patterns.ts";
 import { ANGULAR_PARSER, CONVENTIONAL_PARSER } from "./conventional.ts";
-import { DEFAULT_IGNORES } from "./ignores.ts";
+import { DEFAULT_IGNORES, IGNORE_COMMENTS } from "./ignores.ts";
 import type { CommitlintConfig } from "./load.ts";
 import { stylePattern } from "./native_case.ts";
 import type { CommitlintParser } from "./parser.ts";
@@ -142,6 +144,12 @@ function conditionsFor(setting: CommitlintSetting): { when?: Data; require: Data
   return undefined;
 }
 
+/** What a finding says in place of the patterns that stand for a rule. */
+function describeRule({ name, never, value }: CommitlintSetting): string {
+  const shown = value === undefined ? "" : ` ${inline(value)}`;
+  return `the message breaks the rule "${name}: ${never ? "never" : "always"}${shown}"`;
+}
+
 /** Native lists are matched in any letter case, and their scopes are parted only by commas. */
 function keepSpelling(
   draft: NativeConfigBuilder,
@@ -183,10 +191,14 @@ function addEquivalent(
   const pattern = check === "case" && !never ? stylePattern(field, value as string[]) : undefined;
   if (value === Infinity || value === "" || (check === "enum" && String(value) === "")) return;
   if (pattern !== undefined) {
-    return draft.set(equivalent.name.replace(/case$/, "pattern"), pattern, {
-      level,
-      hint: `write it in ${value}`,
-    });
+    const styles = value as string[];
+    draft.comments.set(
+      pattern,
+      `commitlint's ${setting.name}, with its exceptions for quoted text and digits.\n` +
+        `Simpler and nearly the same: ${equivalent.name}: [${styles.join(", ")}]`,
+    );
+    const hint = `write it in ${alternatives(styles)}`;
+    return draft.set(equivalent.name.replace(/case$/, "pattern"), pattern, { level, hint });
   }
   draft.set(onHeader ? "header-full-stop" : equivalent.name, value, { never, level });
   if (check === "enum" && !never) keepSpelling(draft, setting, value as string[], all);
@@ -235,7 +247,15 @@ export function draftOf(
   if (builtIn.some(({ name }) => splitName(name)[1] === "max-line-length")) {
     draft.caveats.add("a line of fenced or indented code may now be of any length");
   }
-  if (config.defaultIgnores) draft.sections.ignore.messages = DEFAULT_IGNORES;
+  if (config.defaultIgnores) {
+    draft.sections.ignore.messages = DEFAULT_IGNORES;
+    for (const [pattern, comment] of IGNORE_COMMENTS) draft.comments.set(pattern, comment);
+  }
+  if (config.formatter && config.formatter.name !== "@commitlint/format") {
+    draft.caveats.add(
+      `formatter: to keep it, pass --format ${config.formatter.name} to "commitwright as commitlint"`,
+    );
+  }
   if (config.ignores.length > 0) {
     draft.unexpressed.push("ignores: its functions are code; ignore.messages takes patterns");
   }
@@ -260,6 +280,7 @@ export function draftOf(
       const require = never ? { not: conditions.require } : conditions.require;
       draft.assertions.push({
         name: `${never ? "never" : "always"}-${name.replaceAll("-", "_")}`,
+        description: describeRule(setting),
         ...conditions,
         require,
         level,

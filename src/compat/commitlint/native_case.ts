@@ -22,8 +22,18 @@ const SHAPES: Readonly<Record<string, string>> = {
 /** Text that starts this way passes whatever follows. */
 const EXEMPT: Readonly<Record<string, string>> = { header: "[^A-Za-z]", subject: "[^\\p{Ll}\\p{Lu}]" };
 
+/** A text in one of these styles is also in the wider one, so a list that has both needs only the wider. */
+const WIDER: Readonly<Record<string, string>> = {
+  "start-case": "sentence-case",
+  "pascal-case": "sentence-case",
+  "upper-case": "sentence-case",
+  "kebab-case": "lower-case",
+  "snake-case": "lower-case",
+};
+
 /** The pattern for "always in one of these styles", or undefined if the native case rule is its equal. */
-export function stylePattern(field: string, styles: readonly string[]): string | undefined {
+export function stylePattern(field: string, listed: readonly string[]): string | undefined {
+  const styles = listed.filter((style) => !listed.includes(WIDER[style]));
   const isWord = field === "type" || field === "scope";
   if (styles.every((style) => isWord ? /^(?:lower|upper)/.test(style) : style === "sentence-case")) {
     return undefined;

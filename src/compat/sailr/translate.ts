@@ -75,6 +75,7 @@ export async function translateSailr({ path, document }: Foreign): Promise<Trans
     .filter((key) => !(key in entries) && key !== "$schema")
     .map((key) => `"${key}" is not a setting of Sailr`);
   const draft = new NativeConfigBuilder();
+  draft.comments.set(VERSION_ONLY, 'A version alone, as in "1.2.3".');
   if (!settings.enabled) return { source, draft, ignoredSettings };
   if (settings.types.length === 0) throw configFailure(origin, "types: list at least one type");
   if (settings.length.min > (settings.length.max ?? Infinity)) {

@@ -38,6 +38,9 @@ export const allowedValues = defineCheck<string[]>({
   build: enumInspector,
 });
 
+/** A longer pattern tells the reader less than the config's own hint does. */
+const LONGEST_QUOTED = 40;
+
 export const pattern = defineCheck({
   name: "pattern",
   summary: "Requires the {field} to match every pattern.",
@@ -54,6 +57,9 @@ export const pattern = defineCheck({
       const match = negated ? failed.find(part.text) : undefined;
       return {
         message: `the ${field.label} ${negated ? "must not" : "does not"} match /${failed.source}/`,
+        shortMessage: failed.source.length > LONGEST_QUOTED
+          ? `the ${field.label} ${negated ? "matches a forbidden" : "does not match the required"} pattern`
+          : undefined,
         hint: "reword it",
         span: match ? { start: part.start + match.start, end: part.start + match.end } : part,
       };
