@@ -204,6 +204,14 @@ export async function configFrom(
   return { file, layers, foreign, releaseTools, releaseToolFiles };
 }
 
+/** Whether the user's file says which rules apply. One that only sets up releases or the journal does not. */
+export function configuresLinting({ file }: Config): boolean {
+  const data = file?.data;
+  if (!isMapping(data)) return false;
+  const parents = [data.extends ?? []].flat() as string[];
+  return Boolean(data.rules || data.assertions) || parents.some((name) => !RELEASE_TOOL_NAMES.includes(name));
+}
+
 /** Mappings merge key by key; anything else, a list too, is replaced. */
 function merge(below: unknown, above: unknown): unknown {
   if (!isMapping(below) || !isMapping(above)) return above ?? below;

@@ -1,8 +1,12 @@
 import { Failure } from "../failure.ts";
 import { fileInfo, readFolder } from "../host/files.ts";
-import { dirname, displayPath, join, resolve } from "../host/paths.ts";
+import { basename, dirname, displayPath, join, resolve } from "../host/paths.ts";
 
 const OWN_NAME = /^\.?commitwright\.(?:ya?ml|toml|jsonc?)$/i;
+
+export function isOwnConfigName(path: string): boolean {
+  return OWN_NAME.test(basename(path));
+}
 
 export interface Listing {
   readonly folder: string;

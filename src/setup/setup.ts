@@ -1,8 +1,8 @@
 // From options to a loaded config and policy, native or foreign.
 import type { ConfigCache } from "../config/cache.ts";
-import { type Config, configFrom, type Translator } from "../config/config.ts";
+import { type Config, configFrom, configuresLinting, type Translator } from "../config/config.ts";
 import { findConfig, searchFolders } from "../config/discover.ts";
-import { type Document, isMapping } from "../config/document.ts";
+import { type Document } from "../config/document.ts";
 import { readDocument } from "../config/read.ts";
 import type { Foreign, Tool } from "../config/tools.ts";
 import type { Repository } from "../git/git.ts";
@@ -89,8 +89,7 @@ function withPackages(own: Config, repository: Repository): Config {
 
 /** A config that says nothing of linting was hardly meant to replace the linter's config beside it. */
 export async function noteShadowedConfigs(config: Config, options: SetupOptions): Promise<void> {
-  const own = config.file?.data;
-  if (!isMapping(own) || own.extends || own.rules || own.assertions || options.config !== undefined) return;
+  if (config.file === undefined || configuresLinting(config) || options.config !== undefined) return;
   const { shadowedConfigWarnings } = await import("./warnings.ts");
   for (const line of shadowedConfigWarnings(config, options.repository)) {
     printError(`note: ${printable(line)}\n`);

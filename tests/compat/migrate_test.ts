@@ -37,6 +37,18 @@ const SOURCES = [
     ".commitlintrc.json",
     conventional({ "signed-off-by": [2, "always", "Signed-off-by:"], "scope-empty": [2, "always"] }),
   ],
+  ...[["sentence-case", "start-case", "pascal-case", "upper-case"], [
+    "upper-case",
+    "sentence-case",
+    "lower-case",
+    "snake-case",
+  ]].map((styles) => [
+    ".commitlintrc.json",
+    conventional({
+      "subject-case": [2, "always", styles],
+      "scope-case": [2, "always", ["lower-case", "kebab-case"]],
+    }),
+  ]),
   [
     ".commitlintrc.yml",
     "rules: { type-empty: [2, never], type-enum: [2, always, [feat, Feat]] }\ndefaultIgnores: false",
@@ -114,4 +126,94 @@ Deno.test("migrate tries both configs on history, takes in .grit.yaml, and overw
     3,
   );
   assertRefused(box.run(["config", "migrate"]), 65, /commitwright\.yaml exists already/);
+});
+
+const GITSNITCH = `api_version: pre
+violation_severity_as_exit_code: true
+assertions:
+  - alias: typed
+    severity: 40
+    banner: "bad: {{ violation.commit_title }}"
+    must_satisfy: { condition: { type: msg_match_any, mode: title, patterns: ["^feat"] } }
+`;
+
+// The tool, its config, its arguments, and its exit codes for a bad message and with no config at all.
+for (
+  const [tool, name, content, args, refused, unconfigured] of [
+    ["commitlint", ".commitlintrc.json", conventional({}), ["--edit", "../m"], 1, 9],
+    ["ccval", "conventional-commits.yaml", "type: { values: [feat] }", ["--file", "../m"], 65, 0],
+    ["sailr", "sailr.json", '{ "types": ["feat"] }', ["../m"], 1, 0],
+    ["gitsnitch", ".gitsnitch.yaml", GITSNITCH, ["--commit-msg-file", "../m"], 1, 252],
+  ]
+) {
+  Deno.test(`"as ${tool}" uses the migrated config once the old one is gone`, () => {
+    using box = new Sandbox();
+    const check = (message, ...more) => {
+      box.write("../m", `${message}\n`);
+      return box.run(["as", tool, ...args, ...more]);
+    };
+    box.commit("feat: start\n", { [name]: content });
+    assert.match(box.run(["config", "migrate"]).stderr, new RegExp(`"commitwright as ${tool}" uses the new`));
+    box.git("rm", "--quiet", name);
+    assert.equal(check("feat: add paging").code, 0);
+    const bad = check("banana: add {{ 6 * 7 }}");
+    assert.equal(bad.code, refused, bad.output);
+    assert.match(bad.output, /type/);
+    if (tool === "gitsnitch") {
+      assert.match(bad.stdout, /\[Error:40\] bad: banana: add \{\{ 6/);
+      assert.equal(check("banana: a", "--violation-severity-as-exit-code").code, 40);
+      assert.equal(check("banana: a", "--no-violation-severity-as-exit-code").code, 0);
+    }
+    if (tool !== "sailr") {
+      assert.equal(check("feat: add paging", "--config", "commitwright.yaml").code, 0);
+      assert.match(check("feat: a", "--config", name).stderr, /commitwright\.yaml .* leave out --config/);
+    }
+    box.write("commitwright.yaml", "release: { tag-prefix: v }\n");
+    assert.equal(check("banana: add paging").code, unconfigured);
+  });
+}
+
+Deno.test("as commitlint prefers the nearer config, and commitlint's own in the same folder", () => {
+  using box = new Sandbox();
+  const check = (stdin, ...args) => box.run(["as", "commitlint", ...args], { stdin, cwd: "src" });
+  box.write("src/x", "");
+  box.write("../.commitlintrc.json", '{ "rules": { "header-max-length": [2, "always", 3] } }');
+  box.write("commitwright.yaml", "rules: { scope-enum: { value: [api], level: info } }\n");
+  assert.equal(check("feat(web): add paging", "--strict").code, 0);
+  assert.match(check("feat: a", "-x", "@commitlint/config-conventional").stderr, /leave out --extends/);
+  box.write(".commitlintrc.json", '{ "rules": { "scope-empty": [2, "always"] } }');
+  assert.match(check("feat(web): add paging").stdout, /\[scope-empty\]/);
+});
+
+Deno.test("a migrated config explains its patterns, and findings do not quote them", () => {
+  using box = new Sandbox();
+  const styles = ["sentence-case", "start-case", "pascal-case", "upper-case"];
+  box.write(".commitlintrc.json", conventional({ "subject-case": [2, "always", styles] }));
+  assert.match(
+    box.run(["config", "migrate", "--dry-run"]).stdout,
+    /description-case: \[sentence-case, start/,
+  );
+  box.write(
+    ".commitlintrc.json",
+    conventional({
+      "subject-case": [2, "always", [...styles, "lower-case"]],
+      "scope-delimiter-style": [2, "always", ["/"]],
+    }),
+  );
+  box.run(["config", "migrate"]);
+  const written = box.read("commitwright.yaml");
+  assert.match(written, /# commitlint's subject-case.*\n +# Simpler.*\n +value: '.{1,110}'\n/);
+  assert.match(written, /# A version alone.*\n +- '\^\(\?:chore/);
+  assert.deepEqual(box.lint(["feat(a,b): add fooBar"]).findings.map(({ message }) => message), [
+    'the message breaks the rule "scope-delimiter-style: always ["/"]"',
+    "the description does not match the required pattern",
+  ]);
+  assert.match(box.run(["lint", "feat: add fooBar"]).stdout, /pascal-case, upper-case or lower-case/);
+});
+
+Deno.test("migrate counts the differences that it does not list", () => {
+  using box = new Sandbox();
+  box.write(".commitlintrc.json", conventional({}));
+  for (let index = 0; index < 12; index++) box.commit(`fix(): stop leak ${index}\n`);
+  assert.match(box.run(["config", "migrate"]).stderr, /and 2 more, of which 2 now fail and 0 now pass\n/);
 });

@@ -1,7 +1,7 @@
 import { ccvalExitCode, runCcval } from "../../compat/ccval/run.ts";
 import { defineCommand, toggle, value } from "../command.ts";
 import { INPUT_FLAGS } from "../input.ts";
-import { defineCompatCommand } from "./compat_command.ts";
+import { defineCompatCommand, ownConfigLoader } from "./compat_command.ts";
 
 const command = defineCommand({
   brief: "Run as ccval",
@@ -19,7 +19,11 @@ const command = defineCommand({
     file: INPUT_FLAGS.file,
   },
   passesOn: true,
-  run: (flags, _, logArguments) => runCcval({ ...flags, logArguments }),
+  run: (flags, _, logArguments) =>
+    runCcval(
+      { ...flags, logArguments },
+      ownConfigLoader({ repository: flags.repository, "trust-repo": flags["trust-repo"] }),
+    ),
 });
 
 export default defineCompatCommand("ccval", command, ccvalExitCode);

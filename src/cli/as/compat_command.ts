@@ -1,5 +1,7 @@
 // What the commands that stand in for another tool share.
+import type { OwnConfigLoader } from "../../compat/own_config.ts";
 import type { Failure } from "../../failure.ts";
+import type { SetupOptions } from "../../setup/setup.ts";
 import { runCommand } from "../arguments.ts";
 import type { Command, ExitCode } from "../command.ts";
 import { reportFailure } from "../report_failure.ts";
@@ -16,4 +18,9 @@ export function defineCompatCommand(
     raw: true,
     run: (_, args) => run(`commitwright as ${tool}`, args).catch((error) => exitCodeOf(reportFailure(error))),
   };
+}
+
+/** The code for our own config is loaded only if the tool's config is gone. */
+export function ownConfigLoader(options: SetupOptions = {}): OwnConfigLoader {
+  return async (config) => await (await import("../../setup/setup.ts")).loadSetup({ ...options, config });
 }

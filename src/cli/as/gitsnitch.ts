@@ -1,7 +1,7 @@
 import { gitsnitchExitCode, runGitsnitch } from "../../compat/gitsnitch/run.ts";
 import { runCommand } from "../arguments.ts";
 import { choice, defineCommand, toggle, value, values } from "../command.ts";
-import { defineCompatCommand } from "./compat_command.ts";
+import { defineCompatCommand, ownConfigLoader } from "./compat_command.ts";
 
 const FLAGS = {
   config: value("PATH", 'Use this config; "-" reads it from standard input'),
@@ -37,7 +37,7 @@ const command = defineCommand({
     "Check a branch, and print JSON",
   ]],
   flags: FLAGS,
-  run: runGitsnitch,
+  run: (flags) => runGitsnitch(flags, ownConfigLoader()),
 });
 
 /** gitsnitch counts these switches, so it lets them be repeated. */

@@ -6,8 +6,11 @@ import type { Repository } from "../../git/git.ts";
 import { fileInfo } from "../../host/files.ts";
 import type { CommitSelection } from "../../lint/history.ts";
 import { readMessageFile, readMessageText } from "../../lint/message.ts";
+import { passes } from "../../rules/lint_message.ts";
+import type { Policy } from "../../rules/policy.ts";
 import type { LintInput } from "../../rules/rule.ts";
 import { findForeign } from "../detect.ts";
+import { findOwnPolicy, type OwnConfigLoader } from "../own_config.ts";
 import { lintAll, printCommitFindings } from "../run.ts";
 import { applyForeignConfig } from "../translation.ts";
 import { translateCcval } from "./translate.ts";
@@ -57,21 +60,28 @@ async function sourceOf(options: CcvalOptions, repository: Repository): Promise<
   return options.stdin ? { message: readMessageText(0) } : { logArguments: options.logArguments ?? ["-1"] };
 }
 
-/** Checks what the options choose, and returns ccval's exit code. */
-export async function runCcval(options: CcvalOptions): Promise<number> {
-  checkOptions(options);
+async function policyOf(options: CcvalOptions, loadOwn: OwnConfigLoader): Promise<Policy> {
   // Unlike our own commands, ccval looks only in the current folder, even with -r.
   const [found] = options.config === undefined
     ? findForeign(searchFolders().slice(0, 1), ["ccval"])
     : [{ tool: "ccval", path: options.config } as const];
+  const rulesFlag = options.preset && "--preset";
+  const own = await findOwnPolicy({ given: options.config, found: found?.path, rulesFlag }, loadOwn);
+  if (own !== undefined) return own;
   const translation = await translateCcval(found, options.preset).catch((error) => {
     throw error instanceof Failure ? new Failure("config", error.message) : error;
   });
-  const { policy } = await applyForeignConfig(translation);
+  return (await applyForeignConfig(translation)).policy;
+}
+
+/** Checks what the options choose, and returns ccval's exit code. */
+export async function runCcval(options: CcvalOptions, loadOwn: OwnConfigLoader): Promise<number> {
+  checkOptions(options);
+  const policy = await policyOf(options, loadOwn);
   const repository = { path: options.repository, trusted: options["trust-repo"] };
   let valid = true;
   await lintAll(await sourceOf(options, repository), policy, repository, (result) => {
-    valid &&= result.findings.length === 0;
+    valid &&= passes(result);
     printCommitFindings(result);
   });
   return valid ? 0 : INVALID;

@@ -32,10 +32,10 @@ export interface FormatOptions {
   readonly helpUrl: string | undefined;
 }
 
-/** commitlint reports each rule once, however often it is broken. */
+/** commitlint reports each rule once, however often it is broken, and has no level below a warning. */
 export function commitlintResultOf({ commit, findings }: LintResult): CommitlintResult {
-  const outcomes = findings.filter(({ rule }, index) =>
-    findings.findIndex((other) => other.rule === rule) === index
+  const outcomes = findings.filter(({ rule, level }, index) =>
+    level !== "info" && findings.findIndex((other) => other.rule === rule) === index
   )
     .map(({ rule, level, message, hint, allowed }): RuleOutcome => ({
       level: fails(level, false) ? 2 : 1,

@@ -16,6 +16,9 @@ import { resolve } from "../../host/paths.ts";
 import { print, wantsColour } from "../../host/terminal.ts";
 import { printableJson } from "../../text/printable.ts";
 import { VERSION } from "../../version.ts";
+import type { Policy } from "../../rules/policy.ts";
+import type { Foreign } from "../detect.ts";
+import { findOwnPolicy, type OwnConfigLoader } from "../own_config.ts";
 import { lintAll } from "../run.ts";
 import { applyForeignConfig, printNote } from "../translation.ts";
 import { type CommitlintOptions, inputOf } from "./input.ts";
@@ -36,10 +39,11 @@ const NO_RULES: CommitlintResult = {
   input: "",
 };
 
-async function findCommitlintConfig(flags: CommitlintOptions, folder: string): Promise<CommitlintConfig> {
-  const file = flags.config
-    ? { tool: "commitlint", path: resolve(folder, flags.config) } as const
-    : searchAsCommitlint(folder);
+async function findCommitlintConfig(
+  flags: CommitlintOptions,
+  folder: string,
+  file: Foreign | undefined,
+): Promise<CommitlintConfig> {
   const options = {
     folder,
     refusesCode: flags["no-config-code"],
@@ -49,6 +53,24 @@ async function findCommitlintConfig(flags: CommitlintOptions, folder: string): P
   const config = await loadCommitlint(file, options);
   if (config.rules.size > 0 || !flags["default-config"]) return config;
   return await loadCommitlint(file, { ...options, extends: [CONVENTIONAL, ...flags.extends ?? []] });
+}
+
+/** `own` is set if commitwright's config applies. `config` then has no rules. */
+async function loadRules(
+  flags: CommitlintOptions,
+  folder: string,
+  loadOwn: OwnConfigLoader,
+): Promise<{ config: CommitlintConfig; own?: Policy }> {
+  const given = flags.config ? resolve(folder, flags.config) : undefined;
+  const file = given ? { tool: "commitlint", path: given } as const : searchAsCommitlint(folder);
+  const rulesFlag = flags.extends?.length ? "--extends" : flags["parser-preset"] && "--parser-preset";
+  const own = await findOwnPolicy({ folder, given, found: file?.path, rulesFlag }, loadOwn);
+  return {
+    own,
+    config: own
+      ? await loadCommitlint(undefined, { folder })
+      : await findCommitlintConfig(flags, folder, file),
+  };
 }
 
 function printConfig(config: CommitlintConfig, format: string): void {
@@ -96,34 +118,40 @@ async function printReport(
 }
 
 /** Checks what the flags choose, prints the report, and returns commitlint's exit code. */
-export async function runCommitlint(flags: CommitlintOptions): Promise<number | void> {
+export async function runCommitlint(
+  flags: CommitlintOptions,
+  loadOwn: OwnConfigLoader,
+): Promise<number | void> {
   if (flags.version) return print(`commitwright@${VERSION}, as commitlint 21\n`);
   const folder = flags.cwd || ".";
   if (fileInfo(folder)?.kind !== "folder") {
     throw new Failure("missing", `--cwd: there is no folder ${folder}`);
   }
   if (flags["print-config"] !== undefined) {
-    return printConfig(await findCommitlintConfig(flags, folder), flags["print-config"]);
+    const { config, own } = await loadRules(flags, folder, loadOwn);
+    if (own) printNote(`commitwright's own config applies here; "commitwright config print" shows its rules`);
+    return printConfig(config, flags["print-config"]);
   }
   if (flags.from !== undefined && flags.from === flags.to) {
     printNote(`--from and --to are the same commit; to check it, use --from ${flags.from}^`);
     return EXIT.invalidArgument;
   }
   const repository = { path: flags.cwd || undefined };
-  const [input, config] = await Promise.all([
+  const [input, { config, own }] = await Promise.all([
     inputOf(flags, repository),
-    findCommitlintConfig(flags, folder),
+    loadRules(flags, folder, loadOwn),
   ]);
-  const { policy } = await applyForeignConfig(translateCommitlint(config));
+  const policy = own ?? (await applyForeignConfig(translateCommitlint(config))).policy;
+  const hasNoRules = own === undefined && config.rules.size === 0;
   const results: CommitlintResult[] = [];
   await lintAll(input, policy, repository, (result) => results.push(commitlintResultOf(result)));
 
   const report = reportOf(
-    config.rules.size === 0 ? [{ ...NO_RULES, input: results[0]?.input ?? "" }] : results,
+    hasNoRules ? [{ ...NO_RULES, input: results[0]?.input ?? "" }] : results,
   );
   await printReport(report, flags, config, folder);
   if (flags.strict) {
     return report.errorCount > 0 ? EXIT.strictError : report.warningCount > 0 ? EXIT.strictWarning : 0;
   }
-  return config.rules.size === 0 ? EXIT.invalidArgument : report.valid ? 0 : COMMITLINT_FAILED;
+  return hasNoRules ? EXIT.invalidArgument : report.valid ? 0 : COMMITLINT_FAILED;
 }

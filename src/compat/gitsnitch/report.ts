@@ -14,8 +14,13 @@ type Band = keyof typeof COLOURS;
 
 const BANDS = Object.keys(COLOURS) as Band[];
 
+export type ReportedAssertion = Pick<
+  GitsnitchAssertion,
+  "alias" | "description" | "severity" | "banner" | "hint"
+>;
+
 export interface Violation {
-  readonly assertion: GitsnitchAssertion;
+  readonly assertion: ReportedAssertion;
   readonly sha: string;
   readonly title: string;
 }

@@ -38,7 +38,7 @@ export function ruleNameOf({ alias }: GitsnitchAssertion): string {
 }
 
 /** Text that a native hint or banner shows as it is. */
-function verbatim(text: string): string {
+export function verbatim(text: string): string {
   return isTemplate(text) ? text.replace(/\{(?=[{%#])/g, '{{ "{" }}') : text;
 }
 
@@ -102,7 +102,9 @@ export async function translateGitsnitch(config: GitsnitchConfig): Promise<Trans
     tries: Math.min(30, history.autoheal_shallow_tries || 6),
   };
   if ([config, ...assertions].some(({ custom_meta }) => Object.keys(custom_meta).length > 0)) {
-    draft.caveats.add('custom_meta: only the report of "commitwright as gitsnitch" carries it');
+    draft.caveats.add(
+      'custom_meta: to keep it in the report, pass --custom-meta to "commitwright as gitsnitch"',
+    );
   }
   draft.caveats.add(
     `a violation of severity ${config.severity_bands.Error} or more now exits 1, and any other 0`,

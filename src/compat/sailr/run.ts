@@ -2,9 +2,10 @@
 import { searchFolders } from "../../config/discover.ts";
 import { cleanupSettings } from "../../git/cleanup.ts";
 import { readMessageFile } from "../../lint/message.ts";
-import { lintMessage } from "../../rules/lint_message.ts";
+import { passes } from "../../rules/lint_message.ts";
 import { discoverForeign } from "../detect.ts";
-import { printCommitFindings } from "../run.ts";
+import { findOwnPolicy, type OwnConfigLoader } from "../own_config.ts";
+import { lintAll, printCommitFindings } from "../run.ts";
 import { applyForeignConfig, printNote } from "../translation.ts";
 import { translateSailr } from "./translate.ts";
 
@@ -12,14 +13,19 @@ import { translateSailr } from "./translate.ts";
 export const SAILR_FAILED = 1;
 
 /** Checks a message file, and returns Sailr's exit code. */
-export async function runSailr(file: string): Promise<number> {
+export async function runSailr(file: string, loadOwn: OwnConfigLoader): Promise<number> {
   const [found] = discoverForeign(searchFolders(), ["Sailr"]);
-  if (found === undefined) {
+  const policy = found
+    ? (await applyForeignConfig(await translateSailr(found))).policy
+    : await findOwnPolicy({}, loadOwn);
+  if (policy === undefined) {
     printNote("there is no sailr.json, so nothing is checked");
     return 0;
   }
-  const { policy } = await applyForeignConfig(await translateSailr(found));
-  const result = lintMessage(policy, readMessageFile(file, await cleanupSettings({})));
-  printCommitFindings(result);
-  return result.findings.length > 0 ? SAILR_FAILED : 0;
+  let valid = true;
+  await lintAll(readMessageFile(file, await cleanupSettings({})), policy, {}, (result) => {
+    valid = passes(result);
+    printCommitFindings(result);
+  });
+  return valid ? 0 : SAILR_FAILED;
 }

@@ -1,9 +1,15 @@
+import type { CommitlintOptions } from "../../../compat/commitlint/input.ts";
 import { Modules } from "../../../compat/commitlint/modules.ts";
 import { COMMITLINT_FAILED, runCommitlint } from "../../../compat/commitlint/run.ts";
 import { runCommand } from "../../arguments.ts";
 import { defineCommand } from "../../command.ts";
-import { defineCompatCommand } from "../compat_command.ts";
+import { defineCompatCommand, ownConfigLoader } from "../compat_command.ts";
 import { FLAGS, flagsFrom, parseFlags } from "./flags.ts";
+
+function run(flags: CommitlintOptions): Promise<number | void> {
+  const options = { repository: flags.cwd || undefined, "no-config-code": flags["no-config-code"] };
+  return runCommitlint(flags, ownConfigLoader(options));
+}
 
 const command = defineCommand({
   brief: "Run as commitlint",
@@ -13,13 +19,13 @@ const command = defineCommand({
     "Check the commits of this branch",
   ]],
   flags: FLAGS,
-  run: runCommitlint,
+  run,
 });
 
 export default defineCompatCommand("commitlint", command, () => COMMITLINT_FAILED, async (name, args) => {
   const flags = parseFlags(args);
   if (flags.help) return await runCommand(name, command, ["--help"]);
-  if (!flags.options) return await runCommitlint(flags);
+  if (!flags.options) return await run(flags);
   const { data } = await new Modules(flags["no-config-code"]).read(flags.options);
-  return await runCommitlint({ ...flagsFrom(data), ...flags });
+  return await run({ ...flagsFrom(data), ...flags });
 });
