@@ -2,8 +2,8 @@ import { readFolder } from "../host/files.ts";
 import { findConfig } from "./discover.ts";
 
 /** The config that `init` writes. With its comments left as they are, it is the default. */
-export const STARTER_CONFIG =
-  `# "commitwright rules" lists every rule, and "commitwright config print" shows those that apply.
+export const STARTER_CONFIG = `# "commitwright rules" lists every rule.
+# "commitwright config print" shows those that apply.
 # "commitwright config infer" proposes a config from this repository's history.
 extends: [recommended]
 
@@ -15,10 +15,11 @@ extends: [recommended]
 #   fix: true # fix problems automatically, without asking
 `;
 
-/** Whether a config is still as some version of `init` wrote it. Only the last comment has ever differed. */
+/** Whether a config is still as some version of `init` wrote it. Only the comments have ever differed. */
 export function isUntouchedStarter(text: string): boolean {
-  const first = STARTER_CONFIG.replace("fix problems automatically", "mend what can be mended");
-  return text === STARTER_CONFIG || text === first;
+  const second = STARTER_CONFIG.replace("every rule.\n# ", "every rule, and ");
+  const first = second.replace("fix problems automatically", "mend what can be mended");
+  return [STARTER_CONFIG, second, first].includes(text);
 }
 
 export const CONFIG_NAME = "commitwright.yaml";

@@ -4,7 +4,6 @@ import * as yaml from "../config/formats/yaml.ts";
 import { compilePrefix } from "../config/parser.ts";
 import { parseDocument } from "../config/read.ts";
 import { inline } from "../config/write.ts";
-import { Failure } from "../failure.ts";
 import type { Repository } from "../git/git.ts";
 import { readLog } from "../git/log.ts";
 import { resolveCommit } from "../git/repository.ts";
@@ -12,7 +11,7 @@ import type { Commit, Syntax } from "../grammar/commit.ts";
 import { generatedKind } from "../grammar/generated.ts";
 import { parse } from "../grammar/parse.ts";
 import { isReleaseHeader } from "../history/release_commit.ts";
-import { lintMessage, passes } from "../rules/lint_message.ts";
+import { lintMessage, type LintResult, passes } from "../rules/lint_message.ts";
 import { compilePolicy, type Policy } from "../rules/policy.ts";
 import type { LintInput } from "../rules/rule.ts";
 import { escapeRegExp } from "../text/regexp.ts";
@@ -22,10 +21,14 @@ import { inferRules } from "./rules.ts";
 export interface LintProposal {
   /** As YAML, to follow `extends: [recommended]`. */
   readonly text: string;
+  /** The part of `text` that says how headers are parsed, which releases need too. */
+  readonly headerText: string;
   readonly checked: number;
   readonly passing: number;
   /** Most of the commits that people wrote would pass. */
   readonly fitsHistory: boolean;
+  /** Where they would not: how many of the latest commits to learn from instead, if the team changed its style. */
+  readonly recentThatFit: number | undefined;
   /** The rules that the others break, the commonest first, with how many commits break each. */
   readonly broken: readonly (readonly [rule: string, commits: number])[];
 }
@@ -52,7 +55,7 @@ async function recentMessages(repository: Repository, most: number | undefined):
 }
 
 /** Bots and release commits have habits of their own, so they teach nothing. */
-async function configText(inputs: readonly LintInput[]): Promise<string> {
+async function configText(inputs: readonly LintInput[]): Promise<Pick<LintProposal, "text" | "headerText">> {
   const people = inputs.filter(({ author }) => !BOT.test(author!));
   const read = (syntax: Syntax): Commit[] =>
     people.map(({ message, parents }) => parse(message, syntax, parents)).filter(({ header }) =>
@@ -65,9 +68,10 @@ async function configText(inputs: readonly LintInput[]): Promise<string> {
   const lines = Object.entries(await inferRules(commits)).map(([rule, value]) =>
     `  ${rule}: ${inline(value)}\n`
   );
-  const header = prefix === undefined ? "" : `\nheader:\n  prefix: '${prefix}'\n`;
-  return `${header}${lines.length > 0 ? `\nrules:\n${lines.join("")}` : ""}` +
+  const headerText = prefix === undefined ? "" : `\nheader:\n  prefix: '${prefix}'\n`;
+  const text = `${headerText}${lines.length > 0 ? `\nrules:\n${lines.join("")}` : ""}` +
     (people.length < inputs.length ? `\nignore:\n  authors: ['${BOT.source}']\n` : "");
+  return { text, headerText };
 }
 
 async function policyOf(text: string): Promise<Policy> {
@@ -97,24 +101,47 @@ function releaseOverride(policy: Policy, inputs: readonly LintInput[]): string {
     `overrides:\n  - ${inline({ when: { header: patterns }, skip: true })}\n`;
 }
 
-/** Learns from the last `most` commits. The share is measured by loading the very text that is proposed. */
+const isByPerson = ({ skipped, commit }: LintResult): boolean =>
+  !skipped && !isReleaseHeader(commit.header.text);
+
+/** How many more of people's commits pass than fail. */
+function margin(results: readonly LintResult[]): number {
+  return results.filter(isByPerson).reduce((sum, result) => sum + (passes(result) ? 1 : -1), 0);
+}
+
+/** The results come from loading the very text that is proposed. */
+async function learn(inputs: readonly LintInput[]) {
+  const { text: learned, headerText } = await configText(inputs);
+  const text = learned + releaseOverride(await policyOf(learned), inputs);
+  const policy = await policyOf(text);
+  return { text, headerText, results: inputs.map((input) => lintMessage(policy, input)) };
+}
+
+/** The number of latest commits in which passes lead by most, if the rules learned from those alone fit them. */
+async function findRecentThatFit(
+  inputs: readonly LintInput[],
+  results: readonly LintResult[],
+): Promise<number | undefined> {
+  let best = { count: 0, lead: 0 };
+  let lead = 0;
+  for (const [index, result] of results.entries()) {
+    lead += margin([result]);
+    if (lead > best.lead) best = { count: index + 1, lead };
+  }
+  if (best.count === 0) return undefined;
+  return margin((await learn(inputs.slice(0, best.count))).results) > 0 ? best.count : undefined;
+}
+
+/** Learns from the last `most` commits. Undefined if no person wrote any of them. */
 export async function proposeLintRules(
   repository: Repository,
   most: number | undefined,
-): Promise<LintProposal> {
+): Promise<LintProposal | undefined> {
   const inputs = await recentMessages(repository, most);
-  const learned = await configText(inputs);
-  const text = learned + releaseOverride(await policyOf(learned), inputs);
-  const policy = await policyOf(text);
-  const results = inputs.map((input) => lintMessage(policy, input)).filter(({ skipped }) => !skipped);
-  const byPeople = results.filter(({ commit }) => !isReleaseHeader(commit.header.text));
-  if (byPeople.length === 0) {
-    throw new Failure(
-      "state",
-      "there is nothing to learn from: every commit is a release, or was written by a bot, git or a service such as GitHub",
-    );
-  }
-  const failing = results.filter((result) => !passes(result));
+  const { text, headerText, results } = await learn(inputs);
+  if (!results.some(isByPerson)) return undefined;
+  const checked = results.filter(({ skipped }) => !skipped);
+  const failing = checked.filter((result) => !passes(result));
   const counts = new Map<string, number>();
   for (const { findings } of failing) {
     const rules = new Set(findings.filter(({ level }) => level === "error").map(({ rule }) => rule));
@@ -123,8 +150,14 @@ export async function proposeLintRules(
   const advice = failing.length === 0
     ? ""
     : `\n# To leave today's history unchecked, add under "ignore":\n#   before: "${inputs[0].sha}"\n`;
-  const broken = [...counts].sort(([, a], [, b]) => b - a);
-  const fitsHistory = 2 * byPeople.filter((result) => passes(result)).length > byPeople.length;
-  const passing = results.length - failing.length;
-  return { text: text + advice, checked: results.length, passing, fitsHistory, broken };
+  const fitsHistory = margin(results) > 0;
+  return {
+    text: text + advice,
+    headerText,
+    checked: checked.length,
+    passing: checked.length - failing.length,
+    fitsHistory,
+    recentThatFit: fitsHistory ? undefined : await findRecentThatFit(inputs, results),
+    broken: [...counts].sort(([, a], [, b]) => b - a),
+  };
 }

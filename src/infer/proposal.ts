@@ -15,17 +15,23 @@ import { withForeignHeaders } from "../setup/release.ts";
 import { withReleaseTools } from "../setup/release_tools.ts";
 import { printable } from "../text/printable.ts";
 import { type LintProposal, proposeLintRules } from "./lint_proposal.ts";
+import { hasReleaseTags } from "./release_tags.ts";
 import { choicesYaml } from "./releases/choices.ts";
 import { learnHabits, type LearningContext } from "./releases/learn.ts";
 
 export interface Proposal {
   /** As YAML. */
   readonly text: string;
-  /** Absent beside another linter's config, which the proposal extends and leaves as it is. */
+  /** What is safe to save: `text`, or only its release settings if most commits fail it. Undefined if nothing is. */
+  readonly textToSave: string | undefined;
+  /** Absent if no person wrote a commit, and beside another linter's config, which the proposal extends. */
   readonly lint: LintProposal | undefined;
   readonly replays: readonly Replay[];
   readonly notes: readonly string[];
 }
+
+const NO_LINT_RULES = "# No lint rules were saved, because most commits so far would fail them.\n" +
+  '# New commits are checked with the default preset, "recommended".\n';
 
 /** A broken manifest must not cost the rules for messages. */
 async function proposeReleaseRules(context: Omit<LearningContext, "onProgress">) {
@@ -48,6 +54,14 @@ export async function proposeConfig(repository: Repository, most: number | undef
   const { root, shallow } = await layoutOf(repository);
   const [linter] = root === undefined ? [] : discoverForeign(searchFolders(root));
   const lint = linter ? undefined : await proposeLintRules(repository, most);
+  const hasReleases = await hasReleaseTags(repository);
+  if (!linter && !lint && !hasReleases) {
+    throw new Failure(
+      "state",
+      "there is nothing to learn from: every commit is a release, or was written by a bot, git or a service " +
+        'such as GitHub; to start with the recommended rules, run "commitwright init"',
+    );
+  }
   let headers = await configFrom(parseDocument("-", lint?.text ?? "", yaml, "YAML"));
   if (linter?.tool === "commitlint" && !isCode(linter.path)) {
     headers = await withForeignHeaders(headers, linter, {
@@ -65,15 +79,19 @@ export async function proposeConfig(repository: Repository, most: number | undef
     },
   });
   const base = linter ? `./${relative(root!, linter.path)}` : "recommended";
-  const comments = [
-    ...linter ? [`Messages are checked as before, by ${linter.tool}'s config.`] : [],
-    ...releases.tools.map((tool) => `Releases follow ${tool}'s config, and then the keys below.`),
-  ];
-  const head = `${comments.map((line) => `# ${line}\n`).join("")}extends: ${
-    inline([base, ...releases.tools])
-  }\n`;
+  const toolComments = releases.tools.map((tool) =>
+    `# Releases follow ${tool}'s config, and then the keys below.\n`
+  ).join("");
+  const extending = (names: readonly string[]): string =>
+    names.length > 0 ? `${toolComments}extends: ${inline(names)}\n` : "";
+  const text = (linter ? `# Messages are checked as before, by ${linter.tool}'s config.\n` : "") +
+    extending([base, ...releases.tools]) + (lint?.text ?? "") + releases.text;
+  const releasesOnly = hasReleases || releases.tools.length > 0
+    ? NO_LINT_RULES + extending(releases.tools) + (lint?.headerText ?? "") + releases.text
+    : undefined;
   return {
-    text: head + (lint?.text ?? "") + releases.text,
+    text,
+    textToSave: lint?.fitsHistory === false ? releasesOnly : text,
     lint,
     replays: releases.replays,
     notes: releases.notes,

@@ -73,3 +73,47 @@ Deno.test("infer does not save a config that most of the history fails", () => {
   assert.match(stderr, /^2 of 32 commits[^]*nothing was written.*--max-commits/);
   must(box, ["config", "infer", "--write", "--max-commits", "2"]);
 });
+
+const FREE_FORM = Array.from({ length: 12 }, (_, n) => `Add report ${n}`);
+const commandsIn = (text) =>
+  Array.from(text.matchAll(/"commitwright ([^"]+)"/g), ([, line]) => line.split(" "));
+
+Deno.test("each command that infer advises, when it writes nothing, works", () => {
+  for (const [latest, count] of [[[], 1], [["fix: a", "Tidy", "feat: b", "fix: c"], 2]]) {
+    using box = new Sandbox();
+    importCommits(box, [...FREE_FORM, ...latest]);
+    const advised = commandsIn(box.run(["config", "infer", "--write"]).stderr);
+    assert.equal(advised.length, count);
+    for (const command of advised) assert.match(must(box, command).stdout, /commitwright.yaml: written\n/);
+  }
+});
+
+Deno.test("whatever the messages, infer saves the release settings, and no rules that they fail", () => {
+  const histories = {
+    "free-form": FREE_FORM,
+    "a few signed fixes, long ago": [...Array(10).fill("fix: A.\n\nSigned-off-by: D <d@e.f>"), ...FREE_FORM],
+    "only releases": ["chore(release): 1.0.0"],
+  };
+  for (const [name, messages] of Object.entries(histories)) {
+    using box = new Sandbox();
+    importCommits(box, messages);
+    box.git("tag", "shop-1.0.0");
+    const [command] = commandsIn(must(box, ["init"]).stdout);
+    must(box, command);
+    const saved = box.read("commitwright.yaml");
+    assert.match(saved, /tag-prefix: "?shop-/, name);
+    assert.doesNotMatch(saved, /^rules:/m, name);
+    assert.deepEqual(box.lint(["fet: a"]).rules, ["type-enum"], name);
+    assert.doesNotMatch(must(box, ["init"]).stdout, /config infer/, name);
+  }
+});
+
+Deno.test("infer replaces the starter config that an earlier release wrote", () => {
+  using box = new Sandbox();
+  box.commit("feat: start");
+  must(box, ["init"]);
+  const opening =
+    '# "commitwright rules" lists every rule, and "commitwright config print" shows those that apply.';
+  box.write("commitwright.yaml", box.read("commitwright.yaml").replace(/^.*\n.*/, opening));
+  must(box, ["config", "infer", "--write"]);
+});

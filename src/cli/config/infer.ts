@@ -4,6 +4,7 @@ import { writeAtomically } from "../../host/files.ts";
 import { displayPath } from "../../host/paths.ts";
 import { print, printError, printProse } from "../../host/terminal.ts";
 import { proposalPath } from "../../infer/destination.ts";
+import type { LintProposal } from "../../infer/lint_proposal.ts";
 import { proposeConfig } from "../../infer/proposal.ts";
 import { replaySummary } from "../../release/replay/report.ts";
 import { repositoryOf } from "../../setup/setup.ts";
@@ -15,11 +16,39 @@ import { REPOSITORY_FLAGS } from "../setup_flags.ts";
 
 const RECENT = 1000;
 
+function save(path: string, text: string | undefined, lint: LintProposal | undefined): void {
+  const recent = lint?.recentThatFit;
+  const learnRecent = `"commitwright config infer --write --max-commits ${recent}"`;
+  if (text === undefined) {
+    throw new Failure(
+      "state",
+      "nothing was written, because most commits would fail the proposed rules; " +
+        'to check new commits with the recommended rules, run "commitwright init"' +
+        (recent ? `; to learn from the latest commits, which fit better, run ${learnRecent}` : ""),
+    );
+  }
+  writeAtomically(path, text);
+  const file = printable(displayPath(path));
+  if (lint?.fitsHistory !== false) return printProse(`✓ ${file}: written\n`);
+  printProse(`✓ ${file}: written, with release settings only\n`);
+  printError(
+    "note: most commits would fail the proposed lint rules, so none were saved; " +
+      "new commits are checked with the recommended rules\n",
+  );
+  if (recent) {
+    printError(
+      `note: the latest commits fit better; to learn from those, delete ${file} and run ${learnRecent}\n`,
+    );
+  }
+}
+
 export default defineCommand({
   brief: "Propose a config that fits your commits and releases",
   examples: [["", "Print the proposal"], ["--write", "Save it as commitwright.yaml"]],
   flags: {
-    write: toggle("Save it as commitwright.yaml, unless you have a config or most commits would fail it"),
+    write: toggle(
+      "Save it as commitwright.yaml, unless you have a config; lint rules that most commits fail are left out",
+    ),
     "max-commits": value("N", `Learn from the last N commits (${RECENT} by default; 0 for all)`),
     ...REPOSITORY_FLAGS,
   },
@@ -27,7 +56,7 @@ export default defineCommand({
     const repository = repositoryOf(flags);
     const most = countIn(flags["max-commits"], "--max-commits") ?? RECENT;
     const path = flags.write ? await proposalPath(repository) : undefined;
-    const { text, lint, replays, notes } = await proposeConfig(repository, most);
+    const { text, textToSave, lint, replays, notes } = await proposeConfig(repository, most);
     if (path === undefined) print(text);
     if (lint !== undefined) {
       const { passing, checked, broken } = lint;
@@ -40,17 +69,7 @@ export default defineCommand({
     if ((await layoutOf(repository)).shallow) {
       printError("note: this is a shallow clone, so only the commits it has were read\n");
     }
-    if (path !== undefined && lint?.fitsHistory === false) {
-      throw new Failure(
-        "state",
-        "nothing was written, because too few commits would pass the proposed config; to learn from recent commits only, add " +
-          "--max-commits N, or run without --write to see the proposal",
-      );
-    }
-    if (path !== undefined) {
-      writeAtomically(path, text);
-      printProse(`✓ ${printable(displayPath(path))}: written\n`);
-    }
+    if (path !== undefined) save(path, textToSave, lint);
     printError(replaySummary(replays));
   },
 });
