@@ -6,12 +6,13 @@ import { globalPath, readHookConfig } from "../git/hooks.ts";
 import { usesJujutsu } from "../git/jujutsu.ts";
 import { layoutOf } from "../git/repository.ts";
 import { requireGit } from "../git/version.ts";
+import { groupBy } from "../group_by.ts";
 import { writeAtomically } from "../host/files.ts";
 import { requireRuntime } from "../host/oldest.ts";
 import { join } from "../host/paths.ts";
 import { runtime } from "../host/runtime.ts";
 import { loadSqlite } from "../host/sqlite.ts";
-import { printError, printProse } from "../host/terminal.ts";
+import { print, printError, printProse } from "../host/terminal.ts";
 import { loadServerSetup } from "../setup/server.ts";
 import { loadSetup, repositoryOf, type Setup, type SetupOptions } from "../setup/setup.ts";
 import { printable } from "../text/printable.ts";
@@ -21,9 +22,9 @@ import { ensureTemplate, hooksDirOf } from "./hooks_dir.ts";
 import { type HooksDir, installHooks, putManagerFirst, readHookFile } from "./install.ts";
 import { jujutsuAdvice, requireColocation } from "./jujutsu.ts";
 import { detectHookManager, programIn } from "./managers/index.ts";
-import type { HookManager } from "./managers/manager.ts";
+import type { HookManager, Snippet } from "./managers/manager.ts";
 import { type HookName, JOURNAL_HOOKS, MESSAGE_HOOKS } from "./names.ts";
-import { nextStep } from "./next_step.ts";
+import { type ManagerStep, nextStep } from "./next_step.ts";
 import { printChanges } from "./print_changes.ts";
 
 /** Named as the flags that set them. */
@@ -89,6 +90,14 @@ async function installFiles(
   if (hooksDir.shared) printProse("Your global core.hooksPath makes every repository run these hooks.\n");
 }
 
+/** The lines are never wrapped or indented, so that they can be pasted. Those for one place are printed together. */
+function printSnippets(snippets: readonly Snippet[]): void {
+  for (const [where, together] of groupBy(snippets, ({ where }) => where)) {
+    printProse(`\n${where}:\n\n`);
+    print(`${together.flatMap(({ lines }) => lines).join("\n")}\n`);
+  }
+}
+
 /** Prints the lines that the manager's config lacks. Returns what the user must do next, if anything. */
 async function printInstructions(
   setup: Setup,
@@ -96,12 +105,13 @@ async function printInstructions(
   root: string,
   folder: string,
   hooks: readonly HookName[],
-): Promise<string | undefined> {
-  const { name, caveat } = manager;
+): Promise<ManagerStep | undefined> {
+  const { name, caveat, commitlintIn } = manager;
   const installed = hooks.every((hook) => manager.wrote(readHookFile(folder, hook).managerScript));
   const leaks = installed && manager.runs("commit-msg") && await letsBadMessageThrough(setup);
   const flawOf = (hook: HookName): string | undefined =>
-    leaks && isGate(hook) ? "they accept an invalid test message" : manager.flaw?.(hook);
+    manager.misplaced?.(hook) ??
+      (leaks && isGate(hook) ? "they accept an invalid test message" : manager.flaw?.(hook));
   const flawed = hooks.filter((hook) => manager.runs(hook) && flawOf(hook));
   const missing = hooks.filter((hook) => !manager.runs(hook) || flawed.includes(hook));
   if (missing.length === 0 && installed) {
@@ -110,16 +120,27 @@ async function printInstructions(
   }
   if (missing.length === 0) {
     printProse(`${name} is set to run commitwright, but has not installed its hooks.\n`);
-    return `run "${manager.installCommand(hooks)}".`;
+    return { action: `run "${manager.installCommand(hooks)}"`, files: [] };
   }
   printProse(`${name} manages the hooks here, so add commitwright to its config.\n`);
   printProse("To install commitwright's own hook files anyway, use --force.\n");
-  for (const hook of flawed) printProse(`Replace its lines for ${hook}: as they are now, ${flawOf(hook)}.\n`);
-  printProse(
-    `\n${manager.instructions(missing, programIn(root))}\nThen run: ${manager.installCommand(hooks)}\n`,
-  );
+  for (const hook of flawed) {
+    printProse(`Replace its lines for ${hook}: as they are now, ${printable(flawOf(hook)!)}.\n`);
+  }
+  const snippets = manager.instructions(missing, programIn(root));
+  printSnippets(snippets);
+  if (commitlintIn && missing.includes("commit-msg")) {
+    printProse(
+      `\n${commitlintIn} also runs commitlint. Remove that call, or each message is checked twice, ` +
+        "and commitlint may refuse one before commitwright can offer a fix.\n",
+    );
+  }
+  printProse(`\nThen run: ${manager.installCommand(hooks)}\n`);
   if (caveat) printProse(`${caveat}\n`);
-  return 'add those lines, run that command, and check with "commitwright doctor".';
+  return {
+    action: 'add those lines, run that command, and check with "commitwright doctor"',
+    files: [...new Set(snippets.map(({ file }) => file))],
+  };
 }
 
 async function initGlobal(options: InitOptions): Promise<string> {

@@ -3,19 +3,21 @@ import { CONFIG_NAME } from "../config/starter.ts";
 import type { Repository } from "../git/git.ts";
 import { usesJujutsu } from "../git/jujutsu.ts";
 import { layoutOf } from "../git/repository.ts";
-import { tagNames } from "../git/tags.ts";
+import { hasReleaseTags } from "../infer/release_tags.ts";
+
+/** What the user must still do before their hook manager runs us. */
+export interface ManagerStep {
+  readonly action: string;
+  /** The files that it changes, which colleagues need too. */
+  readonly files: readonly string[];
+}
 
 export interface InitOutcome {
   /** The starter config was written, since there was none. */
   readonly wroteConfig: boolean;
   /** The config is the starter, unchanged, so `config infer --write` may replace it. */
   readonly hasStarter: boolean;
-  /** What the user must still do before their hook manager runs us. */
-  readonly managerStep: string | undefined;
-}
-
-async function hasReleaseTags(repository: Repository): Promise<boolean> {
-  return (await tagNames(repository)).some((name) => /\d+\.\d+/.test(name));
+  readonly managerStep: ManagerStep | undefined;
 }
 
 /** The most urgent step comes last, where it is seen. */
@@ -27,9 +29,14 @@ export async function nextStep(
     ? "This repository has release tags. For a config that fits them and your history, " +
       'run "commitwright config infer --write".\n'
     : "";
+  if (managerStep) {
+    const files = [...managerStep.files, ...wroteConfig ? [CONFIG_NAME] : []];
+    const commit = files.length > 0 ? ` Then commit ${files.join(", ").replace(/, (?!.*, )/, " and ")}.` : "";
+    return `${infer}Next: ${managerStep.action}.${commit}`;
+  }
   const commit = wroteConfig ? `commit ${CONFIG_NAME}` : "make a commit";
   const how = usesJujutsu((await layoutOf(repository)).root)
     ? "and check it as above"
     : 'with "git commit" or "commitwright commit"';
-  return `${infer}Next: ${managerStep ?? `${commit}, ${how}.`}`;
+  return `${infer}Next: ${commit}, ${how}.`;
 }

@@ -12,33 +12,50 @@ const MODULES = installTools("hook-managers");
 /** tools/prek pins the build for one platform. */
 export const NO_PREK = platform() !== "linux" || arch() !== "x64";
 
-const linesIn = (text) => text.match(/^ {2}.*\n/gm)?.join("") ?? "";
+/** Each place that `init` can name, and how a user pastes lines there. */
+const PLACES = [
+  [/^Add to the top of (\S+)$/, (text, lines) => lines + text],
+  [/^Add to (?:the end of )?(\S+)$/, (text, lines) => text + lines],
+  [/^Add to (\S+), directly below (.*)/, (text, lines, keys) => insertAfter(text, keys, "\n", lines)],
+  [
+    /^Add to (\S+), after the (?:first "\{"|"\{" of)(.*)/,
+    (text, lines, keys) => insertAfter(text, keys, "{", lines),
+  ],
+  [/^Replace "repos: \[\]" in (\S+) with$/, (text, lines) => text.replace("repos: []\n", () => lines)],
+  [
+    /^Replace the value of (?=\S+ in (\S+) with$)"(\S+)"/,
+    (text, lines, key) =>
+      text.replace(
+        new RegExp(`(${key}.: *)(["'])(?:\\\\.|(?!\\2).)*\\2`),
+        (_, start) => start + lines.trim(),
+      ),
+  ],
+];
 
-/** For each, the files that make it the manager, and where a user puts the printed lines. */
+/** `keys` reads as in `"commands:" in "commit-msg:"`. The lines go after the next `mark`. */
+function insertAfter(text, keys, mark, lines) {
+  let at = 0;
+  for (const [, key] of [...keys.matchAll(/"(.+?)"/g)].reverse()) at = text.indexOf(key, at);
+  at = text.indexOf(mark, at) + 1;
+  return text.slice(0, at) + lines + text.slice(at);
+}
+
+/** Pastes the lines that `init` printed where it said, and changes none of them. */
+export function paste(box, printed) {
+  for (const [, where, lines] of printed.matchAll(/^((?:Add|Replace) .*):\n\n((?:.+\n)+)/gm)) {
+    const [pattern, edit] = PLACES.find(([pattern]) => pattern.test(where));
+    const [, file, keys] = pattern.exec(where);
+    box.write(file, edit(box.exists(file) ? box.read(file) : "", lines, keys));
+  }
+}
+
+/** For each, the files that make it the manager. */
 export const MANAGERS = {
-  husky: {
-    files: { ".husky/pre-commit": "true\n" },
-    add(box, printed) {
-      for (const [, file, line] of printed.matchAll(/^Add to (.*):\n\n {2}(.*\n)/gm)) box.write(file, line);
-    },
-  },
-  lefthook: {
-    files: { "lefthook.yml": "" },
-    add: (box, printed) => box.write("lefthook.yml", linesIn(printed).replace(/^ {2}/gm, "")),
-  },
-  "simple-git-hooks": {
-    files: { "package.json": '{ "simple-git-hooks": {} }' },
-    add: (box, printed) => box.write("package.json", `{ "simple-git-hooks": ${linesIn(printed)} }`),
-  },
-  "pre-commit": {
-    files: { ".pre-commit-config.yaml": "files: ^src/\nrepos:\n" },
-    add: (box, printed) =>
-      box.write(".pre-commit-config.yaml", box.read(".pre-commit-config.yaml") + linesIn(printed)),
-  },
-  prek: {
-    files: { "prek.toml": 'files = "^src/"\n' },
-    add: (box, printed) => box.write("prek.toml", box.read("prek.toml") + linesIn(printed)),
-  },
+  husky: { files: { ".husky/pre-commit": "true\n" } },
+  lefthook: { files: { "lefthook.yml": "" } },
+  "simple-git-hooks": { files: { "package.json": '{ "simple-git-hooks": {} }' } },
+  "pre-commit": { files: { ".pre-commit-config.yaml": "files: ^src/\nrepos:\n" } },
+  prek: { files: { "prek.toml": 'files = "^src/"\n' } },
 };
 
 export function shell(box, line, options) {
@@ -61,7 +78,7 @@ function addNpmPackage(box) {
 }
 
 /** A repository with a remote, in which a manager is installed and knows nothing of us yet. */
-export function withManager(name, { devDependency = false, ...options } = {}) {
+export function withManager(name, { devDependency = false, files = MANAGERS[name].files, ...options } = {}) {
   const box = new Sandbox(options);
   if (!devDependency) box.env.PATH += `:${MODULES}/lefthook-${platform()}-${arch()}/bin`;
   if (name === "prek") box.env.PATH += `:${installTools("prek")}/@j178/prek-linux-x64-gnu`;
@@ -72,7 +89,7 @@ export function withManager(name, { devDependency = false, ...options } = {}) {
     fs.symlinkSync(`${MODULES}/.bin/${tool}`, box.file(`node_modules/.bin/${tool}`));
   }
   if (devDependency) addNpmPackage(box);
-  for (const [path, content] of Object.entries(MANAGERS[name].files)) box.write(path, content);
+  for (const [path, content] of Object.entries(files)) box.write(path, content);
   box.git("init", "--quiet", "--bare", "../the (remote).git");
   box.git("remote", "add", "origin", box.file("../the (remote).git"));
   return box;
@@ -86,9 +103,9 @@ export function publish(box) {
 }
 
 /** Runs `init`, does what it says, and returns the command that it gave for installing the manager's hooks. */
-export function followInit(box, name, flags = []) {
+export function followInit(box, flags = []) {
   const { stdout } = must(box, ["init", ...flags]);
-  MANAGERS[name].add(box, stdout);
+  paste(box, stdout);
   publish(box);
   const [, install] = /^Then run: (.*)/m.exec(stdout);
   shell(box, install);

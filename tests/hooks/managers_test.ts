@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { lacks } from "../ship/programs.ts";
 import { LACKS_JOURNAL } from "../support/sandbox.ts";
 import { NO_TERMINAL, Terminal } from "../support/terminal.ts";
-import { followInit, MANAGERS, NO_PREK, publish, shell, withManager } from "./managers.ts";
+import { followInit, MANAGERS, NO_PREK, paste, publish, shell, withManager } from "./managers.ts";
 import { assertCommits, editor, lastMessage, must, tryCommit } from "./support.ts";
 
 const COMMIT = "git commit -q --allow-empty";
@@ -96,7 +96,7 @@ for (const name of Object.keys(MANAGERS)) {
     }`;
     Deno.test(title, { ignore: NO_TERMINAL || isMissing(name) }, async (test) => {
       using box = withManager(name, { devDependency, name: inWorktree ? "it's my $shop (2)" : "shop" });
-      const install = followInit(box, name, ["--pre-push", "--journal"]);
+      const install = followInit(box, ["--pre-push", "--journal"]);
       if (inWorktree) enterWorktree(box, install);
       for (const [step, run] of Object.entries(STEPS)) await test.step(step, () => run(box, name));
     });
@@ -170,8 +170,8 @@ for (const [name, setPrePush] of Object.entries(SET_PRE_PUSH)) {
     setPrePush(box, [theirs, 'commitwright hook pre-push "$@"']);
     assert.match(box.run(["doctor"]).stdout, /✗ pre-push: .*only one of its commands/);
 
-    const [printed] = /^ .*hook pre-push.*/m.exec(must(box, ["init", "--pre-push"]).stdout);
-    setPrePush(box, [name === "husky" ? printed : JSON.parse(`{${printed}}`)["pre-push"], theirs]);
+    const [printed] = /^.*hook pre-push.*/m.exec(must(box, ["init", "--pre-push"]).stdout);
+    setPrePush(box, name === "husky" ? [printed, theirs] : [JSON.parse(printed)]);
     assert.match(box.run(["doctor"]).stdout, /✓ pre-push: /);
     box.commit("feat: add paging");
     box.git("push", "origin", "main");
@@ -185,7 +185,7 @@ Deno.test("beside pre-commit's own pre-push, ours sees every ref, survives its i
   ignore: isMissing("pre-commit"),
 }, () => {
   using box = withManager("pre-commit");
-  followInit(box, "pre-commit");
+  followInit(box);
   shell(box, "pre-commit install -t pre-push");
   const theirs = box.read(".git/hooks/pre-push");
   assert.match(must(box, ["init", "--pre-push"]).stdout, /pre-commit cannot run pre-push/);
@@ -205,7 +205,7 @@ Deno.test("doctor finds a manager that is not installed, skips the hook or canno
   const doctor = () => box.run(["doctor"]).stdout;
   const config = ".pre-commit-config.yaml";
   assert.match(doctor(), /✗ commit-msg: pre-commit does not run commitwright/);
-  MANAGERS["pre-commit"].add(box, must(box, ["init"]).stdout);
+  paste(box, must(box, ["init"]).stdout);
   publish(box);
   assert.match(
     doctor(),

@@ -1,7 +1,7 @@
 // What is particular to prek. managers_test.ts runs every hook under it.
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import { NO_PREK, publish, shell, withManager } from "./managers.ts";
+import { NO_PREK, paste, publish, shell, withManager } from "./managers.ts";
 import { assertCommits, must, tryCommit } from "./support.ts";
 
 const test = (name, fn) => Deno.test({ name, ignore: NO_PREK, fn });
@@ -33,8 +33,7 @@ test("prek is the manager of a YAML config once it has installed a hook, or if o
     if (installs) shell(box, "prek install");
     const { stdout } = must(box, ["init"]);
     assert.match(stdout, /^prek manages the hooks[^]*^Next: add those lines.*\n$/m);
-    assert.ok(stdout.includes(`in ${file}:`), stdout);
-    box.write(file, `repos:\n${stdout.match(/^ {2}.*\n/gm).join("")}`);
+    paste(box, stdout);
     publish(box);
     shell(box, /^Then run: (prek .*)/m.exec(stdout)[1]);
     assertChecks(box);

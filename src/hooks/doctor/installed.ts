@@ -65,6 +65,8 @@ function remarkOnOurs({ name, path, script, earlier, earlierPath }: HookFile, { 
 }
 
 function remarkOnManaged({ name, managerScript }: HookFile, manager: HookManager): Remark {
+  const misplaced = manager.misplaced?.(name);
+  if (misplaced) return ["problem", `${manager.name} ignores the lines that run commitwright: ${misplaced}`];
   if (!manager.wrote(managerScript)) {
     const command = manager.installCommand([name]);
     return [

@@ -4,6 +4,15 @@ import { decodeText } from "../../text/encoding.ts";
 import { callsUs } from "../calls.ts";
 import type { HookName } from "../names.ts";
 
+/** Lines for a manager's config. They are printed as they must be pasted, with the indentation that they need there. */
+export interface Snippet {
+  /** From the top of the working tree. */
+  readonly file: string;
+  /** Where in it they go, as an instruction: "Add to the end of lefthook.yml". */
+  readonly where: string;
+  readonly lines: readonly string[];
+}
+
 export interface HookManager {
   readonly name: string;
   /** Whether a script in git's hooks folder is one that it installed. */
@@ -12,10 +21,14 @@ export interface HookManager {
   runs(hook: HookName): boolean;
   /** Why it would not do a hook's job as it is configured. The lines that we print replace those. */
   flaw?(hook: HookName): string | undefined;
+  /** Why it ignores the lines that the user added for a hook, so that installing its hooks would not help. */
+  misplaced?(hook: HookName): string | undefined;
+  /** The file in which it runs commitlint, if it does. */
+  readonly commitlintIn?: string;
   /** The hooks whose job it cannot do with any config, and why. Our own are installed for them. */
   readonly cannotRun?: Readonly<Partial<Record<HookName, string>>>;
   /** What to add to its config. `program` starts us from the top of the working tree. */
-  instructions(hooks: readonly HookName[], program: string): string;
+  instructions(hooks: readonly HookName[], program: string): Snippet[];
   /** The command that makes it install its hooks. */
   installCommand(hooks: readonly HookName[]): string;
   /** What a user should know about running us under it. */
@@ -34,9 +47,9 @@ export function configText(path: string): string {
   return fileInfo(path)?.kind === "file" ? decodeText(readBytes(path), path, "latin1") : "";
 }
 
-/** Lines to copy, set off from the sentences around them. */
-export function indented(lines: readonly string[]): string {
-  return lines.map((line) => `  ${line}\n`).join("");
+/** Whether a script or a config seems to run commitlint itself, and not our stand-in for it. */
+export function runsCommitlint(text: string): boolean {
+  return /(?<![\w@.-]|\bas +)commitlint(?![\w./-])/.test(text.replace(/(?:^|\s)#.*/gm, ""));
 }
 
 const READS_INPUT: readonly HookName[] = ["pre-push", "post-rewrite"];

@@ -4,7 +4,8 @@ import { join } from "../../host/paths.ts";
 import { runtime } from "../../host/runtime.ts";
 import { callsUs } from "../calls.ts";
 import type { HookName } from "../names.ts";
-import { configText, type FindManager, type HookManager, indented } from "./manager.ts";
+import { blockUnder, indentOf } from "./config_data.ts";
+import { configText, type FindManager, type HookManager, runsCommitlint, type Snippet } from "./manager.ts";
 
 const YAML_FILE = ".pre-commit-config.yaml";
 
@@ -44,26 +45,35 @@ function settings(hook: HookName, program: string): Setting[] {
   ];
 }
 
-function yamlInstructions(file: string, entries: readonly Setting[][]): string {
+/** The items of a list must line up, so ours is indented as the first one is. */
+function yamlSnippet(file: string, entries: readonly Setting[][], text: string): Snippet {
   const lines = entries.flatMap((entry) =>
     entry.map(([key, value], index) =>
       `  ${index === 0 ? "  -" : "   "} ${key}: ${Array.isArray(value) ? `[${value}]` : value}`
     )
   );
-  return `Add under "repos:" in ${file}:\n\n${indented(["- repo: local", "  hooks:", ...lines])}`;
+  const indent = indentOf(blockUnder(text.split(/\r?\n/), "repos")) ?? "  ";
+  const item = ["- repo: local", "  hooks:", ...lines].map((line) => indent + line);
+  if (/^repos: *\[ *\]/m.test(text)) {
+    return { file, where: `Replace "repos: []" in ${file} with`, lines: ["repos:", ...item] };
+  }
+  if (/^["']?repos["']? *:/m.test(text)) {
+    return { file, where: `Add to ${file}, directly below "repos:"`, lines: item };
+  }
+  return { file, where: `Add to the end of ${file}`, lines: ["repos:", ...item] };
 }
 
-function tomlInstructions(file: string, entries: readonly Setting[][]): string {
+function tomlSnippet(file: string, entries: readonly Setting[][]): Snippet {
   const lines = entries.flatMap((entry) => [
     "[[repos.hooks]]",
     ...entry.map(([key, value]) => `${key} = ${JSON.stringify(value)}`),
   ]);
-  return `Add to the end of ${file}:\n\n${indented(["[[repos]]", 'repo = "local"', ...lines])}`;
+  return { file, where: `Add to the end of ${file}`, lines: ["[[repos]]", 'repo = "local"', ...lines] };
 }
 
 function managerWith(root: string, file: string, name: string, wrote: HookManager["wrote"]): HookManager {
   const text = configText(join(root, file));
-  const format = file.endsWith(".toml") ? tomlInstructions : yamlInstructions;
+  const snippet = file.endsWith(".toml") ? tomlSnippet : yamlSnippet;
   const command = name === "prek" && fileInfo(join(root, "node_modules/.bin/prek")) ? "npx prek" : name;
   const hasId = (hook: HookName): boolean =>
     new RegExp(`^(?:[ \\t-]*|[^#\\n]*[{,] *)id *[:=] *["']?${idOf(hook)}["']?\\s*(?:[#,}].*)?$`, "m").test(
@@ -73,11 +83,12 @@ function managerWith(root: string, file: string, name: string, wrote: HookManage
     name,
     wrote,
     runs: (hook) => callsUs(text, hook) || hasId(hook),
+    commitlintIn: runsCommitlint(text) ? file : undefined,
     cannotRun: {
       "pre-push": "it passes on only the first ref of a push",
       "post-commit": "it gives hooks no terminal, so the journal cannot ask its questions",
     },
-    instructions: (hooks, program) => format(file, hooks.map((hook) => settings(hook, program))),
+    instructions: (hooks, program) => [snippet(file, hooks.map((hook) => settings(hook, program)), text)],
     installCommand: (hooks) => `${command} install ${hooks.map((hook) => `-t ${hook}`).join(" ")}`,
     caveat:
       `${name} gives hooks no terminal, so a rejected message is kept without an offer to fix or edit it.`,
