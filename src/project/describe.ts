@@ -1,5 +1,5 @@
 // What was found of a project, in words for `doctor`.
-import { counted } from "../text/wording.ts";
+import { counted, firstFew } from "../text/wording.ts";
 import { describeAmbiguity } from "./config/advice.ts";
 import { readFolderVersions } from "./version_files/file_versions.ts";
 import { extraTagNames, isOnePackage, type Package } from "./package.ts";
@@ -13,6 +13,9 @@ export interface ProjectFinding {
 }
 
 const MOST_NAMED = 4;
+
+/** With more packages than MOST_NAMED, this many are described as examples. */
+const EXAMPLES = 2;
 
 async function describeVersionFiles({ files, release }: Project, pkg: Package): Promise<string> {
   if (!release.commit) return "a release only tags";
@@ -45,6 +48,12 @@ async function describePackage(project: Project, pkg: Package): Promise<string> 
   return name === undefined ? text : `${name} in ${path}: ${text}`;
 }
 
+function describeRest(packages: readonly Package[]): string {
+  const skipped = packages.filter((pkg) => pkg.skipped).length;
+  const which = skipped > 0 ? `, ${skipped} of them not released by default` : "";
+  return `${counted(packages.length, "more package")}${which}; "commitwright config print" lists them`;
+}
+
 function describeWhole({ source, packages, config }: Project): string[] {
   const whole = isOnePackage(packages)
     ? "one version for the repository"
@@ -61,20 +70,26 @@ function describeWhole({ source, packages, config }: Project): string[] {
   ];
 }
 
-/** A line for the whole, then one for each package, group and problem. */
+/** A line for the whole, then one for each of the first few packages, and for each group and problem. */
 export async function describeProject(project: Project): Promise<ProjectFinding[]> {
   const { config, packages, groups, pendingChanges, warnings } = project;
   // A workspace may have dozens of private examples, which would bury the packages that matter.
   const idle = packages.filter(({ skipped, tags }) => skipped === "private" && tags.length === 0);
   const hidden = idle.length > MOST_NAMED ? idle : [];
-  const shown = packages.filter((pkg) => !hidden.includes(pkg));
+  const listed = packages.filter((pkg) => !hidden.includes(pkg));
+  const released = listed.filter(({ skipped }) => !skipped);
+  const shown = listed.length <= MOST_NAMED
+    ? listed
+    : [...released, ...listed.filter(({ skipped }) => skipped)].slice(0, EXAMPLES);
+  const rest = listed.filter((pkg) => !shown.includes(pkg));
   const lines = [
     ...describeWhole(project),
     ...await Promise.all(shown.map((pkg) => describePackage(project, pkg))),
+    ...rest.length > 0 ? [describeRest(rest)] : [],
     ...hidden.length > 0
       ? [`${hidden.length} private packages, such as ${hidden[0].name}, are released only when named`]
       : [],
-    ...groups.map((group) => `${group.map(({ name }) => name).join(", ")} share one version`),
+    ...groups.map((group) => `${firstFew(group.map(({ name }) => name ?? "the root"))} share one version`),
   ];
   const problems = new Set([
     ...packages.flatMap(({ ambiguity }) => ambiguity ? describeAmbiguity(config, ambiguity) : []),

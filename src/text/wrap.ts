@@ -4,8 +4,14 @@ import { displayWidth } from "./width.ts";
 /** A word with the spaces after it. A quotation counts as one word, and so does a flag with its value. */
 const PIECE = /(?:--[a-z-]+ (?=[A-Z\d]))?(?:\(?(?:"[^"]*"|`[^`]*`)(?=[\s,;:.?)]|$))?\S* */g;
 
-/** A quotation that is a command or a line of config. */
-const TO_COPY = /^\(?["`](?:(?:commitwright|git|jj|npx|npm|yarn|pnpm) |[\w.-]+: [[{])/;
+/** A quotation that is a command. */
+const COMMAND = /^\(?["`](?:commitwright|git|jj|npx|npm|yarn|pnpm) /;
+
+/** A quotation that is a line of config, in YAML's flow style. */
+const CONFIG = /^\(?["`][\w.-]+: [[{]/;
+
+/** In flow style: the text up to the next space that is outside a string. */
+const CONFIG_WORD = /(?:^\(?")?(?:"(?:\\.|[^"\\])*"|'[^']*'|\S)+ */g;
 
 /** What introduces a command that fills the rest of its line: "…, run: " or "To undo: ". */
 const BEFORE_COMMAND = /^(?:To [a-z ]+|Would run [a-z ]+|.*?\b[Rr]un): (?=\S)/;
@@ -16,8 +22,12 @@ const LABEL = /^(?:[✓✗•!]|commitwright:|warning:|note:|hint:) /;
 // deno-lint-ignore no-control-regex
 const COLOUR = /\x1b\[[\d;]*m/g;
 
+export function withoutColour(text: string): string {
+  return text.replace(COLOUR, "");
+}
+
 function visibleWidth(text: string): number {
-  return displayWidth(text.replace(COLOUR, ""));
+  return displayWidth(withoutColour(text));
 }
 
 /** Such as "/home/ann/My " and "Projects/shop". */
@@ -25,15 +35,41 @@ function isOnePath(first: string, second: string): boolean {
   return /[/\\]/.test(first) && /\w $/.test(first) && /^[\w.-]+[/\\]/.test(second);
 }
 
-/** The pieces of a line that stay whole. A quotation that fits no row is split, unless it is one to copy. */
-function piecesOf(line: string, width: number): string[] {
-  const pieces: string[] = [];
-  for (const piece of line.trimStart().match(PIECE) ?? []) {
-    const staysWhole = visibleWidth(piece.trimEnd()) <= width || TO_COPY.test(piece);
-    if (isOnePath(pieces.at(-1) ?? "", piece)) pieces[pieces.length - 1] += piece;
-    else for (const word of staysWhole ? [piece] : piece.split(/(?<= )(?! )/)) pieces.push(word);
+interface Piece {
+  text: string;
+  /** It continues a line of config. YAML allows a line break before it, if the new row is indented. */
+  readonly isInConfig?: boolean;
+}
+
+/** Splits a line of config after its commas and opening brackets, and at other spaces only where it must. */
+function splitConfig(config: string, width: number): Piece[] {
+  const entries: string[][] = [[]];
+  for (const word of config.match(CONFIG_WORD) ?? []) {
+    entries.at(-1)!.push(word);
+    if (/[,[{] +$/.test(word)) entries.push([]);
   }
-  return pieces.filter(Boolean);
+  // The first entry is the top-level key and its bracket, which stay on one row.
+  return entries
+    .flatMap((words, at) => at === 0 || visibleWidth(words.join("")) <= width - 2 ? words.join("") : words)
+    .map((text, at) => ({ text, isInConfig: at > 0 }));
+}
+
+/** A quotation that fits no row is split, unless it is a command. */
+function splitToFit(text: string, width: number): Piece[] {
+  if (visibleWidth(text.trimEnd()) <= width || COMMAND.test(text)) return [{ text }];
+  if (CONFIG.test(text)) return splitConfig(text, width);
+  return text.split(/(?<= )(?! )/).map((word) => ({ text: word }));
+}
+
+/** The pieces of a line that stay whole. */
+function piecesOf(line: string, width: number): Piece[] {
+  const pieces: Piece[] = [];
+  for (const text of line.trimStart().match(PIECE) ?? []) {
+    const last = pieces.at(-1);
+    if (last && isOnePath(last.text, text)) last.text += text;
+    else for (const piece of splitToFit(text, width)) pieces.push(piece);
+  }
+  return pieces.filter(({ text }) => text !== "");
 }
 
 /** Rows keep the line's indentation, and those after the first get `hanging` too. `ending` is one more piece. */
@@ -42,12 +78,12 @@ function wrapLine(line: string, width: number, hanging = "", ending = ""): strin
   const indent = /^ */.exec(line)![0];
   const rows: string[] = [];
   let row = indent;
-  for (const piece of piecesOf(line, width - indent.length - hanging.length)) {
-    if (row !== indent && visibleWidth(row + piece.trimEnd()) > width) {
+  for (const { text, isInConfig } of piecesOf(line, width - indent.length - hanging.length)) {
+    if (row !== indent && visibleWidth(row + text.trimEnd()) > width) {
       rows.push(row.trimEnd());
-      row = indent + hanging;
+      row = indent + hanging + (isInConfig ? "  " : "");
     }
-    row += piece;
+    row += text;
   }
   return [...rows, row.trimEnd(), ...ending ? [`${indent}  ${ending}`] : []];
 }
@@ -64,7 +100,7 @@ export function wrapBeside(label: string, text: string, width: number): string {
 }
 
 function wrapProseLine(line: string, width: number): string[] {
-  const plain = line.replace(COLOUR, "");
+  const plain = withoutColour(line);
   const hasLabel = LABEL.test(plain.trimStart());
   const movesCursor = plain.includes("\r") || plain.includes("\x1b");
   if (movesCursor || (plain.startsWith(" ") && !hasLabel)) return [line];

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import * as yaml from "../config/formats/yaml.ts";
 import { wrapProse } from "./wrap.ts";
 
 // "¶" is where a space becomes a line break, at 30 columns. Spaces after it are the indentation.
@@ -11,7 +12,9 @@ const CASES = {
   "a short quotation": 'The header should read¶"feat: add paging".',
   "a long quotation": 'It says "one two three four¶five six seven eight".',
   "a quoted command": 'To go on, try¶"git fetch --unshallow --tags origin",¶and push.',
-  "a line of config": 'Put¶`release: { tag-prefix: "shop v", pre: rc }`¶in it.',
+  "a line of config": 'Put this,¶`release: { tag-prefix: "v" }`¶in it.',
+  "a long line of config": 'Put `release: {¶  tag-prefix: "my shop v",¶  pre: rc }` in it.',
+  "a list of tags": "Released¶@shop/plugin-kit@0.7.3-beta.2,¶core-v1.3.0 and web/v2.0.0.",
   "a command after run": "hint: to repair the messages,¶  run:¶  commitwright reword --from origin/main",
   "a command after To": "To undo:¶  git reset --soft 1a2b3c4 && git branch --force a 5d6e7f8",
   "a flag and its value": "Say where to start, as in¶--from HEAD~3",
@@ -31,4 +34,18 @@ Deno.test("prose wraps between words, and what is there to be copied stays whole
 
 Deno.test("text for a terminal in raw mode keeps its kind of line end", () => {
   assert.equal(wrapProse("one two three\r\nfour\r\n", 8), "one two\r\nthree\r\nfour\r\n");
+});
+
+Deno.test("a long line of config fits the width, and means the same when it is pasted", () => {
+  const entries = ["core", "a, b", 'say \\"{ hi', "it's # 1"].map((name) =>
+    `"@shop/${name}": { path: "packages/${name}", tag-prefix: "${name}: ", types: [feat, fix] }`
+  );
+  const config = `packages: { ${entries.join(", ")} }`;
+  for (let width = 32; width <= 120; width++) {
+    for (const label of ["", "commitwright: "]) {
+      const text = wrapProse(`${label}two schemes fit; put \`${config}\` in commitwright.yaml`, width);
+      assert.deepEqual(text.split("\n").filter((row) => row.length > width), []);
+      assert.deepEqual(yaml.read(text.split("`")[1]), yaml.read(config), text);
+    }
+  }
 });

@@ -124,3 +124,21 @@ Deno.test("doctor gives many private packages one line", () => {
   const lines = must(box, ["doctor"]).stdout.split("\n").filter((line) => line.includes("demo"));
   assert.deepEqual(lines, ["✓ project: 5 private packages, such as demo1, are released only when named"]);
 });
+
+Deno.test("doctor stays short in a large workspace, and ends with what needs action", () => {
+  using box = new Sandbox();
+  const names = Array.from({ length: 12 }, (_, n) => `part-${n}`);
+  box.commit("feat: start", {
+    "package.json": '{ "private": true, "workspaces": ["packages/*"] }',
+    "commitwright.yaml": "rules: { scope-empty: error }\n",
+    ...Object.fromEntries(
+      names.map((name) => [`packages/${name}/package.json`, `{ "name": "${name}", "version": "1.0.0" }`]),
+    ),
+  });
+  for (const name of names) box.git("tag", `${name}@1.0.0`);
+  const report = problems(box);
+  assert.match(report, /^(?:✓.*\n){1,8}• config: .*\n✗ commit-msg: .*\n$/);
+  assert.match(report, /10 more packages; "commitwright config print" lists them/);
+  const { stdout } = must(box, ["config", "print"]);
+  assert.deepEqual(names.filter((name) => !stdout.includes(`packages/${name}`)), []);
+});

@@ -115,7 +115,7 @@ Deno.test("core.hooksPath, worktrees and submodules are honoured, from any folde
   assertRejects(box, "in the submodule", { cwd: "sub" });
 
   box.git("config", "core.hooksPath", "team hooks");
-  assert.match(box.run(["doctor"]).stdout, /✗ commit-msg: not installed[^]*core.hooksPath is set/);
+  assert.match(box.run(["doctor"]).stdout, /core.hooksPath is set[^]*✗ commit-msg: not installed/);
   must(box, ["init"], { cwd: "deep/er" });
   assert.ok(box.exists("team hooks/commit-msg") && box.exists("commitwright.yaml"));
   assertRejects(box, "with another path", { cwd: "deep" });

@@ -56,14 +56,18 @@ async function diagnoseProject(setup: Setup | undefined): Promise<Diagnosis[]> {
   return found.map(({ text, problem }) => ({ topic: "project", state: problem ? "note" : "fine", text }));
 }
 
+const BY_URGENCY = ["fine", "note", "problem"] as const;
+
+/** What needs action comes last, where a terminal still shows it. */
 export async function examine(options: SetupOptions): Promise<Diagnosis[]> {
   const repository = repositoryOf(options);
   const loading = setupOfHooks(repository, options);
   const setup = await loading.catch(() => undefined);
-  return (await Promise.all([
+  const found = (await Promise.all([
     diagnose("version", diagnoseVersions),
     diagnose("config", async () => await diagnoseConfig(await loading)),
     diagnose("project", () => diagnoseProject(setup)),
     diagnose("hooks", () => diagnoseHooks(repository, setup?.policy)),
   ])).flat();
+  return BY_URGENCY.flatMap((wanted) => found.filter(({ state }) => state === wanted));
 }

@@ -9,7 +9,9 @@ import { applyFixes } from "../../rules/fixes/apply.ts";
 import { lintMessage, type LintResult, passes } from "../../rules/lint_message.ts";
 import type { Policy } from "../../rules/policy.ts";
 import { shellWord } from "../../text/shell.ts";
+import { withoutColour } from "../../text/wrap.ts";
 import { isExecutable } from "../install.ts";
+import { failureLine } from "./failure_line.ts";
 import { TIMEOUT_MILLISECONDS, withScratchCopy } from "./scratch_copy.ts";
 
 export type Trial =
@@ -35,13 +37,13 @@ async function badMessage(policy: Policy, branch: string): Promise<LintResult | 
 }
 
 function judgeFailure(output: string, { findings }: LintResult, kept: boolean): Trial {
-  const lines = output.split("\n").map((line) => line.trim()).filter(Boolean);
+  const lines = withoutColour(output).split("\n").map((line) => line.trim()).filter(Boolean);
   const named = /\b(?:error|fatal)\[[\w-]+\]/.test(output) ||
     findings.some(({ rule }) => output.includes(`[${rule}]`));
   const complaint = lines.find((line) => /commitwright.*(?:: |not found)/.test(line));
   // A manager may be set to show no output.
   if (named || (kept && complaint === undefined)) return { outcome: "refused" };
-  return { outcome: "failed", reason: complaint ?? lines.at(-1) ?? "it printed nothing" };
+  return { outcome: "failed", reason: complaint ?? failureLine(lines) ?? "it printed nothing" };
 }
 
 /** Tries commit-msg or, in a bare repository, pre-receive: the hooks in git's config, then the one in the folder. */
