@@ -31,7 +31,12 @@ export default defineCommand({
   async run(flags, [word = "generate"]) {
     const { release } = flags;
     if (word !== "generate") {
-      throw new Failure("usage", `unexpected argument ${quoted(word)}; give a range with --from and --to`);
+      throw new Failure(
+        "usage",
+        `unexpected argument ${
+          quoted(word)
+        }; name one release with --release, or a range with --from and --to`,
+      );
     }
     if (flags.write && flags.format === "json") {
       throw new Failure("usage", "--write updates a Markdown file, so it cannot be used with --format json");

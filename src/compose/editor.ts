@@ -8,6 +8,7 @@ import { readMessageText } from "../lint/message.ts";
 import { keepRejected } from "../lint/rejected.ts";
 import type { LintResult } from "../rules/lint_message.ts";
 import { printable } from "../text/printable.ts";
+import { wrapText } from "../text/wrap.ts";
 
 const STRIP: Cleanup = { mode: "strip", comment: "auto", verbose: false, encoding: undefined, editor: true };
 
@@ -16,10 +17,13 @@ export function asComments(text: string, marker: string): string {
   return text.trimEnd().split("\n").map((line) => `${`${marker} ${line}`.trimEnd()}\n`).join("");
 }
 
-/** A line for each finding. */
+/** With the comment marker and the indentation, lines are as wide as git's own comments. */
+const NOTE_WIDTH = 68;
+
+/** The findings as notes for an editor. Each is wrapped, since editors break a long line anywhere. */
 export function findingLines({ findings }: LintResult): string {
   return findings.map(({ level, rule, message, hint }) =>
-    `${printable(`${level}[${rule}]: ${message} (${hint})`)}\n`
+    `${wrapText(printable(`${level}[${rule}]: ${message} (${hint})`), NOTE_WIDTH).join("\n  ")}\n`
   ).join("");
 }
 

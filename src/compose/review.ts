@@ -89,7 +89,7 @@ export async function review(options: Review, found: LintResult): Promise<string
       : await editMessage(options, result.input.message, findingLines(result));
     if (message === undefined) return undefined;
     result = await relint(policy, result, message);
-    if (!confirms) printFindings(result);
+    if (!confirms) printFindings(result, false);
   }
   return result.input.message;
 }

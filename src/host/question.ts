@@ -1,4 +1,5 @@
 // Short questions at the terminal. Ask personIsPresent first.
+import { alternatives } from "../text/wording.ts";
 import type { Keyboard } from "./keyboard.ts";
 
 export interface QuestionOptions {
@@ -28,8 +29,9 @@ export async function askChoice<T extends string>(
   options?: QuestionOptions,
 ): Promise<T | undefined> {
   const menu = choices.map((choice) => `[${choice[0]}]${choice.slice(1)}`).join(", ");
-  for (;;) {
-    const answer = await ask(`${menu}? (${choices[0]}) `, options);
+  const reminder = `Type ${alternatives(choices.map((choice) => choice[0]))}, then Enter. `;
+  for (let opening = "";; opening = reminder) {
+    const answer = await ask(`${opening}${menu}? (${choices[0]}) `, options);
     if (answer === undefined) return undefined;
     const found = choices.find((choice) => choice.startsWith(answer));
     if (found) return found;

@@ -47,7 +47,8 @@ export async function fixRejected(policy: Policy, repository: Repository): Promi
   if (path === undefined || !fileInfo(path)) {
     throw new Failure(
       "usage",
-      '--fix needs a message, --stdin or -f FILE, and never rewrites history; to repair commits, run "commitwright reword"',
+      "no rejected message is saved, so --fix needs a message, --stdin or -f FILE; " +
+        'it never rewrites history, so to repair commits, run "commitwright reword"',
     );
   }
   const input = await withContext(

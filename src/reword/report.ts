@@ -11,6 +11,7 @@ import { palette } from "../text/palette.ts";
 import { printable } from "../text/printable.ts";
 import { shellWord } from "../text/shell.ts";
 import { counted } from "../text/wording.ts";
+import { wrapBeside } from "../text/wrap.ts";
 import type { Citation } from "./citations.ts";
 import { type BranchRange, oldestOf } from "./range.ts";
 import type { PlannedCommit } from "./rewrite.ts";
@@ -33,7 +34,17 @@ export function printChange(sha: string, before: string, after: string): void {
 
 export function printRemaining(sha: string, { commit, findings }: LintResult): void {
   const texts = findings.map((finding) => findingText(finding, commit, paint, terminalWidth(1)));
-  print(`${paint.yellow("commit")} ${sha.slice(0, 7)} ${printable(commit.header.text)}\n${texts.join("")}\n`);
+  const title = `${sha.slice(0, 7)} ${printable(commit.header.text)}`;
+  const heading = wrapBeside("commit ", title, terminalWidth(1) ?? Infinity);
+  print(`${heading.replace("commit", paint.yellow)}\n${texts.join("")}\n`);
+}
+
+/** The last line of a run that leaves errors. */
+export function printStillFailing(count: number, dryRun: boolean, atTerminal: boolean): void {
+  const verb = dryRun ? "would still fail" : count === 1 ? "still fails" : "still fail";
+  const when = atTerminal ? "Without --dry-run" : "At a terminal";
+  const advice = atTerminal && !dryRun ? "" : ` ${when}, reword offers suggested fixes and the editor.`;
+  printProse(`${counted(count, "commit")} ${verb}.${advice}\n`);
 }
 
 export function shortList(shas: readonly string[]): string {

@@ -12,7 +12,6 @@ import { passes } from "../rules/lint_message.ts";
 import { findJournal } from "../setup/journal_location.ts";
 import type { Setup } from "../setup/setup.ts";
 import { printable } from "../text/printable.ts";
-import { counted } from "../text/wording.ts";
 import { findCitations } from "./citations.ts";
 import { tidyDrafts } from "./editor.ts";
 import { planMessages, type RewordOptions } from "./plan.ts";
@@ -22,6 +21,7 @@ import {
   printLeftOut,
   printNextSteps,
   printRemaining,
+  printStillFailing,
   printSummary,
   shortList,
   warn,
@@ -61,7 +61,8 @@ async function moveBranches(
 
 /** Repairs the messages of the current branch, and returns whether all of them pass afterwards. */
 export async function reword(setup: Setup, given: RewordOptions): Promise<boolean> {
-  const options = { ...given, edits: !given.dryRun && await personIsPresent() };
+  const atTerminal = await personIsPresent();
+  const options = { ...given, edits: !given.dryRun && atTerminal };
   await requireGit();
   const range = await readRange(setup, options);
   const plan = await planMessages(range, setup.policy, options);
@@ -109,13 +110,6 @@ export async function reword(setup: Setup, given: RewordOptions): Promise<boolea
     warn(`the signature of ${shortList(unsigned)} ${fate}`);
   }
   if (written?.untagged.length) warn(`the signed tag that ${shortList(written.untagged)} merged is lost`);
-  if (failing.size > 0) {
-    const verb = options.dryRun ? "would still fail" : failing.size === 1 ? "still fails" : "still fail";
-    printProse(
-      `${
-        counted(failing.size, "commit")
-      } ${verb}. At a terminal, reword offers suggested fixes and the editor.\n`,
-    );
-  }
+  if (failing.size > 0) printStillFailing(failing.size, options.dryRun, atTerminal);
   return failing.size === 0;
 }

@@ -27,6 +27,7 @@ Deno.test("a command line that cannot be read is refused, with its cause", () =>
       "commit --amend": /as in "commitwright commit -- --amend"/,
       "commit -a": /as in "commitwright commit -- -a"/,
       "commit file.txt": /--description, and paths after "--"/,
+      "changelog 6.1.7": /with --release, or a range with --from/,
       "reword main": /use "--from main"/,
       "reword main..HEAD": /use "--from main"/,
       "reword --fix": /you do not need it/,

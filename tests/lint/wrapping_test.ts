@@ -159,3 +159,40 @@ Deno.test("a prefix error shows an example that passes, and not the pattern", as
   }
   assert.deepEqual(box.lint(["PAY-123 feat: add paging"]).rules, []);
 });
+
+Deno.test("reword, its editor and the pre-push hook fit 80 columns", { ignore: NO_TERMINAL }, async () => {
+  using box = new Sandbox();
+  box.git("init", "--quiet", "--bare", "../remote.git");
+  box.commit("chore: start");
+  box.commit(`docs: this header is ${"far, ".repeat(20)}too long`);
+  box.run(["init", "--pre-push"]);
+  const editor = box.write("../editor", '#!/bin/sh\ngrep "^#" "$1"\n', 0o755);
+  await using terminal = new Terminal(
+    box,
+    "stty cols 80; git push -q ../remote.git main; cat commitwright.yaml; commitwright reword --from HEAD~1",
+    { env: { GIT_EDITOR: editor } },
+  );
+  await terminal.finished();
+  assert.match(
+    terminal.text,
+    /Nothing was pushed[^]*^# error\[header-max-length\][^]*1 commit still fails\.\n$/m,
+  );
+  assert.deepEqual(tooWide(terminal.text, 80), []);
+});
+
+Deno.test(
+  "the hook's question comes without a fix command, and explains itself",
+  { ignore: NO_TERMINAL },
+  async () => {
+    using box = new Sandbox();
+    box.run(["init"]);
+    await using terminal = new Terminal(box, 'git commit --allow-empty -m "Feat: add paging"');
+    await terminal.waitFor("[a]bort?");
+    await terminal.type("y\r");
+    await terminal.waitFor("Type f, e or a, then Enter.");
+    await terminal.type("f\r");
+    assert.equal(await terminal.finished(), 0);
+    assert.doesNotMatch(terminal.text, /lint --fix/);
+    assert.match(box.run(["lint", "--fix"]).stderr, /^commitwright: no rejected message is saved/);
+  },
+);

@@ -54,14 +54,16 @@ export async function handleRejection(context: CommitMsgContext, found: LintResu
     replaceMessage(file, cleanup, result.input.message);
     printFixedPreview(result, "commitwright fixed the message:");
   }
-  printFindings(result);
-  if (passes(result)) return true;
-  if (kept === undefined) return false;
+  if (passes(result) || kept === undefined) {
+    printFindings(result, false);
+    return passes(result);
+  }
 
   keepRejected(kept, result.input.message);
-  const message = prompt && await personIsPresent()
-    ? await review({ ...context, kept, choose }, result)
-    : undefined;
+  const asks = prompt && await personIsPresent();
+  // The question offers the fix itself, so it needs no command for it.
+  printFindings(result, !asks);
+  const message = asks ? await review({ ...context, kept, choose }, result) : undefined;
   if (message !== undefined) {
     replaceMessage(file, cleanup, message);
     return true;
