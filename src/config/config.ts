@@ -3,7 +3,7 @@ import { Failure } from "../failure.ts";
 import type { MessageParser } from "../grammar/parse.ts";
 import { attempt } from "../host/errors.ts";
 import { fileInfo } from "../host/files.ts";
-import { displayPath, resolve } from "../host/paths.ts";
+import { displayPath, relative, resolve } from "../host/paths.ts";
 import { runtime } from "../host/runtime.ts";
 import { LIMITS } from "../limits.ts";
 import { configFailure, type Document, isMapping, type Origin, type Path } from "./document.ts";
@@ -62,6 +62,8 @@ export interface Config {
   readonly layers: readonly Layer[];
   /** Other tools' configs that `extends` names. They are among the layers only if they were translated. */
   readonly foreign: readonly Foreign[];
+  /** Another linter's config, as `extends` would name it. It applies only until a commitwright config exists. */
+  readonly linterConfig?: string;
   /** The release tools that `extends` names, and the paths of the release tools' configs that it names. */
   readonly releaseTools: readonly string[];
   readonly releaseToolFiles: readonly string[];
@@ -210,6 +212,11 @@ export function configuresLinting({ file }: Config): boolean {
   if (!isMapping(data)) return false;
   const parents = [data.extends ?? []].flat() as string[];
   return Boolean(data.rules || data.assertions) || parents.some((name) => !RELEASE_TOOL_NAMES.includes(name));
+}
+
+/** The entry of `extends` for a file, in a config in this folder. */
+export function extendsEntry(folder: string, path: string): string {
+  return relative(folder, path).replace(/^(?!\.\.\/)/, "./");
 }
 
 /** Mappings merge key by key; anything else, a list too, is replaced. */

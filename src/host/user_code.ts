@@ -66,6 +66,8 @@ export async function runModule(path: string, source: string, standIns: StandIns
     return main ?? exports;
   } catch (error) {
     const [reason] = reasonOf(error).trim().split("\n");
-    throw new Failure("config", `${displayPath(path)}: running it failed: ${reason}`);
+    const lacksPackage = /^Cannot find (?:module|package) ['"](?![./\\]|\w:)/.test(reason);
+    const advice = lacksPackage ? `; install the project's dependencies, as with "npm install"` : "";
+    throw new Failure("config", `${displayPath(path)}: running it failed: ${reason}${advice}`);
   }
 }

@@ -35,8 +35,8 @@ export async function withForeignHeaders(
 }
 
 export async function loadReleaseSetup(options: SetupOptions): Promise<Pick<Setup, "repository" | "config">> {
-  const { native, foreign } = await locateConfig(options);
-  const config = await configFrom(native, options.preset);
+  const { native, foreign, linterConfig } = await locateConfig(options);
+  const config = { ...await configFrom(native, options.preset), linterConfig };
   await noteShadowedConfigs(config, options);
   // As in lint, header.prefix takes the place of a pattern that comes through `extends`.
   const parents = originOf(config, ["header", "prefix"]) ? [] : config.foreign ?? [];

@@ -1,6 +1,12 @@
 // From options to a loaded config and policy, native or foreign.
 import type { ConfigCache } from "../config/cache.ts";
-import { type Config, configFrom, configuresLinting, type Translator } from "../config/config.ts";
+import {
+  type Config,
+  configFrom,
+  configuresLinting,
+  extendsEntry,
+  type Translator,
+} from "../config/config.ts";
 import { findConfig, searchFolders } from "../config/discover.ts";
 import { type Document } from "../config/document.ts";
 import { readDocument } from "../config/read.ts";
@@ -42,6 +48,7 @@ interface Located {
   readonly foreign?: Foreign;
   /** Other configs that were found, and do not apply. */
   readonly passedOver?: readonly Foreign[];
+  readonly linterConfig?: Config["linterConfig"];
 }
 
 /** `-c`, else the nearest native config, else the nearest of a tool that we replace. */
@@ -55,14 +62,15 @@ export async function locateConfig(
   const { discoverForeign, identify } = await import("../compat/detect.ts");
   if (given !== undefined) return await identify(given);
   const [foreign, ...passedOver] = discoverForeign(folders);
-  return { foreign, passedOver };
+  return { foreign, passedOver, linterConfig: foreign && extendsEntry(folders.at(-1)!.folder, foreign.path) };
 }
 
 /** For commands that lint no message. Another linter's config means nothing to them, so it is not loaded or run. */
 export async function loadNativeSetup(options: SetupOptions): Promise<Pick<Setup, "repository" | "config">> {
+  const { native, linterConfig } = await locateConfig(options);
   return {
     repository: repositoryOf(options),
-    config: await configFrom((await locateConfig(options)).native, options.preset),
+    config: { ...await configFrom(native, options.preset), linterConfig },
   };
 }
 
@@ -102,12 +110,12 @@ export async function loadSetup(
   { quiet, cache }: { quiet?: boolean; cache?: ConfigCache } = {},
 ): Promise<Setup> {
   const repository = repositoryOf(options);
-  const { native, foreign, passedOver = [] } = await locateConfig(options, cache);
+  const { native, foreign, passedOver = [], linterConfig } = await locateConfig(options, cache);
   const foreignOptions = { refusesCode: options["no-config-code"], folder: options.repository };
   if (foreign !== undefined) {
     const { foreignSetup } = await import("./foreign.ts");
     const loaded = await foreignSetup(foreign, passedOver, options.preset ?? [], foreignOptions);
-    return { repository, tool: foreign.tool, ...loaded };
+    return { repository, tool: foreign.tool, ...loaded, config: { ...loaded.config, linterConfig } };
   }
   const parents: ForeignParent[] = [];
   const translate: Translator = async (parent, overPreset) => {
@@ -116,6 +124,9 @@ export async function loadSetup(
   };
   const config = withPackages(await configFrom(native, options.preset, translate), repository);
   if (!quiet) await noteShadowedConfigs(config, options);
+  if (!quiet && options.preset?.length) {
+    (await import("./warnings.ts")).notePresetFlags(config, options.preset);
+  }
   if (parents.length === 0) return { repository, config, policy: await compilePolicy(config) };
   const policy = await (await import("./foreign.ts")).compileWithParents(config, parents);
   return {

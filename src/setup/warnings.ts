@@ -1,9 +1,16 @@
 // Mistakes in a valid config that would otherwise pass in silence.
 import { discoverForeign } from "../compat/detect.ts";
-import type { Config } from "../config/config.ts";
+import { type Config, extendsEntry, originOf, readSection } from "../config/config.ts";
 import { searchFolders } from "../config/discover.ts";
 import { describeOrigin, type Origin, within } from "../config/document.ts";
-import { displayPath, relative, resolve } from "../host/paths.ts";
+import { PRESETS } from "../config/presets.ts";
+import { ignore } from "../config/sections/lint.ts";
+import { Failure } from "../failure.ts";
+import type { Repository } from "../git/git.ts";
+import { findCommit, layoutOf } from "../git/repository.ts";
+import { displayPath, resolve } from "../host/paths.ts";
+import { runtime } from "../host/runtime.ts";
+import { printError } from "../host/terminal.ts";
 import { findRule } from "../rules/catalogue.ts";
 import { declarations } from "../rules/policy.ts";
 
@@ -44,9 +51,65 @@ function botPatternWarnings({ layers }: Config): string[] {
     );
 }
 
+/** A preset that only adds a check, such as forbid-wip, still takes the place of `recommended`. Returns its name. */
+function findLoneCheckPreset({ layers, foreign }: Config, named: readonly string[]): string | undefined {
+  const presets = [...PRESETS].filter(([, preset]) => layers.some((layer) => layer === preset));
+  const hasRules = presets.some(([name, { data }]) => name !== "spec" && "rules" in Object(data));
+  if (hasRules || foreign.length > 0 || named.includes("spec")) return undefined;
+  return presets.find(([, { data }]) => "assertions" in Object(data))?.[0];
+}
+
+function presetWarnings(config: Config): string[] {
+  const named = config.layers.flatMap(({ data }) => data.extends as string | string[] ?? []);
+  const preset = findLoneCheckPreset(config, named);
+  if (preset === undefined || !named.includes(preset)) return [];
+  return [
+    `${
+      describeOrigin(originOf(config, ["extends"])!)
+    }: the preset ${preset} replaces recommended; for both, ` +
+    `write "extends: [recommended, ${preset}]", or confirm it with "extends: [spec, ${preset}]"`,
+  ];
+}
+
+/** The same for `--preset`. Only a person at a terminal is told, so a script reads what it always has. */
+export function notePresetFlags(config: Config, named: readonly string[]): void {
+  const preset = findLoneCheckPreset(config, named);
+  if (preset === undefined || !runtime.isTerminal(2)) return;
+  printError(
+    `note: the preset ${preset} replaces recommended; for both, add "-p recommended", or confirm it with "-p spec"\n`,
+  );
+}
+
+async function ignoreBeforeWarnings(config: Config, repository: Repository): Promise<string[]> {
+  const { before } = readSection(config, ignore);
+  if (before === undefined) return [];
+  try {
+    await layoutOf(repository);
+  } catch (error) {
+    // A config can be checked outside any repository.
+    if (error instanceof Failure) return [];
+    throw error;
+  }
+  const commit = await findCommit(repository, before).catch((error) => {
+    if (!(error instanceof Failure)) throw error;
+  });
+  if (commit !== undefined) return [];
+  return [
+    `${
+      describeOrigin(originOf(config, ["ignore", "before"])!)
+    }: ignore.before: "${before}" is no commit in this ` +
+    "clone, so commits cannot be checked; name a commit or tag, or fetch the missing history",
+  ];
+}
+
 /** A sentence for each setting that probably does not do what was meant. */
-export async function settingWarnings(config: Config): Promise<string[]> {
-  return [...await bareLevelWarnings(config), ...botPatternWarnings(config)];
+export async function settingWarnings(config: Config, repository?: Repository): Promise<string[]> {
+  return [
+    ...await bareLevelWarnings(config),
+    ...botPatternWarnings(config),
+    ...presetWarnings(config),
+    ...repository ? await ignoreBeforeWarnings(config, repository) : [],
+  ];
 }
 
 /** A sentence for each other tool's config that a commitwright config turns off, and does not extend. */
@@ -57,6 +120,6 @@ export function shadowedConfigWarnings({ file, foreign }: Config, repository?: s
   return discoverForeign(searchFolders(repository)).filter(({ path }) => !extended.includes(resolve(path)))
     .map(({ path, tool }) =>
       `${displayPath(path)}, a config for ${tool}, does not apply, because ${name} does; to use both, add ` +
-      `"extends: [${relative(folder, path).replace(/^(?!\.\.\/)/, "./")}]" to ${name}`
+      `"extends: [${extendsEntry(folder, path)}]" to ${name}`
     );
 }

@@ -56,3 +56,36 @@ Deno.test("a setting that has no effect is named", () => {
   assert.equal(code, 0);
   assert.match(stderr, /"rule" is not a setting of commitlint\n.*"mergePattern" is not supported\n$/);
 });
+
+Deno.test("advice that creates commitwright.yaml keeps the linter's config in force", () => {
+  using box = new Sandbox();
+  box.commit("feat: start", { ".commitlintrc.json": '{ "rules": { "scope-empty": [2, "never"] } }' });
+  box.git("tag", "shop-1.0.0");
+  box.git("tag", "till-1.0.0");
+  box.commit("fix(till): count");
+  const { stderr } = box.run(["next"]);
+  const [, release, parents] =
+    /`(release: [^`]*)`.*`(extends: [^`]*)` to keep your lint rules/.exec(stderr) ??
+      assert.fail(stderr);
+  assert.ok(box.run(["doctor"]).stdout.includes(parents));
+  box.write("commitwright.yaml", `${release}\n${parents}\n`);
+  assert.equal(box.run(["next"]).stdout, "1.0.1\n");
+  assert.deepEqual(box.lint(["banana: X."]).rules, ["scope-empty"]);
+});
+
+Deno.test("a config that needs a package that is not installed says to install the dependencies", () => {
+  using box = new Sandbox();
+  for (
+    const source of [
+      'module.exports = require("@shop/rules");',
+      'export default { extends: ["@shop/rules"] };',
+    ]
+  ) {
+    box.write("commitlint.config.js", source);
+    const { code, stderr } = box.run(["config", "print"]);
+    assert.equal(code, 78);
+    assert.match(stderr, /@shop\/rules.*the project's dependencies, as with "npm install"/);
+  }
+  box.write("commitlint.config.js", 'module.exports = require("./gone");');
+  assert.doesNotMatch(box.run(["config", "print"]).stderr, /npm install/);
+});

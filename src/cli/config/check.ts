@@ -12,12 +12,14 @@ export default defineCommand({
   examples: [["", "Check the config that applies here"], ["-c team.yaml", "Check one file"]],
   flags: SETUP_FLAGS,
   async run(flags) {
-    const { config, policy, tool } = await loadSetup(flags, { quiet: true });
+    const { repository, config, policy, tool } = await loadSetup(flags, { quiet: true });
     const subject = config.file
       ? `${config.file.name}${tool ? `, a config for ${tool},` : ""} is valid`
       : `no config file; ${config.layers.at(-1)!.name} applies`;
     printProse(`✓ ${printable(subject)}: ${counted(ruleNames(policy).length, "rule")}\n`);
-    for (const line of await settingWarnings(config)) printProse(`  warning: ${printable(line)}\n`);
+    for (const line of await settingWarnings(config, repository)) {
+      printProse(`  warning: ${printable(line)}\n`);
+    }
     if (tool !== undefined || flags.config !== undefined) return;
     for (const line of shadowedConfigWarnings(config, flags.repository)) {
       printProse(`  warning: ${printable(line)}\n`);

@@ -105,7 +105,9 @@ class Loader {
       const path = await this.modules.find(name, origin.document.folder ?? this.folder);
       if (path !== undefined) return await this.modules.read(path);
     }
-    const advice = isPath(names[0]) ? "" : "; install it";
+    const advice = isPath(names[0])
+      ? ""
+      : `; install it with the project's dependencies, as with "npm install"`;
     throw configFailure(origin, `${origin.path[0]}: cannot find "${names[0]}"${advice}`);
   }
 

@@ -2,6 +2,7 @@
 import type { Config, Layer, ReleaseToolSettings } from "../../config/config.ts";
 import { isMapping } from "../../config/document.ts";
 import { Failure } from "../../failure.ts";
+import { followAdvice } from "../../project/config/advice.ts";
 import { counted, firstFew } from "../../text/wording.ts";
 import { RELEASE_TOOLS } from "./all.ts";
 import { ToolContext, type ToolOptions } from "./context.ts";
@@ -108,9 +109,7 @@ function warningsFor(config: Config, found: FoundTool, followed: readonly FoundT
       ...unfollowed,
     ];
   }
-  return [
-    `${tool} is set up in ${file}, and is not followed; to follow it, add ${tool} to extends in commitwright.yaml`,
-  ];
+  return [`${tool} is set up in ${file}, and is not followed; to follow it, ${followAdvice(config, tool)}`];
 }
 
 /** The translated configs that apply beneath ours. */

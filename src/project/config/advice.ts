@@ -16,11 +16,27 @@ function pairs(mapping: object): string[] {
   );
 }
 
-/** Release keys of our own turn another tool's config off, unless `extends` names that tool. */
+/** The line for a new commitwright.yaml, without which that file would turn the linter's config off. */
+function extendsLine(linterConfig: string, tool: string | undefined): string {
+  return `\`extends: [${[flow(linterConfig), tool ?? []].flat().join(", ")}]\``;
+}
+
+/** How to have a release tool's config followed. */
+export function followAdvice({ linterConfig }: Config, tool: string): string {
+  return linterConfig === undefined
+    ? `add ${tool} to extends in commitwright.yaml`
+    : `put ${extendsLine(linterConfig, tool)} in commitwright.yaml`;
+}
+
+/** A config of our own turns a linter's config off, and its release keys a release tool's, unless it extends them. */
 export function configAdvice(config: Config, choices: readonly object[]): string {
   const lines = choices.map((choice) => `\`${pairs(choice).join(", ")}\``).join(" or ");
   const { tool } = config.layers.find(({ needsExtends }) => needsExtends) ?? {};
-  return `put ${lines} in commitwright.yaml${tool ? `, and add ${tool} to its extends` : ""}`;
+  const advice = `put ${lines} in commitwright.yaml`;
+  if (config.linterConfig !== undefined) {
+    return `${advice}, with ${extendsLine(config.linterConfig, tool)} to keep your lint rules`;
+  }
+  return tool ? `${advice}, and add ${tool} to its extends` : advice;
 }
 
 export function describeAmbiguity(config: Config, { question, choices }: Ambiguity): string {
