@@ -13,6 +13,7 @@ export const COMMANDS: Group = {
       "next --explain": "see which commits decide the next version",
     },
     fix: { "lint --fix": "fix a message", reword: "fix the messages of this branch" },
+    presets: { "rules --presets": "list the presets" },
     version: { "--version": "see this program's version", next: "print the project's next version" },
   },
   routes: {

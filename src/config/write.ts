@@ -1,5 +1,6 @@
 // Writes a config as YAML.
 import { printableJson } from "../text/printable.ts";
+import { displayWidth } from "../text/width.ts";
 import { isMapping } from "./document.ts";
 
 /** YAML's one-line style, with quotes only where they are needed. */
@@ -44,4 +45,40 @@ function blockLines(value: object, comments: Comments): string[] {
 /** A mapping as a YAML file, in which whatever fits on one line is on one line. A comment goes above its string. */
 export function blockYaml(data: object, comments: Comments = new Map()): string {
   return blockLines(data, comments).map((line) => `${line}\n`).join("");
+}
+
+function enclosed(opening: string, pieces: readonly string[], closing: string): string[] {
+  return pieces.map((piece, at) =>
+    (at === 0 ? opening : "") + piece + (at === pieces.length - 1 ? closing : "")
+  );
+}
+
+/** The one-line form, cut where YAML reads a line break as a space. What fits in `room` stays whole. */
+function piecesOf(value: unknown, room: number, key = ""): string[] {
+  const whole = key + inline(value);
+  if (displayWidth(whole) <= room) return [whole];
+  if (typeof value === "string") return enclosed(key, inline(value).split(/(?<=[^\s\\]) (?=\S)/), "");
+  const entries = Object.entries(Object(value)).filter(([, inner]) => inner !== undefined);
+  if (entries.length === 0) return [whole];
+  const isList = Array.isArray(value);
+  // The brackets take room from the first and the last item.
+  const items = entries.flatMap(([name, inner], at) =>
+    enclosed(
+      "",
+      piecesOf(inner, room - 4, isList ? "" : `${inline(name)}: `),
+      at < entries.length - 1 ? "," : "",
+    )
+  );
+  return [...key ? [key.trimEnd()] : [], ...isList ? enclosed("[", items, "]") : enclosed("{ ", items, " }")];
+}
+
+/** The rows of the one-line form, wrapped at `width`. Indented below a key, they are the same value in YAML. */
+export function wrapInline(value: unknown, width: number): string[] {
+  const rows: string[] = [];
+  for (const piece of piecesOf(value, width)) {
+    const joined = `${rows.at(-1)} ${piece}`;
+    if (rows.length > 0 && displayWidth(joined) <= width) rows[rows.length - 1] = joined;
+    else rows.push(piece);
+  }
+  return rows;
 }

@@ -14,9 +14,10 @@ const COLOURS = { info: "blue", warning: "yellow", error: "red", fatal: "red" } 
 const WIDEST = 110;
 const CONTEXT = 50;
 
-/** A longer list of allowed values is cut to the nearest few. */
+/** A longer list of allowed values is cut to the few that resemble what was typed, and then the first. */
 const MOST_ALLOWED = 12;
-const NEAREST_SHOWN = 5;
+const MOST_SIMILAR = 3;
+const SHOWN = 5;
 
 /** The line that a span starts on, and the blanks and carets to put under it. */
 function excerpt(text: string, span: Span, width: number): { line: string; indent: string; carets: string } {
@@ -41,7 +42,10 @@ function excerpt(text: string, span: Span, width: number): { line: string; inden
 }
 
 /** The allowed values as a list, not yet escaped. */
-export function allowedText({ allowed = [], span }: Finding, { text }: Commit): string {
+export function allowedText(
+  { allowed = [], span }: Pick<Finding, "allowed" | "span">,
+  { text }: Pick<Commit, "text">,
+): string {
   if (allowed.length <= MOST_ALLOWED) return allowed.join(", ");
   const typed = span ? text.slice(span.start, Math.min(span.end, span.start + 40)).toLowerCase() : "";
   const ranked = allowed.map((value) => {
@@ -50,9 +54,12 @@ export function allowedText({ allowed = [], span }: Finding, { text }: Commit): 
     const isPart = known.includes(typed) || (known.length > 2 && typed.includes(known));
     return { value, distance: isPart ? 1 : editDistance(typed, known) };
   });
-  const nearest = ranked.sort((a, b) => a.distance - b.distance).slice(0, NEAREST_SHOWN);
-  const rest = `${allowed.length - NEAREST_SHOWN} more ("commitwright config print" lists them)`;
-  return `${nearest.map(({ value }) => value).join(", ")} and ${rest}`;
+  // Among values that share little with it, the shortest would only seem the nearest.
+  const similar = ranked.filter(({ distance }) => distance <= Math.max(1, typed.length / 2))
+    .sort((a, b) => a.distance - b.distance).slice(0, MOST_SIMILAR).map(({ value }) => value);
+  const shown = [...new Set([...similar, ...allowed])].slice(0, SHOWN);
+  const rest = `${allowed.length - shown.length} more ("commitwright config print" lists them)`;
+  return `${shown.join(", ")} and ${rest}`;
 }
 
 /** "label: text", wrapped, with later lines indented by four columns. */

@@ -5,13 +5,14 @@ import { withReleaseTools } from "./release_tools.ts";
 import { type Config, originOf, readSection } from "../config/config.ts";
 import { describeOrigin } from "../config/document.ts";
 import { SECTIONS } from "../config/sections/index.ts";
-import { inline } from "../config/write.ts";
+import { inline, wrapInline } from "../config/write.ts";
 import { Failure } from "../failure.ts";
 import type { Repository } from "../git/git.ts";
 import { declaredOverrides } from "../rules/overrides.ts";
 import { declarations } from "../rules/policy.ts";
 import type { Setting } from "../rules/settings.ts";
 import { printable, printableJson } from "../text/printable.ts";
+import { displayWidth } from "../text/width.ts";
 
 /** One effective value under a top-level key. An assertion's key is its name. */
 interface EffectiveValue {
@@ -60,14 +61,26 @@ async function effective(config: Config): Promise<Record<string, EffectiveValue[
   return groups;
 }
 
-/** The output is itself a config, with the same effect. */
-function asYaml(groups: Record<string, EffectiveValue[]>): string {
-  const blocks = Object.entries(groups).filter(([, entries]) => entries.length > 0).map(([name, entries]) => {
-    const lines = entries.map(({ key, value, origin }) =>
-      `  ${LISTS.includes(name) ? "-" : `${inline(key)}:`} ${inline(value)} # ${printable(origin)}\n`
-    );
-    return `${name}:\n${lines.join("")}`;
-  });
+/** One line or, if that is too wide, the label and the origin with the value below them. */
+function entryText(label: string, { value, origin }: EffectiveValue, width: number): string {
+  const comment = `# ${printable(origin)}`;
+  const line = `  ${label} ${inline(value)} ${comment}`;
+  if (displayWidth(line) <= width) return `${line}\n`;
+  return `  ${label} ${comment}\n${wrapInline(value, width - 4).map((row) => `    ${row}\n`).join("")}`;
+}
+
+/** The output is itself a config, with the same effect. A terminal shows its end, so there the packages come last. */
+function asYaml(groups: Record<string, EffectiveValue[]>, width = Infinity): string {
+  const { changelog, release, packages, ...others } = groups;
+  const ordered = width === Infinity ? groups : { ...others, changelog, release, packages };
+  const blocks = Object.entries(ordered).filter(([, entries]) => entries.length > 0).map(
+    ([name, entries]) => {
+      const lines = entries.map((entry) =>
+        entryText(LISTS.includes(name) ? "-" : `${inline(entry.key)}:`, entry, width)
+      );
+      return `${name}:\n${lines.join("")}`;
+    },
+  );
   return `extends: []\n${blocks.join("")}`;
 }
 
@@ -103,7 +116,7 @@ function addDetected(
 /** `warnings` name what another release tool's config asks for and is not followed. */
 export async function effectiveConfigText(
   { repository, config }: { repository: Repository; config: Config },
-  { format, runsCode }: { format: "yaml" | "json"; runsCode: boolean },
+  { format, runsCode, width }: { format: "yaml" | "json"; runsCode: boolean; width?: number },
 ): Promise<{ text: string; warnings: readonly string[] }> {
   // Outside a repository, or beside a broken manifest, the config alone is still worth showing.
   const project = await loadProject(repository, withReleaseTools(repository, config, { runsCode })).catch(
@@ -114,5 +127,8 @@ export async function effectiveConfigText(
   );
   const groups = await effective(project?.config ?? config);
   addDetected(groups, project, format === "json");
-  return { text: format === "yaml" ? asYaml(groups) : asJson(groups), warnings: project?.warnings ?? [] };
+  return {
+    text: format === "yaml" ? asYaml(groups, width) : asJson(groups),
+    warnings: project?.warnings ?? [],
+  };
 }

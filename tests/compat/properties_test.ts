@@ -3,7 +3,7 @@ import * as fc from "npm:fast-check@5.0.1";
 import { read } from "../../src/config/formats/yaml.ts";
 import { FLAGS, parseFlags } from "../../src/cli/as/commitlint/flags.ts";
 import { loadSetup } from "../../src/setup/setup.ts";
-import { blockYaml } from "../../src/config/write.ts";
+import { blockYaml, wrapInline } from "../../src/config/write.ts";
 import { RULE_NAMES } from "../../src/compat/commitlint/settings.ts";
 import { Failure } from "../../src/failure.ts";
 import { lintMessage } from "../../src/rules/lint_message.ts";
@@ -119,5 +119,37 @@ Deno.test("the YAML that migrate writes reads back the same", async () => {
       assert.equal(JSON.stringify(read(blockYaml(data))), JSON.stringify(data));
     }),
     fuzz(50),
+  );
+});
+
+Deno.test("a value that config print wraps reads back the same", () => {
+  const word = fc.constantFrom(
+    "word",
+    "",
+    "#",
+    "a:",
+    "-",
+    "\\",
+    "'",
+    '"',
+    "\\d+",
+    "---",
+    "é",
+    "\t",
+    "\n",
+    "[x],",
+  );
+  const text = fc.array(word, { maxLength: 30, size: "max" }).map((words) => words.join(" "));
+  const value = fc.oneof(
+    text,
+    fc.array(text),
+    fc.record({ "a b": text, c: fc.array(fc.record({ d: text })) }),
+  );
+  fc.assert(
+    fc.property(value, fc.integer({ min: 20, max: 80 }), (data, width) => {
+      const rows = wrapInline(data, width).map((row) => `    ${row}\n`).join("");
+      assert.equal(JSON.stringify(read(`top:\n  key: # origin\n${rows}`).top.key), JSON.stringify(data));
+    }),
+    fuzz(300),
   );
 });

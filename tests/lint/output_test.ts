@@ -56,6 +56,55 @@ Deno.test("rules lists and explains", () => {
   );
 });
 
+Deno.test("rules ends with those in force, and lists the presets", () => {
+  using box = new Sandbox();
+  box.write(
+    "commitwright.yaml",
+    "extends: [strict, forbid-wip]\nrules: { scope-empty: never, type-case: off }",
+  );
+  const [others, inForce] = box.run(["rules"]).stdout.split("In force here, from commitwright.yaml:\n");
+  assert.match(
+    inForce,
+    /^header-max-length .*\(error: 50\)$[^]*^scope-empty .*\(error: never\)$[^]*^forbid-wip /m,
+  );
+  assert.match(others, /^type-case /m);
+  assert.doesNotMatch(others, /^header-max-length /m);
+  assert.match(box.run(["rules", "scope-enum"]).stdout, /from: packages/);
+  assert.match(box.run(["presets"]).stderr, /run "commitwright rules --presets"/);
+  assert.match(
+    box.run(["rules", "--presets"]).stdout,
+    /^strict\n {2}all of whitespace; .*header-max-length: 50/m,
+  );
+
+  box.write("commitwright.yaml", "rules: 3");
+  const broken = box.run(["rules"]);
+  assert.equal(broken.code, 0);
+  assert.match(broken.output, /^header-max-length [^]*note: to see which rules are in force/m);
+});
+
+Deno.test("config check warns of a preset that replaces recommended, and of an unknown ignore.before", () => {
+  using box = new Sandbox();
+  box.commit("feat: start");
+  const check = (config) => {
+    box.write("commitwright.yaml", config);
+    const { code, stdout } = box.run(["config", "check"]);
+    assert.equal(code, 0);
+    return stdout;
+  };
+  assert.match(check("extends: forbid-wip"), /warning: commitwright.yaml:1: .*replaces recommended/);
+  assert.match(check("ignore: { before: nope }"), /warning: commitwright.yaml:1: .*"nope" is no commit/);
+  assert.doesNotMatch(check("extends: [spec, forbid-wip]\nignore: { before: main }"), /warning/);
+  assert.doesNotMatch(check("extends: [recommended, forbid-wip]"), /warning/);
+});
+
+Deno.test("only a terminal is told that -p replaces recommended", { ignore: NO_TERMINAL }, async () => {
+  using box = new Sandbox();
+  assert.equal(box.run(["lint", "-p", "forbid-wip", "banana: X."]).stderr, "");
+  await using terminal = new Terminal(box, "commitwright lint -p forbid-wip 'banana: X.'");
+  assert.equal(await terminal.finished(), 0);
+  assert.match(terminal.text, /note: the preset forbid-wip replaces recommended/);
+});
+
 Deno.test("colour appears only on a terminal that wants it", { ignore: NO_TERMINAL }, async () => {
   using box = new Sandbox();
   assert.ok(!box.run(["lint", "bad"]).stdout.includes("\x1b"));

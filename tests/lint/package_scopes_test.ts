@@ -58,3 +58,14 @@ Deno.test("the hook lets a commit name the package that it removes, also from th
     assert.deepEqual(failingHeaders(box, start), []);
   }
 });
+
+Deno.test("a list of scopes that is cut shows the published packages", () => {
+  using box = new Sandbox();
+  const demos = Array.from({ length: 14 }, (_, n) => [
+    `packages/a${n}/package.json`,
+    JSON.stringify({ name: `a${n}`, private: true }),
+  ]);
+  workspace(box);
+  box.commit("chore: add demos", Object.fromEntries(demos));
+  assert.match(box.run(["lint", "fix(zz): a"]).stdout, /allowed: cart, legacy, till, /);
+});

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { isGroup } from "../../src/cli/command.ts";
 import { COMMANDS } from "../../src/cli/commands.ts";
 import { commandHelp, groupHelp } from "../../src/cli/help.ts";
+import { read } from "../../src/config/formats/yaml.ts";
 import { compilePrefix } from "../../src/config/parser.ts";
 import { displayWidth } from "../../src/text/width.ts";
 import { importCommits } from "../support/history.ts";
@@ -110,7 +111,7 @@ Deno.test(
 Deno.test("data goes to a terminal as it is", { ignore: NO_TERMINAL }, async () => {
   using box = new Sandbox();
   box.commit("feat: add paging to the list of orders, and to the list of returns");
-  for (const command of ["changelog", "config print", "parse"]) {
+  for (const command of ["changelog", "config print --format json", "parse"]) {
     await using terminal = new Terminal(box, `stty cols 44; commitwright ${command}`);
     await terminal.finished();
     assert.ok(terminal.text.includes(box.run(command.split(" ")).stdout), command);
@@ -128,12 +129,36 @@ Deno.test("a long range ends with totals by rule, and a short one does not", () 
   assert.doesNotMatch(box.run(["lint", "--from", "HEAD~2"]).stdout, /by rule/);
 });
 
+Deno.test("a long range stops repeating the allowed values, and names ignore.before", () => {
+  using box = new Sandbox();
+  importCommits(box, Array.from({ length: 25 }, () => "banana: a"));
+  const { stdout } = box.run(["lint", "--to", "HEAD"]);
+  assert.equal(stdout.match(/allowed: build/g).length, 6);
+  assert.match(stdout, /25 {2}type-enum\n +allowed: build, .*\n\nhint: .*"ignore\.before"/);
+  assert.doesNotMatch(box.run(["lint", "--from", "HEAD~8"]).stdout, /ignore\.before/);
+});
+
+Deno.test("config print fits 80 columns, ends with the packages, and is still the same config", () => {
+  using box = new Sandbox();
+  const path = "packages/the-till-of-the-shop";
+  box.commit("feat: start", {
+    [`${path}/package.json`]: '{ "name": "till", "version": "1.0.0" }',
+    "commitwright.yaml":
+      `packages: { till: { path: ${path}, tag-format: "the-till-of-the-shop-v{version}" } }`,
+  });
+  const { stdout } = box.run(["config", "print"], { env: { COLUMNS: "80" } });
+  assert.deepEqual(tooWide(stdout, 80), []);
+  assert.match(stdout, /\npackages:\n(?: .*\n)+$/);
+  assert.deepEqual(read(stdout), read(box.run(["config", "print"]).stdout));
+});
+
 Deno.test("a long list of allowed values is cut to the nearest, except in JSON", () => {
   using box = new Sandbox({ git: false });
   const scopes = [...Array.from({ length: 40 }, (_, n) => `service-${n}`), "ui-kit", "basket"];
   box.write("commitwright.yaml", `rules: { scope-enum: [${scopes}] }`);
   assert.match(box.run(["lint", "fix(baskit): a"]).stdout, /allowed: basket, ui-kit(?:, \S+){3} and 37 more/);
   assert.match(box.run(["lint", "fix(ui): a"]).stdout, /allowed: ui-kit, /);
+  assert.match(box.run(["lint", "fix(zzz): a"]).stdout, /allowed: service-0, service-1, /);
   assert.deepEqual(box.lint(["fix(ui): a"]).findings[0].allowed, scopes);
 });
 

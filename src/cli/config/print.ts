@@ -1,4 +1,4 @@
-import { print, printError } from "../../host/terminal.ts";
+import { print, printError, terminalWidth } from "../../host/terminal.ts";
 import { effectiveConfigText } from "../../setup/effective.ts";
 import { loadSetup } from "../../setup/setup.ts";
 import { printable } from "../../text/printable.ts";
@@ -16,7 +16,7 @@ export default defineCommand({
         `note: this setting applies, but cannot be shown in commitwright's format: ${printable(line)}\n`,
       );
     }
-    const options = { format: flags.format, runsCode: !flags["no-config-code"] };
+    const options = { format: flags.format, runsCode: !flags["no-config-code"], width: terminalWidth(1) };
     const { text, warnings } = await effectiveConfigText(setup, options);
     for (const line of warnings) printError(`note: ${printable(line)}\n`);
     print(text);

@@ -20,10 +20,11 @@ export async function packageScopes(
   ofCommit?: ProjectFiles,
 ): Promise<PackageScope[]> {
   const { source, packages, files } = await loadProject(repository, config, { files: ofCommit });
-  const all = [
-    ...packages.flatMap((pkg) => [pkg, ...pkg.members]),
-    ...source === "config" ? [] : await findMembers(files),
-  ];
+  const members = source === "config" ? [] : await findMembers(files);
+  const privatePaths = new Set(members.filter((member) => member.private).map(({ path }) => path));
+  // Published packages come first, since a long list of scopes is shown only in part.
+  const all = [...packages.flatMap((pkg) => [pkg, ...pkg.members]), ...members]
+    .sort((a, b) => Number(privatePaths.has(a.path)) - Number(privatePaths.has(b.path)));
   const byPath = new Map<string, string[]>();
   for (const { name, path } of all) {
     if (name !== undefined) byPath.set(path, [...byPath.get(path) ?? [], name.replace(/^.*[/:]/, ""), name]);

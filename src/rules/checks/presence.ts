@@ -28,8 +28,8 @@ function vacancy(field: Field, { text, type, header, syntax }: Commit): { hint: 
 
 export const empty = defineCheck({
   name: "empty",
-  summary: "Forbids the {field}.",
-  never: "Requires the {field}.",
+  summary: "Requires the {field} to be empty.",
+  never: "Requires it not to be empty.",
   example: "never",
   usuallyNever: true,
   readsEnd: true,
