@@ -68,7 +68,7 @@ async function openOutputs(options: ReportOptions): Promise<ReportOutput[]> {
       report: (await FORMATS[options.format]())({
         ...options,
         colour: wantsColour(1),
-        width: terminalWidth(1),
+        width: options.width ?? terminalWidth(1),
       }),
       deliver: options.format === "github" ? printAnnotations : print,
       pending: "",

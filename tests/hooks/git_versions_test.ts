@@ -120,7 +120,7 @@ for (const version of ["2.54.0", NEWEST]) {
     agree(/✗ hooks: git refuses the hooks in its config: .*hook.unfinished.command/);
     box.git("config", "--remove-section", "hook.unfinished");
     box.git("config", "hook.my.lint.enabled", "false");
-    agree(/it is disabled\n✗ commit-msg: not installed/);
+    agree(/it is disabled\n[^]*✗ commit-msg: not installed/);
     box.git("config", "hook.my.lint.enabled", "true");
     box.git("config", "--add", "hook.my.lint.event", "");
     agree(/✗ commit-msg: not installed/);

@@ -194,7 +194,7 @@ Deno.test("reword, its editor and the pre-push hook fit 80 columns", { ignore: N
   const editor = box.write("../editor", '#!/bin/sh\ngrep "^#" "$1"\n', 0o755);
   await using terminal = new Terminal(
     box,
-    "stty cols 80; git push -q ../remote.git main; cat commitwright.yaml; commitwright reword --from HEAD~1",
+    "stty cols 80; git push -q ../remote.git main | cat; cat commitwright.yaml; commitwright reword --from HEAD~1",
     { env: { GIT_EDITOR: editor } },
   );
   await terminal.finished();

@@ -1,6 +1,7 @@
 // The commits that a push brings, from the lines that git writes to pre-push and pre-receive.
 import { Failure } from "../../failure.ts";
 import type { Repository } from "../../git/git.ts";
+import { terminalWidth } from "../../host/terminal.ts";
 import { lintHistory } from "../../lint/history.ts";
 import { reportResults } from "../../lint/run.ts";
 import type { LintResult } from "../../rules/lint_message.ts";
@@ -128,5 +129,7 @@ export async function lintPush(
       }, { branch });
     }
   }
-  return (await reportResults({ format: "text", source: "history", strict: false }, lintAll)).ok;
+  // lefthook collects standard output, and then shows it at the terminal that standard error goes to.
+  const width = terminalWidth(1) ?? terminalWidth(2);
+  return (await reportResults({ format: "text", source: "history", strict: false, width }, lintAll)).ok;
 }
