@@ -142,3 +142,9 @@ Deno.test("doctor stays short in a large workspace, and ends with what needs act
   const { stdout } = must(box, ["config", "print"]);
   assert.deepEqual(names.filter((name) => !stdout.includes(`packages/${name}`)), []);
 });
+
+Deno.test("doctor flags an ignore.before that names no commit", () => {
+  using box = initialised();
+  box.commit("feat: start", { "commitwright.yaml": "ignore: { before: nope }\n" });
+  assert.match(must(box, ["doctor"]).stdout, /• config: .*nope/);
+});

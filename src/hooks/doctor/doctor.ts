@@ -40,7 +40,7 @@ async function diagnoseConfig({ repository, config, policy, tool }: Setup): Prom
   }`;
   const traps = tool
     ? []
-    : [...await settingWarnings(config), ...shadowedConfigWarnings(config, repository.path)];
+    : [...await settingWarnings(config, repository), ...shadowedConfigWarnings(config, repository.path)];
   return [
     { topic: "config", state: "fine", text },
     ...traps.map((text) => ({ topic: "config", state: "note", text } as const)),
