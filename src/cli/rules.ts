@@ -20,9 +20,9 @@ function table(rows: readonly Row[], width = Math.max(...rows.map(([name]) => na
   return rows.map(([name, text]) => row(printable(name).padEnd(width + 2), printable(text))).join("");
 }
 
-function briefOf({ summary, never, usuallyNever }: RuleDefinition): string {
+function briefOf({ summary, never, usuallyNever }: RuleDefinition, negated = usuallyNever): string {
   const first = summary.replace(/\. .*/, ".");
-  return usuallyNever && never ? `${first} With never: ${never.replace(/\. .*/, ".")}` : first;
+  return negated && never ? `${first} With never: ${never.replace(/\. .*/, ".")}` : first;
 }
 
 /** "error: 72", or "warning: never". */
@@ -35,7 +35,7 @@ async function rulesInForce(config: Config): Promise<Row[]> {
   const { settings, assertions } = await declarations(config);
   const rules = [...settings].flatMap(([name, setting]): Row[] => {
     const rule = setting.off ? undefined : findRule(name);
-    return rule ? [[name, `${briefOf(rule)} (${describeSetting(setting)})`]] : [];
+    return rule ? [[name, `${briefOf(rule, setting.negated ?? false)} (${describeSetting(setting)})`]] : [];
   });
   const own = assertions.filter(({ name }) => !settings.get(name)?.off).map(({ name, description }): Row => [
     name,

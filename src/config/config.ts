@@ -210,8 +210,11 @@ export async function configFrom(
 export function configuresLinting({ file }: Config): boolean {
   const data = file?.data;
   if (!isMapping(data)) return false;
-  const parents = [data.extends ?? []].flat() as string[];
-  return Boolean(data.rules || data.assertions) || parents.some((name) => !RELEASE_TOOL_NAMES.includes(name));
+  if (data.rules || data.assertions) return true;
+  if (!data.extends) return false;
+  const parents = [data.extends].flat() as string[];
+  // An empty list chooses the grammar alone.
+  return parents.length === 0 || parents.some((name) => !RELEASE_TOOL_NAMES.includes(name));
 }
 
 /** The entry of `extends` for a file, in a config in this folder. */

@@ -178,6 +178,8 @@ Deno.test("as commitlint prefers the nearer config, and commitlint's own in the 
   const check = (stdin, ...args) => box.run(["as", "commitlint", ...args], { stdin, cwd: "src" });
   box.write("src/x", "");
   box.write("../.commitlintrc.json", '{ "rules": { "header-max-length": [2, "always", 3] } }');
+  box.write("commitwright.yaml", "extends: []\n");
+  assert.equal(check("banana: Add paging").code, 0);
   box.write("commitwright.yaml", "rules: { scope-enum: { value: [api], level: info } }\n");
   assert.equal(check("feat(web): add paging", "--strict").code, 0);
   assert.match(check("feat: a", "-x", "@commitlint/config-conventional").stderr, /leave out --extends/);
@@ -202,7 +204,10 @@ Deno.test("a migrated config explains its patterns, and findings do not quote th
   );
   box.run(["config", "migrate"]);
   const written = box.read("commitwright.yaml");
-  assert.match(written, /# commitlint's subject-case.*\n +# Simpler.*\n +value: '.{1,110}'\n/);
+  assert.match(
+    written,
+    /# commitlint's subject-case.*\n +# Simpler.*\n +# description-case: .*\n +value: '.{1,110}'\n/,
+  );
   assert.match(written, /# A version alone.*\n +- '\^\(\?:chore/);
   assert.deepEqual(box.lint(["feat(a,b): add fooBar"]).findings.map(({ message }) => message), [
     'the message breaks the rule "scope-delimiter-style: always ["/"]"',

@@ -195,7 +195,7 @@ function addEquivalent(
     draft.comments.set(
       pattern,
       `commitlint's ${setting.name}, with its exceptions for quoted text and digits.\n` +
-        `Simpler and nearly the same: ${equivalent.name}: [${styles.join(", ")}]`,
+        `Simpler and nearly the same:\n${equivalent.name}: [${styles.join(", ")}]`,
     );
     const hint = `write it in ${alternatives(styles)}`;
     return draft.set(equivalent.name.replace(/case$/, "pattern"), pattern, { level, hint });
