@@ -95,13 +95,14 @@ function warningsFor(config: Config, found: FoundTool, followed: readonly FoundT
   // Pending changes name the tool already, and so does a config that could not be read.
   const isNamed = pendingChanges.length > 0 || (found.failure !== undefined && !isFollowed);
   if ((isFollowed && !isPartial) || isNamed) return unfollowed;
+  const hasSettings = Object.keys(settings).length > 0;
+  const isInUse = config.releaseTools.includes(tool) || (isFollowed && hasSettings);
   // `config infer` copies the few rules that are read of such a tool, so there is nothing left to follow.
-  if (isPartial && !isFollowed && hasOwnKeys(config)) {
+  if (isPartial && !isInUse && hasOwnKeys(config)) {
     return [
       `${tool} is set up in ${file}, and is not followed; once ${INFER} has learnt your rules, remove that set-up`,
     ];
   }
-  const hasSettings = Object.keys(settings).length > 0;
   if (isFollowed || !hasSettings) {
     const extent = isFollowed && hasSettings ? "is followed only in part" : "is not followed";
     return [
