@@ -1,4 +1,6 @@
 // What detection makes of files and tags. Each row is a shape of repository that one of the guesses is there for.
+import assert from "node:assert/strict";
+import { familyOf } from "../../src/project/tags.ts";
 import { crate, npm, PRIVATE, workspace } from "../support/manifests.ts";
 import { testDetection } from "./detected.ts";
 
@@ -7,6 +9,7 @@ const go = (...folders) =>
   Object.fromEntries(folders.map((path) => [`${path}go.mod`, `module a/b/${path}\n`]));
 const inheriting = (name) => `[package]\nname = "${name}"\nversion.workspace = true\n`;
 const CARGO = '[workspace]\nmembers = ["a", "b"]\n[workspace.package]\nversion = "1.0.0"\n';
+const MAVEN_ID = "<groupId>g</groupId><artifactId>all</artifactId><version>1.0.0</version>";
 const SAME = workspace({ a: "1.1.0", b: "1.1.0" });
 const APART = workspace({ a: "1.1.0", b: "2.0.0" });
 const format = (text) => ({ release: { "tag-format": text } });
@@ -41,7 +44,6 @@ testDetection("tag schemes", {
   "nor the only plain tag": [{}, "9.0.0+app/v9.0.0", "* 9.0.0"],
   "a short tag that moves with the patches": [{}, "v1.2.0 v1.2.1+v1.3", "v* v1.2.1"],
   "a short tag of a release's own": [{}, "v1.2.0 v1.3", "v* v1.3"],
-  "a short tag of a version that has a full one": [{}, "v1.2.0 v1.2", "v* v1.2.0"],
   "a short tag on a pre-release's commit": [{}, "v1.3.0-rc.1+v1.3", "v* v1.3"],
   "Python's pre-releases": [{}, "v1.0.0 v2.0.0rc1", "v* v2.0.0rc1"],
   "a number in the prefix": [{}, "py3.12-v1.1.0", "py3.12-v* py3.12-v1.1.0"],
@@ -204,6 +206,16 @@ testDetection("one version or one each", {
     "v1.0.0 shop@1.1.0",
     "shop shop@* shop@1.1.0 was v*, a a@* v1.0.0 was v*",
   ],
+  "a root with its own tags, and members that share the plain ones": [
+    workspace({ a: "1.0.0", b: "1.0.0", c: "3.0.0" }, ROOT_PACKAGE),
+    "shop@1.0.0+v1.0.0 c@3.0.0",
+    "shop v* v1.0.0 +a +b, c c@* c@3.0.0",
+  ],
+  "new plain tags beside a root with its own and a member": [
+    workspace({ a: "0.2.0" }, ROOT_PACKAGE),
+    "a@0.2.0 shop@1.0.0 v5.0.0",
+    "shop v* v5.0.0 was shop@*, a a@* a@0.2.0",
+  ],
   "old plain tags that are nobody's": [APART, "v5.0.0 a@1.1.0 b@2.0.0", "a a@* a@1.1.0, b b@* b@2.0.0"],
   "new plain tags that are nobody's": [
     workspace({ a: "1.1.0" }),
@@ -287,6 +299,11 @@ testDetection("a member's tags", {
     workspace({ a: "1.1.0", b: "2.0.0", c: "3.0.0" }),
     "b-v2.0.0 a_1.1.0",
     "a a_* a_1.1.0, b b-v* b-v2.0.0, c c_*",
+  ],
+  "have its folder where the root has the same name": [
+    workspace({ shop: "2.0.0" }, ROOT_PACKAGE),
+    "v1.0.0 packages/shop@2.0.0",
+    "shop v* v1.0.0, packages/shop packages/shop@* packages/shop@2.0.0",
   ],
   "have two schemes": [
     APART,
@@ -407,6 +424,23 @@ testDetection("members of one version", {
       release: { "one-version": true },
     },
   ],
+  "the same, in a root package that the config names": [
+    workspace({ a: "3.0.0", b: "4.0.0" }),
+    "v1.0.0",
+    "all v* v1.0.0 +a",
+    {
+      packages: { all: { path: "." } },
+    },
+  ],
+  "a module that inherits the root's version, beside a root manifest with another": [
+    {
+      ...shop("0.3.0"),
+      "pom.xml": `<project>${MAVEN_ID}<modules><module>a</module></modules></project>`,
+      "a/pom.xml": `<project><parent>${MAVEN_ID}</parent><artifactId>a</artifactId></project>`,
+    },
+    "v1.0.0",
+    "v* v1.0.0 +a",
+  ],
   "two of which one is a bump ahead": [workspace({ a: "1.1.0", b: "4.0.0" }), "v1.0.0", "v* v1.0.0 +a"],
   "two of which one stood still": [workspace({ a: "0.5.0", b: "4.0.0" }), "v1.0.0", "v* v1.0.0 +b"],
   "npm packages beside crates that inherit the version": [
@@ -466,6 +500,12 @@ const THREE = "v1.0.0 v1.1.0 v1.2.0";
 
 testDetection("a manifest that releases leave alone", {
   "a placeholder": [shop("0.0.0"), THREE, "v* v1.2.0, keeps package.json"],
+  "a placeholder that looks like a snapshot": [
+    shop("0.0.0-development"),
+    THREE,
+    "v* v1.2.0, keeps package.json",
+  ],
+  "not a private one's snapshot": [shop("2.0.0-SNAPSHOT", PRIVATE), THREE, "v* v1.2.0"],
   "but not after two releases": [shop("0.0.0"), "v1.1.0 v1.2.0", "v* v1.2.0"],
   "a private one": [shop("0.3.0", PRIVATE), THREE, "v* v1.2.0, keeps package.json"],
   "unless its version changed": [shop("0.3.0", PRIVATE), THREE, "v* v1.2.0", {
@@ -482,4 +522,9 @@ testDetection("a manifest that releases leave alone", {
     THREE,
     "v* v1.2.0, keeps package.json",
   ],
+});
+
+Deno.test("a short tag that has moved away from the release with its version is no second release", () => {
+  const { tags } = familyOf("v", [{ name: "v1.2", sha: "b" }, { name: "v1.2.0", sha: "a" }]);
+  assert.deepEqual(tags.map(({ name }) => name), ["v1.2.0"]);
 });

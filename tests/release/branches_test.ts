@@ -176,6 +176,25 @@ testChoices("a release on another branch", [
     ...[switchTo("hotfix"), "fix: a [v1.0.1]", switchTo("main")],
     ...[["chore: take the hotfix", { "package.json": npm("shop", "1.0.1") }], "fix: b"],
   ], { "": "v1.0.2" }],
+  ["that is such a hotfix, and whose notes list the only change", [
+    ...["chore: start", "chore: more", (project) => project.git("branch", "hotfix"), "chore: other", SHOP],
+    ...[switchTo("hotfix"), "fix: round prices [v1.0.1]", switchTo("main"), "fix: round prices"],
+    ["chore(release): v1.0.1", {
+      "package.json": npm("shop", "1.0.1"),
+      "CHANGELOG.md": "## 1.0.1\n\n- round prices\n",
+    }],
+  ], { "": "" }],
+  ["that is a pre-release which was squashed onto this one", [
+    ...[
+      SHOP,
+      onBranch("rc"),
+      "feat: a",
+      release("--pre", "rc"),
+      switchTo("main"),
+      squash("rc", "feat: a"),
+      "fix: b",
+    ],
+  ], { "--pre beta": "v1.1.0-beta.1" }],
 ]);
 
 Deno.test("a branch that is only behind its upstream's release is told to pull", () => {

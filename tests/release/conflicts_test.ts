@@ -226,6 +226,13 @@ testChoices("earlier releases", [
   }],
 ]);
 
+testChoices("an unknown name in the only tags", [
+  ["is in doubt where another tool's config asks for other tags", [
+    ["feat: a [other-v1.0.0]", { ".releaserc.json": '{ "tagFormat": "shop-${version}" }' }],
+    "fix: b",
+  ], { "": /other-v1\.0\.0 may or may not be a release/ }],
+]);
+
 testChoices("pre-releases", [
   ["one on the last stable release's commit", ["feat: a [v1.0.0] [v1.1.0-rc.1]"], { "": "v1.1.0" }],
   ["one that was merged from another branch does not stop a lower name", [

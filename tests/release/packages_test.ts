@@ -44,6 +44,14 @@ testChoices("packages", [
     { "": "core@1.0.1 docs@1.0.1" },
     { release: { fixed: [["core", "docs"]] } },
   ],
+  ["a member that changesets ignores", [
+    SHOP,
+    ["fix: a", {
+      ".changeset/config.json": '{ "ignore": ["docs"] }',
+      "packages/docs/a": "",
+      "packages/app/a": "",
+    }],
+  ], { "": "app@3.1.1" }],
   [
     "members that the config does not list",
     [SHOP, change("feat: a", "packages/core")],

@@ -122,6 +122,18 @@ const HISTORIES = [
     /^nothing to tag/,
   ],
   ["an old typo", [["a", changelog("1.0.0", "9.0.0"), "v1.0.0"], ["b"]], /v9\.0\.0 is not made/],
+  ["an old tag that is not SemVer", [["a", {}, "v0.1.0.1"], ["a", manifest("1.0.0"), "v1.0.0"], [
+    "b",
+    manifest("1.1.0"),
+  ]], { "v1.1.0": "b" }],
+  [
+    "a section that was written by hand, and is gone from the release after it",
+    [["a", changelog("1.0.0"), "v1.0.0"], ["b", changelog("1.1.0", "1.0.0")], [
+      "chore(release): v1.2.0",
+      changelog("1.2.0", "1.0.0"),
+    ]],
+    { "v1.2.0": "chore(release): v1.2.0" },
+  ],
   ["a past with no tags", [["a", changelog("1.0.0")], ["b", changelog("2.0.0", "1.0.0")]], { "v2.0.0": "b" }],
   [
     "a section ahead of the manifest",
@@ -351,4 +363,13 @@ Deno.test("an empty section that a person added after raising the manifest is no
   project.commit("feat: paging", manifest("1.1.0"));
   project.commit("docs: start the notes", { "CHANGELOG.md": "## 1.1.0\n" });
   assert.equal(project.next(), "1.1.0");
+});
+
+Deno.test("notes that a review reworded still list a change by its hash", () => {
+  using project = new Project(["feat: open [v1.0.0]"]);
+  const sha = project.add("feat: paging");
+  project.commit("chore(release): v1.1.0", {
+    "CHANGELOG.md": `## 1.1.0\n\n- Long lists have pages (${sha.slice(0, 7)})\n`,
+  });
+  assert.equal(project.ok(["release", "--tag-only"]).stderr, "");
 });

@@ -34,8 +34,8 @@ export function isExcludedFile(settings: Pick<FileSettings, "exclude-files">, pa
 }
 
 function fileVersion(file: string, text: string, kind: FileVersion["kind"]): FileVersion {
-  const version = isPlaceholder(text) ? undefined : parseAnyVersion(text);
-  return { file, text, version, kind: isSnapshot(text) ? "snapshot" : kind };
+  if (isPlaceholder(text)) return { file, text, version: undefined, kind };
+  return { file, text, version: parseAnyVersion(text), kind: isSnapshot(text) ? "snapshot" : kind };
 }
 
 /** The versions in a folder's manifests, and the one that `release.version-record` has for the folder. */
