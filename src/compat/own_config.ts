@@ -4,6 +4,7 @@ import { findConfig, isOwnConfigName, searchFolders } from "../config/discover.t
 import { fileInfo } from "../host/files.ts";
 import { dirname, displayPath, resolve } from "../host/paths.ts";
 import type { Policy } from "../rules/policy.ts";
+import { shellWord } from "../text/shell.ts";
 import { printNote } from "./translation.ts";
 
 /** Loads a commitwright config. That is the job of a higher layer, so the command passes it in. */
@@ -18,6 +19,8 @@ export interface ConfigSearch {
   readonly found?: string;
   /** A flag that was given, and that brings rules in the tool's own terms. */
   readonly rulesFlag?: string;
+  /** The tool checks by rules of its own when it has no config, and scripts may rely on those. */
+  readonly hasDefaultRules?: boolean;
 }
 
 /** The nearest commitwright config, unless the tool's own is as near. */
@@ -39,6 +42,10 @@ export async function findOwnPolicy(
   if (given !== undefined && (given === "-" || fileInfo(given))) return undefined;
   const path = findNearerConfig(search);
   if (path === undefined) return undefined;
+  if (search.hasDefaultRules) {
+    printNote(`${displayPath(path)} is not used; to use it, pass --config ${shellWord(displayPath(path))}`);
+    return undefined;
+  }
   if (given !== undefined || rulesFlag !== undefined) {
     printNote(`${displayPath(path)} is not used; to use it, leave out ${rulesFlag ?? "--config"}`);
     return undefined;

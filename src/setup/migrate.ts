@@ -195,7 +195,10 @@ export async function migrateConfig(flags: MigrateOptions): Promise<boolean> {
   if (translation?.exact) await compare(repositoryOf(flags), translation, native);
   if (linter !== undefined) {
     const command = `"commitwright as ${linter.tool.toLowerCase()}"`;
-    printNote(`${command} uses the new config once you remove the old one, and any flag that names it`);
+    const when = linter.tool === "ccval"
+      ? `if you pass --config ${displayPath(path)}`
+      : "once you remove the old one, and any flag that names it";
+    printNote(`${command} uses the new config ${when}`);
   }
   if (release !== undefined) {
     printNote(`remove ${release.tool}'s config, and the job that runs it, before your next release`);

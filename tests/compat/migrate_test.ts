@@ -141,7 +141,6 @@ assertions:
 for (
   const [tool, name, content, args, refused, unconfigured] of [
     ["commitlint", ".commitlintrc.json", conventional({}), ["--edit", "../m"], 1, 9],
-    ["ccval", "conventional-commits.yaml", "type: { values: [feat] }", ["--file", "../m"], 65, 0],
     ["sailr", "sailr.json", '{ "types": ["feat"] }', ["../m"], 1, 0],
     ["gitsnitch", ".gitsnitch.yaml", GITSNITCH, ["--commit-msg-file", "../m"], 1, 252],
   ]
@@ -172,6 +171,19 @@ for (
     assert.equal(check("banana: add paging").code, unconfigured);
   });
 }
+
+Deno.test("as ccval keeps its default rules beside our config, and says how to use that", () => {
+  using box = new Sandbox();
+  box.commit("feat: start\n", { "conventional-commits.yaml": "type: { values: [feat] }" });
+  assert.match(
+    box.run(["config", "migrate"]).stderr,
+    /uses the new config if you pass --config commitwright\.yaml/,
+  );
+  box.git("rm", "--quiet", "conventional-commits.yaml");
+  const check = (...flags) => box.run(["as", "ccval", "--file", box.write("../m", "banana: a\n"), ...flags]);
+  assert.deepEqual([check().code, check("--config", "commitwright.yaml").code], [0, 65]);
+  assert.match(check().stderr, /to use it, pass --config commitwright\.yaml/);
+});
 
 Deno.test("as commitlint prefers the nearer config, and commitlint's own in the same folder", () => {
   using box = new Sandbox();

@@ -65,8 +65,10 @@ async function policyOf(options: CcvalOptions, loadOwn: OwnConfigLoader): Promis
   const [found] = options.config === undefined
     ? findForeign(searchFolders().slice(0, 1), ["ccval"])
     : [{ tool: "ccval", path: options.config } as const];
-  const rulesFlag = options.preset && "--preset";
-  const own = await findOwnPolicy({ given: options.config, found: found?.path, rulesFlag }, loadOwn);
+  const own = await findOwnPolicy(
+    { given: options.config, found: found?.path, hasDefaultRules: true },
+    loadOwn,
+  );
   if (own !== undefined) return own;
   const translation = await translateCcval(found, options.preset).catch((error) => {
     throw error instanceof Failure ? new Failure("config", error.message) : error;
