@@ -16,6 +16,7 @@ const SAME_ON_EVERY_RUNTIME = [
   /^tests\/(?:released|ci|infer|history|ship)\//,
   /(?:properties|differential|links|migrate|amend|docs|examples)_test\.ts$/,
   /\/(?:git_versions|old_git|old_node|editors|page|managers|prek|jujutsu|grit|reading)_test\.ts$/,
+  /\/(?:pasting|other_version_files)_test\.ts$/,
 ];
 
 function dependsOnRuntime(file: string): boolean {
