@@ -42,9 +42,7 @@ export function commandIn(folder) {
 
 /** Like Sandbox.run, with a released commit. */
 export function runReleased(commit, box, args, options) {
-  // It needs no network, and loading the certificates would double the time that Node 20 takes to start.
-  const env = { NODE_EXTRA_CA_CERTS: undefined, ...options?.env };
-  return box.exec([...commandIn(releasedPackage(commit)), ...args], { ...options, env });
+  return box.exec([...commandIn(releasedPackage(commit)), ...args], options);
 }
 
 /** Defines a test for each release, which gets the release's commit. */
