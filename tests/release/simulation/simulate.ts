@@ -186,6 +186,10 @@ class Simulation {
       if (toRevert[1]) await this.release(branch, { pre: flags.pre });
     } else if (refusal.includes('run "commitwright release --tag-only"')) {
       await this.release(branch, { mode: "tag-only" });
+    } else if (refusal.includes("make that stable first")) {
+      const [, name] = /first with --package (\w+)/.exec(refusal);
+      const advised = await this.run(branch, { ...flags, package: name });
+      if (advised.refusal) await this.follow(advised.refusal, branch, { ...flags, package: name });
     } else assert.fail("advice: there is none to follow");
   }
 
