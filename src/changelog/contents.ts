@@ -1,5 +1,5 @@
 // Reads one release's notes from a changelog, whichever tool wrote it.
-import { parseVersion } from "../project/version.ts";
+import { isSameVersion, parseVersion } from "../project/version.ts";
 import { printable } from "../text/printable.ts";
 import { type Block, isReleaseBlock, LINK_DEFINITION, readOutline } from "../project/changelog/outline.ts";
 import { withoutMarks } from "./update/marks.ts";
@@ -18,7 +18,7 @@ function definitionsFor(notes: string, blocks: readonly Block[], own: readonly B
 export function notesInChangelog(text: string, path: string, version: string): string | undefined {
   const wanted = parseVersion(version);
   const { blocks } = readOutline(text, path);
-  const start = blocks.findIndex((block) => isReleaseBlock(block) && wanted?.compare(block.release) === 0);
+  const start = blocks.findIndex((block) => isReleaseBlock(block) && isSameVersion(wanted, block.release));
   if (start < 0) return undefined;
   // Notes that were pasted from a forge have headings such as "## New Contributors", as high as a release's.
   const startsRelease = ({ release, title }: Block): boolean =>

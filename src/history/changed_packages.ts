@@ -4,7 +4,7 @@ import { cached } from "../cached.ts";
 import type { ChangedFile } from "../git/change.ts";
 import type { Graph } from "../git/graph.ts";
 import { foldersUp, type ProjectFiles } from "../project/files.ts";
-import type { Package } from "../project/package.ts";
+import { isOnePackage, type Package } from "../project/package.ts";
 import { findMoves, innermostPackageFolder, type PackageLayout, packageLayoutAt } from "./moves.ts";
 
 type PackageSet = ReadonlySet<Package>;
@@ -75,7 +75,7 @@ export function findChangedPackages(
   const owners = new Map(packages.flatMap((pkg) => pkg.members.map((member) => [member, pkg] as const)));
   const today = new Map([...owners.keys(), ...packages].map((pkg) => [pkg.path, pkg]));
   // An empty commit counts only where the whole repository is the package.
-  const ofEmptyCommit = packages[0].name === undefined ? new Set(packages) : NO_PACKAGES;
+  const ofEmptyCommit = isOnePackage(packages) ? new Set(packages) : NO_PACKAGES;
   const moves = findMoves(tracked, today, graph, order, changes);
 
   const finders = new Map<string, PackageFinder>();

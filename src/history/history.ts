@@ -2,7 +2,7 @@
 import { cached } from "../cached.ts";
 import type { Repository } from "../git/git.ts";
 import type { Graph } from "../git/graph.ts";
-import { type Version } from "../project/version.ts";
+import { byVersion, type Version } from "../project/version.ts";
 import type { Package, Release } from "../project/package.ts";
 import type { ReleaseSettings } from "../project/settings.ts";
 import { type CommitReader, createCommitReader, type ParsedCommit } from "./commit.ts";
@@ -94,7 +94,7 @@ export function versionTags({ graph, reachable, untagged }: History, pkg: Packag
   return [...pkg.tags, ...counted].flatMap(({ name, version, sha, time }) => {
     const commit = graph.find(sha);
     return commit !== undefined && reachable[commit] ? { name, version, commit, time } : [];
-  }).sort((a, b) => a.version.compare(b.version));
+  }).sort(byVersion);
 }
 
 interface PackageIndex {

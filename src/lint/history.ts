@@ -1,4 +1,5 @@
 // The source of many messages: one streamed `git log`.
+import { notice } from "../host/notice.ts";
 import { Failure } from "../failure.ts";
 import { currentBranch } from "../git/branch.ts";
 import type { Repository } from "../git/git.ts";
@@ -11,7 +12,6 @@ import { printError } from "../host/terminal.ts";
 import { lintMessage, type LintResult } from "../rules/lint_message.ts";
 import type { Policy } from "../rules/policy.ts";
 import type { LintInput } from "../rules/rule.ts";
-import { printable } from "../text/printable.ts";
 
 /** Which commits to check. `from` is left out, as in `from..to`. */
 export type CommitSelection =
@@ -58,7 +58,7 @@ export async function lintHistory(
       old ? await leavingOut(repository, old, named) : named,
       diff !== undefined,
     );
-  }, (line) => printError(`${printable(line)}\n`));
+  }, notice);
 
   let args = await logArguments(selection, (name) => resolveCommit(repository, name));
   if (before !== undefined) {

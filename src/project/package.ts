@@ -5,7 +5,7 @@ import type { Bump } from "../grammar/commit.ts";
 import { isGlob, matchPaths } from "./globs.ts";
 import type { ListedFile } from "./listed/config_files.ts";
 import type { ReleaseTag, TagScheme } from "./tags.ts";
-import { isStable, type Version } from "./version.ts";
+import { isSameVersion, isStable, type Version } from "./version.ts";
 
 /** The settings that decide a version, by their keys in the config. */
 export type VersionSetting =
@@ -83,6 +83,11 @@ export interface Release {
 /** Whether a version is a stable release of this package, which its `version-suffix` may follow. */
 export function isFullRelease({ policy }: Pick<Package, "policy">, version: Version): boolean {
   return isStable(version) || version.prerelease.join(".") === policy.versionSuffix;
+}
+
+/** Whether a tag on any branch has this version. */
+export function isTagged({ tags }: Package, version: Version): boolean {
+  return tags.some((tag) => isSameVersion(tag.version, version));
 }
 
 /** The highest stable release among some of the package's tags, which are sorted. */

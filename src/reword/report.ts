@@ -1,4 +1,5 @@
 // What `reword` tells the user.
+import { notice } from "../host/notice.ts";
 import { branchesContaining, isAncestor } from "../git/refs.ts";
 import { branchInPush } from "../git/refspec.ts";
 import { namesakesOf, remoteBranchesContaining } from "../git/remote_branches.ts";
@@ -73,7 +74,7 @@ export function printLeftOut({ shared, results }: BranchRange, strict: boolean):
   const failing = [...shared.shas].filter((sha) => results.has(sha) && !passes(results.get(sha)!, strict));
   if (failing.length === 0) return;
   const note = `note: earlier commits were left alone, because ${shared.reason}`;
-  printError(`${printable(note)}\n`);
+  notice(note);
   printError(`Of those, these have errors: ${shortList(failing)}\n`);
   printError(`To include them: commitwright reword --from ${printable(shellWord(shared.base))}\n`);
 }

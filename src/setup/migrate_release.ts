@@ -1,4 +1,5 @@
 // Another release tool's config as the keys of a config of ours, for `config migrate`.
+import { isOnePackage } from "../project/package.ts";
 import { compact } from "../compat/release_tools/choose.ts";
 import { asText, type Options, optionsAt } from "../compat/release_tools/options.ts";
 import { type Config, configFrom, type Layer } from "../config/config.ts";
@@ -36,7 +37,7 @@ function withActualTags(project: Project, keys: Options, path: string): Options 
 function asOwnKeys(project: Project, layers: readonly Layer[]): Options {
   const section = (key: string): Options => Object.assign({}, ...layers.map(({ data }) => data[key]));
   const release = withActualTags(project, section("release"), ".");
-  const isWhole = project.packages[0].name === undefined;
+  const isWhole = isOnePackage(project.packages);
   const entries = Object.entries(section("packages")).flatMap(([name, value]) => {
     const entry = optionsAt(value);
     const path = String(entry.path ?? name);

@@ -1,4 +1,5 @@
 // Settings that might make a replay's files and tags agree with those of the real releases.
+import { isOnePackage } from "../../project/package.ts";
 import { readFilesAt } from "../../git/files.ts";
 import { foldersUp } from "../../project/files.ts";
 import { manifestPlaces } from "../../project/version_files/manifests.ts";
@@ -63,7 +64,7 @@ const changelogs: Proposer = ({ packages }, replays) => {
     release.bumps.filter(({ path, lines }) => lines.length === 0 && missing.includes(path))
   );
   const [newest] = missed;
-  if (newest && (packages[0].name === undefined || newest.path.startsWith(`${newest.pkg.path}/`))) {
+  if (newest && (isOnePackage(packages) || newest.path.startsWith(`${newest.pkg.path}/`))) {
     const path = newest.pkg.path === "." ? newest.path : newest.path.slice(newest.pkg.path.length + 1);
     proposals.push([choice("changelog", "file", path, "Releases added their notes to this file.")]);
   }

@@ -1,4 +1,5 @@
 // The packages that a config lists, and the entries that apply to a package.
+import { addTo } from "../../group_by.ts";
 import { draftAt, type PackageDraft } from "../detect/draft.ts";
 import { baseName, foldersUp, pathFrom } from "../files.ts";
 import { expandFolders, isGlob, matchPaths } from "../globs.ts";
@@ -156,7 +157,7 @@ export function releaseFilesByPackage(
     for (const file of listedFiles(".", side.release.files)) {
       const owner = foldersUp(file.path).find((folder) => folders.has(folder)) ??
         (drafts.length === 1 ? drafts[0].path : undefined);
-      if (owner !== undefined) byPackage.set(owner, [...byPackage.get(owner) ?? [], file]);
+      if (owner !== undefined) addTo(byPackage, owner, file);
       else if (side === sides.own && !isPast) {
         const why =
           `${file.path} is in none of the packages, so it has no version to hold; remove it, or add a package`;

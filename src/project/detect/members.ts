@@ -93,12 +93,16 @@ export async function divideMembers(
   // Where only changed members are raised, the others keep the version of an earlier release.
   const earlier = sources.release["bump-unchanged-members"] ? [] : pkg.tags.map(({ version }) => version);
   const accepted = common === undefined ? earlier : [common, ...earlier];
-  const declaring = ECOSYSTEMS.filter((each) => each.declaresSharedVersion).map(({ name }) => name).filter((
-    name,
-  ) => inside.some(({ ecosystem, sharedVersion }) => ecosystem === name && sharedVersion));
+  // Once one member says that it shares a version, the others of its ecosystem keep their own.
+  const sharing = new Set(
+    inside.filter(({ sharedVersion }) => sharedVersion).map(({ ecosystem }) => ecosystem),
+  );
+  const declaring = ECOSYSTEMS.filter(({ name, declaresSharedVersion }) =>
+    declaresSharedVersion && sharing.has(name)
+  );
   const following = versioned.filter((member) => {
     const { ecosystem, sharedVersion } = member;
-    if (declaring.includes(ecosystem)) return sharedVersion !== undefined;
+    if (declaring.some(({ name }) => name === ecosystem)) return sharedVersion !== undefined;
     const inheritsFromPackage = sharedVersion !== undefined && folderOf(sharedVersion) === pkg.path;
     return inheritsFromPackage || includesVersion(accepted, versions.get(member)!);
   });

@@ -1,4 +1,5 @@
 // The packages that a project had at earlier commits, for `scope-enum: { from: packages }`.
+import { addTo } from "../../group_by.ts";
 import type { Config, Layer, ScopedCommit, ScopeHistory } from "../../config/config.ts";
 import { isMapping } from "../../config/document.ts";
 import { parseConfigText } from "../../config/read.ts";
@@ -68,7 +69,7 @@ class PackageSearch {
       for (const name of names.map((each) => each.toLowerCase())) {
         if (this.#seen.has(`${name}\0${path}`)) continue;
         this.#seen.add(`${name}\0${path}`);
-        folders.set(name, [...folders.get(name) ?? [], path]);
+        addTo(folders, name, path);
       }
     }
     if (folders.size === 0) return;

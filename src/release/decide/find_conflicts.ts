@@ -1,6 +1,6 @@
 // The checks on a chosen version. A tag cannot be taken back, so any doubt is a conflict.
 import type { ChangeEntry } from "../../history/commit.ts";
-import { isFullRelease } from "../../project/package.ts";
+import { isFullRelease, isTagged } from "../../project/package.ts";
 import { isDateVersion } from "../../project/tags.ts";
 import {
   type BumpLevel,
@@ -41,16 +41,12 @@ interface ConflictContext {
 /** A check of a version that is to be released. */
 type Check = (context: ConflictContext, version: Version) => Conflict | undefined;
 
-function isTagged({ pkg }: PackageState, version: Version): boolean {
-  return pkg.tags.some((tag) => isSameVersion(tag.version, version));
-}
-
 /** The version to advise: at least `wanted`, at least what the changes call for, and not taken. */
 function adviseVersion({ group, choice }: ConflictContext, wanted: Version): Version {
   const { version, from, bump, pre } = choice;
   const highest = version && !choice.requested ? higher(wanted, coreOf(version)) : wanted;
   const fitsChannel = pre === undefined || hasPreReleaseName(highest, pre);
-  if (!isStable(highest) && fitsChannel && !group.some((state) => isTagged(state, highest))) return highest;
+  if (!isStable(highest) && fitsChannel && !group.some(({ pkg }) => isTagged(pkg, highest))) return highest;
   const lowest = coreOf(highest);
   const level = from || bump === "none" ? stepBetween(from, lowest) : bump;
   return firstFreeVersion(group, lowest, level);
@@ -67,7 +63,7 @@ function isAhead({ state, group, choice }: ConflictContext, file: VersionInFile)
   const current = currentVersion(group) ?? choice.from;
   if ((current && file.version.compare(current) <= 0) || isSameVersion(coming, file.version)) return false;
   // Notes that were copied from another branch's release.
-  if (file.kind === "changelog" && isTagged(state, file.version)) return false;
+  if (file.kind === "changelog" && isTagged(state.pkg, file.version)) return false;
   if (showsRelease(file) && (coming === undefined || requested === undefined)) return true;
   if (coming !== undefined) {
     return file.version.compare(file.kind === "snapshot" ? coreOf(coming) : coming) > 0;
@@ -89,7 +85,7 @@ function filesAhead(context: ConflictContext): Conflict | undefined {
   // A pre-release of the file's own version would lower the file.
   const wouldLower = !isSnapshot && version !== undefined && !isStable(version);
   const wanted = isReleased || wouldLower ? versionAfter(highest.version, choice) : highest.version;
-  const mayLackTag = !isSnapshot && !isTagged(state, highest.version);
+  const mayLackTag = !isSnapshot && !isTagged(state.pkg, highest.version);
   const last = currentRelease(state)?.tag;
   return { kind: "files-ahead", files, last, version, mayLackTag, advised: adviseVersion(context, wanted) };
 }

@@ -1,4 +1,5 @@
 // What a package's version files and changelog say at any commit.
+import { cached } from "../../cached.ts";
 import { notesInChangelog } from "../../changelog/contents.ts";
 import { versionsInChangelog } from "../../project/changelog/outline.ts";
 import {
@@ -33,14 +34,11 @@ export class CommittedVersionsReader {
   constructor(readonly settings: ReleaseSettings) {}
 
   at(sha: string, pkg: Package): Promise<CommittedVersions> {
-    const key = `${sha} ${pkg.path}`;
-    if (!this.#answers.has(key)) this.#answers.set(key, this.#read(sha, pkg));
-    return this.#answers.get(key)!;
+    return cached(this.#answers, `${sha} ${pkg.path}`, () => this.#read(sha, pkg));
   }
 
   async #read(sha: string, pkg: Package): Promise<CommittedVersions> {
-    if (!this.#trees.has(sha)) this.#trees.set(sha, filesAt(this.settings.repository, sha));
-    const tree = await this.#trees.get(sha)!;
+    const tree = await cached(this.#trees, sha, () => filesAt(this.settings.repository, sha));
     const found = pkg.changelog && tree.find(".", pkg.changelog);
     const [versions, changelog, text = ""] = await Promise.all([
       readPackageVersions(tree, this.settings.release, pkg).catch(orIfBroken([])),

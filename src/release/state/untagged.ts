@@ -4,7 +4,7 @@ import { groupBy } from "../../group_by.ts";
 import { commitsChanging, type FileCommit } from "../../git/file_history.ts";
 import { findLastTags, type LastTags } from "../../history/last_tags.ts";
 import { isReleaseMessage, namesTag } from "../../history/release_commit.ts";
-import type { Package, Release } from "../../project/package.ts";
+import { isTagged, type Package, type Release } from "../../project/package.ts";
 import type { ReleaseSettings } from "../../project/settings.ts";
 import { type ReleaseTag, tagName } from "../../project/tags.ts";
 import { byVersion, includesVersion, isStable, type Version } from "../../project/version.ts";
@@ -34,10 +34,6 @@ interface Candidate extends Pick<UntaggedVersion, "pkg" | "version" | "base"> {
 const CITES_COMMIT = /[([][\da-f]{7,40}[)\]]/;
 
 const tagFor = ({ pkg, version }: Candidate): string => tagName(pkg, version.raw);
-
-function isTagged({ tags }: Package, version: Version): boolean {
-  return includesVersion(tags.map((tag) => tag.version), version);
-}
 
 /** The distinct versions above the base, highest first. */
 function above(base: ReleaseTag | undefined, versions: readonly Version[]): Version[] {
